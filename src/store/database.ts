@@ -1,0 +1,85 @@
+// The only file that imports sqlite3, so that the driver can be replaced in one place.
+import sqlite3 from "sqlite3";
+import { chunks } from "../support/collections.js";
+
+export type SqlValue = string | number | Buffer | null;
+
+const BUSY_TIMEOUT_MS = 30_000;
+// SQLite allows 32,766 parameters in a statement; far fewer keep each one small.
+const PARAMETERS_PER_INSERT = 2000;
+
+function settle(resolve: () => void, reject: (error: Error) => void): (error: Error | null) => void {
+  return (error) => {
+    if (error) reject(error);
+    else resolve();
+  };
+}
+
+export class Database {
+  private constructor(private readonly handle: sqlite3.Database) {}
+
+  static async open(path: string): Promise<Database> {
+    const handle = await new Promise<sqlite3.Database>((resolve, reject) => {
+      const opened: sqlite3.Database = new sqlite3.Database(path, (error) => {
+        if (error) reject(error);
+        else resolve(opened);
+      });
+    });
+    handle.configure("busyTimeout", BUSY_TIMEOUT_MS);
+    return new Database(handle);
+  }
+
+  /** Runs several statements that take no parameters. */
+  script(sql: string): Promise<void> {
+    return new Promise((resolve, reject) => this.handle.exec(sql, settle(resolve, reject)));
+  }
+
+  run(sql: string, parameters: readonly SqlValue[] = []): Promise<void> {
+    return new Promise((resolve, reject) => this.handle.run(sql, parameters, settle(resolve, reject)));
+  }
+
+  all<Row>(sql: string, parameters: readonly SqlValue[] = []): Promise<Row[]> {
+    return new Promise((resolve, reject) =>
+      this.handle.all<Row>(sql, parameters, (error, rows) => {
+        if (error) reject(error);
+        else resolve(rows);
+      }),
+    );
+  }
+
+  async first<Row>(sql: string, parameters: readonly SqlValue[] = []): Promise<Row | undefined> {
+    return (await this.all<Row>(sql, parameters))[0];
+  }
+
+  /** Inserts or replaces many rows at once. `target` is a table with its columns, as in `flags (number, kind)`. */
+  async putRows(target: string, rows: readonly (readonly SqlValue[])[]): Promise<void> {
+    const width = rows[0]?.length ?? 1;
+    const placeholders = `(${Array<string>(width).fill("?").join(",")})`;
+    for (const chunk of chunks(rows, Math.floor(PARAMETERS_PER_INSERT / width))) {
+      await this.run(
+        `INSERT OR REPLACE INTO ${target} VALUES ${chunk.map(() => placeholders).join(",")}`,
+        chunk.flat(),
+      );
+    }
+  }
+
+  /** Transactions do not nest. */
+  async transaction<T>(work: () => Promise<T>): Promise<T> {
+    await this.script("BEGIN IMMEDIATE");
+    try {
+      const result = await work();
+      await this.script("COMMIT");
+      return result;
+    } catch (error) {
+      // After some errors, such as a full disk, SQLite has rolled back already.
+      await this.script("ROLLBACK").catch(() => undefined);
+      throw error;
+    }
+  }
+
+  close(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.handle.close(settle(resolve, reject));
+    });
+  }
+}

@@ -1,0 +1,4 @@
+import { backlogTables } from "./001-backlog.js";
+
+/** The state's version is the number of these that it has had. A released migration is never edited; add another. */
+export const MIGRATIONS: readonly string[] = [backlogTables];

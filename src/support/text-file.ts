@@ -1,0 +1,66 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { JobError, UsageError, messageOf } from "./errors.js";
+
+export function withUnixNewlines(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+}
+
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  // Every format that we read starts with an ASCII character, so a zero beside it means UTF-16 with no mark.
+  if (first && second === 0) return "utf-16le";
+  if (first === 0 && second) return "utf-16be";
+  return "utf-8";
+}
+
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Throws on other bytes rather than guess a code page. */
+export function decodeText(bytes: Uint8Array): string {
+  return withUnixNewlines(new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes));
+}
+
+/** Reads a file that a user handed us. `what` names it in errors, as in "the plan". */
+export function readTextFile(path: string, what: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw new UsageError(`Cannot read ${what} ${path}: ${messageOf(error)}`, "Check the path.");
+  }
+  try {
+    return decodeText(bytes);
+  } catch {
+    throw new UsageError(`Cannot read ${what} ${path}: it is not UTF-8 or UTF-16 text`, "Save it as UTF-8.");
+  }
+}
+
+export function readJsonFile(path: string, what: string): unknown {
+  const text = readTextFile(path, what);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`Cannot read ${what} ${path}: ${messageOf(error)}`, "Mend its JSON, or make it again.");
+  }
+}
+
+/** Writes through a rename, so that a crash or a full disk never leaves half a file. */
+export function writeTextFile(path: string, text: string): void {
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    try {
+      writeFileSync(draft, text);
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  } catch (error) {
+    throw new JobError(`Cannot write ${path}: ${messageOf(error)}`, "Check the folder's permissions and free space.");
+  }
+}
+
+export function writeJsonFile(path: string, value: unknown): void {
+  writeTextFile(path, `${JSON.stringify(value, null, 2)}\n`);
+}
