@@ -1,4 +1,5 @@
 import { backlogTables } from "./001-backlog.js";
+import { gitTables } from "./002-git.js";
 
 /** The state's version is the number of these that it has had. A released migration is never edited; add another. */
-export const MIGRATIONS: readonly string[] = [backlogTables];
+export const MIGRATIONS: readonly string[] = [backlogTables, gitTables];
