@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { openCheckout } from "../../src/git/checkout.js";
 import { loadHistory } from "../../src/git/load-history.js";
-import { withState } from "../../src/store/state.js";
+import { withState } from "../../src/store/state-file.js";
 import { recordingLog, scratchFolder, writeFiles } from "./scratch.js";
 import { day } from "./threads.js";
 
