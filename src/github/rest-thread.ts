@@ -13,6 +13,8 @@ const time = z
 const user = z.object({ login: text, type: text }).nullish();
 const label = z.union([z.string(), z.object({ name: text })]);
 
+const reactions = z.object({ "+1": z.int().min(0).nullish(), "-1": z.int().min(0).nullish() }).nullish();
+
 const linkedSchema = z.object({
   number: z.number().nullish(),
   title: text,
@@ -34,13 +36,14 @@ const eventSchema = z.object({
   html_url: text,
   author_association: text,
   commit_id: text,
+  reactions,
   label: label.nullish(),
   source: z.object({ issue: linkedSchema.nullish() }).nullish(),
   // REST has no such fields; `snapshot` adds them so that a recording loses nothing.
   canonical: linkedSchema.nullish(),
   will_close_target: z.boolean().nullish(),
   viewer_did_author: z.boolean().nullish(),
-  downvoters: z.array(z.string()).nullish(),
+  downvoters: z.array(z.string().nullable()).nullish(),
 });
 
 export const restThreadSchema = z.object({
@@ -51,7 +54,8 @@ export const restThreadSchema = z.object({
     labels: z.array(label).nullish(),
     state_reason: text,
     locked: z.boolean().nullish(),
-    reactions: z.object({ "+1": z.number().nullish() }).nullish(),
+    reactions,
+    viewer_did_author: z.boolean().nullish(),
     created_at: time,
     updated_at: time,
     closed_at: time,
@@ -103,7 +107,7 @@ function toEvent(event: RestEvent, at: string, issue: Pick<Thread, "number" | "u
         body: withUnixNewlines(event.body ?? ""),
         association: event.author_association?.toUpperCase() ?? "NONE",
         byViewer: event.viewer_did_author ?? false,
-        downvoters: event.downvoters ?? [],
+        downvoters: event.downvoters ?? (event.reactions?.["-1"] ? [null] : []),
       };
     case "referenced":
       return event.commit_id ? { type: "commit", ...authored, sha: event.commit_id } : null;
@@ -158,6 +162,7 @@ export function threadFromRest({ issue, events }: RestThread, repositoryUrl: str
     body: withUnixNewlines(issue.body ?? ""),
     author: toActor(issue.user),
     association: issue.author_association?.toUpperCase() ?? "NONE",
+    byViewer: issue.viewer_did_author ?? false,
     labels: (issue.labels ?? []).map(labelName).filter(Boolean),
     isOpen: issue.state?.toLowerCase() !== "closed",
     stateReason: issue.state_reason?.toLowerCase() ?? null,

@@ -22,8 +22,8 @@ export interface Comment extends Authored {
   association: string;
   /** Written by the account whose token read it. */
   byViewer: boolean;
-  /** Logins that gave a thumbs-down. Read for our own comments only. */
-  downvoters: string[];
+  /** Who gave a thumbs-down; null where a fixture only counts them. Read for our own comments only. */
+  downvoters: (string | null)[];
 }
 
 /** A commit whose message names the issue. It may be on a fork or a branch that was never merged. */
@@ -98,6 +98,7 @@ export interface Thread {
   body: string;
   author: Actor | null;
   association: string;
+  byViewer: boolean;
   labels: string[];
   isOpen: boolean;
   /** Lower case: completed, not_planned, duplicate, reopened, or a value that GitHub adds later. */

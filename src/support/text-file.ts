@@ -16,9 +16,13 @@ function encodingOf(bytes: Uint8Array): string {
   return "utf-8";
 }
 
-/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Throws on other bytes rather than guess a code page. */
-export function decodeText(bytes: Uint8Array): string {
-  return withUnixNewlines(new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes));
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Refuses other bytes rather than guess a code page. */
+export function decodeTextFile(bytes: Uint8Array, name: string): string {
+  try {
+    return withUnixNewlines(new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes));
+  } catch {
+    throw new UsageError(`Cannot read ${name}: it is not UTF-8 or UTF-16 text`, "Save it as UTF-8.");
+  }
 }
 
 /** Reads a file that a user handed us. `what` names it in errors, as in "the plan". */
@@ -29,11 +33,7 @@ export function readTextFile(path: string, what: string): string {
   } catch (error) {
     throw new UsageError(`Cannot read ${what} ${path}: ${messageOf(error)}`, "Check the path.");
   }
-  try {
-    return decodeText(bytes);
-  } catch {
-    throw new UsageError(`Cannot read ${what} ${path}: it is not UTF-8 or UTF-16 text`, "Save it as UTF-8.");
-  }
+  return decodeTextFile(bytes, `${what} ${path}`);
 }
 
 export function readJsonFile(path: string, what: string): unknown {

@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { profileSchema } from "./profile.js";
+
+const names = z.array(z.string().min(1));
+
+/** Accepts any letter case, and shows as an enum in the JSON Schema. */
+function oneOf<const T extends readonly [string, ...string[]]>(values: T): z.ZodType<T[number]> {
+  return z.preprocess((value) => (typeof value === "string" ? value.toLowerCase() : value), z.enum(values));
+}
+
+/** An object whose keys all have defaults. A heading with nothing under it is null in YAML. */
+function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.infer<z.ZodObject<Shape>>> {
+  return z.preprocess((value) => value ?? {}, z.strictObject(shape));
+}
+
+export const COMMENT_POINTS = ["close", "duplicate", "info", "fix"] as const;
+
+export const configSchema = section({
+  profile: z.string().optional().describe("The built-in profile to start from. Detected if absent."),
+  extend: profileSchema
+    .omit({ name: true })
+    .partial()
+    .optional()
+    .describe("Additions to the profile. Lists are put before the built-in ones; other values replace them."),
+  maintainers: names.default([]).describe("Logins that count as maintainers, beside those inferred from the tracker."),
+  botLogins: names.default([]).describe("User accounts under which solverbot has posted, other than the token's own."),
+  report: section({
+    target: oneOf(["discussion", "issue"]).default("discussion").describe("Where reports go."),
+    category: z
+      .string()
+      .min(1)
+      .optional()
+      .describe('The discussion category. Default: "Agentic Workflows", else General.'),
+  }),
+  comments: section({
+    maxPerRun: z.int().min(0).max(20).default(20).describe("The most comments that one run makes; 0 turns them off."),
+    cooldownDays: z.number().min(4).default(4).describe("The least days between two of our comments on an issue."),
+    optOutLabels: names.default(["no-bot", "solverbot-ignore"]).describe("Issues with such a label get no comment."),
+    points: z
+      .array(oneOf(COMMENT_POINTS))
+      .default([...COMMENT_POINTS])
+      .describe("The kinds of comment to make."),
+  }),
+  backlog: section({
+    batch: z.int().positive().default(100).describe("Issues examined in a run."),
+    longWaitDays: z
+      .int()
+      .positive()
+      .default(90)
+      .describe("Days without a maintainer's reply that make an issue notable."),
+  }),
+});
+
+export type Config = z.infer<typeof configSchema>;
+export type CommentSettings = Config["comments"];

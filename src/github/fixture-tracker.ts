@@ -1,0 +1,74 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { UsageError, messageOf } from "../support/errors.js";
+import { readJsonFile } from "../support/text-file.js";
+import { firstProblem } from "../support/validation.js";
+import { repositoryOf, restThreadSchema, threadFromRest, type RestThread } from "./rest-thread.js";
+import type { Repository, Thread } from "./thread.js";
+import type { Tracker } from "./tracker.js";
+
+const LAYOUT = 'A fixture is a folder of issues/<number>.json, each {"issue": {...}, "events": [...]}.';
+const UNNAMED = "example/solver";
+
+function listFiles(folder: string): string[] {
+  let names: string[];
+  try {
+    names = readdirSync(folder);
+  } catch (error) {
+    throw new UsageError(`Cannot read the fixture: ${messageOf(error)}`, LAYOUT);
+  }
+  // Hidden files include the `._1.json` companions that macOS leaves in archives.
+  return names.filter((name) => /^[^.].*\.json$/i.test(name)).map((name) => join(folder, name));
+}
+
+function readRecord(path: string): RestThread {
+  const parsed = restThreadSchema.safeParse(readJsonFile(path, "the fixture file"));
+  if (!parsed.success)
+    throw new UsageError(`The fixture file ${path} is wrong at ${firstProblem(parsed.error)}`, LAYOUT);
+  return parsed.data;
+}
+
+function repositoryIn({ issue }: RestThread): Repository | undefined {
+  const name = repositoryOf(issue);
+  const origin = /^https?:\/\/[^/]+/.exec(issue.html_url ?? "")?.[0] ?? "https://github.com";
+  return name ? { name, url: `${origin}/${name}`, defaultBranch: null } : undefined;
+}
+
+export function openFixture(folder: string): Tracker {
+  const records = new Map<number, { record: RestThread; path: string }>();
+  for (const path of listFiles(join(folder, "issues"))) {
+    const record = readRecord(path);
+    const twin = records.get(record.issue.number);
+    if (twin) throw new UsageError(`${twin.path} and ${path} both hold issue ${record.issue.number}`, "Remove one.");
+    if (!record.issue.pull_request) records.set(record.issue.number, { record, path });
+  }
+
+  // Newest first, since older records may carry a former name of the repository.
+  const issues = [...records.values()].map(({ record }) => record).sort((a, b) => b.issue.number - a.issue.number);
+  const named = issues.find(repositoryIn);
+  const repository = (named && repositoryIn(named)) ?? {
+    name: UNNAMED,
+    url: `https://github.com/${UNNAMED}`,
+    defaultBranch: null,
+  };
+  const threads = new Map<number, Thread>(
+    issues.map((record) => [record.issue.number, threadFromRest(record, repository.url)]),
+  );
+
+  return {
+    id: `fixture:${repository.name.toLowerCase()}`,
+    repository,
+    async sync(cache) {
+      await cache.remove(cache.threads().flatMap(({ number }) => (threads.has(number) ? [] : number)));
+      await cache.put(
+        [...threads.values()].map((thread) => ({
+          thread,
+          fetchedAt: thread.updatedAt,
+          timelineLength: thread.events.length,
+        })),
+      );
+      return [];
+    },
+    refresh: () => Promise.resolve(),
+  };
+}

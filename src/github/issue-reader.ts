@@ -1,0 +1,207 @@
+// The GraphQL queries that read issues. What to read, and when, is decided in live-tracker.ts.
+import { z } from "zod";
+import { chunks } from "../support/collections.js";
+import { timestamp } from "../support/time.js";
+import { READ_ISSUES, type GitHubClient } from "./client.js";
+import {
+  issueSchema,
+  nodesOf,
+  pageInfoSchema,
+  threadFragment,
+  threadFromGraphql,
+  timelineFields,
+  timelineSchema,
+  type IssueNode,
+} from "./graphql-thread.js";
+import type { CachedThread } from "./thread-cache.js";
+import { sameName } from "./thread.js";
+import type { GraphqlProblem } from "./trouble.js";
+
+const LARGEST_PAGE = 50;
+const IDS_PER_FIELD = 100;
+const FIELDS_PER_QUERY = 10;
+
+export type IssueState = "OPEN" | "CLOSED";
+
+export interface IssuePage {
+  threads: CachedThread[];
+  /** Null on the last page. */
+  next: string | null;
+  pointsLeft: number;
+}
+
+export function inRepository(selection: string, variables = "", rest = ""): string {
+  return `query($owner: String!, $name: String!${variables}) { repository(owner: $owner, name: $name) { ${selection} } ${rest} }`;
+}
+
+/** An issue that was deleted or transferred is reported as an error beside the others' data. */
+function isGoneIssue({ type, path = [] }: GraphqlProblem): boolean {
+  return type === "NOT_FOUND" && path.length === 2;
+}
+
+export class IssueReader {
+  /** Timeline items that the token was not allowed to see. */
+  hiddenItems = 0;
+  private pageSize = LARGEST_PAGE;
+
+  constructor(
+    private readonly client: GitHubClient,
+    /** The repository's present name, which differs from the client's after a rename. */
+    private readonly repository: string,
+    private readonly cached: (number: number) => CachedThread | undefined = () => undefined,
+  ) {}
+
+  /** One page of issues, least recently updated first. */
+  async updatedSince(states: IssueState[], since: string | null, after: string | null): Promise<IssuePage> {
+    const query =
+      inRepository(
+        `issues(first: $first, after: $after, states: $states, filterBy: { since: $since },
+            orderBy: { field: UPDATED_AT, direction: ASC }) { pageInfo { hasNextPage endCursor } nodes { ...thread } }`,
+        ", $first: Int!, $after: String, $states: [IssueState!], $since: DateTime",
+        "rateLimit { remaining }",
+      ) + threadFragment(states.includes("OPEN"));
+    const { repository, rateLimit } = await this.heavyQuery(
+      () => ({ query, variables: { first: this.pageSize, after, states, since } }),
+      z.object({
+        repository: z.object({ issues: z.object({ pageInfo: pageInfoSchema, nodes: z.array(issueSchema) }) }),
+        rateLimit: z.object({ remaining: z.number() }).nullable(),
+      }),
+    );
+    const { nodes, pageInfo } = repository.issues;
+    return {
+      threads: await this.complete(nodes),
+      next: pageInfo.hasNextPage ? pageInfo.endCursor : null,
+      pointsLeft: rateLimit?.remaining ?? Infinity,
+    };
+  }
+
+  /** Yields the issues a page at a time, with the numbers that no longer name an issue of this repository. */
+  async *byNumber(numbers: readonly number[]): AsyncGenerator<{ threads: CachedThread[]; gone: number[] }> {
+    for (let start = 0; start < numbers.length;) {
+      let asked: number[] = [];
+      const { repository } = await this.heavyQuery(
+        () => {
+          asked = numbers.slice(start, start + this.pageSize);
+          const fields = asked.map((number) => `i${number}: issue(number: ${number}) { ...thread }`);
+          return { query: inRepository(fields.join("\n")) + threadFragment(true) };
+        },
+        z.object({ repository: z.record(z.string(), issueSchema.nullable()) }),
+      );
+      const threads = await this.complete(Object.values(repository).filter((issue) => issue !== null));
+      const found = new Set(threads.map(({ thread }) => thread.number));
+      yield { threads, gone: asked.filter((number) => !found.has(number)) };
+      start += asked.length;
+    }
+  }
+
+  async openNumbers(): Promise<Set<number>> {
+    const query = inRepository(
+      "issues(first: 100, after: $after, states: OPEN) { pageInfo { hasNextPage endCursor } nodes { number } }",
+      ", $after: String",
+    );
+    const issues = z.object({ pageInfo: pageInfoSchema, nodes: z.array(z.object({ number: z.number() })) });
+    const numbers = new Set<number>();
+    let after: string | null = null;
+    do {
+      const { repository }: { repository: { issues: z.infer<typeof issues> } } = await this.client.query({
+        purpose: READ_ISSUES,
+        request: () => ({ query, variables: { after } }),
+        answer: z.object({ repository: z.object({ issues }) }),
+      });
+      for (const { number } of repository.issues.nodes) numbers.add(number);
+      after = repository.issues.pageInfo.hasNextPage ? repository.issues.pageInfo.endCursor : null;
+    } while (after);
+    return numbers;
+  }
+
+  /** Who gave each comment a thumbs-down. A deleted comment is left out. */
+  async downvoters(commentIds: readonly string[]): Promise<Map<string, string[]>> {
+    const reaction = z.object({ user: z.object({ login: z.string() }).nullable() });
+    const comment = z.object({ id: z.string(), reactions: z.object({ nodes: nodesOf(reaction) }) });
+    const votes = new Map<string, string[]>();
+    for (const groups of chunks(chunks(commentIds, IDS_PER_FIELD), FIELDS_PER_QUERY)) {
+      const fields = groups.map(
+        (ids, index) => `g${index}: nodes(ids: ${JSON.stringify(ids)}) {
+          ... on IssueComment { id reactions(content: THUMBS_DOWN, first: 50) { nodes { user { login } } } } }`,
+      );
+      const answer = await this.client.query({
+        purpose: READ_ISSUES,
+        request: () => ({ query: `query { ${fields.join("\n")} }` }),
+        answer: z.record(z.string(), nodesOf(comment)),
+        tolerates: ({ type }) => type === "NOT_FOUND",
+      });
+      for (const { id, reactions } of Object.values(answer).flat()) {
+        votes.set(
+          id,
+          reactions.nodes.flatMap(({ user }) => user?.login ?? []),
+        );
+      }
+    }
+    return votes;
+  }
+
+  /** GitHub cuts a query off after ten seconds, so the page halves on a failure and grows back slowly. */
+  private async heavyQuery<T>(request: () => { query: string }, answer: z.ZodType<T>): Promise<T> {
+    const result = await this.client.query({
+      purpose: READ_ISSUES,
+      request,
+      answer,
+      tolerates: (problem) => isGoneIssue(problem) || this.countsAsHidden(problem),
+      onRetry: () => (this.pageSize = Math.max(1, Math.floor(this.pageSize / 2))),
+    });
+    this.pageSize = Math.min(LARGEST_PAGE, Math.ceil(this.pageSize * 1.2));
+    return result;
+  }
+
+  /** One reference from an organisation that shuts out our token must not stop every run. */
+  private countsAsHidden({ type, path = [] }: GraphqlProblem): boolean {
+    const timeline = path.indexOf("timelineItems");
+    const isHidden = (type === "FORBIDDEN" || type === "NOT_FOUND") && timeline >= 0 && path.length > timeline + 2;
+    if (isHidden) this.hiddenItems++;
+    return isHidden;
+  }
+
+  private async complete(issues: readonly IssueNode[]): Promise<CachedThread[]> {
+    const threads: CachedThread[] = [];
+    for (const issue of issues) {
+      if (!sameName(issue.repository.nameWithOwner, this.repository)) continue;
+      const thread = await this.wholeThread(issue);
+      if (thread)
+        threads.push({ thread, fetchedAt: timestamp(Date.now()), timelineLength: issue.timelineItems.totalCount });
+    }
+    return threads;
+  }
+
+  private async wholeThread(issue: IssueNode): Promise<CachedThread["thread"] | null> {
+    let page = issue.timelineItems;
+    const known = this.cached(issue.number);
+    if (page.pageInfo.hasNextPage && known && isUnchanged(known, issue)) {
+      return { ...threadFromGraphql(issue, []), events: known.thread.events };
+    }
+    const items = [...page.nodes];
+    const query = inRepository(
+      `issue(number: $number) { ${timelineFields("first: $first, after: $after")} }`,
+      ", $number: Int!, $first: Int!, $after: String",
+    );
+    while (page.pageInfo.hasNextPage) {
+      const after = page.pageInfo.endCursor;
+      const { repository } = await this.heavyQuery(
+        () => ({ query, variables: { number: issue.number, first: this.pageSize * 2, after } }),
+        z.object({ repository: z.object({ issue: z.object({ timelineItems: timelineSchema }).nullable() }) }),
+      );
+      if (!repository.issue) return null;
+      page = repository.issue.timelineItems;
+      items.push(...page.nodes);
+    }
+    return threadFromGraphql(issue, items);
+  }
+}
+
+/** A pull request can be merged without a trace on the issue, so one that was open is always worth another look. */
+function isUnchanged({ thread, timelineLength }: CachedThread, issue: IssueNode): boolean {
+  return (
+    thread.updatedAt === issue.updatedAt &&
+    timelineLength === issue.timelineItems.totalCount &&
+    !thread.events.some((event) => event.type === "pull-request" && event.state === "open")
+  );
+}

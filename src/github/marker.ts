@@ -1,0 +1,50 @@
+// The hidden first line of everything that we post. These markers, not the state file, are the record of what was said.
+import { commentsOf, sameName, type Actor, type Comment, type Thread } from "./thread.js";
+
+export type Marker =
+  /** `point` names what the comment says; no issue gets the same point twice. */
+  | { kind: "comment"; point: string }
+  /** `digest` names what the report says; an equal one is not posted again. */
+  | { kind: "report"; job: string; digest: string };
+
+export const MARKER_WORD = /^[a-z0-9-]{1,64}$/;
+
+// Only at the very start: a marker that is quoted, or sits in text that we quote, is no marker.
+const MARKER = /^<!-- solverbot:v1 (?:comment ([a-z0-9-]{1,64})|report ([a-z0-9-]{1,64}) ([a-z0-9-]{1,64})) -->\s*/;
+
+export function withMarker(marker: Marker, body: string): string {
+  const words = marker.kind === "comment" ? marker.point : `${marker.job} ${marker.digest}`;
+  return `<!-- solverbot:v1 ${marker.kind} ${words} -->\n${body.replace(MARKER, "")}`;
+}
+
+export interface Posted {
+  body: string;
+  actor: Actor | null;
+  byViewer: boolean;
+}
+
+/** Anyone can type a marker, so it counts only from the token's own account, an app, or one of `botLogins`. */
+export function ownMarker({ body, actor, byViewer }: Posted, botLogins: readonly string[]): Marker | null {
+  const [, point, job, digest] = MARKER.exec(body) ?? [];
+  const marker: Marker | null = point
+    ? { kind: "comment", point }
+    : job && digest
+      ? { kind: "report", job, digest }
+      : null;
+  if (!marker) return null;
+  const isUs = byViewer || actor?.isBot || botLogins.some((login) => sameName(login, actor?.login ?? ""));
+  return isUs ? marker : null;
+}
+
+export type OwnComment = Comment & { point: string };
+
+export function ownComments(thread: Thread, botLogins: readonly string[]): OwnComment[] {
+  return commentsOf(thread).flatMap((comment) => {
+    const marker = ownMarker(comment, botLogins);
+    return marker?.kind === "comment" ? { ...comment, point: marker.point } : [];
+  });
+}
+
+export function isOwnReport({ body, author, byViewer }: Thread, botLogins: readonly string[]): boolean {
+  return ownMarker({ body, actor: author, byViewer }, botLogins)?.kind === "report";
+}

@@ -1,0 +1,65 @@
+// plan.json: what a job wants written to GitHub. It may come from a job that ran strangers' input.
+import { z } from "zod";
+import { UsageError } from "../support/errors.js";
+import { readJsonFile } from "../support/text-file.js";
+import { firstProblem } from "../support/validation.js";
+import { MARKER_WORD } from "./marker.js";
+
+export const PLAN_VERSION = 1;
+
+/** What we write stays under this. The rest of GitHub's 65,536 characters is room for markers and defusing. */
+export const BODY_BUDGET = 60_000;
+export const BODY_LIMIT = 65_536;
+
+const word = z.string().regex(MARKER_WORD, "expected lower-case letters, digits and hyphens");
+const body = z
+  .string()
+  .min(1)
+  .max(BODY_BUDGET + 1000);
+
+const commentSchema = z.object({
+  kind: z.literal("comment"),
+  issue: z.int32().positive(),
+  point: word,
+  body,
+});
+
+/** A job's report. As a discussion it replaces the job's earlier ones; as an issue it rewrites the tracking issue. */
+const reportSchema = z.object({
+  kind: z.enum(["discussion", "issue"]),
+  title: z.string().trim().min(1).max(200),
+  digest: word,
+  body,
+});
+
+const planSchema = z.object({
+  version: z.literal(PLAN_VERSION),
+  repository: z.string(),
+  job: word,
+  /** Why there is nothing to write. */
+  noop: z.string().nullish(),
+  writes: z
+    .array(z.discriminatedUnion("kind", [commentSchema, reportSchema]))
+    .refine((writes) => writes.filter(({ kind }) => kind !== "comment").length <= 1, "a plan holds at most one report"),
+});
+
+export type Plan = z.infer<typeof planSchema>;
+export type CommentWrite = z.infer<typeof commentSchema>;
+export type ReportWrite = z.infer<typeof reportSchema>;
+
+export function readPlan(path: string): Plan {
+  const json = readJsonFile(path, "the plan");
+  const version = z.object({ version: z.number() }).safeParse(json).data?.version ?? 0;
+  if (version > PLAN_VERSION) {
+    throw new UsageError(
+      `The plan ${path} has version ${version}, and this solverbot reads up to ${PLAN_VERSION}`,
+      "Publish it with the release that made it.",
+    );
+  }
+  const parsed = planSchema.safeParse(json);
+  if (parsed.success) return parsed.data;
+  throw new UsageError(
+    `The plan ${path} is wrong at ${firstProblem(parsed.error)}`,
+    "Run the job again to make a new one.",
+  );
+}

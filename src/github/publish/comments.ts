@@ -1,0 +1,81 @@
+import { GitHubError, type Purpose } from "../client.js";
+import { AUTOMATED_NOTICE, objectionTo } from "../comment-policy.js";
+import { IssueReader } from "../issue-reader.js";
+import { ownComments } from "../marker.js";
+import type { CommentWrite } from "../plan.js";
+import type { Thread } from "../thread.js";
+import { lookThenWrite, sealed, type Outcome, type Publishing } from "./session.js";
+
+const COMMENT: Purpose = { action: "comment on the issues", permission: "issues: write" };
+
+async function liveThread({ client, repository }: Publishing, number: number): Promise<Thread | undefined> {
+  for await (const { threads } of new IssueReader(client, repository.name).byNumber([number]))
+    return threads[0]?.thread;
+  return undefined;
+}
+
+function withNotice(body: string): string {
+  return body.trimEnd().endsWith(AUTOMATED_NOTICE) ? body : `${body}\n\n${AUTOMATED_NOTICE}`;
+}
+
+type Result = Omit<Outcome, "subject">;
+
+/** The result if the live thread leaves nothing to post, else null. */
+async function settledBy(session: Publishing, write: CommentWrite, isRetry: boolean): Promise<Result | null> {
+  const thread = await liveThread(session, write.issue);
+  if (!thread) return { status: "skipped", detail: "it is not an issue of this repository" };
+  const said = ownComments(thread, session.config.botLogins);
+  const landed = said.find(({ point }) => point === write.point);
+  if (landed && isRetry) return { status: "posted", url: landed.url };
+  const objection = objectionTo(write.point, thread, said, session.config.comments, session.now);
+  return objection ? { status: "skipped", detail: objection } : null;
+}
+
+async function post(session: Publishing, write: CommentWrite): Promise<Result> {
+  const { client, repository } = session;
+  const [owner = "", repo = ""] = repository.name.split("/");
+  const body = sealed({ kind: "comment", point: write.point }, withNotice(write.body));
+  return lookThenWrite(client, async (isRetry): Promise<Result> => {
+    const settled = await settledBy(session, write, isRetry);
+    if (settled) return settled;
+    if (session.isDryRun) return { status: "would-post" };
+    try {
+      const { data } = await client.write(COMMENT, (octokit) =>
+        octokit.rest.issues.createComment({ owner, repo, issue_number: write.issue, body }),
+      );
+      return { status: "posted", url: data.html_url };
+    } catch (error) {
+      // A refusal may only mean that the issue was locked or deleted since we looked.
+      const wasRefused = error instanceof GitHubError && ["forbidden", "missing"].includes(error.trouble.kind);
+      const explained = wasRefused ? await settledBy(session, write, false) : null;
+      if (explained) return explained;
+      throw error;
+    }
+  });
+}
+
+/** Yields as it goes, so that what was posted is known even if a later comment fails. */
+export async function* publishComments(session: Publishing, writes: readonly CommentWrite[]): AsyncGenerator<Outcome> {
+  const { maxPerRun } = session.config.comments;
+  const addressed = new Set<number>();
+  for (const write of writes) {
+    const subject = `comment on issue ${write.issue}`;
+    // Skipped comments count too: otherwise each repeat of an overlong plan would post another batch.
+    if (addressed.has(write.issue)) {
+      yield { subject, status: "skipped", detail: "an issue gets one comment a run" };
+    } else if (addressed.size >= maxPerRun) {
+      yield { subject, status: "skipped", detail: `a run makes at most ${maxPerRun} comments` };
+    } else {
+      addressed.add(write.issue);
+      yield { subject, ...(await post(session, write).catch(rejection)) };
+    }
+  }
+}
+
+/** GitHub refusing one body is no reason to hold back the others. */
+function rejection(error: unknown): Result {
+  if (error instanceof GitHubError && error.trouble.kind === "rejected") {
+    return { status: "failed", detail: error.trouble.message };
+  }
+  throw error;
+}

@@ -1,0 +1,45 @@
+// The only code that writes to GitHub.
+import { ExpectedError, JobError } from "../../support/errors.js";
+import { withoutLinks } from "../inert.js";
+import type { Plan, ReportWrite } from "../plan.js";
+import { publishComments } from "./comments.js";
+import { publishDiscussion } from "./discussion.js";
+import { sealed, type Outcome, type Publishing } from "./session.js";
+import { publishTrackingIssue } from "./tracking-issue.js";
+
+export type { Outcome } from "./session.js";
+
+function publishReport(session: Publishing, job: string, write: ReportWrite): Promise<Outcome> {
+  const report = {
+    ...write,
+    title: withoutLinks(write.title.replace(/\s+/g, " ")),
+    body: sealed({ kind: "report", job, digest: write.digest }, write.body),
+  };
+  const asDiscussion =
+    write.kind === "discussion" && session.config.report.target === "discussion" && session.repository.hasDiscussions;
+  return (asDiscussion ? publishDiscussion : publishTrackingIssue)(session, job, report);
+}
+
+function failure(subject: string, error: unknown): Outcome {
+  if (!(error instanceof ExpectedError)) throw error;
+  return { subject, status: "failed", detail: error.message };
+}
+
+/** Comments go first, so that the report is true when it appears. A failure of either part does not stop the other. */
+export async function publishPlan(session: Publishing, plan: Plan): Promise<Outcome[]> {
+  if (session.repository.isArchived) {
+    throw new JobError(`${session.repository.name} is archived`, "Unarchive it, or turn the workflow off.");
+  }
+  const outcomes: Outcome[] = [];
+  try {
+    const comments = plan.writes.filter((write) => write.kind === "comment");
+    for await (const outcome of publishComments(session, comments)) outcomes.push(outcome);
+  } catch (error) {
+    outcomes.push(failure("remaining comments", error));
+  }
+  const report = plan.writes.find((write) => write.kind !== "comment");
+  if (report) {
+    outcomes.push(await publishReport(session, plan.job, report).catch((error: unknown) => failure("report", error)));
+  }
+  return outcomes;
+}

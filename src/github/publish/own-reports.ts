@@ -1,0 +1,71 @@
+// Finds the reports that we posted earlier, as discussions or as tracking issues.
+import { z } from "zod";
+import type { Purpose } from "../client.js";
+import { actorSchema, nodesOf, pageInfoSchema } from "../graphql-thread.js";
+import { inRepository } from "../issue-reader.js";
+import { ownMarker } from "../marker.js";
+import type { Publishing } from "./session.js";
+
+export interface OwnReport {
+  id: string;
+  number: number;
+  url: string;
+  title: string;
+  digest: string;
+  closed: boolean;
+}
+
+export interface Listing {
+  purpose: Purpose;
+  connection: "discussions" | "issues";
+  /** GraphQL arguments that choose and order the posts. */
+  filter: string;
+  /** Stop reading once this holds. */
+  isEnough(found: readonly OwnReport[]): boolean;
+}
+
+const pageSchema = z.object({
+  pageInfo: pageInfoSchema,
+  nodes: nodesOf(
+    z.object({
+      id: z.string(),
+      number: z.number(),
+      url: z.string(),
+      title: z.string(),
+      body: z.string(),
+      closed: z.boolean(),
+      viewerDidAuthor: z.boolean(),
+      author: actorSchema,
+    }),
+  ),
+});
+
+export async function findOwnReports(
+  { client, config }: Publishing,
+  job: string,
+  listing: Listing,
+): Promise<OwnReport[]> {
+  const query = inRepository(
+    `posts: ${listing.connection}(first: 100, after: $after, ${listing.filter}) {
+      pageInfo { hasNextPage endCursor }
+      nodes { id number url title body closed viewerDidAuthor author { __typename login } } }`,
+    ", $after: String",
+  );
+  const found: OwnReport[] = [];
+  let after: string | null = null;
+  do {
+    const { repository }: { repository: { posts: z.infer<typeof pageSchema> } } = await client.query({
+      purpose: listing.purpose,
+      request: () => ({ query, variables: { after } }),
+      answer: z.object({ repository: z.object({ posts: pageSchema }) }),
+    });
+    const { nodes, pageInfo } = repository.posts;
+    for (const { body, author, viewerDidAuthor, ...post } of nodes) {
+      const marker = ownMarker({ body, actor: author, byViewer: viewerDidAuthor }, config.botLogins);
+      if (marker?.kind === "report" && marker.job === job) found.push({ ...post, digest: marker.digest });
+    }
+    const isDone = !pageInfo.hasNextPage || listing.isEnough(found);
+    after = isDone ? null : pageInfo.endCursor;
+  } while (after);
+  return found;
+}

@@ -1,0 +1,34 @@
+import type { Purpose } from "../client.js";
+import type { ReportWrite } from "../plan.js";
+import { findOwnReports } from "./own-reports.js";
+import { lookThenWrite, type Outcome, type Publishing } from "./session.js";
+
+const TRACK: Purpose = { action: "keep the tracking issue", permission: "issues: write" };
+
+/** Keeps one open issue for the job, and rewrites it. If a maintainer closes it, the next report opens another. */
+export function publishTrackingIssue(session: Publishing, job: string, report: ReportWrite): Promise<Outcome> {
+  const { client, repository } = session;
+  const [owner = "", repo = ""] = repository.name.split("/");
+  const content = { owner, repo, title: report.title, body: report.body };
+  const subject = "report as a tracking issue";
+  return lookThenWrite(client, async (isRetry): Promise<Outcome> => {
+    const [tracking] = await findOwnReports(session, job, {
+      purpose: TRACK,
+      connection: "issues",
+      filter: "states: OPEN, orderBy: { field: UPDATED_AT, direction: DESC }",
+      isEnough: (found) => found.length > 0,
+    });
+    if (tracking?.digest === report.digest) {
+      if (isRetry) return { subject, status: "posted", url: tracking.url };
+      return { subject, status: "skipped", detail: "nothing has changed since it was last posted", url: tracking.url };
+    }
+    if (session.isDryRun) return { subject, status: "would-post" };
+    const { html_url } = await client.write(TRACK, async ({ rest }) => {
+      const response = tracking
+        ? await rest.issues.update({ ...content, issue_number: tracking.number })
+        : await rest.issues.create(content);
+      return response.data;
+    });
+    return { subject, status: "posted", url: html_url };
+  });
+}

@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { READ_ISSUES, type GitHubClient } from "./client.js";
+import { inRepository } from "./issue-reader.js";
+import type { Repository } from "./thread.js";
+
+export interface LiveRepository extends Repository {
+  id: string;
+  isArchived: boolean;
+  hasIssues: boolean;
+  hasDiscussions: boolean;
+  openIssues: number;
+}
+
+const QUERY = inRepository(`id nameWithOwner url isArchived hasIssuesEnabled hasDiscussionsEnabled
+  issues(states: OPEN, first: 1) { totalCount } defaultBranchRef { name }`);
+
+const answer = z.object({
+  repository: z.object({
+    id: z.string(),
+    nameWithOwner: z.string(),
+    url: z.string(),
+    isArchived: z.boolean(),
+    hasIssuesEnabled: z.boolean(),
+    hasDiscussionsEnabled: z.boolean(),
+    issues: z.object({ totalCount: z.number() }),
+    defaultBranchRef: z.object({ name: z.string() }).nullable(),
+  }),
+});
+
+export async function describeRepository(client: GitHubClient): Promise<LiveRepository> {
+  const { repository } = await client.query({
+    purpose: READ_ISSUES,
+    request: () => ({ query: QUERY }),
+    answer,
+    // It needs `contents: read`, and the judgements can do without it.
+    tolerates: ({ path }) => path?.[1] === "defaultBranchRef",
+  });
+  return {
+    id: repository.id,
+    name: repository.nameWithOwner,
+    url: repository.url,
+    defaultBranch: repository.defaultBranchRef?.name ?? null,
+    isArchived: repository.isArchived,
+    hasIssues: repository.hasIssuesEnabled,
+    hasDiscussions: repository.hasDiscussionsEnabled,
+    openIssues: repository.issues.totalCount,
+  };
+}

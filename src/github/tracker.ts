@@ -1,0 +1,13 @@
+import type { ThreadCache } from "./thread-cache.js";
+import type { Repository } from "./thread.js";
+
+/** A source of issues: GitHub, or a fixture folder. */
+export interface Tracker {
+  /** Keeps apart the trackers that share a state file. */
+  readonly id: string;
+  readonly repository: Repository;
+  /** Brings the cache up to date, and returns what it had to leave undone, as sentences for the report. */
+  sync(cache: ThreadCache): Promise<string[]>;
+  /** Reads these issues again, for the changes that leave an issue's update time alone: references and reactions. */
+  refresh(cache: ThreadCache, numbers: readonly number[]): Promise<void>;
+}
