@@ -1,0 +1,70 @@
+// A report as sections of rows, so that it can be shortened by whole rows and say what it left out.
+import { BODY_BUDGET } from "../github/plan.js";
+import { counted, folded, link, paragraphs, table } from "./markdown.js";
+
+const ROWS_UNFOLDED = 10;
+
+export interface Section {
+  heading: string;
+  intro?: string;
+  columns: string[];
+  /** Cells in Markdown, the most important row first. */
+  rows: string[][];
+  /** Shown when there are no rows. */
+  whenEmpty?: string;
+  /** Set to fold the whole section under its heading, as part of the one before it. */
+  isAside?: boolean;
+}
+
+export interface ReportDocument {
+  title: string;
+  /** Markdown above the sections. */
+  summary: string;
+  sections: Section[];
+  footer: string;
+}
+
+function renderSection(section: Section, rowLimit: number, whereabouts: string): string {
+  const { heading, intro, columns, rows, whenEmpty = "None.", isAside } = section;
+  const shown = rows.slice(0, rowLimit);
+  const omitted = rows.length - shown.length;
+  const omission = omitted > 0 && `_${counted(omitted, "more row")} left out for size; see ${whereabouts}._`;
+  if (isAside) {
+    return rows.length === 0
+      ? ""
+      : folded(`${heading} (${rows.length})`, paragraphs(intro, table(columns, shown), omission));
+  }
+  if (rows.length === 0) return paragraphs(`## ${heading}`, whenEmpty);
+  const rest = shown.slice(ROWS_UNFOLDED);
+  return paragraphs(
+    `## ${heading}`,
+    intro,
+    table(columns, shown.slice(0, ROWS_UNFOLDED)),
+    rest.length > 0 && folded(`${rest.length} more`, table(columns, rest)),
+    omission,
+  );
+}
+
+function renderBody({ summary, sections, footer }: ReportDocument, rowLimit: number, whereabouts: string): string {
+  return paragraphs(summary, ...sections.map((section) => renderSection(section, rowLimit, whereabouts)), footer);
+}
+
+/** report.md: everything, under its title. */
+export function renderWhole(document: ReportDocument): string {
+  return `# ${document.title}\n\n${renderBody(document, Infinity, "")}\n`;
+}
+
+/** The body for GitHub: as many rows of each section as fit. `runUrl` is where the whole report is kept. */
+export function renderFitted(document: ReportDocument, runUrl: string | undefined): string {
+  const whereabouts = runUrl
+    ? `\`report.md\` in the artifacts of ${link("this run", runUrl)}`
+    : "`report.md` in the job's output folder";
+  let fits = 0;
+  let tooMany = Math.max(0, ...document.sections.map(({ rows }) => rows.length)) + 1;
+  while (tooMany - fits > 1) {
+    const tried = Math.floor((fits + tooMany) / 2);
+    if (renderBody(document, tried, whereabouts).length <= BODY_BUDGET) fits = tried;
+    else tooMany = tried;
+  }
+  return renderBody(document, fits, whereabouts);
+}

@@ -1,0 +1,33 @@
+// The three files in which every job ends.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Plan } from "../github/plan.js";
+import { UsageError, messageOf } from "../support/errors.js";
+import { writeJsonFile, writeTextFile } from "../support/text-file.js";
+
+export interface JobPaths {
+  result: string;
+  report: string;
+  plan: string;
+}
+
+/** Removes an earlier run's files, so that a job that fails leaves no plan to be published as its own. */
+export function prepareJobFiles(folder: string): JobPaths {
+  const paths = {
+    result: join(folder, "result.json"),
+    report: join(folder, "report.md"),
+    plan: join(folder, "plan.json"),
+  };
+  try {
+    for (const path of Object.values(paths)) rmSync(path, { force: true });
+  } catch (error) {
+    throw new UsageError(`Cannot use ${folder} for the output: ${messageOf(error)}`, "Give a folder with --out.");
+  }
+  return paths;
+}
+
+export function writeJobFiles(paths: JobPaths, files: { result: object; report: string; plan: Plan }): void {
+  writeJsonFile(paths.result, files.result);
+  writeTextFile(paths.report, files.report);
+  writeJsonFile(paths.plan, files.plan);
+}

@@ -1,0 +1,28 @@
+import { expect, it } from "vitest";
+import { renderFitted, renderWhole } from "../../src/report/document.js";
+
+const section = (heading, count) => ({
+  heading,
+  columns: ["Row"],
+  rows: Array.from({ length: count }, (_, index) => [`${heading} ${index} ${"x".repeat(200)}`]),
+});
+const document = (...sections) => ({ title: "Title", summary: "Summary", sections, footer: "Footer" });
+
+it("shortens only the long sections, and says what is left out and where it is", () => {
+  const body = renderFitted(
+    document(section("Long", 1000), section("Short", 3)),
+    "https://github.com/a/b/actions/runs/7",
+  );
+  expect(body.length).toBeLessThanOrEqual(60_000);
+  expect(body.length).toBeGreaterThan(59_000);
+  const kept = body.match(/\| Long \d+/g).length;
+  expect(body).toContain(`${1000 - kept} more rows left out`);
+  expect(body).toContain("https://github.com/a/b/actions/runs/7");
+  expect(body).toContain("Short 2");
+  expect(body.endsWith("Footer")).toBe(true);
+});
+
+it("leaves nothing out of a report that fits, or of the whole", () => {
+  expect(renderFitted(document(section("Some", 30)), undefined)).toContain("Some 29");
+  expect(renderWhole(document(section("Long", 1000)))).toContain("Long 999");
+});
