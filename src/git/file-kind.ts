@@ -1,0 +1,22 @@
+export type FileKind = "code" | "test" | "example" | "vendored" | "build" | "document";
+
+const CODE =
+  /\.(?:[ch](?:c|h|pp|xx|\+\+)?|inl?c?|[it]pp|cu|mm?|s|asm|py[ixg]?|pxd|java|kt|scala|cs|fs|go|rs|jl|l?hs|hsc|ml[ily]?|[cm]?[jt]sx?|rb|php|pl|lua|swift|zig|lean|dfy|sage|[gly]|g4|ui|qml|vue|proto)(?:\.in)?$/i;
+const BUILD =
+  /(?:\.(?:cmake|ac|am|m4|mk|include|gradle|bazel|bzl|toml|ya?ml|cfg|sh|bat|ps1|cabal|csproj|opam|pro)|(?:^|\/)(?:CMakeLists\.txt|Makefile|Dockerfile|meson\.build|dune|pom\.xml|package\.json))(?:\.in)?$/i;
+const DOCUMENT = /\.(?:md|rst|adoc)$/i;
+const VENDORED = /(?:^|\/)(?:_?vendor(?:ed)?|third[-_]?party|3rdparty|extern(?:als?)?|node_modules)\/|\.min\.js$/i;
+// Qt keeps its translations in files that end in .ts.
+const TRANSLATION = /(?:^|\/)(?:locales?|translations?|i18n|l10n)\/.*\.(?:ts|js)$/i;
+const TEST = /(?:^|\/)(?:(?:unit_?)?tests?|regress(?:ions?)?|__tests__)[/_.]|[_.-](?:tests?|spec)\.\w+$/i;
+const EXAMPLE = /(?:^|\/)(?:examples?|samples?|demos?|docs?|tutorials?|bench(?:marks?)?)[/_.]/i;
+
+/** Null for a file in which no fix is looked for, such as data or an image. */
+export function kindOf(path: string): FileKind | null {
+  if (DOCUMENT.test(path)) return "document";
+  if (BUILD.test(path)) return "build";
+  if (!CODE.test(path) || TRANSLATION.test(path)) return null;
+  if (VENDORED.test(path)) return "vendored";
+  if (TEST.test(path)) return "test";
+  return EXAMPLE.test(path) ? "example" : "code";
+}
