@@ -10,6 +10,8 @@ const LAYERS = [
   ["findings"],
   ["report"],
   ["github"],
+  ["solver"],
+  ["smtlib"],
   ["git"],
   ["store"],
   ["config"],
