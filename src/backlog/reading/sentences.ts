@@ -44,16 +44,22 @@ const WISH =
 const FUTURE =
   /\b(?:will|shall|going to|gonna|about to|plan(?:s|ning)? to|intend to|soon|shortly|tomorrow|eventually|at some point|some ?day|upcoming|working on|in progress|is coming|to be)\b|'ll\b/i;
 
-function readClause(text: string, isQuestion: boolean): Clause {
+/** The mood that the words carry by themselves, whatever mark ends their sentence. */
+export function moodOf(text: string): Mood {
   return {
-    text,
-    isQuestion: isQuestion || ASKS.test(text),
+    isQuestion: ASKS.test(text),
     isNegated: NEGATION.test(text),
     isHedged: HEDGE.test(text),
     isConditional: CONDITION.test(text),
     isWish: WISH.test(text),
     isFuture: FUTURE.test(text),
   };
+}
+
+function readClause(text: string, isQuestion: boolean): Clause {
+  const clause = Object.assign(moodOf(text), { text });
+  clause.isQuestion ||= isQuestion;
+  return clause;
 }
 
 function readSentence(text: string): Sentence {

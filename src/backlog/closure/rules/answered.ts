@@ -1,0 +1,94 @@
+// The reporter got an answer: they accept it, or a maintainer rules that nothing is wrong, or a question has its reply.
+import { affirming, asks, mentioning, quoting, type Remark } from "../remarks.js";
+import { WEIGHT, type Sign, type Subject } from "../rule.js";
+import { anyOf } from "../statements.js";
+
+const ANSWERED = anyOf(
+  /\b(?:answer(?:s|ed)|clears? up|cleared up) (?:all )?(?:my|the|our|your|this) (?:\w+ )?questions?\b|\b(?:that|this) answers it\b/,
+  /\bquestions? (?:has been|have been|is|was|seems) (?:\w+ )?answered\b/,
+);
+const IT_HELPED = anyOf(
+  /\b(?:that|this|it|which|\w+ing(?: \S+){1,5}|(?:your|the) (?:suggestion|solution|advice|hint|tip|command)) (?:\w+ly |also )?(?:worked|helped|helps|did (?:it|the trick|the job)|(?:fixed|solved|resolved|fixes|solves|resolves) (?:it|this|the|my))\b/,
+  /(?:^|\b(?:that|this|it) |, )(?:works|worked)(?: (?:perfectly|great|fine|well|for me|like a charm)|\W*$|,)/,
+  /\b(?:exactly|just) what i (?:need|want|was looking)|\bthat was (?:it|the (?:problem|issue))\b/,
+  /\b(?:managed|was able) to (?:fix|solve|resolve) (?:it|this|my|the)\b|^(?:fixed|solved|resolved) (?:it|the \w+) (?:by|using|with)\b/,
+);
+const UNDERSTOOD = anyOf(
+  /\b(?:got it|makes (?:\w+ )?sense|understood|i (?:now )?understand|that explains|good to know|(?:is|all|it's) clear|you(?:'re| are| were) right|i (?:had )?(?:missed|misunderstood|misread|overlooked))\b|\bi see\W*$|\bi see,/,
+  /\bthanks?(?: \w+){0,4} for (?:the |your )?(?:\w+ )?(?:clarif|explan|explain|answer|help)/,
+);
+const THANKS = /\b(?:thanks?|thx|cheers|much appreciated)\b/;
+const NOT_DONE = anyOf(
+  /\b(?:i|we)(?:'ll| will| am going to|'m going to) |\blet me\b|\blook(?:ing)? (?:forward|into)\b|\bwork[- ]?around|\bfor now\b|\bin the meantime\b/,
+  /^(?:but|however|although|though)\b|\bwould be\b|\bshould\b|\bstill\b|\bhere(?: is|'s| are)\b|\battach/,
+);
+// The project has taken on work, so the reporter's thanks are for that.
+const TAKEN_ON = anyOf(
+  /\b(?:i|we)(?:'ll| will| plan to| am going to|'m going to| should| could| need to| ought to| might)\b|\blook(?:ing)? into\b|\bworking on\b/,
+  /\b(?:prs?|pull requests?|patch(?:es)?|contributions?) (?:\w+ ){0,3}welcome|\bopen to\b|\bhappy to (?:review|accept|merge)|\b(?:open|submit|send) a (?:pr|pull request|patch)\b/,
+  /\b(?:is|it's|that's|like|indeed) (?:\w+ )?(?<!not )a (?:\w+ )?(?:bug|regression)\b|\bcan (?:reproduce|confirm)\b|^(?:confirmed|reproduced)\b|\bgood (?:catch|idea|point)\b/,
+  /\bwould be (?:\w+ )?(?:nice|good|great|useful|better)\b|\bshould be (?:fixed|added|documented|changed)\b|\bwork[- ]?around|\b(?:not|n't) (?:\w+ ){0,2}yet\b|\bon (?:the|our|my) (?:list|roadmap)\b/,
+);
+const WANTS_MORE =
+  /\b(?:please|need|without|send|share|provide|post|attach)\b.{0,40}\b(?:details?|information|info|example|input|reproducer|log|version|output|file)\b|\bno idea\b|\b(?:not sure|don't know)\b|\bcc\b|\bping\b/;
+const NOT_A_BUG = anyOf(
+  /\b(?:this|that|it|behaviou?r|result)(?: is|'s) (?:\w+ly |the |an? )?(?:expected|intended|intentional|deliberate|by design)(?: behaviou?r|\W*$|[,:]| and| as| since)/,
+  /^(?:expected|intended) behaviou?r\b|^by design\b|\bwork(?:s|ing) as (?:intended|designed)\b/,
+  /(?:\bnot|n't) (?:really |actually )?an? (?:\w+ )?bug\b|(?:\bnot|n't) an? (?:issue|problem) (?:with|in|of) (?:this|our|the) (?:library|project|repo\w*)\b/,
+  /\bwrong (?:repo(?:sitory)?|project|tracker|place)\b|\b(?:please )?(?:report|open|file|ask|raise) (?:\w+ ){0,3}(?:there|upstream|with them|to them)\b/,
+);
+const THANKS_LENGTH = 250;
+const ANSWER_LENGTH = 60;
+
+function isOpenEnded(remark: Remark): boolean {
+  return asks(remark) || mentioning(remark, TAKEN_ON) !== undefined;
+}
+
+function acceptance(remark: Remark, earlier: readonly Remark[], { nature }: Subject): Sign | undefined {
+  const sign = { reason: "answered", at: remark.post.at, byReporter: true, weight: WEIGHT.implied } as const;
+  const replies = earlier.filter(({ isReporter }) => !isReporter);
+  const answer = replies.at(-1);
+  if (asks(remark) || mentioning(remark, NOT_DONE)) return undefined;
+  if (replies.some((reply) => reply.isInsider && mentioning(reply, TAKEN_ON))) return undefined;
+
+  const helped = affirming(remark, IT_HELPED);
+  if (helped) return { ...sign, evidence: quoting(remark, "says the advice worked", helped) };
+  // Maintainers thank each other all through work that is not done.
+  if (!answer || remark.isMaintainer || nature.kind === "feature" || remark.post.code.length > 0) return undefined;
+  const isBrief = remark.post.prose.length <= THANKS_LENGTH;
+  const thanks = isBrief && nature.kind !== "bug" && !asks(answer) ? affirming(remark, THANKS) : undefined;
+  const accepted = affirming(remark, UNDERSTOOD) ?? thanks;
+  return accepted && { ...sign, evidence: quoting(remark, "accepts the answer", accepted) };
+}
+
+function ruling(remark: Remark, { nature, remarks }: Subject): Sign | undefined {
+  if (isOpenEnded(remark)) return undefined;
+  const sign = { reason: "answered", at: remark.post.at, weight: WEIGHT.implied } as const;
+  const notABug = affirming(remark, NOT_A_BUG);
+  if (notABug) return { ...sign, evidence: quoting(remark, "says there is nothing to fix here", notABug) };
+  const isAnswer =
+    nature.kind === "question" &&
+    remark.post.text.length >= ANSWER_LENGTH &&
+    !mentioning(remark, WANTS_MORE) &&
+    !remarks.some((other) => other.isInsider && (other.isReporter || mentioning(other, TAKEN_ON)));
+  // A reply that the reporter never took up may as well have missed the point.
+  const evidence = quoting(remark, "replied to the question, and nobody followed up", remark.statements[0]);
+  return isAnswer ? { ...sign, weight: WEIGHT.hint, evidence } : undefined;
+}
+
+export function* answered(subject: Subject): Iterable<Sign> {
+  for (const [index, remark] of subject.remarks.entries()) {
+    const { isReporter, isMaintainer, post } = remark;
+    const said = (isReporter || isMaintainer) && affirming(remark, ANSWERED);
+    // An answer does not deliver a feature.
+    if (said && !asks(remark) && subject.nature.kind !== "feature") {
+      const evidence = quoting(remark, "says the question is answered", said);
+      yield { reason: "answered", weight: WEIGHT.stated, at: post.at, evidence, byReporter: isReporter };
+      continue;
+    }
+    const sign = isReporter
+      ? acceptance(remark, subject.remarks.slice(0, index), subject)
+      : isMaintainer && ruling(remark, subject);
+    if (sign) yield sign;
+  }
+}

@@ -1,0 +1,47 @@
+// Pull requests of this repository that refer to the issue.
+import type { Evidence } from "../../evidence.js";
+import { claimAbout } from "../claims.js";
+import { ownPullRequests, pullRequestLanding, unlessReverted } from "../landing.js";
+import { WEIGHT, against, type Sign, type Subject } from "../rule.js";
+
+export function* pullRequests(subject: Subject): Iterable<Sign> {
+  const { reading, changes } = subject;
+  for (const event of ownPullRequests(subject)) {
+    const { source, mentions, closes, state, baseBranch } = event;
+    const cite = (predicate: string, quote = source.title): Evidence => ({
+      summary: `Pull request ${source.number} ${predicate}`,
+      quote,
+      url: source.url,
+    });
+    const landing = pullRequestLanding(event, changes);
+    if (/^revert\b(?! "revert)/i.test(source.title) && !closes) {
+      if (landing) yield against(WEIGHT.shown, landing.at, cite("reverts work on it"));
+      continue;
+    }
+    if (event.actor?.isBot && /^(?:\w+\(deps|bump|update)/i.test(source.title)) continue;
+
+    const claim = claimAbout(`${source.title}\n\n${mentions}`, reading.thread.number, changes.repository.name);
+    // GitHub also takes "partly fixes #7" for a closing keyword, so its word counts only where the text says nothing.
+    const kind = claim?.kind ?? (closes ? "fixes" : "mentions");
+    if (kind === "mentions") continue;
+    if (!landing) {
+      // While a fix awaits review, "it works" is said of the patch.
+      const isPending = state === "open" && kind === "fixes";
+      const fate =
+        state === "merged"
+          ? `was merged into ${baseBranch ?? "a branch"}, and is not in this history`
+          : `is ${state}, not merged`;
+      yield against(
+        isPending ? WEIGHT.stated : WEIGHT.hint,
+        isPending ? reading.thread.updatedAt : event.at,
+        cite(fate),
+      );
+    } else if (kind === "leaves-open") yield against(WEIGHT.shown, landing.at, cite("leaves it open", claim?.quote));
+    else if (landing.at >= reading.thread.createdAt) {
+      const isWhole = kind === "fixes" || closes;
+      const evidence = cite(`is merged and ${isWhole ? "fixes" : "addresses"} it`, claim?.quote);
+      const weight = isWhole ? WEIGHT.shown : WEIGHT.implied;
+      yield* unlessReverted({ reason: "fixed", weight, at: landing.at, evidence }, landing, changes);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+// The reporter or a maintainer says that the issue can be closed, or the reporter takes it back.
+import { affirming, mentioning, quoting } from "../remarks.js";
+import { WEIGHT, type Sign, type Subject } from "../rule.js";
+import { anyOf } from "../statements.js";
+
+const THIS = String.raw`(?: (?:this|it|the|my)(?: (?:issue|one|ticket|bug|report|thread))?| issue| here)?(?: out)?`;
+const THEN = String.raw`(?=\W*$|[,.:(]| (?:now|then|as|since|because|for|due|in|and|here|with|per|given|again|then)\b)`;
+const CLOSABLE = anyOf(
+  String.raw`(?:^|[,:] |\b(?:so|and|thus|hence|therefore|i'm|i am|we're|we are) )(?:just |now )?closing${THIS}${THEN}`,
+  String.raw`\b(?:i|we)(?:'ll| will| can| could| should|'m going to| am going to)?(?: (?:just|now|probably|safely|go ahead and|then))? close${THIS}${THEN}`,
+  String.raw`\b(?:let's|let me|feel free to|you can|you may|please|ok to|okay to|safe to|fine to|happy to|time to)(?: just| now)? close${THIS}${THEN}`,
+  String.raw`\b(?:this|it|issue|ticket|one) (?:can|could|should)(?: now| safely| just)? be closed\b`,
+  /^(?:can be )?closed?\W*$/,
+);
+const LATER =
+  /\b(?:clos(?:e|ed|ing))\b.{0,30}\b(?:when|after|in (?:a|\w+) (?:few )?(?:day|week|month)s?|later|soon|by (?:mistake|accident))\b/;
+const MOVED =
+  /\bdup(?:e|licate[sd]?)?\b|\bin favou?r of\b|\b(?:same as|similar to|covered by)\b|\bsupersed|\b(?:tracked|continue[ds]?|moved?|moving) (?:\w+ )?(?:in|to|at|under) §/;
+const WITHDRAWN = anyOf(
+  /^(?:\w+\W{1,3})?(?:never ?mind|nvm|false alarm)\b/,
+  /\b(?:was|is|it's|that's) (?:\w+ )?(?:my (?:own )?(?:mistake|fault|error)|user error|a false alarm)\b/,
+  /\b(?:mistake|error|bug|problem|issue|typo) (?:was |is )?(?:on my (?:side|end|part)|in my (?:own )?(?:code|script|program|setup|config\w*|environment|encoding))\b/,
+  /\bi(?:'ve| have)? (?:\w+ )?(?:figured (?:it|this) out|found (?:the|a) solution|got it (?:working|to work))\b/,
+  /\b(?:sorry|apologies) for the (?:noise|false (?:alarm|report))\b/,
+  /\b(?:please )?(?:ignore|disregard) this (?:issue|report)\b|\bwrong repo(?:sitory)?\b/,
+);
+const OWNS_UP = /^(?:\w+\W{1,3})?my (?:bad|mistake|fault)\W*$/;
+const CORRECTION =
+  /\bwrong (?:file|input|version|link)|\b(?:here is|here's|attached|updated|corrected|work[- ]?around)\b/;
+
+const EARLY_REPLIES = 3;
+
+export function* saidClosable({ remarks }: Subject): Iterable<Sign> {
+  for (const [index, remark] of remarks.entries()) {
+    const { isReporter, isMaintainer, isInsider, post } = remark;
+    const sign = { reason: "resolved", at: post.at, byReporter: isReporter } as const;
+    const closable = affirming(remark, CLOSABLE);
+    // Closing a duplicate resolves nothing.
+    if (closable && !LATER.test(closable.words) && !mentioning(remark, MOVED)) {
+      const weight = isReporter || isMaintainer ? WEIGHT.stated : isInsider ? WEIGHT.implied : WEIGHT.hint;
+      yield { ...sign, weight, evidence: quoting(remark, "says it can be closed", closable) };
+    }
+    // Deep in a discussion, "never mind" takes back the last remark and not the report.
+    const isAboutReport = isReporter && (index < EARLY_REPLIES || !isInsider);
+    const withdrawal = isAboutReport && (affirming(remark, WITHDRAWN) ?? affirming(remark, OWNS_UP));
+    if (withdrawal && !mentioning(remark, CORRECTION)) {
+      yield { ...sign, weight: WEIGHT.implied, evidence: quoting(remark, "takes the report back", withdrawal) };
+    }
+  }
+}

@@ -1,0 +1,119 @@
+// Someone says that the problem is fixed or gone, perhaps naming the change, which is then looked up.
+import { landingOf, unlessReverted, type Landing } from "../landing.js";
+import { mentioning, quoting, type Remark } from "../remarks.js";
+import { WEIGHT, against, type Sign, type Subject, type Weight } from "../rule.js";
+import { affirms, anyOf, type Statement } from "../statements.js";
+
+const PROBLEM =
+  "(?:issues?|problems?|bugs?|errors?|crash(?:es)?|segfault|warnings?|failures?|regression|leak|hang|abort|assertion|request)";
+const IT = String.raw`(?:this(?: one)?|that|it|these|they|both|everything|(?:this|that|these|the|my|our|your) (?:\w+ )?${PROBLEM}|${PROBLEM})`;
+const ADVERBS =
+  "(?: (?:now|already|all|indeed|also|finally|since|just|long|actually|recently|definitely|apparently|effectively|fully|completely|meanwhile)){0,2}";
+const IS = `(?:'s|'s been| is| are| was| were| got| (?:has|have)${ADVERBS} been| (?:seems?|appears?|looks?)(?: to be| to have been)?)${ADVERBS}`;
+const FIXED = String.raw`(?:fixed|resolved|solved|addressed|implemented|corrected|repaired|done|completed|sorted out|taken care of)\b(?![- ](?:point|size|width|length|to)\b)`;
+const CURRENT = String.raw`(?:the )?(?:current |latest |newest |recent |new )?(?:master|main|trunk|head|nightly|git|dev|latest|release|version|v?\d+\.\d)`;
+const CHANGE = String.raw`(?:the )?(?:merge of |merging |commit |pr |pull request |rev(?:ision)? )?\(?§`;
+const NOW = String.raw`(?:now|already|(?:in|on|with|as of|since) (?:${CURRENT}|${CHANGE})|(?:by|via|through) ${CHANGE})`;
+const END = String.raw`(?=\W*$|[,:(])`;
+
+const IS_FIXED = anyOf(
+  String.raw`\b${IT}${IS} (?:fixed|resolved|solved)\b(?![- ](?:point|size|width|length|to|at|as)\b)`,
+  String.raw`\b${IT}${IS} ${FIXED}${END}`,
+  String.raw`(?:${IS}|\balready) ${FIXED} ${NOW}`,
+  String.raw`\b${IT} (?:has|have)${ADVERBS} been ${FIXED}`,
+  String.raw`^(?:(?:ok(?:ay)?|yes|yep|yeah|indeed|great|thanks|confirmed|update|edit)\W{1,3})?(?:${PROBLEM} |now |already |seems |looks |appears |seems to be |appears to be )?${FIXED}(?:${END}| (?:${NOW}|${CHANGE}|for me|here\b|in the\b))`,
+  String.raw`^(?:closed|added|merged|landed|released|shipped) (?:in|by|via|with) (?:${CHANGE}|v?\d+\.\d)`,
+  String.raw`\b(?:i|we)(?:'ve| have)?${ADVERBS} (?:fixed|resolved|solved) (?:it|this|that|(?:the|this|my) ${PROBLEM})\b`,
+  String.raw`§\)?(?: has)?${ADVERBS} (?:fix(?:e[sd])|(?:re)?solve[sd]|closes|addresse[sd]|implement(?:s|ed)) ${IT}\b`,
+  String.raw`\b(?:pushed|merged|committed|landed|released) (?:a|the) fix\b`,
+  String.raw`\bfix${IS} (?:merged|pushed|released|committed|(?:in|on) ${CURRENT})`,
+  String.raw`\bshould${ADVERBS} (?:be ${FIXED}|work) ${NOW}`,
+  String.raw`\bshould now (?:be ${FIXED}|work)`,
+  String.raw`\bthanks?(?: you)?(?: \w+){0,2} for (?:the (?:\w+ )?fix|fixing)\b(?! (?:the|my|a) )`,
+);
+const IS_GONE = anyOf(
+  String.raw`\bno longer (?:happen|occur|reproduc|repro\b|crash|fail|hang|segfault|abort|trigger|appear|an? ${PROBLEM}|(?:see|get|able to reproduce)\b)`,
+  String.raw`(?:\bnot|n't|cannot|unable to) (?:\w+ ){0,2}(?:happen|occur|repro|crash|fail|hang|trigger|an? ${PROBLEM}).{0,40}\bany ?(?:more|longer)\b`,
+  String.raw`\b${IT}(?:${IS} gone| (?:has )?(?:went away|gone away|disappeared))`,
+  String.raw`\b(?:works?|working|loads|builds|compiles|passes|runs)(?: (?:fine|well|great|correctly|properly|perfectly|ok|again|as expected|for me)){0,2} (?:now\b|again\b|after (?:upgrad|updat))`,
+  String.raw`\b${IT}${IS}? now (?:works?|working|loads|builds|compiles|passes)\b`,
+  String.raw`\bnow (?:it|this|everything)(?:'s| is)? (?:works|working|loads|builds|compiles|passes)\b`,
+  String.raw`\b(?:works?|working)(?: (?:fine|well|correctly|as expected|for me)){0,2} (?:in|on|with) (?:(?:the )?(?:current |latest )?(?:master|main|trunk|latest|nightly)|§)`,
+);
+// Counts once the change that it names has landed.
+const WILL_BE_FIXED = anyOf(
+  String.raw`\b(?:will|should|would) (?:\w+ )?be (?:${FIXED}|closed) (?:by|in|with|via) ${CHANGE}`,
+  String.raw`§\)? (?:will|should|would) (?:\w+ )?(?:fix|resolve|solve|close) ${IT}\b`,
+  String.raw`^(?:the |a )?fix(?: is)?(?: in| at|:) ${CHANGE}`,
+);
+const ONLY_FOR_SOME = anyOf(
+  /\bwork[- ]?around|\bworked around|\bdowngrad|\broll(?:ed|ing)? back|\bas a (?:temporary|stopgap)/,
+  /\b(?:my|your|this|that|a|our) (?:own |local |feature )?(?:branch|fork|patch|pr|pull request)\b(?! §)|\bwith the (?:patch|pr)\b|\blocally\b|\bupstream\b/,
+);
+
+function standing(remark: Remark): Weight {
+  if (remark.isMaintainer || remark.isReporter) return WEIGHT.stated;
+  return remark.isInsider ? WEIGHT.implied : WEIGHT.hint;
+}
+
+function* signsOf(statement: Statement, remark: Remark, subject: Subject): Iterable<Sign> {
+  const isFixed = affirms(statement, IS_FIXED);
+  const isSaid = isFixed || affirms(statement, IS_GONE);
+  const isForetold = statement.references.length > 0 && affirms(statement, WILL_BE_FIXED);
+  const { at } = remark.post;
+  if (!isSaid && !isForetold) {
+    if (
+      remark.isInsider &&
+      statement.clause.isHedged &&
+      !statement.clause.isNegated &&
+      /\b(?:was|is|been|got) (?:\w+ )?(?:fixed|resolved)\b/.test(statement.words)
+    ) {
+      yield {
+        reason: "resolved",
+        weight: WEIGHT.hint,
+        at,
+        evidence: quoting(remark, "guesses that it is fixed", statement),
+      };
+    }
+    return;
+  }
+
+  const evidence = quoting(remark, isFixed ? "says it is fixed" : "says it works now", statement);
+  const sign: Sign = {
+    reason: "resolved",
+    weight: standing(remark),
+    at,
+    evidence,
+    byReporter: remark.isReporter && isSaid,
+  };
+  const landings = statement.references.map((reference) => landingOf(reference, subject));
+  const landing = landings.findLast((found): found is Landing => typeof found !== "string");
+  if (landing && (isFixed || isForetold) && landing.at >= subject.reading.thread.createdAt) {
+    const weight = remark.isMaintainer && isFixed && !isForetold ? WEIGHT.shown : WEIGHT.stated;
+    const named = {
+      ...sign,
+      reason: "fixed" as const,
+      weight,
+      evidence: quoting(remark, "names the fix, which has landed", statement),
+    };
+    yield* unlessReverted({ ...named, at: landing.at > at ? landing.at : at }, landing, subject.changes);
+  } else if (!landing && landings.includes("absent")) {
+    yield against(WEIGHT.hint, at, quoting(remark, "names a fix that was not found on the default branch", statement));
+    if (isSaid)
+      yield {
+        ...sign,
+        weight: WEIGHT.hint,
+        evidence: quoting(remark, "names a fix that we could not find merged", statement),
+      };
+  } else if (isSaid && mentioning(remark, ONLY_FOR_SOME)) {
+    yield against(WEIGHT.hint, at, quoting(remark, "speaks of a workaround or an unmerged patch", statement));
+  } else if (isSaid) {
+    yield sign;
+  }
+}
+
+export function* saidFixed(subject: Subject): Iterable<Sign> {
+  for (const remark of subject.remarks) {
+    for (const statement of remark.statements) yield* signsOf(statement, remark, subject);
+  }
+}

@@ -1,0 +1,70 @@
+// Clauses in the form that the rules' patterns are written for, from a comment or a commit message alike.
+import { findReferences, type Reference } from "../reading/references.js";
+import { isStated, moodOf, sentencesOf, type Clause } from "../reading/sentences.js";
+
+/** Stands in `words` for each reference. */
+export const REF = "§";
+
+export interface Statement {
+  clause: Clause;
+  /** In lower case, without emphasis and mentions. Inline code is the word `code`, and each reference is `§`. */
+  words: string;
+  references: Reference[];
+  /** The sentence that holds the clause, cut to the length of a quotation. */
+  quote: string;
+}
+
+const QUOTE_LENGTH = 160;
+
+function wordsOf(text: string, references: readonly Reference[]): string {
+  const starts = [0, ...references.map(({ end }) => end)];
+  return starts
+    .map((start, index) => text.slice(start, references[index]?.start).replaceAll(REF, ""))
+    .join(REF)
+    .replace(/`([^`]*)`/g, (_, code: string) => (code.includes(REF) ? code : "code"))
+    .replace(/https?:[^\s§]+/g, "link")
+    .replace(/@[\w-]+[,:]? ?|[*~]|\b_+|(?<!_)_+\b/g, "")
+    .replace(/^[^\p{L}\p{N}§+"]+/u, "")
+    .toLowerCase();
+}
+
+function quoteOf(sentence: string, clause: string): string {
+  const text = (sentence.length <= QUOTE_LENGTH ? sentence : clause).replace(
+    /https?:\/\/(?:[^\s/]+\/){3}(?=\w+\/\w)/g,
+    "",
+  );
+  return text.length <= QUOTE_LENGTH ? text : `${text.slice(0, QUOTE_LENGTH - 1).toWellFormed()}…`;
+}
+
+export function statementsOf(prose: string, repository: string): Statement[] {
+  return sentencesOf(prose).flatMap(({ text, clauses }) =>
+    clauses.map((clause) => {
+      const references = /\d/.test(clause.text) ? findReferences(clause.text, repository) : [];
+      return { clause, references, words: wordsOf(clause.text, references), quote: quoteOf(text, clause.text) };
+    }),
+  );
+}
+
+/** One pattern from several, so that each way of saying a thing has a line of its own. */
+export function anyOf(...patterns: (RegExp | string)[]): RegExp {
+  return new RegExp(patterns.map((pattern) => (typeof pattern === "string" ? pattern : pattern.source)).join("|"));
+}
+
+const PROVISO = /(?<!\b(?:re-?open|know|comment|ping|back)\b.{0,40})\b(?:if|once|unless|until|provided|as long as)\b/;
+
+/**
+ * The statement holds the pattern as a fact. Only the words before it can deny it or put it off, so that "closing, as
+ * we will not add this" counts, and a pattern may itself hold a "not" or a "should".
+ */
+export function affirms({ words, clause }: Statement, pattern: RegExp): boolean {
+  const match = pattern.exec(words);
+  if (!match || clause.isQuestion || clause.isHedged) return false;
+  const lead = moodOf(words.slice(0, match.index));
+  const isReported = /"[^"]*$|\b(?:said|says|claim(?:s|ed)?|marked as|check that|verify that|make sure)\b/;
+  return (
+    isStated(lead) &&
+    !lead.isNegated &&
+    !isReported.test(words.slice(0, match.index).replace(/"[^"]*"/g, "")) &&
+    !PROVISO.test(words.slice(match.index))
+  );
+}
