@@ -1,8 +1,9 @@
 import { extname } from "node:path/posix";
 import type { Database } from "../store/database.js";
 import { groupBy } from "../support/collections.js";
+import { UsageError } from "../support/errors.js";
 import { termsOfWord, wordsOf } from "../support/terms.js";
-import { decodeText, withUnixNewlines } from "../support/text-file.js";
+import { decodeTextFile, withUnixNewlines } from "../support/text-file.js";
 import { readThrough } from "./cache.js";
 import type { Checkout } from "./checkout.js";
 import { kindOf, type FileKind } from "./file-kind.js";
@@ -59,17 +60,18 @@ interface Entry {
 
 const NO_CONTENT: Summary = { lines: 0, terms: [], counts: [], phrases: [], landmarks: [] };
 
-function textOf(bytes: Buffer): string {
+function textOf(path: string, bytes: Buffer): string {
   try {
-    return decodeText(bytes);
-  } catch {
+    return decodeTextFile(bytes, path);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
     // Old sources have comments in all sorts of code pages; their identifiers are ASCII.
     return withUnixNewlines(bytes.toString("latin1"));
   }
 }
 
 function summarise(path: string, bytes: Buffer): Summary {
-  const text = textOf(bytes).slice(0, LONGEST_TEXT);
+  const text = textOf(path, bytes).slice(0, LONGEST_TEXT);
   const words = new Map<string, number>();
   for (const word of wordsOf(text)) words.set(word, (words.get(word) ?? 0) + 1);
   const terms = new Map<string, number>();
