@@ -1,0 +1,47 @@
+// What solverbot knows about one solver's repository. It is plain data, so that a config file can extend it.
+import { z } from "zod";
+
+function compiles(source: string): boolean {
+  try {
+    new RegExp(source);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const texts = z.array(z.string().min(1));
+const patterns = z.array(z.string().min(1).refine(compiles, "this is not a regular expression"));
+
+const componentSchema = z.strictObject({
+  name: z.string().min(1).describe("What maintainers call this part of the solver."),
+  paths: texts.describe("How its files' paths begin, from the repository's root. The longest match decides."),
+  keywords: texts
+    .default([])
+    .describe('Words, SMT-LIB operators, logics, options and tactics that point at it. A final "." marks a prefix.'),
+  binding: z.string().min(1).optional().describe("The language, if it is a language binding."),
+});
+
+const bystanderSchema = z.strictObject({
+  name: z.string().min(1).describe('What kind of code it is, such as "a container".'),
+  paths: texts.default([]).describe("How its files' paths begin, from any folder on."),
+  functions: patterns.default([]).describe("Regular expressions that match how its functions' qualified names begin."),
+  checksResults: z.boolean().optional().describe("It checks a finished result, so its callers tell nothing either."),
+});
+
+export const profileSchema = z.strictObject({
+  name: z.string().min(1).describe("The name given to --profile."),
+  markers: texts.describe("Files of which any one identifies a checkout."),
+  repositories: texts.describe("OWNER/NAME of the repository, its former names and its sister repositories."),
+  programs: texts.describe("The names of the solver's binaries."),
+  components: z.array(componentSchema).describe("The parts of the source tree."),
+  bystanders: z.array(bystanderSchema).describe("Code in which a bug is noticed but does not lie."),
+  versionPatterns: patterns.describe(
+    "Regular expressions for the solver's version in a report, in any letter case. The first group is the version.",
+  ),
+  namespaces: texts.describe("Outer namespaces that signatures leave out, because versions differ in them."),
+});
+
+export type Profile = z.infer<typeof profileSchema>;
+export type Bystander = Profile["bystanders"][number];
+export type Component = Profile["components"][number];

@@ -1,0 +1,55 @@
+import type { Profile } from "../../profile.js";
+import { generic } from "../generic.js";
+import { components } from "./components.js";
+
+export const cvc5: Profile = {
+  name: "cvc5",
+  markers: ["include/cvc5/cvc5.h", "src/api/cpp/cvc5.cpp", "src/api/cvc4cpp.h"],
+  repositories: ["cvc5/cvc5", "CVC4/CVC4", "cvc5/cvc5-projects", "CVC4/cvc4-projects"],
+  programs: ["cvc5", "cvc4"],
+  components,
+  bystanders: [
+    {
+      name: "a container",
+      paths: ["src/context/", "src/util/dense_map.h", "src/util/bin_heap.h", "src/prop/minisat/mtl/"],
+      functions: ["context::", "(?:DenseMap|BinaryHeap|Minisat::vec)::"],
+    },
+    {
+      name: "a term's accessor",
+      paths: [
+        "src/expr/node.h",
+        "src/expr/node_value.",
+        "src/expr/node_builder.",
+        "src/expr/type_node.h",
+        "src/expr/attribute",
+        "src/expr/metakind",
+      ],
+      functions: ["(?:NodeTemplate|NodeBuilder|expr::NodeValue|expr::attr)::"],
+    },
+    {
+      name: "assertion machinery",
+      paths: ["src/base/check.", "src/base/exception.", "src/main/signal_handlers."],
+      functions: ["FatalStream::"],
+    },
+    {
+      name: "a model checker",
+      checksResults: true,
+      paths: ["src/smt/check_models."],
+      functions: ["[\\w:]*::(?:checkModel|checkTheoryAssertionsWithModel|debugCheckModel)$"],
+    },
+    {
+      name: "a result checker",
+      checksResults: true,
+      paths: ["src/smt/proof_final_callback.", "src/proof/proof_checker.", "src/proof/proof_ensure_closed."],
+      functions: [
+        "[\\w:]*::(?:checkUnsatCore|checkProof|checkSynthSolution|checkAbduct|checkInterpol|notifyCheckSatResult)$",
+      ],
+    },
+    ...generic.bystanders,
+  ],
+  versionPatterns: [
+    String.raw`\bcvc[45][ =_-]{1,3}(?:version:? |v)?(\d{1,2}\.\d{1,2}(?:\.\d{1,3})?(?:-dev[\w.]{0,30})?)`,
+    ...generic.versionPatterns,
+  ],
+  namespaces: ["cvc5::internal", "cvc5", "CVC4", "CVC5"],
+};

@@ -1,0 +1,62 @@
+import type { Profile } from "../../profile.js";
+import { generic } from "../generic.js";
+import { components } from "./components.js";
+
+const inUtil = (names: string): string[] => names.split(" ").map((name) => `src/util/${name}`);
+
+export const z3: Profile = {
+  name: "z3",
+  markers: ["src/api/z3_api.h"],
+  repositories: ["Z3Prover/z3"],
+  programs: ["z3"],
+  components,
+  bystanders: [
+    {
+      name: "a container",
+      paths: inUtil(
+        "vector.h old_vector.h buffer.h array.h parray.h hashtable.h chashtable.h map.h heap.h dlist.h list.h bit_vector. " +
+          "uint_set.h union_find.h obj_ ref.h ref_ scoped_vector.h scoped_ptr_vector.h trail.h util.h",
+      ),
+      functions: [
+        "(?:old_|ptr_|ref_|s|scoped_)?(?:vector|buffer)(?:_core)?::",
+        "(?:core_hashtable|chashtable|table2map|obj_map|obj_hashtable|obj_ref|obj_hash_entry|ref|ref_manager_wrapper)::",
+      ],
+    },
+    {
+      name: "a term's accessor",
+      paths: ["src/ast/ast.h"],
+      functions: [
+        "(?:ast|app|expr|decl|func_decl|sort|symbol)::",
+        "ast_manager::(?:inc_ref|dec_ref|delete_node)$",
+        "(?:is|to)_app(?:_of)?$",
+      ],
+    },
+    {
+      name: "an allocator",
+      paths: inUtil("memory_manager. small_object_allocator. region. page."),
+      functions: ["(?:memory|small_object_allocator|region)::", "(?:de)?alloc(?:_s?vect)?$"],
+    },
+    {
+      name: "assertion machinery",
+      paths: inUtil("debug."),
+      functions: ["(?:notify_assertion_violation|invoke_gdb|invoke_debugger|invoke_exit_action)$"],
+    },
+    {
+      name: "a model checker",
+      checksResults: true,
+      paths: ["src/smt/smt_context_inv.cpp", "src/sat/sat_integrity_checker.cpp", "src/sat/smt/euf_invariant.cpp"],
+      functions: ["[\\w:]*::(?:validate_model|check_model|validate_check_sat_result)$"],
+    },
+    {
+      name: "the bindings' error check",
+      paths: ["z3core.py"],
+      functions: ["_z3_assert$", "com\\.microsoft\\.z3\\.Native\\."],
+    },
+    ...generic.bystanders,
+  ],
+  versionPatterns: [
+    String.raw`\bz3(?:-solver)?[ =_[-]{1,3}(?:version:? |v)?(\d{1,2}\.\d{1,2}(?:\.\d{1,3}){0,2})`,
+    ...generic.versionPatterns,
+  ],
+  namespaces: [],
+};

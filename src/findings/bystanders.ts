@@ -1,0 +1,39 @@
+import type { Bystander, Profile } from "../config/profile.js";
+import type { Frame } from "./failure.js";
+
+interface Matcher {
+  bystander: Bystander;
+  matches(file: string, name: string): boolean;
+}
+
+const compiled = new WeakMap<Profile, Matcher[]>();
+
+function matchersOf(profile: Profile): Matcher[] {
+  const matchers =
+    compiled.get(profile) ??
+    profile.bystanders.map((bystander): Matcher => {
+      const { paths, functions } = bystander;
+      const named = new RegExp(`^(?:${functions.join("|") || "(?!)"})`);
+      // Some debuggers print a file's name without its folders.
+      const fileNames = paths.map((path) => path.slice(path.lastIndexOf("/") + 1)).filter(Boolean);
+      const holds = (file: string): boolean =>
+        file.includes("/")
+          ? paths.some((path) => file.startsWith(path) || file.includes(`/${path}`))
+          : fileNames.some((start) => file.startsWith(start));
+      return { bystander, matches: (file, within) => named.test(within) || holds(file) };
+    });
+  compiled.set(profile, matchers);
+  return matchers;
+}
+
+/** A function's name without the namespaces that differ between versions. */
+export function stableName(name: string, { namespaces }: Profile): string {
+  const outer = namespaces.find((namespace) => name.startsWith(`${namespace}::`));
+  return outer ? name.slice(outer.length + "::".length) : name;
+}
+
+/** What kind of code the frame is in, if bugs are only noticed there; otherwise null. */
+export function bystanderOf(frame: Pick<Frame, "function" | "file">, profile: Profile): Bystander | null {
+  const name = stableName(frame.function, profile);
+  return matchersOf(profile).find((matcher) => matcher.matches(frame.file, name))?.bystander ?? null;
+}

@@ -1,0 +1,67 @@
+// Finds the failures in an issue's text, a solver's output or a sanitizer's log.
+import { cAssertions } from "./formats/c-assertion.js";
+import { crashLines } from "./formats/crash-line.js";
+import { fatalBanners } from "./formats/fatal-banner.js";
+import type { Failure, Format, Frame, Sighting } from "./formats/format.js";
+import { nativeTraces } from "./formats/native-trace.js";
+import { sanitizerReports } from "./formats/sanitizer-report.js";
+import { violationBanner } from "./formats/violation-banner.js";
+
+export type { Failure, Frame };
+
+const FORMATS: Format[] = [
+  violationBanner,
+  ...fatalBanners,
+  ...cAssertions,
+  ...sanitizerReports,
+  ...crashLines,
+  ...nativeTraces,
+];
+
+// How many characters may lie between a banner and the signal or stack that belongs to it.
+const REACH = 2000;
+const MAX_FRAMES = 64;
+
+// eslint-disable-next-line no-control-regex -- a terminal's colours begin with the escape character
+const COLOUR = /\u001b\[[\d;]{0,20}m/g;
+const QUOTE_MARKS = /^(?:> ?){1,4}/gm;
+
+/** A failure is printed in parts: a banner, the signal that follows it, and a stack. */
+function continues(earlier: Sighting, later: Sighting): boolean {
+  if (later.at - earlier.at > REACH) return false;
+  if (later.kind !== "crash") return false;
+  if (later.condition === "") return earlier.frames.length <= 1;
+  if (earlier.kind === "crash") return earlier.condition === "" || earlier.condition === later.condition;
+  return later.condition === "SIGABRT" || earlier.kind === "assertion" || earlier.kind === "unreachable";
+}
+
+/** The stack from the failure's own site outward; the frames above it only report the failure. */
+function joinFrames([site]: Frame[], stack: Frame[]): Frame[] {
+  if (!site) return stack;
+  const name = site.file.slice(site.file.lastIndexOf("/") + 1);
+  const depth = stack.findIndex(({ file, line }) => line === site.line && file.endsWith(name));
+  return [{ ...site, function: site.function || (stack[depth]?.function ?? "") }, ...stack.slice(depth + 1)];
+}
+
+function assemble(sightings: Sighting[]): Sighting[] {
+  const whole: Sighting[] = [];
+  for (const sighting of sightings.sort((a, b) => a.at - b.at)) {
+    const last = whole.at(-1);
+    if (!last || !continues(last, sighting)) whole.push(sighting);
+    else if (sighting.frames.length > 0) last.frames = joinFrames(last.frames, sighting.frames);
+    else if (last.kind === "crash") last.condition ||= sighting.condition;
+  }
+  return whole;
+}
+
+/** In the order printed, each once. */
+export function readFailures(text: string): Failure[] {
+  const clean = text.replace(/\r\n?/g, "\n").replace(COLOUR, "").replace(QUOTE_MARKS, "");
+  const sightings = FORMATS.flatMap((format) => (format.hint.test(clean) ? format.read(clean) : []));
+  const failures = assemble(sightings).map(({ kind, condition, frames }) => ({
+    kind,
+    condition: condition.trim(),
+    frames: frames.slice(0, MAX_FRAMES),
+  }));
+  return failures.length < 2 ? failures : [...new Map(failures.map((one) => [JSON.stringify(one), one])).values()];
+}

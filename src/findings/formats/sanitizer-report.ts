@@ -1,0 +1,24 @@
+// The headlines of ASan, LSan, MSan, TSan and UBSan. Their stacks are read as native traces.
+import { formatOf, type Format } from "./format.js";
+import { PATH, frameOf } from "./frame.js";
+
+const HEADLINE =
+  /(?:ERROR|WARNING): (?!Leak)\w{1,20}Sanitizer: (?:attempting )?(?<verdict>data race|requested allocation size|[\w-]{1,60})|(?<leak>Direct leak of \d|\bLEAKED: \d)/g;
+const UNDEFINED = new RegExp(
+  String.raw`(?<!\S)(?<file>${PATH}):(?<line>\d{1,7})(?::\d{1,5})?: runtime error: (?<condition>.{1,300})`,
+  "g",
+);
+
+export const sanitizerReports: Format[] = [
+  formatOf(/Sanitizer: |Direct leak|LEAKED/, HEADLINE, ({ verdict = "memory-leak" }) =>
+    // The same fault as without a sanitizer, so it gets the same signature.
+    /^(?:SEGV|ABRT|FPE|BUS|ILL)$/.test(verdict)
+      ? { kind: "crash", condition: `SIG${verdict}`, frames: [] }
+      : { kind: "sanitizer", condition: verdict, frames: [] },
+  ),
+  formatOf(/: runtime error: /, UNDEFINED, ({ condition = "", file, line }) => ({
+    kind: "sanitizer",
+    condition,
+    frames: [frameOf("", file, line)],
+  })),
+];
