@@ -36,6 +36,11 @@ export class TermIndex {
     return holders ? Math.log(1 + (this.lengths.length - holders + 0.5) / (holders + 0.5)) : 0;
   }
 
+  /** The documents that hold a term. */
+  holders(term: string): number[] {
+    return (this.postings.get(term) ?? []).map((posting) => posting >> COUNT_BITS);
+  }
+
   private gain(posting: number): number {
     const count = posting & MAX_COUNT;
     const relativeLength = ((this.lengths[posting >> COUNT_BITS] ?? 0) * this.lengths.length) / this.totalLength;

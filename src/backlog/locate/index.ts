@@ -1,0 +1,56 @@
+// Fix directions: the files in which an issue's fix probably lies, their component, and the kind of fix.
+import type { Failure } from "../../findings/failure.js";
+import type { History } from "../../git/history.js";
+import type { SourceIndex } from "../../git/source-index.js";
+import type { Nature } from "../reading/nature.js";
+import type { Reading } from "../reading/reading.js";
+import { createComponents } from "./components.js";
+import type { Similar } from "./earlier-fixes.js";
+import { readIssueText } from "./issue-text.js";
+import { rankFiles, type Suspect } from "./ranking.js";
+import { createGatherer, type Project } from "./signals.js";
+import { suggestionFor } from "./suggestion.js";
+
+export interface FixDirection {
+  /** Up to five, best first, however weak. */
+  files: Suspect[];
+  component: string | null;
+  suggestion: string | null;
+}
+
+interface Knowledge extends Omit<Project, "history" | "index"> {
+  /** Null when the run has no source. */
+  history: History | null;
+  index: SourceIndex | null;
+}
+
+interface Findings {
+  nature: Nature;
+  failures: readonly Failure[];
+  similar: readonly Similar[];
+}
+
+export function createLocator(knowledge: Knowledge): (reading: Reading, findings: Findings) => FixDirection {
+  const { history, index, profile } = knowledge;
+  const components = createComponents(profile.components);
+  // Prepared on first use: a run in which nothing changed locates nothing.
+  let gather: ReturnType<typeof createGatherer> | undefined;
+
+  return (reading, { nature, failures, similar }) => {
+    const { thread } = reading;
+    const text = readIssueText(reading);
+    const topics = components.topicsOf(text, thread.labels);
+    if (!history || !index) return { files: [], component: topics.sure?.name ?? null, suggestion: null };
+
+    gather ??= createGatherer({ ...knowledge, history, index });
+    const gathered = gather({ thread, text, failures, similar, component: topics.signal });
+    const files = rankFiles(index.files, gathered);
+    const strong = files.find(({ isStrong }) => isStrong);
+    const site = gathered.trace.sites.find(({ file, isInnermost }) => isInnermost && file.path === strong?.path);
+    return {
+      files,
+      component: (strong ? components.holding(strong.path) : topics.sure)?.name ?? null,
+      suggestion: site && !nature.soundness && !nature.performance ? suggestionFor(site) : null,
+    };
+  };
+}

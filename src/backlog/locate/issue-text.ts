@@ -1,0 +1,88 @@
+// What an issue says, weighed for searching.
+import { phrasesOf } from "../../git/phrases.js";
+import type { Query } from "../../git/term-index.js";
+import { termsOf, termsOfWord, wordsOf } from "../../support/terms.js";
+import type { Post, Reading } from "../reading/reading.js";
+import { optionsIn } from "./options.js";
+
+const WEIGHT = { title: 3, options: 1, prose: 1, code: 0.5, reply: 0.5 };
+const LONGEST_PASSAGE = 20_000;
+const MOST_REPLIES = 20;
+const LINK = /\bhttps?:\/\/[^\s)>\]]{1,2000}/g;
+// Every SMT-LIB script and every failure's banner has these, so they would point at the parser and at the banner's source.
+const BOILERPLATE =
+  /\((?:declare-(?:fun|const)|define-fun|assert|check-sat(?:-using)?|set-(?:option|logic|info)|get-model)\b|\.smt2\b|^\(C\)ontinue.*|^(?:File|Line|Commit|Revision|OS):|assertion (?:violation|failure)|fatal failure|check failure|UN\w+ CODE WAS REACHED|Traceback \(most recent call last\)|core dumped/gim;
+// The words of reporting are rare in source code, which would make them look telling.
+const REPORTING_TERMS = new Set(
+  termsOf(`actual additional already anyone appears behavior behaviour believe bug cause currently describe description
+  environment etc example expected fine fix following get got guess happens hello help idea instead issue know latest like
+  look master maybe need noticed now observed occurs one perhaps possible probably problem really reproduce screenshot see
+  seems something steps still sure think tried try ubuntu use using version want way work`),
+);
+
+export interface Passage {
+  text: string;
+  place: keyof typeof WEIGHT;
+}
+
+export interface IssueText {
+  passages: Passage[];
+  /** The options and tactics that the opening post uses. */
+  options: string[];
+  terms: Query;
+  phrases: Query;
+  /** The issue's own word for a term. */
+  spell(term: string): string;
+}
+
+function passagesOf({ thread, opening, replies }: Reading): Passage[] {
+  const codeOf = (post: Post): string => post.code.map(({ text }) => text).join("\n");
+  const passages: Passage[] = [
+    { place: "title", text: thread.title },
+    { place: "prose", text: opening.prose },
+    { place: "code", text: codeOf(opening) },
+    {
+      place: "reply",
+      text: replies
+        .slice(0, MOST_REPLIES)
+        .map((reply) => `${reply.prose}\n${codeOf(reply)}`.slice(0, LONGEST_PASSAGE / 5))
+        .join("\n"),
+    },
+  ];
+  return passages.map(({ place, text }) => ({ place, text: text.slice(0, LONGEST_PASSAGE) }));
+}
+
+export function withoutLinks(text: string): string {
+  return text.replace(LINK, " ");
+}
+
+/** Repeats count for less and less, so that a long log does not drown the title. */
+function weigh(passages: readonly Passage[], split: (text: string) => string[]): Query {
+  const counts = new Map<string, number>();
+  for (const { text, place } of passages) {
+    const repeats = new Map<string, number>();
+    for (const term of split(text)) if (!REPORTING_TERMS.has(term)) repeats.set(term, (repeats.get(term) ?? 0) + 1);
+    for (const [term, count] of repeats) {
+      counts.set(term, (counts.get(term) ?? 0) + (WEIGHT[place] * 2 * count) / (count + 1));
+    }
+  }
+  return counts;
+}
+
+export function readIssueText(reading: Reading): IssueText {
+  const options = optionsIn(`${reading.thread.title}\n${reading.opening.text}`);
+  const passages: Passage[] = [...passagesOf(reading), { place: "options", text: options.join("\n") }];
+  const unlinked = passages.map(({ place, text }) => ({ place, text: withoutLinks(text).replace(BOILERPLATE, " ") }));
+  let words: string[] | undefined;
+  return {
+    passages,
+    options,
+    terms: weigh(unlinked, termsOf),
+    phrases: weigh(unlinked, phrasesOf),
+    spell(term) {
+      words ??= unlinked.flatMap(({ text }) => wordsOf(text));
+      const holders = words.filter((word) => termsOfWord(word).includes(term));
+      return holders.find((word) => termsOfWord(word).length === 1) ?? holders[0] ?? term;
+    },
+  };
+}

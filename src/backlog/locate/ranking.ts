@@ -1,0 +1,82 @@
+// Weighs the evidence. A file's score is a sum of log-odds, so the scores of all files give each a probability.
+import type { FileKind } from "../../git/file-kind.js";
+import type { SourceFile } from "../../git/source-index.js";
+import { compareText } from "../../support/collections.js";
+import type { Past } from "./past.js";
+import type { Explanation, Signal } from "./signal.js";
+import type { Gathered } from "./signals.js";
+
+/** Signals that a maintainer can check at a glance come first, and explain a file in this order. */
+const DIRECT = { trace: 4, path: 4.5, earlierFix: 4, definition: 2, option: 3 };
+const WEIGHTS = { ...DIRECT, fileName: 3, component: 2, phrases: 3, words: 6, commits: 2 };
+const PRIOR = { churn: 1.5, size: 0.3, declarations: -1.5, bystander: -4 };
+const KIND_PRIOR: Record<FileKind, number> = { code: 0, example: -1, test: -2, vendored: -2, build: -3, document: -4 };
+
+export type SignalName = keyof typeof WEIGHTS;
+
+const FILES_LISTED = 5;
+const STRONG_PROBABILITY = 0.5;
+/** The least strength at which a signal is given as a reason. */
+const NOTEWORTHY = 0.25;
+const REASONS_GIVEN = 2;
+
+export interface Suspect extends Explanation {
+  path: string;
+  /** Sure enough to show to maintainers. */
+  isStrong: boolean;
+}
+
+/** Headers whose code is in a file beside them. */
+function declarationsAmong(files: readonly SourceFile[]): (file: SourceFile) => boolean {
+  const implemented = new Set(
+    files.flatMap(({ path }) => /^(.*)(?:\.c(?:c|pp|xx)?|_(?:impl|def)\.h)$/.exec(path)?.[1] ?? []),
+  );
+  return ({ path }) => implemented.has(/^(.*)\.h(?:h|pp|xx)?$/.exec(path)?.[1] ?? "");
+}
+
+export function priorsOf(files: readonly SourceFile[], past: Past): number[] {
+  const onlyDeclares = declarationsAmong(files);
+  return files.map(
+    (file) =>
+      KIND_PRIOR[file.kind] +
+      PRIOR.churn * past.churn(file) +
+      PRIOR.size * Math.log1p(file.lines) +
+      (onlyDeclares(file) ? PRIOR.declarations : 0),
+  );
+}
+
+const NAMES = Object.keys(WEIGHTS) as SignalName[];
+
+function suspectOf(file: SourceFile, probability: number, signals: Record<SignalName, Signal>): Suspect {
+  const present = NAMES.filter((name) => signals[name].strength(file) > 0);
+  const noteworthy = present.filter((name) => signals[name].strength(file) >= NOTEWORTHY);
+  const given = (noteworthy.length > 0 ? noteworthy : present).slice(0, REASONS_GIVEN);
+  const explanations = given.map((name) => signals[name].explain(file));
+  const line = explanations.find((explanation) => explanation.line)?.line;
+  return {
+    path: file.path,
+    ...(line && { line }),
+    reason: explanations.map(({ reason }) => reason).join(". "),
+    isStrong: probability >= STRONG_PROBABILITY && noteworthy.some((name) => name in DIRECT),
+  };
+}
+
+/** The likeliest files among those with any evidence, best first. */
+export function rankFiles(files: readonly SourceFile[], { signals, trace, prior }: Gathered): Suspect[] {
+  const weighted = NAMES.map((name) => ({ signal: signals[name], weight: WEIGHTS[name] }));
+  const scored = files.map((file) => {
+    let evidence = 0;
+    for (const { signal, weight } of weighted) evidence += weight * signal.strength(file);
+    return {
+      file,
+      evidence,
+      odds: Math.exp(evidence + prior(file) + (trace.bystanders.has(file) ? PRIOR.bystander : 0)),
+    };
+  });
+  const total = scored.reduce((sum, { odds }) => sum + odds, 0);
+  return scored
+    .filter(({ evidence }) => evidence > 0)
+    .sort((a, b) => b.odds - a.odds || compareText(a.file.path, b.file.path))
+    .slice(0, FILES_LISTED)
+    .map(({ file, odds }) => suspectOf(file, odds / total, signals));
+}

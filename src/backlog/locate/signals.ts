@@ -1,0 +1,74 @@
+// Gathers every kind of evidence about an issue. What does not depend on the issue is prepared once.
+import type { Profile } from "../../config/profile.js";
+import type { Failure } from "../../findings/failure.js";
+import type { History } from "../../git/history.js";
+import type { SourceFile, SourceIndex } from "../../git/source-index.js";
+import type { Repository, Thread } from "../../github/thread.js";
+import type { Reading } from "../reading/reading.js";
+import { readEarlierFixes, type Similar } from "./earlier-fixes.js";
+import type { IssueText } from "./issue-text.js";
+import { definitionSignal, pathSignal } from "./mentions.js";
+import { optionSignal } from "./options.js";
+import { readPast } from "./past.js";
+import { priorsOf, type SignalName } from "./ranking.js";
+import type { Signal } from "./signal.js";
+import { readTrace, type Trace } from "./trace.js";
+import { createTree } from "./tree.js";
+import { indexPaths, wordingSignals } from "./wording.js";
+
+export interface Project {
+  history: History;
+  index: SourceIndex;
+  profile: Profile;
+  repository: Repository;
+  /** Every known issue, by number. */
+  readings: ReadonlyMap<number, Reading>;
+}
+
+interface Subject {
+  thread: Thread;
+  text: IssueText;
+  failures: readonly Failure[];
+  similar: readonly Similar[];
+  component: Signal;
+}
+
+export interface Gathered {
+  signals: Record<SignalName, Signal>;
+  trace: Trace;
+  /** How likely a file is before the issue is read. */
+  prior: (file: SourceFile) => number;
+}
+
+export function createGatherer({
+  history,
+  index,
+  profile,
+  repository,
+  readings,
+}: Project): (subject: Subject) => Gathered {
+  const tree = createTree(index.files);
+  const paths = indexPaths(index.files);
+  const past = readPast(history, tree, index.files.length);
+  const earlierFixes = readEarlierFixes(history, tree, repository, readings);
+  const priors = priorsOf(index.files, past);
+
+  return ({ thread, text, failures, similar, component }) => {
+    const trace = readTrace(failures, profile, index, tree);
+    const traced = new Set([...trace.bystanders, ...trace.sites.map(({ file }) => file)]);
+    return {
+      trace,
+      prior: ({ id }) => priors[id] ?? 0,
+      signals: {
+        trace: trace.signal,
+        path: pathSignal(text, tree, traced),
+        definition: definitionSignal(text, index, traced),
+        option: optionSignal(text.options, index, paths),
+        earlierFix: earlierFixes(thread, similar),
+        component,
+        commits: past.commitSignal(text),
+        ...wordingSignals(text, index, paths),
+      },
+    };
+  };
+}

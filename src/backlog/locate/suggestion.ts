@@ -1,0 +1,33 @@
+// The kind of fix that a failure calls for. It says no more than the failure itself shows.
+import type { Site } from "./trace.js";
+
+const LONGEST_CONDITION = 100;
+
+/** By what a sanitizer or the system said. The first match decides. */
+const ADVICE: [RegExp, (place: string) => string][] = [
+  [/use-after|double-free/i, (place) => `Check the lifetime of what ${place} uses: it has been released already.`],
+  [/stack-overflow|RecursionError|StackOverflowError/, (place) => `Bound the recursion through ${place}.`],
+  [/buffer-(?:over|under)flow|out of (?:bounds|range)/i, (place) => `Check the index or size that ${place} uses.`],
+  [/leak/i, (place) => `Release what ${place} allocates, on every path.`],
+  [/uninitiali[sz]ed/i, (place) => `Initialise the value that ${place} reads.`],
+  [/data.race/i, (place) => `Synchronise the data that ${place} shares between threads.`],
+  [/null.?pointer|'NoneType'/i, (place) => `Handle the absent value in ${place}, or find why it is absent.`],
+  [/division by zero|SIGFPE/i, (place) => `Guard the division in ${place}.`],
+  [/integer overflow|shift exponent/i, (place) => `Check the range of the operands in ${place}, or widen their type.`],
+];
+
+function assertionAdvice({ failure, noticedIn }: Site, place: string): string {
+  if (noticedIn) return `The check fails in ${noticedIn.name}, so look at what ${place} passes to it.`;
+  const { condition } = failure;
+  const isQuotable = condition.length <= LONGEST_CONDITION && /^(?!false$|0$)[^`\n]+$/.test(condition);
+  const subject = isQuotable ? `\`${condition}\`` : "the assertion";
+  return `Find what breaks ${subject} in ${place}; if that state is legal, handle it and relax the assertion.`;
+}
+
+export function suggestionFor(site: Site): string | null {
+  const { kind, condition } = site.failure;
+  const place = `\`${site.function || site.file.path.slice(site.file.path.lastIndexOf("/") + 1)}\``;
+  if (kind === "assertion") return assertionAdvice(site, place);
+  if (kind === "unreachable") return `Handle the missing case in ${place}, or reject such input with an error.`;
+  return ADVICE.find(([pattern]) => pattern.test(condition))?.[1](place) ?? null;
+}
