@@ -6,7 +6,7 @@ import type { Nature } from "../reading/nature.js";
 import type { Reading } from "../reading/reading.js";
 import { indexChanges } from "./changes.js";
 import { remarksOf } from "./remarks.js";
-import type { Rule } from "./rule.js";
+import type { Rule, Sign } from "./rule.js";
 import { answered } from "./rules/answered.js";
 import { commits } from "./rules/commits.js";
 import { discussion } from "./rules/discussion.js";
@@ -20,17 +20,9 @@ import { weigh, type ClosureJudgement } from "./weigh.js";
 
 export type { Closure, ClosureJudgement } from "./weigh.js";
 
-const RULES: Rule[] = [
-  commits,
-  pullRequests,
-  saidFixed,
-  saidClosable,
-  answered,
-  featureGone,
-  saidUnresolved,
-  reopenings,
-  discussion,
-];
+const RULES: Rule[] = [commits, pullRequests, saidFixed, saidClosable, answered, featureGone];
+/** These only object, so they are asked only when something speaks for closing. */
+const OBJECTING_RULES: Rule[] = [saidUnresolved, reopenings, discussion];
 
 interface Tracker {
   repository: Repository;
@@ -49,10 +41,9 @@ export function createClosureJudge({
   const changes = indexChanges(repository, history, readings);
   return (reading, nature) => {
     const subject = { reading, nature, changes, remarks: remarksOf(reading, maintainers, repository.name) };
-    return weigh(
-      RULES.flatMap((rule) => [...rule(subject)]),
-      nature,
-      history,
-    );
+    const signsOf = (rules: Rule[]): Sign[] => rules.flatMap((rule) => [...rule(subject)]);
+    const signs = signsOf(RULES);
+    const objections = signs.some(({ reason }) => reason) ? signsOf(OBJECTING_RULES) : [];
+    return weigh([...signs, ...objections], nature, history);
   };
 }

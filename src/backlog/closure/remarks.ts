@@ -2,7 +2,7 @@ import { sameName } from "../../github/thread.js";
 import type { Evidence } from "../evidence.js";
 import type { Maintainers } from "../reading/maintainers.js";
 import type { Post, Reading } from "../reading/reading.js";
-import { affirms, statementsOf, type Statement } from "./statements.js";
+import { affirms, quoteOf, statementsOf, type Statement } from "./statements.js";
 
 /** A reply, with who made it. */
 export interface Remark {
@@ -51,7 +51,7 @@ function speaker({ isReporter, isMaintainer, isInsider }: Remark): string {
 export function quoting(remark: Remark, predicate: string, statement: Statement | undefined): Evidence {
   return {
     summary: `${speaker(remark)} ${predicate}`,
-    ...(statement && { quote: statement.quote }),
+    ...(statement && { quote: quoteOf(statement) }),
     url: remark.post.url,
   };
 }

@@ -10,29 +10,33 @@ export interface Statement {
   /** In lower case, without emphasis and mentions. Inline code is the word `code`, and each reference is `§`. */
   words: string;
   references: Reference[];
-  /** The sentence that holds the clause, cut to the length of a quotation. */
-  quote: string;
+  /** The sentence that holds the clause, as written. */
+  sentence: string;
 }
 
 const QUOTE_LENGTH = 160;
+const SITE_AND_REPOSITORY = /https?:\/\/(?:[^\s/]+\/){3}(?=(?:issues|pull|commit)\/)/g;
+
+const MARKUP = /[`:@*~_]/;
+
+function withoutMarkup(text: string): string {
+  return text
+    .replace(/`([^`]*)`/g, (_, code: string) => (code.includes(REF) ? code : "code"))
+    .replace(/https?:[^\s§]+/g, "link")
+    .replace(/@[\w-]+[,:]? ?|[*~]|\b_+|(?<!_)_+\b/g, "");
+}
 
 function wordsOf(text: string, references: readonly Reference[]): string {
   const starts = [0, ...references.map(({ end }) => end)];
-  return starts
+  const marked = starts
     .map((start, index) => text.slice(start, references[index]?.start).replaceAll(REF, ""))
-    .join(REF)
-    .replace(/`([^`]*)`/g, (_, code: string) => (code.includes(REF) ? code : "code"))
-    .replace(/https?:[^\s§]+/g, "link")
-    .replace(/@[\w-]+[,:]? ?|[*~]|\b_+|(?<!_)_+\b/g, "")
-    .replace(/^[^\p{L}\p{N}§+"]+/u, "")
-    .toLowerCase();
+    .join(REF);
+  return (MARKUP.test(marked) ? withoutMarkup(marked) : marked).replace(/^[^\p{L}\p{N}§+"]+/u, "").toLowerCase();
 }
 
-function quoteOf(sentence: string, clause: string): string {
-  const text = (sentence.length <= QUOTE_LENGTH ? sentence : clause).replace(
-    /https?:\/\/(?:[^\s/]+\/){3}(?=\w+\/\w)/g,
-    "",
-  );
+/** The statement's sentence, or its clause alone if that is too long to quote. */
+export function quoteOf({ sentence, clause }: Statement): string {
+  const text = (sentence.length <= QUOTE_LENGTH ? sentence : clause.text).replace(SITE_AND_REPOSITORY, "");
   return text.length <= QUOTE_LENGTH ? text : `${text.slice(0, QUOTE_LENGTH - 1).toWellFormed()}…`;
 }
 
@@ -40,7 +44,7 @@ export function statementsOf(prose: string, repository: string): Statement[] {
   return sentencesOf(prose).flatMap(({ text, clauses }) =>
     clauses.map((clause) => {
       const references = /\d/.test(clause.text) ? findReferences(clause.text, repository) : [];
-      return { clause, references, words: wordsOf(clause.text, references), quote: quoteOf(text, clause.text) };
+      return { clause, references, words: wordsOf(clause.text, references), sentence: text };
     }),
   );
 }
@@ -50,6 +54,8 @@ export function anyOf(...patterns: (RegExp | string)[]): RegExp {
   return new RegExp(patterns.map((pattern) => (typeof pattern === "string" ? pattern : pattern.source)).join("|"));
 }
 
+const NOT_OWN_CLAIM =
+  /\b(?:said|says|claim(?:s|ed)?|marked as|(?:check|verify) that|make sure)\b|\b(?:when(?:ever)?|after|before|till|how|why) $/;
 const PROVISO = /(?<!\b(?:re-?open|know|comment|ping|back)\b.{0,40})\b(?:if|once|unless|until|provided|as long as)\b/;
 
 /**
@@ -59,12 +65,14 @@ const PROVISO = /(?<!\b(?:re-?open|know|comment|ping|back)\b.{0,40})\b(?:if|once
 export function affirms({ words, clause }: Statement, pattern: RegExp): boolean {
   const match = pattern.exec(words);
   if (!match || clause.isQuestion || clause.isHedged) return false;
-  const lead = moodOf(words.slice(0, match.index));
-  const isReported = /"[^"]*$|\b(?:said|says|claim(?:s|ed)?|marked as|check that|verify that|make sure)\b/;
+  const before = words.slice(0, match.index);
+  const lead = moodOf(before);
+  const isQuoted = before.split('"').length % 2 === 0;
   return (
     isStated(lead) &&
     !lead.isNegated &&
-    !isReported.test(words.slice(0, match.index).replace(/"[^"]*"/g, "")) &&
+    !isQuoted &&
+    !NOT_OWN_CLAIM.test(before) &&
     !PROVISO.test(words.slice(match.index))
   );
 }

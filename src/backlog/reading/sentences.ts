@@ -26,8 +26,8 @@ export interface Sentence {
 const MAX_SENTENCE = 1000;
 
 // A line that starts in lower case after one that breaks off is a wrapped line; any other line starts anew.
-const WRAP = /(?<=[^\n]{50}[\w,]) ?\n(?=[a-z])/g;
-const SENTENCE_END = /\n|(?<=[.!?][)"'*_]{0,2})(?<!\b(?:e\.g|i\.e|cf|vs|approx|resp)\.) /i;
+const WRAP = /\n(?=[a-z])(?<=[^\n]{50}[\w,]\n)/g;
+const SENTENCE_END = /\n| (?<=[.!?][)"'*_]{0,2} )(?<!\b(?:e\.g|i\.e|cf|vs|approx|resp)\. )/i;
 const CLAUSE_END =
   /; | [-–—]{1,2} |—|,? (?=(?:but|however|although|though|whereas|except|because|so(?! (?:far|much|many|that|long))) )|, (?=(?:and|which|since|thanks?|closing|please|feel free|let me|let us|otherwise)\b)/i;
 
@@ -42,7 +42,7 @@ const CONDITION =
 const WISH =
   /\b(?:should|ought|must|needs? to|ha(?:ve|s) to|wants?|wish|hope|please|let's|(?:would|'d) (?:be (?:\w+ )?(?:nice|good|great|better|useful|helpful)|like|love|prefer))\b/i;
 const FUTURE =
-  /\b(?:will|shall|going to|gonna|about to|plan(?:s|ning)? to|intend to|soon|shortly|tomorrow|eventually|at some point|some ?day|upcoming|working on|in progress|is coming|to be)\b|'ll\b/i;
+  /\b(?:will|shall|going to|gonna|about to|plan(?:s|ning)? to|intend to|soon|shortly|tomorrow|eventually|at some point|some ?day|upcoming|working on|in progress|is coming|(?<!(?:seems?|appears?|out) )to be)\b|'ll\b/i;
 
 /** The mood that the words carry by themselves, whatever mark ends their sentence. */
 export function moodOf(text: string): Mood {
@@ -73,7 +73,8 @@ function readSentence(text: string): Sentence {
 export function sentencesOf(prose: string): Sentence[] {
   return prose
     .replace(/[‘’]/g, "'")
-    .replace(/[^\S\n]+/g, " ")
+    .replace(/[^\S\n]{2,}|[^\S\n ]/g, " ")
+    .replaceAll(" \n", "\n")
     .replace(WRAP, " ")
     .split(SENTENCE_END)
     .map((text) => text.trim())

@@ -20,7 +20,7 @@ const UNDERSTOOD = anyOf(
 const THANKS = /\b(?:thanks?|thx|cheers|much appreciated)\b/;
 const NOT_DONE = anyOf(
   /\b(?:i|we)(?:'ll| will| am going to|'m going to) |\blet me\b|\blook(?:ing)? (?:forward|into)\b|\bwork[- ]?around|\bfor now\b|\bin the meantime\b/,
-  /^(?:but|however|although|though)\b|\bwould be\b|\bshould\b|\bstill\b|\bhere(?: is|'s| are)\b|\battach/,
+  /^(?:but|however|although|though)\b|\bwould be\b|\bshould\b|\bstill\b|\bhere(?: is|'s| are)\b|\battach|\bnot what\b|\b(?:not|n't) (?:\w+ )?(?:answer|work|help|understand)\b/,
 );
 // The project has taken on work, so the reporter's thanks are for that.
 const TAKEN_ON = anyOf(
@@ -40,34 +40,30 @@ const NOT_A_BUG = anyOf(
 const THANKS_LENGTH = 250;
 const ANSWER_LENGTH = 60;
 
-function isOpenEnded(remark: Remark): boolean {
-  return asks(remark) || mentioning(remark, TAKEN_ON) !== undefined;
-}
-
 function acceptance(remark: Remark, earlier: readonly Remark[], { nature }: Subject): Sign | undefined {
   const sign = { reason: "answered", at: remark.post.at, byReporter: true, weight: WEIGHT.implied } as const;
   const replies = earlier.filter(({ isReporter }) => !isReporter);
   const answer = replies.at(-1);
-  if (asks(remark) || mentioning(remark, NOT_DONE)) return undefined;
-  if (replies.some((reply) => reply.isInsider && mentioning(reply, TAKEN_ON))) return undefined;
-
-  const helped = affirming(remark, IT_HELPED);
-  if (helped) return { ...sign, evidence: quoting(remark, "says the advice worked", helped) };
   // Maintainers thank each other all through work that is not done.
-  if (!answer || remark.isMaintainer || nature.kind === "feature" || remark.post.code.length > 0) return undefined;
-  const isBrief = remark.post.prose.length <= THANKS_LENGTH;
-  const thanks = isBrief && nature.kind !== "bug" && !asks(answer) ? affirming(remark, THANKS) : undefined;
-  const accepted = affirming(remark, UNDERSTOOD) ?? thanks;
-  return accepted && { ...sign, evidence: quoting(remark, "accepts the answer", accepted) };
+  const canAccept = answer && !remark.isMaintainer && nature.kind !== "feature" && remark.post.code.length === 0;
+  const thanksSuffice =
+    canAccept && nature.kind !== "bug" && remark.post.prose.length <= THANKS_LENGTH && !asks(answer);
+  const helped = affirming(remark, IT_HELPED);
+  const accepted =
+    helped ??
+    (canAccept ? affirming(remark, UNDERSTOOD) : undefined) ??
+    (thanksSuffice ? affirming(remark, THANKS) : undefined);
+  if (!accepted || asks(remark) || mentioning(remark, NOT_DONE)) return undefined;
+  if (replies.some((reply) => reply.isInsider && mentioning(reply, TAKEN_ON))) return undefined;
+  return { ...sign, evidence: quoting(remark, helped ? "says the advice worked" : "accepts the answer", accepted) };
 }
 
 function ruling(remark: Remark, { nature, remarks }: Subject): Sign | undefined {
-  if (isOpenEnded(remark)) return undefined;
   const sign = { reason: "answered", at: remark.post.at, weight: WEIGHT.implied } as const;
   const notABug = affirming(remark, NOT_A_BUG);
+  if ((!notABug && nature.kind !== "question") || asks(remark) || mentioning(remark, TAKEN_ON)) return undefined;
   if (notABug) return { ...sign, evidence: quoting(remark, "says there is nothing to fix here", notABug) };
   const isAnswer =
-    nature.kind === "question" &&
     remark.post.text.length >= ANSWER_LENGTH &&
     !mentioning(remark, WANTS_MORE) &&
     !remarks.some((other) => other.isInsider && (other.isReporter || mentioning(other, TAKEN_ON)));

@@ -18,14 +18,17 @@ const REVERTS = /^revert "(?!revert ")/i;
 /** The part of the message in which its author speaks of this repository's issues. */
 function ownWords(commit: Commit): string {
   const subject = subjectOf(commit);
-  if (/^(?:dependabot|renovate)/i.test(commit.authorName) || REVERTS.test(subject)) return "";
+  if (/^(?:dependabot|renovate)/i.test(commit.authorName)) return "";
   const [, ...body] = commit.message
     .split(/^(?:ACKs for (?:top )?commit|Tree-SHA512:)/m, 1)
     .join("")
     .split("\n");
   // An import lists the other project's changes. Only a line that is nothing but a closing keyword is its own.
   const lines = IMPORTS.test(subject) ? body.filter((line) => /^(?:fix|clos|resolv)\w{0,3}:? \S+$/i.test(line)) : body;
-  const title = subject.replace(/^(?:Revert "Revert|Reapply) "([^"]+)"+/i, "$1").replace(/\(#\d+\)$/, "");
+  // The subject of a revert quotes the claim that it takes back.
+  const title = REVERTS.test(subject)
+    ? ""
+    : subject.replace(/^(?:Revert "Revert|Reapply) "([^"]+)"+/i, "$1").replace(/\(#\d+\)$/, "");
   return [title, ...lines].join("\n");
 }
 
@@ -42,8 +45,9 @@ export function* commits({ reading: { thread }, changes }: Subject): Iterable<Si
   for (const { commit, kind, quote } of claims) {
     const at = commit.committedAt;
     if (kind === "leaves-open") yield against(WEIGHT.shown, at, changes.cite(commit, "leaves it open", quote));
+    else if (kind === "partial") yield against(WEIGHT.shown, at, changes.cite(commit, "fixes only a part", quote));
     else if (kind === "mentions") {
-      yield against(WEIGHT.hint, at, changes.cite(commit, "names it, but claims no whole fix", quote));
+      yield against(WEIGHT.hint, at, changes.cite(commit, "names it, but claims no fix", quote));
     } else {
       const loose = claims.length < COLLECTION_SIZE ? WEIGHT.implied : WEIGHT.hint;
       const evidence = changes.cite(commit, kind === "fixes" ? "fixes it" : "addresses it", quote);

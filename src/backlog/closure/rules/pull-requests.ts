@@ -36,8 +36,9 @@ export function* pullRequests(subject: Subject): Iterable<Sign> {
         isPending ? reading.thread.updatedAt : event.at,
         cite(fate),
       );
-    } else if (kind === "leaves-open") yield against(WEIGHT.shown, landing.at, cite("leaves it open", claim?.quote));
-    else if (landing.at >= reading.thread.createdAt) {
+    } else if (kind === "leaves-open" || kind === "partial") {
+      yield against(WEIGHT.shown, landing.at, cite("leaves some of it open", claim?.quote));
+    } else if (landing.at >= reading.thread.createdAt) {
       const isWhole = kind === "fixes" || closes;
       const evidence = cite(`is merged and ${isWhole ? "fixes" : "addresses"} it`, claim?.quote);
       const weight = isWhole ? WEIGHT.shown : WEIGHT.implied;

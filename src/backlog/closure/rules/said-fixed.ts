@@ -6,28 +6,34 @@ import { affirms, anyOf, type Statement } from "../statements.js";
 
 const PROBLEM =
   "(?:issues?|problems?|bugs?|errors?|crash(?:es)?|segfault|warnings?|failures?|regression|leak|hang|abort|assertion|request)";
-const IT = String.raw`(?:this(?: one)?|that|it|these|they|both|everything|(?:this|that|these|the|my|our|your) (?:\w+ )?${PROBLEM}|${PROBLEM})`;
+const IT = String.raw`(?:this(?: one)?|that|it|these|they|both|everything|(?:this|that|these|the|my|our|your) (?!same |other |similar |first )(?:\w+ )?${PROBLEM}|^${PROBLEM})`;
 const ADVERBS =
   "(?: (?:now|already|all|indeed|also|finally|since|just|long|actually|recently|definitely|apparently|effectively|fully|completely|meanwhile)){0,2}";
 const IS = `(?:'s|'s been| is| are| was| were| got| (?:has|have)${ADVERBS} been| (?:seems?|appears?|looks?)(?: to be| to have been)?)${ADVERBS}`;
-const FIXED = String.raw`(?:fixed|resolved|solved|addressed|implemented|corrected|repaired|done|completed|sorted out|taken care of)\b(?![- ](?:point|size|width|length|to)\b)`;
+const FIXED = String.raw`(?:fixed|resolved|solved|addressed|implemented|corrected|repaired|done|completed|sorted out|taken care of)\b(?![- ](?:point|size|width|length|to(?! me))\b)`;
 const CURRENT = String.raw`(?:the )?(?:current |latest |newest |recent |new )?(?:master|main|trunk|head|nightly|git|dev|latest|release|version|v?\d+\.\d)`;
 const CHANGE = String.raw`(?:the )?(?:merge of |merging |commit |pr |pull request |rev(?:ision)? )?\(?§`;
 const NOW = String.raw`(?:now|already|(?:in|on|with|as of|since) (?:${CURRENT}|${CHANGE})|(?:by|via|through) ${CHANGE})`;
 const END = String.raw`(?=\W*$|[,:(])`;
 
+// Most clauses have none of these words, and are spared the long patterns below.
+const MAY_TELL =
+  /§|fix|solve|address|implement|corrected|repaired|done|completed|sorted|care of|closed|added|merged|landed|released|shipped|supported|available|longer|more|gone|away|disappeared|work|now|again|after|repro/;
 const IS_FIXED = anyOf(
   String.raw`\b${IT}${IS} (?:fixed|resolved|solved)\b(?![- ](?:point|size|width|length|to|at|as)\b)`,
   String.raw`\b${IT}${IS} ${FIXED}${END}`,
   String.raw`(?:${IS}|\balready) ${FIXED} ${NOW}`,
   String.raw`\b${IT} (?:has|have)${ADVERBS} been ${FIXED}`,
-  String.raw`^(?:(?:ok(?:ay)?|yes|yep|yeah|indeed|great|thanks|confirmed|update|edit)\W{1,3})?(?:${PROBLEM} |now |already |seems |looks |appears |seems to be |appears to be )?${FIXED}(?:${END}| (?:${NOW}|${CHANGE}|for me|here\b|in the\b))`,
+  String.raw`^(?:(?:ok(?:ay)?|yes|yep|yeah|indeed|great|thanks|confirmed|update|edit)\W{1,3})?(?:${PROBLEM} |now |already |seems |looks |appears |seems to be |appears to be )?${FIXED}(?:${END}| (?:${NOW}|${CHANGE}|(?:for|to) me|here\b|in the\b))`,
   String.raw`^(?:closed|added|merged|landed|released|shipped) (?:in|by|via|with) (?:${CHANGE}|v?\d+\.\d)`,
   String.raw`\b(?:i|we)(?:'ve| have)?${ADVERBS} (?:fixed|resolved|solved) (?:it|this|that|(?:the|this|my) ${PROBLEM})\b`,
-  String.raw`§\)?(?: has)?${ADVERBS} (?:fix(?:e[sd])|(?:re)?solve[sd]|closes|addresse[sd]|implement(?:s|ed)) ${IT}\b`,
+  String.raw`(?:§\)?|\b(?:latest|new) (?:release|version)|\b\d+\.\d+)(?: has)?${ADVERBS} (?:fix(?:e[sd])|(?:re)?solve[sd]|closes|addresse[sd]|implement(?:s|ed)) ${IT}\b`,
   String.raw`\b(?:pushed|merged|committed|landed|released) (?:a|the) fix\b`,
   String.raw`\bfix${IS} (?:merged|pushed|released|committed|(?:in|on) ${CURRENT})`,
   String.raw`\bshould${ADVERBS} (?:be ${FIXED}|work) ${NOW}`,
+  String.raw`\b(?:confirm(?:ed)?|verified) (?:that )?the fix\b|\bthe fix (?:works|worked|did it)\b`,
+  String.raw`\b(?:upgrad|updat)(?:e|ing)(?: \S+){0,5} (?:fixed|fixes|solved|solves|resolved|resolves) ${IT}\b`,
+  String.raw`(?:\b${IT}|\bfeature|\bsupport)${IS} (?:now (?:supported|available|possible)|(?:supported|available|added) (?:now|(?:in|on|as of|since) ${CURRENT}))`,
   String.raw`\bshould now (?:be ${FIXED}|work)`,
   String.raw`\bthanks?(?: you)?(?: \w+){0,2} for (?:the (?:\w+ )?fix|fixing)\b(?! (?:the|my|a) )`,
 );
@@ -46,9 +52,12 @@ const WILL_BE_FIXED = anyOf(
   String.raw`§\)? (?:will|should|would) (?:\w+ )?(?:fix|resolve|solve|close) ${IT}\b`,
   String.raw`^(?:the |a )?fix(?: is)?(?: in| at|:) ${CHANGE}`,
 );
+const GUESS = /\b(?:was|is|be|been|got) (?:\w+ )?(?:fixed|resolved)\b/;
+const NOT_SEEN = new RegExp(String.raw`(?:\bnot|n't|cannot|unable to) repro\w*(?: \w+){0,2} (?:on|with|in) ${CURRENT}`);
 const ONLY_FOR_SOME = anyOf(
   /\bwork[- ]?around|\bworked around|\bdowngrad|\broll(?:ed|ing)? back|\bas a (?:temporary|stopgap)/,
   /\b(?:my|your|this|that|a|our) (?:own |local |feature )?(?:branch|fork|patch|pr|pull request)\b(?! §)|\bwith the (?:patch|pr)\b|\blocally\b|\bupstream\b/,
+  /\b(?:in|on) (?:the )?(?!(?:the|main|master|default|development|develop|dev) )\S+ branch\b/,
 );
 
 function standing(remark: Remark): Weight {
@@ -56,23 +65,26 @@ function standing(remark: Remark): Weight {
   return remark.isInsider ? WEIGHT.implied : WEIGHT.hint;
 }
 
-function* signsOf(statement: Statement, remark: Remark, subject: Subject): Iterable<Sign> {
+function isGuess(statement: Statement): boolean {
+  const { isHedged, isNegated, isConditional, isFuture } = statement.clause;
+  return (
+    affirms(statement, NOT_SEEN) ||
+    (isHedged && !isNegated && !isConditional && !isFuture && GUESS.test(statement.words))
+  );
+}
+
+function* signsOf(statement: Statement, remark: Remark, isLimited: boolean, subject: Subject): Iterable<Sign> {
   const isFixed = affirms(statement, IS_FIXED);
   const isSaid = isFixed || affirms(statement, IS_GONE);
   const isForetold = statement.references.length > 0 && affirms(statement, WILL_BE_FIXED);
   const { at } = remark.post;
   if (!isSaid && !isForetold) {
-    if (
-      remark.isInsider &&
-      statement.clause.isHedged &&
-      !statement.clause.isNegated &&
-      /\b(?:was|is|been|got) (?:\w+ )?(?:fixed|resolved)\b/.test(statement.words)
-    ) {
+    if (remark.isInsider && isGuess(statement)) {
       yield {
         reason: "resolved",
         weight: WEIGHT.hint,
         at,
-        evidence: quoting(remark, "guesses that it is fixed", statement),
+        evidence: quoting(remark, "suspects it is gone", statement),
       };
     }
     return;
@@ -105,7 +117,7 @@ function* signsOf(statement: Statement, remark: Remark, subject: Subject): Itera
         weight: WEIGHT.hint,
         evidence: quoting(remark, "names a fix that we could not find merged", statement),
       };
-  } else if (isSaid && mentioning(remark, ONLY_FOR_SOME)) {
+  } else if (isSaid && isLimited) {
     yield against(WEIGHT.hint, at, quoting(remark, "speaks of a workaround or an unmerged patch", statement));
   } else if (isSaid) {
     yield sign;
@@ -114,6 +126,8 @@ function* signsOf(statement: Statement, remark: Remark, subject: Subject): Itera
 
 export function* saidFixed(subject: Subject): Iterable<Sign> {
   for (const remark of subject.remarks) {
-    for (const statement of remark.statements) yield* signsOf(statement, remark, subject);
+    const candidates = remark.statements.filter(({ words }) => MAY_TELL.test(words));
+    const isLimited = candidates.length > 0 && mentioning(remark, ONLY_FOR_SOME) !== undefined;
+    for (const statement of candidates) yield* signsOf(statement, remark, isLimited, subject);
   }
 }

@@ -1,0 +1,18 @@
+import { createClosureJudge } from "../../../src/backlog/closure/index.js";
+import { inferMaintainers } from "../../../src/backlog/reading/maintainers.js";
+import { REPOSITORY, reading } from "../../support/threads.js";
+
+/** Judges issue 7, a bug unless `nature` says otherwise. `others` are the fields of the tracker's other issues. */
+export function judged({ history = null, nature = {}, others = [], ...fields } = {}) {
+  const all = [reading({ number: 7, ...fields }), ...others.map(reading)];
+  const judge = createClosureJudge({
+    repository: REPOSITORY,
+    history,
+    maintainers: inferMaintainers(
+      all.map(({ thread }) => thread),
+      [],
+    ),
+    readings: new Map(all.map((each) => [each.thread.number, each])),
+  });
+  return judge(all[0], { kind: "bug", soundness: false, performance: false, ...nature });
+}
