@@ -1,18 +1,86 @@
+import type { Evidence } from "../evidence.js";
 import type { Reading } from "./reading.js";
+import { soundnessEvidence } from "./soundness.js";
+
+type Kind = "bug" | "question" | "feature" | "other";
 
 /** What sort of issue this is. */
 export interface Nature {
-  kind: "bug" | "question" | "feature" | "other";
+  kind: Kind;
   /** It reports a wrong answer or an invalid model. */
   soundness: boolean;
+  soundnessEvidence?: Evidence;
   performance: boolean;
 }
 
-export function natureOf(reading: Reading): Nature {
-  const words = `${reading.thread.labels.join(" ")} ${reading.thread.title}`;
+// What a report is about shows in its first lines; further down, any word can turn up.
+const OPENING_LENGTH = 600;
+
+const FAILS =
+  /\b(?:crash(?:e[sd]|ing)?|seg(?:mentation)? ?faults?|SIG(?:SEGV|ABRT|FPE|BUS)|abort(?:s|ed)?|core dump|assertion (?:violation|fail\w*|error)|fatal failure|fail(?:s|ed|ing|ures?)|broken|breaks|bug|regression|leak(?:s|ed)?|overflow|use[- ]after[- ]free|uninitiali[sz]ed|undefined (?:behaviou?r|reference|symbol)|throws?|hangs?|freezes?|infinite loop|(?:does|do|did|is|will|can)(?: ?not|n't|'t) (?:work|compile|build|link|load|install|terminate|start|run)\w*|unable to|wrong|incorrect\w*|ignores|errors?)\b|\w(?:Exception|Error)\b/i;
+const SLOW =
+  /\b(?:slow(?:er|ly|ness|down|s)?|perf(?:ormance)? (?:regression|issue|problem|bug|degradation|drop)|times? out|timing out|hangs?|hanging|never (?:terminates|returns|finishes)|(?:does not|doesn't) (?:terminate|finish)|non-?terminat\w+|takes? (?:forever|too long|(?:a )?(?:very )?long|(?:\w+ )?(?:minutes|hours))|out of memory|memory (?:grows|blow-?up|explosion))\b/i;
+
+const BY_LABEL: [Kind, RegExp][] = [
+  ["bug", /\b(?:bug|crash|regression|defect|segfault)\b/i],
+  ["question", /\b(?:question|support|discussion)\b/i],
+  ["feature", /\b(?:enhancement|feature|proposal|wish\w*|idea|refactor\w*|documentation|docs|task|meta)\b/i],
+];
+const BY_TITLE: [Kind, RegExp][] = [
+  [
+    "feature",
+    /^\W{0,3}(?:feature|request|proposal|rfc|idea|suggestion|enhancement|wish|todo|tracking)\b|\bfeature request\b/i,
+  ],
+  [
+    "question",
+    /^\W{0,3}(?:question\b|q:|how (?:to|do|does|can|should|is|are)\b|is (?:it possible|there)\b|what(?:'s| is| are| does)\b)/i,
+  ],
+  [
+    "feature",
+    /^(?:[\w/.-]{1,20}: )?(?:please |should we |we should )?(?:add|support|allow|implement|provide|expose|enable|introduce|consider|document|make|improve|use|remove|replace|rename|update|upgrade|move|drop|refactor|clean ?up|get rid|investigate|test)\b(?! (?:after|of|fail|suite|case))/i,
+  ],
+  ["bug", FAILS],
+  ["bug", SLOW],
+  ["question", /\?\s{0,3}$|^(?:why|can|could|does|do|is|are|which|where|when)\b/i],
+];
+const BY_OPENING: [Kind, RegExp][] = [
+  ["bug", /\b(?:describe the bug|steps to reproduce|to reproduce|expected behaviou?r)\b/i],
+  [
+    "feature",
+    /\b(?:it would be (?:\w+ )?(?:nice|great|useful|helpful|good)|would like (?:to (?:have|see|propose)|the|an?)|I propose|we (?:should|could)|feature request)\b/i,
+  ],
+  [
+    "question",
+    /\b(?:how (?:do|can|should|would) (?:I|we|one)|is there (?:a|any) way|is it possible to|I have a question|my question)\b/i,
+  ],
+  ["bug", FAILS],
+];
+
+function firstMatch(rules: readonly [Kind, RegExp][], text: string): Kind | undefined {
+  return rules.find(([, pattern]) => pattern.test(text))?.[0];
+}
+
+/** `showsFailure`: the opening post holds a crash, an assertion or a trace. */
+export function natureOf(reading: Reading, showsFailure = false): Nature {
+  const { labels, title } = reading.thread;
+  const opening = reading.opening.prose.slice(0, OPENING_LENGTH);
+  const kind =
+    firstMatch(BY_LABEL, labels.join(" ")) ??
+    firstMatch(BY_TITLE, title) ??
+    (showsFailure ? "bug" : firstMatch(BY_OPENING, opening)) ??
+    (SLOW.test(opening) ? "bug" : "other");
+
+  const isDeclaredOtherwise = kind === "feature" || (kind === "question" && !/sat\b/i.test(title));
+  const evidence = soundnessEvidence(reading, !isDeclaredOtherwise);
+  const performance =
+    labels.some((label) => /\b(?:perf|performance|slow)\b/i.test(label)) ||
+    SLOW.test(title) ||
+    /\bperformance\b/i.test(title) ||
+    (kind === "bug" && !showsFailure && !FAILS.test(title) && SLOW.test(opening));
   return {
-    kind: /question|\?$/i.test(words) ? "question" : "other",
-    soundness: /sound|wrong answer|invalid model/i.test(words),
-    performance: /performance|slow/i.test(words),
+    kind: evidence && kind !== "feature" ? "bug" : kind,
+    soundness: evidence !== null,
+    ...(evidence && { soundnessEvidence: evidence }),
+    performance: performance && !evidence,
   };
 }

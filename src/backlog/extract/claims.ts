@@ -1,0 +1,138 @@
+// What a report's words say about the answer and about the kind of trouble.
+import type { Answer } from "../../smtlib/responses.js";
+import { sentencesOf, type Clause } from "../reading/sentences.js";
+import { isOption } from "./command-line.js";
+import { NO_OUTCOME, definite, opposite, type Definite } from "./outcome.js";
+import { isOwn, namesSolver, type Run } from "./solvers.js";
+import { optionsInClause } from "./stated-options.js";
+
+export type Trouble = "wrong-answer" | "invalid-model" | "failure" | "gives-up" | "slow" | "error";
+
+export interface Claims {
+  /** The answers that the words call right. Both, if they contradict each other. */
+  expected: Set<Definite>;
+  /** The runs that they tell of, each with one answer. */
+  runs: Run[];
+}
+
+const WRONG = "(?:wrong|incorrect|invalid|bogus|spurious|erroneous|faulty|unsound)";
+const QUOTE = "[`'\"*]{0,3}";
+const SAT = `${QUOTE}(?:un)?sat(?:isfiable|isfiability)?\\b(?![ -]core)`;
+const anyOf = (...forms: string[]): RegExp => new RegExp(forms.join("|"), "gi");
+
+const TROUBLES: Record<Trouble, RegExp> = {
+  "invalid-model": anyOf(
+    `\\b(?:${WRONG}|bad) models?\\b`,
+    `\\bmodels? (?:is|are|was|seems?) (?:\\w+ )?(?:${WRONG}|not valid)`,
+    "\\bmodel (?:\\w+ ){0,3}(?:does(?: not|n't) satisfy|violates|falsifies)",
+    "\\b(?:model validation|check-models?) (?:fail|error)",
+    "\\bmodel (?:un)?soundness",
+  ),
+  failure:
+    /\b(?:crash(?:e[sd]|ing)?|seg(?:mentation)?[ -]?faults?|SIG(?:SEGV|ABRT|FPE|BUS)|abort(?:s|ed)?|core dump|assert(?:ion)? (?:violation|fail\w*|error)|fatal failure|unreachable code|unexpected code|use[- ]after[- ]free|(?:buffer|stack)[- ]overflow|memory leaks?)\b/gi,
+  "wrong-answer": anyOf(
+    "\\bunsound(?:ness|ly)?\\b",
+    "\\b(?:soundness|correctness) (?:bug|issue|problem|error|regression|failure|violation)",
+    `\\b(?:${WRONG}|false|unexpected) ${SAT}`,
+    `\\b${WRONG} (?:answers?|verdicts?|unsat cores?|optim(?:um|al \\w+))\\b`,
+    "\\b(?:wrong|incorrect) results?\\b",
+    `\\b(?:wrongly|incorrectly|erroneously|falsely) (?:\\w+ ){1,3}${SAT}`,
+    `\\banswers? (?:is|are|was|seems?) (?:\\w+ )?${WRONG}`,
+  ),
+  "gives-up":
+    /(?<!status )\bunknown\b(?! (?:constant|sort|function|option|parameter|symbol|logic|tactic|module|reason))|\bgives up\b/gi,
+  slow: /\b(?:slow(?:er|ly|ness|down|s)?|perf(?:ormance)? (?:regression|issue|problem|bug|degradation|drop)|time[sd] out|timing out|hangs?|hanging|infinite loop|(?:loops|runs) forever|never (?:terminates|returns|finishes)|(?:does not|doesn't) (?:terminate|finish)|non-?terminat\w+|takes? (?:forever|too long|(?:a )?(?:very )?long|(?:\w+ ){0,3}(?:minutes|hours))|out of memory|memory (?:grows|blow-?up|explosion))\b/gi,
+  error: /\b(?:errors?|reject(?:s|ed)?|pars(?:e|er|ing)|not (?:accepted|recognized|supported))\b/gi,
+};
+const DENIED =
+  /(?:\b(?:not|no|never|without|rather than|instead of|avoid|prevent|would be|could be|unless)|n't)(?: [\w-]+){0,3} $/i;
+
+/** Where the text first names this trouble without denying it; -1 if it does not. */
+export function findTrouble(text: string, trouble: Trouble): number {
+  for (const { index } of text.matchAll(TROUBLES[trouble])) {
+    if (!DENIED.test(text.slice(Math.max(0, index - 60), index))) return index;
+  }
+  return -1;
+}
+
+export function troublesIn(text: string): Trouble[] {
+  return (Object.keys(TROUBLES) as Trouble[]).filter((trouble) => findTrouble(text, trouble) >= 0);
+}
+
+const ANSWER = /(?<![\w.:/=-])(sat|unsat|unknown)(isfiable)?\b(?![ -]?(?:cores?|solver|assumptions)\b|[._-]\w)/gi;
+const FILLER =
+  "(?:[ :,`'\"*]{1,6}(?:it|is|be|been|have|as|to|that|the|an?|this|with|me|both|also|still|just|results?|answer|output|behaviou?r|formula|problem|query|instance|clearly|trivially|obviously|actually|indeed|(?:in)?correctly|returns?|reports?|give|get|say|print|produce))";
+const leadingTo = (words: string): RegExp => new RegExp(`\\b(?:${words})${FILLER}{0,6}[ :\`'"*]{1,8}$`, "i");
+const WANTED = leadingTo("should|must|ought|expect(?:ed|ing|s)?|instead of|rather than|correct|right");
+const GIVEN = leadingTo(
+  "(?:return|report|say|said|answer(?! is)|give|gave|get|got|print|output|yield|claim|produce|respond|conclude|deem|find|found|prove|think|actual|observed|result)(?:s|e?d|ing)?",
+);
+const IS_SO = leadingTo("is|are|it's|clearly|trivially|obviously");
+const CALLED_WRONG = new RegExp(
+  `\\b(?:${WRONG}|false|unexpected) ${QUOTE}$|\\b(?:wrongly|incorrectly|erroneously|falsely)\\b[^,]{0,40}$`,
+  "i",
+);
+const CALLED_RIGHT = /\b(?:correctly|rightly)\b[^,]{0,40}$/i;
+const WRONG_AFTER = new RegExp(
+  `^${QUOTE},? \\(?(?:(?:which|that|this|answer|result) )?(?:is )?(?:clearly )?(?:${WRONG}|not correct)`,
+  "i",
+);
+const RIGHT_AFTER = new RegExp(`^${QUOTE},? \\(?(?:(?:which )?is )?(?:as expected|expected\\)|correct)`, "i");
+const JARGON: [RegExp, Definite][] = [
+  [/\brefutation(?:al)? (?:un)?sound/i, "sat"],
+  [/\bsolution (?:un)?sound/i, "unsat"],
+];
+// What holds for a changed formula says nothing about the one that is shown.
+const VARIANT =
+  /\b(?:remov\w+|replac\w+|chang\w+|comment(?:ing|ed)? out|uncomment\w*|add(?:ing|ed)?|delet\w+|swap\w*)\b/i;
+const CONTRAST =
+  /,? (?=(?:while|whilst|yet) )|, (?=[^,]{0,60}\b(?:returns|says|gives|reports|answers)\b[^,]*$)(?<=(?:sat|unknown)\W{0,3}, )/i;
+const OTHER_SOLVERS = /\bother (?:\w+ )?solvers?\b/i;
+
+/** The solver, with its version, that the words speak of last. Empty if they name none. */
+export function speakerIn(words: string, programs: readonly string[]): string {
+  if (OTHER_SOLVERS.test(words)) return "other";
+  const name = words.split(/[\s`,()*]+/).findLast((word) => !isOption(word) && namesSolver(word, programs)) ?? "";
+  const version = /(?<![\w.=-])v?(\d{1,2}(?:\.\d{1,3}){1,3})\b(?! ?s)/.exec(words)?.[1];
+  const age = version ?? (/\b(?:older|previous|earlier|used to)\b/i.test(words) ? "0.0" : "");
+  return `${name.toLowerCase()} ${age}`.trim();
+}
+
+function readClause(text: string, mood: Clause, programs: readonly string[], claims: Claims): void {
+  let from = 0;
+  for (const { 0: whole, 1: word = "", 2: isAdjective, index } of text.matchAll(ANSWER)) {
+    const before = text.slice(Math.max(from, index - 160), index);
+    from = index + whole.length;
+    const after = text.slice(from, from + 80);
+    const answer = word.toLowerCase() as Answer;
+    const known = definite(answer);
+    if (/(?:\bnot|n't|\bnever|\bwhether|\bif)\b(?: \S+){0,3} \W{0,3}$/i.test(before)) continue;
+
+    const isWanted = WANTED.test(before);
+    const isGiven = !isWanted && GIVEN.test(before);
+    const isWrong = !isWanted && (CALLED_WRONG.test(before) || WRONG_AFTER.test(after));
+    const isFact =
+      !isGiven && (IS_SO.test(before) || (isAdjective && /^ (?:formula|instance|problem|query)/.test(after)));
+    const isRight = isWanted || CALLED_RIGHT.test(before) || RIGHT_AFTER.test(after) || (isFact && !mood.isQuestion);
+    if (known && (isWrong || isRight)) claims.expected.add(isWrong ? opposite(known) : known);
+    if (!isGiven && !isWrong) continue;
+    const program = speakerIn(before, programs) || speakerIn(after.split(/,| and /)[0] ?? "", programs);
+    const options = isOwn(program, programs) ? optionsInClause(text, programs) : null;
+    claims.runs.push({ program, file: null, options, outcome: { ...NO_OUTCOME, answers: [answer] } });
+  }
+}
+
+export function readClaims(prose: string, programs: readonly string[]): Claims {
+  const expected = JARGON.flatMap(([pattern, answer]) => (pattern.test(prose) ? answer : []));
+  const claims: Claims = { expected: new Set(expected), runs: [] };
+  // A heading or a label belongs to the line under it.
+  const labelled = prose.replace(/(?<=\b(?:expected|actual)(?: \w{1,12})?)[*:]{0,4}\n{1,3}/gi, ": ");
+  for (const { text, clauses } of sentencesOf(labelled)) {
+    if (!/sat|unknown/i.test(text) || (/^\W{0,3}(?:if|when|by|after)\b/i.test(text) && VARIANT.test(text))) continue;
+    for (const clause of clauses) {
+      if (VARIANT.test(clause.text.replace(/\w\.\w+|`[^`]*`/g, ""))) break;
+      for (const part of clause.text.split(CONTRAST)) readClause(part, clause, programs, claims);
+    }
+  }
+  return claims;
+}

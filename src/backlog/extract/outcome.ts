@@ -1,0 +1,75 @@
+// How a run ended, read from its pasted output.
+import { readFailures, type Failure } from "../../findings/failure.js";
+import { readResponses, type Answer } from "../../smtlib/responses.js";
+
+export type Definite = Exclude<Answer, "unknown">;
+
+export interface Outcome {
+  answers: Answer[];
+  failure: Failure | null;
+  hasInvalidModel: boolean;
+  /** The answer that the solver itself says the script announced, when it gave the other. */
+  announced: Definite | null;
+  wasStopped: boolean;
+  seconds: number | null;
+  error: string | null;
+}
+
+const INVALID_MODEL = /an invalid model was generated|ERRORS SATISFYING ASSERTIONS WITH MODEL/i;
+const AGAINST_STATUS = /check annotation that says ((?:un)?sat)|Expected result ((?:un)?sat) but got (?:un)?sat/i;
+const STOPPED =
+  /^\W{0,3}(?:Killed|Terminated|time ?out|timed out|hangs)\b|interrupted by (?:timeout|SIGTERM|user)|^\^C/im;
+const ELAPSED = /^real\s{1,8}(?:(\d{1,5})m)?([\d.]{1,12})|cpu (?:(\d{1,5}):)?([\d.]{1,12}) total/m;
+const REMARK_AFTER_ANSWER = /^[ \t]{0,8}(?:# Output: )?((?:un)?sat|unknown)[ \t]{0,40}(?:(?:[;#]|<-|\/\/).*)?$/gm;
+// These follow from an answer, and are no fault of their own.
+const CONSEQUENCE = /(?:model|core|proof) is not available|cannot get (?:model|value|unsat|proof)|canceled/i;
+
+export const NO_OUTCOME: Outcome = {
+  answers: [],
+  failure: null,
+  hasInvalidModel: false,
+  announced: null,
+  wasStopped: false,
+  seconds: null,
+  error: null,
+};
+
+export function definite(answer: unknown): Definite | null {
+  return answer === "sat" || answer === "unsat" ? answer : null;
+}
+
+export function opposite(answer: Definite): Definite {
+  return answer === "sat" ? "unsat" : "sat";
+}
+
+/** The words in which a solver's own check rejects its answer. */
+export function validatorComplaint(text: string): string | null {
+  return (INVALID_MODEL.exec(text) ?? AGAINST_STATUS.exec(text))?.[0] ?? null;
+}
+
+export function readOutcome(output: string): Outcome {
+  const responses = readResponses(output.replace(REMARK_AFTER_ANSWER, "$1"));
+  const status = AGAINST_STATUS.exec(output);
+  const elapsed = ELAPSED.exec(output);
+  const wasStopped = STOPPED.test(output);
+  const failures = readFailures(output).filter(({ condition }) => !(wasStopped && condition === "SIGABRT"));
+  const errors = responses.flatMap((response) => (response.kind === "error" ? response.message : []));
+  return {
+    answers: responses.flatMap((response) => (response.kind === "answer" ? response.answer : [])),
+    // One solver aborts to say that its answer contradicts `:status`.
+    failure: status ? null : (failures[0] ?? null),
+    hasInvalidModel: INVALID_MODEL.test(output),
+    announced: definite(status?.[1] ?? status?.[2]),
+    wasStopped,
+    seconds: elapsed && Number(elapsed[1] ?? elapsed[3] ?? 0) * 60 + Number(elapsed[2] ?? elapsed[4]),
+    error: errors.find((message) => !CONSEQUENCE.test(message)) ?? null,
+  };
+}
+
+export function showsFault({ failure, hasInvalidModel, announced }: Outcome): boolean {
+  return failure !== null || hasInvalidModel || announced !== null;
+}
+
+export function showsAnything(outcome: Outcome): boolean {
+  return showsFault(outcome) || outcome.answers.length > 0 || outcome.wasStopped || outcome.error !== null;
+}

@@ -1,0 +1,112 @@
+// Decides what a report claims about one script. Pasted output counts before words, and doubt gives null.
+import { readClaims, troublesIn, type Trouble } from "./claims.js";
+import type { Exhibit } from "./exhibits.js";
+import { showsAnything } from "./outcome.js";
+import type { Symptom } from "./reproducer.js";
+import { isOwn, type Run } from "./solvers.js";
+import { findWrongAnswer, mostSuspect, type Diagnosis, type Testimony } from "./wrong-answer.js";
+
+interface Case extends Testimony {
+  own: Run[];
+  /** What the title names, or else the words. */
+  troubles: Trouble[];
+}
+
+function blame(runs: Run[], { programs }: Case, symptomOf: (run: Run) => Symptom): Diagnosis | null {
+  const suspect = mostSuspect(runs, programs);
+  return suspect ? { symptom: symptomOf(suspect), options: suspect.options } : null;
+}
+
+function shownInvalidModel(report: Case): Diagnosis | null {
+  return blame(
+    report.own.filter(({ outcome }) => outcome.hasInvalidModel),
+    report,
+    () => ({ kind: "invalid-model" }),
+  );
+}
+
+function shownFailure(report: Case): Diagnosis | null {
+  const failing = report.own.filter(({ outcome }) => outcome.failure !== null);
+  const located = failing.filter(({ outcome }) => outcome.failure?.frames[0]);
+  return blame(located.length > 0 ? located : failing, report, ({ outcome }) => ({
+    kind: "failure",
+    failure: outcome.failure,
+  }));
+}
+
+function givesUp(report: Case): Diagnosis | null {
+  const isContrasted =
+    report.troubles.length === 0 &&
+    report.runs.some(({ outcome }) => /sat/.test(outcome.answers.join()) && !outcome.answers.includes("unknown"));
+  if (!report.troubles.includes("gives-up") && !isContrasted) return null;
+  const unknown = report.own.filter(({ outcome }) => outcome.answers.includes("unknown"));
+  return blame(unknown, report, ({ outcome }) => ({ kind: "gives-up", check: outcome.answers.indexOf("unknown") }));
+}
+
+function shownSlow(report: Case): Diagnosis | null {
+  const { own, troubles } = report;
+  if (troubles.length > 0 && !troubles.includes("slow")) return null;
+  const stopped = own.filter(({ outcome }) => outcome.wasStopped);
+  const longest = Math.max(1, ...own.map(({ outcome }) => outcome.seconds ?? 0));
+  const slowest = own.filter(({ outcome }) => troubles.includes("slow") && outcome.seconds === longest);
+  return blame(stopped.length > 0 ? stopped : slowest, report, () => ({ kind: "slow" }));
+}
+
+function shownError(report: Case): Diagnosis | null {
+  if (report.troubles.some((trouble) => trouble !== "error")) return null;
+  const isContrasted = report.runs.some(({ outcome }) => outcome.error === null && outcome.answers.length > 0);
+  if (report.troubles.length === 0 && !isContrasted) return null;
+  const rejected = report.own.filter(({ outcome }) => outcome.error !== null);
+  return blame(rejected, report, ({ outcome }) => ({ kind: "error", message: outcome.error ?? "" }));
+}
+
+function toldOnly({ troubles, script, own }: Case): Diagnosis | null {
+  const told = (symptom: Symptom): Diagnosis => ({ symptom, options: null });
+  const answers = own.flatMap(({ outcome }) => outcome.answers);
+  if (troubles.includes("invalid-model")) return answers.includes("unsat") ? null : told({ kind: "invalid-model" });
+  if (troubles.includes("failure")) return told({ kind: "failure", failure: null });
+  if (troubles.includes("wrong-answer")) return null;
+  if (troubles.includes("slow")) return told({ kind: "slow" });
+  const isUnanswered = script.checks.length === 1 && answers.length === 0;
+  return troubles.includes("gives-up") && isUnanswered ? told({ kind: "gives-up", check: 0 }) : null;
+}
+
+/** `title` is empty unless it is about this script. */
+export function diagnose(exhibit: Exhibit, title: string, programs: readonly string[]): Diagnosis {
+  const { script } = exhibit;
+  const words = `${title}\n${exhibit.words}`;
+  const claims = readClaims(words, programs);
+  const shown = exhibit.runs.filter(({ outcome }) => showsAnything(outcome) || outcome.seconds !== null);
+  // Words give one answer, so they fit a script with one check; and they only repeat what is pasted.
+  const isPasted = (told: Run): boolean =>
+    shown.some(
+      (run) =>
+        run.outcome.answers[0] === told.outcome.answers[0] &&
+        isOwn(run.program, programs) === isOwn(told.program, programs),
+    );
+  const runs = [...shown, ...(script.checks.length === 1 ? claims.runs.filter((run) => !isPasted(run)) : [])];
+  const [inTitle, inWords] = [troublesIn(title), troublesIn(words)];
+  const report: Case = {
+    script,
+    runs,
+    own: runs.filter(({ program }) => isOwn(program, programs)),
+    expected: new Set([...claims.expected, ...exhibit.wanted]),
+    words,
+    troubles: inTitle.some((trouble) => trouble !== "error") ? inTitle : inWords,
+    isCalledWrong:
+      inWords.includes("wrong-answer") ||
+      (script.checks.length > 1 &&
+        claims.runs.some(
+          ({ outcome }) => outcome.answers[0] !== "unknown" && !claims.expected.has(outcome.answers[0] ?? "sat"),
+        )),
+    programs,
+  };
+  const faults = inTitle.includes("wrong-answer")
+    ? [findWrongAnswer, shownInvalidModel, shownFailure]
+    : [shownInvalidModel, shownFailure, findWrongAnswer];
+  for (const rule of [...faults, givesUp, shownSlow, shownError, toldOnly]) {
+    const diagnosis = rule(report);
+    if (diagnosis) return diagnosis;
+  }
+  return { symptom: null, options: null };
+}
