@@ -33,6 +33,9 @@ export const profileSchema = z.strictObject({
   name: z.string().min(1).describe("The name given to --profile."),
   markers: texts.describe("Files of which any one identifies a checkout."),
   repositories: texts.describe("OWNER/NAME of the repository, its former names and its sister repositories."),
+  renames: z
+    .array(z.strictObject({ from: z.string().min(1), to: z.string().min(1) }))
+    .describe("Former names of repositories, so that old links to their issues are understood."),
   programs: texts.describe("The names of the solver's binaries."),
   components: z.array(componentSchema).describe("The parts of the source tree."),
   bystanders: z.array(bystanderSchema).describe("Code in which a bug is noticed but does not lie."),

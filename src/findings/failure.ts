@@ -3,8 +3,14 @@ import { cAssertions } from "./formats/c-assertion.js";
 import { crashLines } from "./formats/crash-line.js";
 import { fatalBanners } from "./formats/fatal-banner.js";
 import type { Failure, Format, Frame, Sighting } from "./formats/format.js";
+import { haskellCallStack } from "./formats/haskell-call-stack.js";
+import { juliaTrace } from "./formats/julia-trace.js";
+import { jvmTrace } from "./formats/jvm-trace.js";
 import { nativeTraces } from "./formats/native-trace.js";
+import { pythonTraceback } from "./formats/python-traceback.js";
+import { rustPanics } from "./formats/rust-panic.js";
 import { sanitizerReports } from "./formats/sanitizer-report.js";
+import { uncaughtException } from "./formats/uncaught-exception.js";
 import { violationBanner } from "./formats/violation-banner.js";
 
 export type { Failure, Frame };
@@ -16,6 +22,12 @@ const FORMATS: Format[] = [
   ...sanitizerReports,
   ...crashLines,
   ...nativeTraces,
+  uncaughtException,
+  pythonTraceback,
+  jvmTrace,
+  ...rustPanics,
+  juliaTrace,
+  haskellCallStack,
 ];
 
 // How many characters may lie between a banner and the signal or stack that belongs to it.
@@ -24,6 +36,7 @@ const MAX_FRAMES = 64;
 
 // eslint-disable-next-line no-control-regex -- a terminal's colours begin with the escape character
 const COLOUR = /\u001b\[[\d;]{0,20}m/g;
+const PADDING = /(?<![ \t])[ \t]+$/gm;
 const QUOTE_MARKS = /^(?:> ?){1,4}/gm;
 
 /** A failure is printed in parts: a banner, the signal that follows it, and a stack. */
@@ -56,8 +69,10 @@ function assemble(sightings: Sighting[]): Sighting[] {
 
 /** In the order printed, each once. */
 export function readFailures(text: string): Failure[] {
-  const clean = text.replace(/\r\n?/g, "\n").replace(COLOUR, "").replace(QUOTE_MARKS, "");
-  const sightings = FORMATS.flatMap((format) => (format.hint.test(clean) ? format.read(clean) : []));
+  const formats = FORMATS.filter(({ hint }) => hint.test(text));
+  if (formats.length === 0) return [];
+  const clean = text.replace(/\r\n?/g, "\n").replace(COLOUR, "").replace(QUOTE_MARKS, "").replace(PADDING, "");
+  const sightings = formats.flatMap((format) => format.read(clean));
   const failures = assemble(sightings).map(({ kind, condition, frames }) => ({
     kind,
     condition: condition.trim(),

@@ -5,6 +5,7 @@ export const generic: Profile = {
   name: "generic",
   markers: [],
   repositories: [],
+  renames: [],
   programs: [],
   components: [],
   bystanders: [

@@ -11,7 +11,7 @@ const BANNER = new RegExp(
   "g",
 );
 const WITHOUT_BANNER = new RegExp(
-  String.raw`^(?<within>[\w:<>*&, ]{1,300}::~?\w{1,100}\(.{0,500})\n(?<file>${PATH}):(?<line>\d{1,7}):[ \t]{0,8}\n${CONDITION}`,
+  String.raw`^(?<within>[\w:<>*&, ]{1,300}::~?\w{1,100}\(.{0,500})\n(?<file>${PATH}):(?<line>\d{1,7}):\n${CONDITION}`,
   "gm",
 );
 
@@ -33,5 +33,5 @@ const build: Parameters<typeof formatOf>[2] = ({ within = "", file = "", line, k
 
 export const fatalBanners: Format[] = [
   formatOf(/Fatal failure within/, BANNER, build),
-  formatOf(/\.\w{1,3}:\d{1,7}:[ \t]{0,8}\n/, WITHOUT_BANNER, build),
+  formatOf(/\.\w{1,3}:\d{1,7}:[ \t]*[\r\n]/, WITHOUT_BANNER, build),
 ];

@@ -5,10 +5,9 @@ import { PATH, frameOf } from "./frame.js";
 // gdb wraps a long frame onto indented rows.
 const NUMBERED =
   /^[ \t*]{0,12}(?<lldb>frame )?#(?<depth>\d{1,6}):? {1,4}(?<address>0x[0-9a-f]{1,16} {1,2}(?:in )?)?(?<rest>.{1,3000}(?:\n {2,8}(?:at |from |\w{1,60}=).{1,1000}){0,8})/gm;
-const SITE = new RegExp(
-  String.raw`\s(?:at )?(?<file>${PATH}):(?<line>\d{1,7})(?::\d{1,5})?(?: \[\w{1,20}\])?\s{0,80}$`,
-);
+const SITE = new RegExp(String.raw`\s(?:at )?(?<file>${PATH}):(?<line>\d{1,7})(?::\d{1,5})?(?: \[\w{1,20}\])?$`);
 const LIBRARY = /(?:\sfrom |\()(?<file>[^\s()]{1,300}?)(?:(?::\w{1,10})?\+0x[0-9a-f]{1,16}\)|(?<=\.so[.\d]{0,12})$)/;
+const SYMBOL = /^\S+$|::|\w\(/;
 const GDB_CALL = /^[\w:~<(].{0,3000}? \((?:\)|\w{1,60}=)/;
 // Such a stack explains the failure above it, and is none itself.
 const ASIDE = /(?: here:| in frame| at:|(?:was (?:created|stored)|Indirect leak|Previous \w+ of size|Location is) .*)$/;
@@ -17,7 +16,7 @@ const JVM_FRAME = /^(?:# )?C {1,2}\[(?<file>[^\s+\]]{1,100})\+0x[0-9a-f]{1,16}\]
 function numberedFrame({ lldb, address, rest = "" }: Partial<Record<string, string>>): Frame | null {
   const site = SITE.exec(rest);
   // "#12 is fixed" is a sentence.
-  if (!address && !lldb && !site && !GDB_CALL.test(rest)) return null;
+  if (!address && !lldb && !(site && SYMBOL.test(rest.slice(0, site.index))) && !GDB_CALL.test(rest)) return null;
   const place = site ?? LIBRARY.exec(rest);
   const declaration = rest
     .slice(0, place?.index)

@@ -4,7 +4,7 @@ import { frameOf } from "./frame.js";
 
 const BANNER = new RegExp(
   String.raw`(?:Failed to verify: (?<verified>.{1,500})\s{1,4}(?:ASSERTION VIOLATION\s{1,8})?)?` +
-    String.raw`File: (?<file>\S.{0,300}?\.\w{1,4}),?\s{1,12}Line: (?<line>\d{1,7})[ \t]{0,80}\n{0,2}(?<next>.{0,500})` +
+    String.raw`File: (?<file>\S.{0,300}?\.\w{1,4}),?\s{1,12}Line: (?<line>\d{1,7})\n{0,2}(?<next>.{0,500})` +
     String.raw`|Failed to verify: (?<alone>.{1,500})`,
   "g",
 );

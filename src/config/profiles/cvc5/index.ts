@@ -6,6 +6,10 @@ export const cvc5: Profile = {
   name: "cvc5",
   markers: ["include/cvc5/cvc5.h", "src/api/cpp/cvc5.cpp", "src/api/cvc4cpp.h"],
   repositories: ["cvc5/cvc5", "CVC4/CVC4", "cvc5/cvc5-projects", "CVC4/cvc4-projects"],
+  renames: [
+    { from: "CVC4/CVC4", to: "cvc5/cvc5" },
+    { from: "CVC4/cvc4-projects", to: "cvc5/cvc5-projects" },
+  ],
   programs: ["cvc5", "cvc4"],
   components,
   bystanders: [

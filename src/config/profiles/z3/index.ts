@@ -8,6 +8,7 @@ export const z3: Profile = {
   name: "z3",
   markers: ["src/api/z3_api.h"],
   repositories: ["Z3Prover/z3"],
+  renames: [],
   programs: ["z3"],
   components,
   bystanders: [

@@ -1,0 +1,50 @@
+// Finds the few issues worth comparing with one, at a cost that does not grow with the tracker.
+import { unique } from "../../support/collections.js";
+import type { Report } from "./report.js";
+import { TextIndex } from "./text-index.js";
+import { documentsOf } from "./wording.js";
+
+const BY_TEXT = 24;
+/** Of the issues that share a signature or an input, the first is compared, and this many on either side. */
+const BY_KEY = 8;
+
+export interface Neighbour {
+  other: Report;
+  /** How alike the wording is, from 0 to 1. */
+  cosine: number;
+}
+
+function keysOf({ signatures, input }: Report): string[] {
+  return unique([...signatures.filter(({ isTelling }) => isTelling).map(({ key }) => key), ...input.prints]);
+}
+
+/** The function's `named` are issues to include whatever they hold. */
+export function createNeighbourSearch(reports: readonly Report[]): (report: Report, named: Report[]) => Neighbour[] {
+  const index = new TextIndex(documentsOf(reports));
+  const holders = new Map<string, number[]>();
+  const memberships = reports.map((report) =>
+    keysOf(report).map((key) => {
+      const group = holders.get(key) ?? [];
+      holders.set(key, group);
+      return { group, place: group.push(report.position) - 1 };
+    }),
+  );
+
+  return ({ position }, named) => {
+    const found = new Set(index.candidates(position, BY_TEXT));
+    for (const { group, place } of memberships[position] ?? []) {
+      for (const other of [...group.slice(0, 1), ...group.slice(Math.max(0, place - BY_KEY), place + BY_KEY + 1)])
+        found.add(other);
+    }
+    for (const other of named) found.add(other.position);
+    found.delete(position);
+    const positions = [...found];
+    const cosines = index.cosines(position, positions);
+    const neighbours: Neighbour[] = [];
+    positions.forEach((at, rank) => {
+      const other = reports[at];
+      if (other) neighbours.push({ other, cosine: cosines[rank] ?? 0 });
+    });
+    return neighbours;
+  };
+}

@@ -1,0 +1,80 @@
+// Reads what one post says about other issues being the same.
+import { findReferences, type NumberReference } from "../reading/references.js";
+import { sentencesOf, type Clause } from "../reading/sentences.js";
+
+export interface Remark {
+  /** A `pointer` is a post that only names another issue; a `mention` names one in passing. */
+  stance: "same" | "perhaps" | "different" | "pointer" | "mention";
+  /** Null for a verdict that names no issue. */
+  target: NumberReference | null;
+  quote: string;
+}
+
+const THING = "(?:(?:root|underlying) )?(?:issue|bug|problem|cause|defect|thing|one|report|ticket|crash|failure)";
+const SAME = [
+  `(?:duplicate[sd]?|dupe?s?)(?: ${THING})?(?: (?:of|with|to|by|in))?(?:[.,] see)?`,
+  `(?:same|identical)(?: ${THING})? (?:as|to|with)(?: (?:reported )?in)?`,
+  "(?:moved?|moving|merged?|merging|fold(?:ed|ing)?|consolidat\\w{1,3})(?: (?:this|it))? (?:to|into|with|under)",
+  "(?:filed?|filing)(?: (?:this|it))? under",
+  "(?:track(?:ed|ing)?(?: (?:this|it))?|superseded|subsumed|already (?:covered|reported|filed)) (?:in|by|as|at|under)",
+  "in favou?r of",
+  "(?:another|an) instance of",
+].join("|");
+const LEAD_IN = String.raw`(?: (?:the )?(?:issue|bug))?[\s:(*_-]{0,4}$`;
+const SAME_BEFORE = new RegExp(String.raw`\b(?:${SAME})${LEAD_IN}`, "i");
+const SAME_AFTER = new RegExp(String.raw`^\W{0,2} (?:is|has|reports|describes) the same ${THING}\b`, "i");
+const DIFFERENT_BEFORE = new RegExp(
+  String.raw`\b(?:unlike|(?:differen\w+|differs|distinct|separate|independent)(?: ${THING})? (?:from|than|to|of)|(?:unrelated|not related) to)${LEAD_IN}`,
+  "i",
+);
+const DIFFERENT_AFTER = /^\W{0,2} (?:is|was|has) (?:an? )?(?:different|unrelated|separate|not (?:the same|related))/i;
+const DENIAL = /(?:\bnot|n't|\bno(?: longer)?|\bwrongly|\bmistakenly)(?: [\w']{1,20}){0,6} $/i;
+const RESERVE =
+  /\b(?:almost|possible|potential|probable|part(?:ly|ially)?|first|second|third|last|latter|former|some|half|was|related or)\b/i;
+const RETRACTION = new RegExp(
+  String.raw`(?:\bnot|n't)(?: \w{1,12}){0,4} (?:dup(?:e|licates?)?\b(?! [a-z]{5})|the same(?: ${THING}\b| after all|\W*$))` +
+    String.raw`|\b(?:different|separate|distinct) ${THING}s?\b|\b(?:never ?mind|scratch that|I was wrong|wrong (?:issue|number))\b`,
+  "i",
+);
+const BARE_VERDICT =
+  /(?:^|\b(?:an?|as|is) )dup(?:e|licate)?(?: (?:issue|report|bug))?(?: of (?:an|the)\b.{0,60})?\W{0,3}$/i;
+const POINTER = /^(?:(?:please )?see|cf\.?)?[\s:]{0,3}$/i;
+const WORTH_READING = /#\d|GH-\d|\/issues\/\d|dup|same|different|separate|distinct|mind|scratch|wrong/i;
+
+function isUnsure({ isQuestion, isHedged, isConditional }: Clause): boolean {
+  return isQuestion || isHedged || isConditional;
+}
+
+/** `hasSubject`: another issue is named earlier in the clause, so that one may be what is spoken of. */
+function stanceOn(reference: NumberReference, clause: Clause, hasSubject: boolean): Remark["stance"] {
+  const before = clause.text.slice(Math.max(0, reference.start - 200), reference.start);
+  const after = clause.text.slice(reference.end);
+  if (hasSubject) return "mention";
+  if (DIFFERENT_BEFORE.test(before) || DIFFERENT_AFTER.test(after)) return isUnsure(clause) ? "mention" : "different";
+  const lead = before.slice(0, SAME_BEFORE.exec(before)?.index);
+  if (lead === before && !SAME_AFTER.test(after)) return "mention";
+  if (DENIAL.test(lead)) return isUnsure(clause) ? "mention" : "different";
+  return isUnsure(clause) || RESERVE.test(lead) ? "perhaps" : "same";
+}
+
+/** In order. `own` is the number of the issue in which it was said, and `home` the repository. */
+export function remarksIn(prose: string, own: number, home: string): Remark[] {
+  if (!WORTH_READING.test(prose)) return [];
+  const sentences = sentencesOf(prose);
+  return sentences.flatMap(({ text: quote, clauses }) =>
+    clauses.flatMap((clause): Remark[] => {
+      const targets = findReferences(clause.text, home)
+        .filter((reference) => reference.type === "number")
+        .filter(({ isPullUrl, isLocal, number }) => !isPullUrl && !(isLocal && number === own));
+      const [first] = targets;
+      if (!first) {
+        if (isUnsure(clause)) return [];
+        if (RETRACTION.test(clause.text)) return [{ stance: "different", target: null, quote }];
+        return BARE_VERDICT.test(clause.text) ? [{ stance: "same", target: null, quote }] : [];
+      }
+      const isAlone = sentences.length === 1 && /^[.!]?$/.test(quote.slice(first.end)) && !first.isPart;
+      if (isAlone && POINTER.test(quote.slice(0, first.start))) return [{ stance: "pointer", target: first, quote }];
+      return targets.map((target) => ({ stance: stanceOn(target, clause, target !== first), target, quote }));
+    }),
+  );
+}

@@ -1,0 +1,41 @@
+// Whether two titles name one thing, or two things of a kind.
+import { termsOf } from "../../support/terms.js";
+
+/** Words that fit any report. */
+const GENERIC = new Set(
+  termsOf(`abort answer assertion bad broken bug build cannot check code compile core crash debug dump error exception fail failure
+  fatal fault file fix formula hang help incorrect input instance install invalid issue leak line memory model performance possible
+  potential problem question refutation regression report result run sat segfault segmentation slow solution solver soundness test
+  timeout unexpected unknown unreachable unsat unsound unsoundness version violation work wrong`),
+);
+const LOGIC = /\b(?:QF_[A-Z]{1,10}|(?:A?UF)?[LN]I?R?A)\b/g;
+const FIGURE = /\d+(?:\.\d+)*/g;
+const LEAST_SPECIFIC_TERMS = 2;
+
+function termsIn(title: string): Set<string> {
+  return new Set(termsOf(title).filter((term) => !term.includes("_")));
+}
+
+function without<T>(items: Iterable<T>, others: ReadonlySet<T>): T[] {
+  return [...items].filter((item) => !others.has(item));
+}
+
+/** `programs` are the solver's names, which say nothing on its own tracker. */
+export function isGeneric(title: string, programs: readonly string[]): boolean {
+  const specific = without(termsIn(title.replace(LOGIC, "")), GENERIC).filter((term) => !programs.includes(term));
+  return specific.length + Number(/\d\.\d|\d{4}/.test(title)) < LEAST_SPECIFIC_TERMS;
+}
+
+export type TitleRelation = "equal" | "narrower" | "siblings" | "unlike";
+
+/** Siblings are alike but for a name or a number, as the tasks of a series are. A narrower title only adds words. */
+export function relateTitles(a: string, b: string): TitleRelation {
+  const [figuresA, figuresB] = [new Set(a.match(FIGURE)), new Set(b.match(FIGURE))];
+  const [termsA, termsB] = [termsIn(a), termsIn(b)];
+  const [onlyA, onlyB] = [without(termsA, termsB).length, without(termsB, termsA).length];
+  const shared = termsA.size - onlyA;
+  if (shared <= Math.max(onlyA, onlyB)) return "unlike";
+  if (without(figuresA, figuresB).length > 0 && without(figuresB, figuresA).length > 0) return "siblings";
+  if (onlyA > 0 && onlyB > 0) return "siblings";
+  return onlyA + onlyB === 0 ? "equal" : "narrower";
+}

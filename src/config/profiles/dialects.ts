@@ -1,0 +1,18 @@
+import type { Dialect } from "../dialect.js";
+import { cvc5Dialect } from "./cvc5/dialect.js";
+import { z3Dialect } from "./z3/dialect.js";
+
+export const DIALECTS: readonly Dialect[] = [z3Dialect, cvc5Dialect];
+
+/** The dialect of npm's solver. */
+export const EMBEDDED_DIALECT = z3Dialect;
+
+/** Any other solver: it gets the standard's commands and options alone. */
+export const STANDARD_DIALECT: Dialect = {
+  name: "smt-lib",
+  pattern: /^/,
+  buildPaths: [],
+  arguments: { file: [], session: [], incremental: [], validateModels: [] },
+  signs: {},
+  safety: { commands: [], options: () => [], style: "long" },
+};
