@@ -1,6 +1,6 @@
 // Reads the signs of all rules in order of time, and decides.
 import type { History } from "../../git/history.js";
-import { compareText } from "../../support/collections.js";
+import { compareText, groupBy } from "../../support/collections.js";
 import type { Evidence, Weighing } from "../evidence.js";
 import type { Nature } from "../reading/nature.js";
 import { WEIGHT, type Fix, type Reason, type Sign } from "./rule.js";
@@ -25,11 +25,9 @@ const EVIDENCE_SHOWN = 2;
 
 /** The evidence of the signs, once for each comment, commit or pull request. */
 function evidenceOf(signs: readonly Sign[]): Evidence[] {
-  const seen = new Set<string>();
-  return signs.flatMap(({ evidence, at }) => {
-    const place = `${evidence.url ?? ""} ${evidence.url?.includes("#") ? "" : at}`;
-    return !seen.has(place) && seen.add(place) ? [evidence] : [];
-  });
+  // A fixture's comments may all have their issue's address, and differ only in time.
+  const places = groupBy(signs, ({ evidence, at }) => `${evidence.url ?? ""} ${at}`);
+  return [...places.values()].flatMap(([first]) => first?.evidence ?? []);
 }
 
 export function weigh(signs: readonly Sign[], nature: Nature, history: History | null): ClosureJudgement {

@@ -8,7 +8,7 @@ const PROBLEM =
   "(?:issues?|problems?|bugs?|errors?|crash(?:es)?|segfault|warnings?|failures?|regression|leak|hang|abort|assertion|request)";
 const IT = String.raw`(?:this(?: one)?|that|it|these|they|both|everything|(?:this|that|these|the|my|our|your) (?!same |other |similar |first )(?:\w+ )?${PROBLEM}|^${PROBLEM})`;
 const ADVERBS =
-  "(?: (?:now|already|all|indeed|also|finally|since|just|long|actually|recently|definitely|apparently|effectively|fully|completely|meanwhile)){0,2}";
+  "(?: (?:now|already|all|indeed|also|finally|since|just|long|actually|recently|definitely|apparently|effectively|fully|completely|meanwhile)){0,4}";
 const IS = `(?:'s|'s been| is| are| was| were| got| (?:has|have)${ADVERBS} been| (?:seems?|appears?|looks?)(?: to be| to have been)?)${ADVERBS}`;
 const FIXED = String.raw`(?:fixed|resolved|solved|addressed|implemented|corrected|repaired|done|completed|sorted out|taken care of)\b(?![- ](?:point|size|width|length|to(?! me))\b)`;
 const CURRENT = String.raw`(?:the )?(?:current |latest |newest |recent |new )?(?:master|main|trunk|head|nightly|git|dev|latest|release|version|v?\d+\.\d)`;
