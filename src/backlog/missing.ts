@@ -1,4 +1,6 @@
 // What a bug report lacks before anyone can act on it. When in doubt, nothing is missing.
+import { holdsProgram } from "./extract/programs.js";
+import { mentionsCommand } from "./extract/scripts.js";
 import type { Nature } from "./reading/nature.js";
 import type { Post, Reading } from "./reading/reading.js";
 
@@ -11,9 +13,6 @@ export interface MissingContext {
   showsFailure(text: string): boolean;
 }
 
-const SCRIPT = /\(\s{0,4}(?:assert|check-sat|declare-|define-|set-logic|simplify|maximize|minimize|rule|query)/;
-const PROGRAM =
-  /^\s{0,12}(?:#include|(?:from \S{1,60} )?import |using |let |def |fn |open [A-Z])|[\w\]] ?= ?[\w.:]{1,80}\(|\w\([^\n]{0,200}\);/m;
 const ATTACHMENT =
   /\/(?:user-attachments\/files|files\/\d+|blob|tree|raw|actions\/runs)\/|gist\.github|pastebin|godbolt|rise4fun|drive\.google|dropbox|https?:\/\/\S{1,300}\.(?:smt2?|zip|gz|xz|tgz|txt|py|cpp|c|java)\b/i;
 const STEPS = /^ {0,3}1[.)] .{1,300}\n{1,2} {0,3}2[.)] /m;
@@ -35,12 +34,10 @@ const VAGUELY_WRONG =
   /\b(?:wrong|incorrect|unexpected|strange|weird|odd|bad) (?:answer|result|output|value|behaviou?r)/i;
 
 function hasReproducer(post: Post, context: MissingContext): boolean {
-  if (SCRIPT.test(post.text) || ATTACHMENT.test(post.text) || STEPS.test(post.prose) || PROGRAM.test(post.prose))
+  if (mentionsCommand(post.text) || ATTACHMENT.test(post.text) || STEPS.test(post.prose) || holdsProgram(post))
     return true;
-  // A block that shows a failure is output, unless a program stands in it too.
-  return post.code.some(
-    ({ text }) => PROGRAM.test(text) || (/\S/.test(text) && !context.showsFailure(text) && !isAnswerOnly(text)),
-  );
+  // A block that shows a failure or an answer is output; any other may be an input in a form that we do not know.
+  return post.code.some(({ text }) => /\S/.test(text) && !context.showsFailure(text) && !isAnswerOnly(text));
 }
 
 function isAnswerOnly(block: string): boolean {
@@ -53,7 +50,7 @@ export function missingInformation({ thread, opening, replies }: Reading, contex
     context.isMaintainer(post) && !/\?|\b(?:please|need|provide|share|attach)\b/i.test(post.prose);
   if (context.nature.kind !== "bug" || context.isMaintainer(opening) || replies.some(isEngaged)) return [];
 
-  const posts = [opening, ...replies.filter((post) => !context.isMaintainer(post) || SCRIPT.test(post.text))];
+  const posts = [opening, ...replies.filter((post) => !context.isMaintainer(post) || mentionsCommand(post.text))];
   const text = [thread.title, ...posts.map((post) => post.text)].join("\n");
   const prose = [thread.title, ...posts.map((post) => post.prose)].join("\n");
   const isSelfEvident =

@@ -1,62 +1,17 @@
-// What a report's words say about the answer and about the kind of trouble.
+// What a report's words say about the answer.
 import type { Answer } from "../../smtlib/responses.js";
 import { sentencesOf, type Clause } from "../reading/sentences.js";
 import { isOption } from "./command-line.js";
 import { NO_OUTCOME, definite, opposite, type Definite } from "./outcome.js";
 import { isOwn, namesSolver, type Run } from "./solvers.js";
 import { optionsInClause } from "./stated-options.js";
-
-export type Trouble = "wrong-answer" | "invalid-model" | "failure" | "gives-up" | "slow" | "error";
+import { QUOTE, WRONG } from "./troubles.js";
 
 export interface Claims {
   /** The answers that the words call right. Both, if they contradict each other. */
   expected: Set<Definite>;
   /** The runs that they tell of, each with one answer. */
   runs: Run[];
-}
-
-const WRONG = "(?:wrong|incorrect|invalid|bogus|spurious|erroneous|faulty|unsound)";
-const QUOTE = "[`'\"*]{0,3}";
-const SAT = `${QUOTE}(?:un)?sat(?:isfiable|isfiability)?\\b(?![ -]core)`;
-const anyOf = (...forms: string[]): RegExp => new RegExp(forms.join("|"), "gi");
-
-const TROUBLES: Record<Trouble, RegExp> = {
-  "invalid-model": anyOf(
-    `\\b(?:${WRONG}|bad) models?\\b`,
-    `\\bmodels? (?:is|are|was|seems?) (?:\\w+ )?(?:${WRONG}|not valid)`,
-    "\\bmodel (?:\\w+ ){0,3}(?:does(?: not|n't) satisfy|violates|falsifies)",
-    "\\b(?:model validation|check-models?) (?:fail|error)",
-    "\\bmodel (?:un)?soundness",
-  ),
-  failure:
-    /\b(?:crash(?:e[sd]|ing)?|seg(?:mentation)?[ -]?faults?|SIG(?:SEGV|ABRT|FPE|BUS)|abort(?:s|ed)?|core dump|assert(?:ion)? (?:violation|fail\w*|error)|fatal failure|unreachable code|unexpected code|use[- ]after[- ]free|(?:buffer|stack)[- ]overflow|memory leaks?)\b/gi,
-  "wrong-answer": anyOf(
-    "\\bunsound(?:ness|ly)?\\b",
-    "\\b(?:soundness|correctness) (?:bug|issue|problem|error|regression|failure|violation)",
-    `\\b(?:${WRONG}|false|unexpected) ${SAT}`,
-    `\\b${WRONG} (?:answers?|verdicts?|unsat cores?|optim(?:um|al \\w+))\\b`,
-    "\\b(?:wrong|incorrect) results?\\b",
-    `\\b(?:wrongly|incorrectly|erroneously|falsely) (?:\\w+ ){1,3}${SAT}`,
-    `\\banswers? (?:is|are|was|seems?) (?:\\w+ )?${WRONG}`,
-  ),
-  "gives-up":
-    /(?<!status )\bunknown\b(?! (?:constant|sort|function|option|parameter|symbol|logic|tactic|module|reason))|\bgives up\b/gi,
-  slow: /\b(?:slow(?:er|ly|ness|down|s)?|perf(?:ormance)? (?:regression|issue|problem|bug|degradation|drop)|time[sd] out|timing out|hangs?|hanging|infinite loop|(?:loops|runs) forever|never (?:terminates|returns|finishes)|(?:does not|doesn't) (?:terminate|finish)|non-?terminat\w+|takes? (?:forever|too long|(?:a )?(?:very )?long|(?:\w+ ){0,3}(?:minutes|hours))|out of memory|memory (?:grows|blow-?up|explosion))\b/gi,
-  error: /\b(?:errors?|reject(?:s|ed)?|pars(?:e|er|ing)|not (?:accepted|recognized|supported))\b/gi,
-};
-const DENIED =
-  /(?:\b(?:not|no|never|without|rather than|instead of|avoid|prevent|would be|could be|unless)|n't)(?: [\w-]+){0,3} $/i;
-
-/** Where the text first names this trouble without denying it; -1 if it does not. */
-export function findTrouble(text: string, trouble: Trouble): number {
-  for (const { index } of text.matchAll(TROUBLES[trouble])) {
-    if (!DENIED.test(text.slice(Math.max(0, index - 60), index))) return index;
-  }
-  return -1;
-}
-
-export function troublesIn(text: string): Trouble[] {
-  return (Object.keys(TROUBLES) as Trouble[]).filter((trouble) => findTrouble(text, trouble) >= 0);
 }
 
 const ANSWER = /(?<![\w.:/=-])(sat|unsat|unknown)(isfiable)?\b(?![ -]?(?:cores?|solver|assumptions)\b|[._-]\w)/gi;

@@ -45,7 +45,7 @@ export function readArguments(words: readonly string[], endsInFile = false): Omi
   const options: string[] = [];
   given.forEach((word, index) => {
     const before = given[index - 1] ?? "";
-    if (isOption(word)) options.push(word);
+    if (isOption(word)) options.push(word.replace(/[.,]$/, ""));
     else if (word === file || FILE.test(word)) return;
     else if (/^--[^=]+$/.test(before)) options.push(`${options.pop() ?? ""}=${word}`);
     else if (/^-[a-z]$/i.test(before)) options.push(word);

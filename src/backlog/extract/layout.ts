@@ -147,3 +147,7 @@ export function piecesOf(post: Post, { programs, attachments, isOpening }: Layou
   });
   return joined(pieces.filter((piece) => piece.kind !== "words" || /\S/.test(piece.text)).slice(0, MAX_PIECES));
 }
+
+export function runsIn(pieces: readonly Piece[]): Run[] {
+  return pieces.flatMap((piece) => (piece.kind === "run" ? piece.run : []));
+}

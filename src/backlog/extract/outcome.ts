@@ -17,6 +17,7 @@ export interface Outcome {
 
 const INVALID_MODEL = /an invalid model was generated|ERRORS SATISFYING ASSERTIONS WITH MODEL/i;
 const AGAINST_STATUS = /check annotation that says ((?:un)?sat)|Expected result ((?:un)?sat) but got (?:un)?sat/i;
+const FALSE_FACT = /asserted fact that the model doesn't satisfy/;
 const STOPPED =
   /^\W{0,3}(?:Killed|Terminated|time ?out|timed out|hangs)\b|interrupted by (?:timeout|SIGTERM|user)|^\^C/im;
 const ELAPSED = /^real\s{1,8}(?:(\d{1,5})m)?([\d.]{1,12})|cpu (?:(\d{1,5}):)?([\d.]{1,12}) total/m;
@@ -44,7 +45,7 @@ export function opposite(answer: Definite): Definite {
 
 /** The words in which a solver's own check rejects its answer. */
 export function validatorComplaint(text: string): string | null {
-  return (INVALID_MODEL.exec(text) ?? AGAINST_STATUS.exec(text))?.[0] ?? null;
+  return (INVALID_MODEL.exec(text) ?? AGAINST_STATUS.exec(text) ?? FALSE_FACT.exec(text))?.[0] ?? null;
 }
 
 export function readOutcome(output: string): Outcome {
@@ -66,10 +67,6 @@ export function readOutcome(output: string): Outcome {
   };
 }
 
-export function showsFault({ failure, hasInvalidModel, announced }: Outcome): boolean {
-  return failure !== null || hasInvalidModel || announced !== null;
-}
-
-export function showsAnything(outcome: Outcome): boolean {
-  return showsFault(outcome) || outcome.answers.length > 0 || outcome.wasStopped || outcome.error !== null;
+export function showsAnything({ answers, failure, hasInvalidModel, announced, wasStopped, error }: Outcome): boolean {
+  return answers.length > 0 || hasInvalidModel || wasStopped || (failure ?? announced ?? error) !== null;
 }

@@ -15,6 +15,8 @@ export interface Script {
   checks: (Definite | null)[];
   /** It asks the solver for something. Otherwise it may be a few lines quoted from a script. */
   asks: boolean;
+  /** It has a `push` or a second check, and does not itself say whether the solver is to allow them. */
+  isIncremental: boolean;
   /** After a `(reset)` it comes again with constants defined: the reporter puts a model back in. */
   substitutesModel: boolean;
 }
@@ -86,6 +88,7 @@ function describe(text: string, { commands, isCut }: Stretch): Script {
     isIncomplete: isCut || ELISION_COMMENT.test(text) || ELISION.test(printed.replace(LITERAL, "")),
     checks,
     asks: heads.some((head) => ASKS.test(head)),
+    isIncremental: (checks.length > 1 || heads.includes("push")) && !printed.includes(":incremental"),
     substitutesModel: reset > 0 && checks.length === 2 && count("define-fun", reset) > count("define-fun", 0, reset),
   };
 }

@@ -36,6 +36,13 @@ export function compareAge(a: Run, b: Run, programs: readonly string[]): number 
   return generation(b) - generation(a) || version(a).localeCompare(version(b), "en", { numeric: true });
 }
 
+/** The newest build, and of its runs the one that says most about its options. */
+export function mostSuspect(runs: readonly Run[], programs: readonly string[]): Run | undefined {
+  return runs.toSorted(
+    (a, b) => compareAge(b, a, programs) || Number(a.options === null) - Number(b.options === null),
+  )[0];
+}
+
 /** For a profile that names no program: the one that the repository or the title names, or else the one that fails. */
 export function guessPrograms(runs: readonly Run[], repository: string, title: string): string[] {
   const stem = ({ program }: Run): string => /^[a-z]*\d?/.exec(program)?.[0] ?? "";

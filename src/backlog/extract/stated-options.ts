@@ -87,3 +87,7 @@ export function optionsInTitle(title: string, script: string, programs: readonly
   const options = unique([...flags, ...optionsInProse(title, programs)]);
   return options.filter((option) => !script.includes(option.replace(/^-+|=.*/g, "")));
 }
+
+export function asksForIncremental(prose: string): boolean {
+  return /(?<!\b(?:non|no|not|without)[ -](?:in )?)\bincremental/i.test(prose);
+}

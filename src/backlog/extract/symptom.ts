@@ -1,10 +1,11 @@
 // Decides what a report claims about one script. Pasted output counts before words, and doubt gives null.
-import { readClaims, troublesIn, type Trouble } from "./claims.js";
+import { readClaims } from "./claims.js";
 import type { Exhibit } from "./exhibits.js";
 import { showsAnything } from "./outcome.js";
 import type { Symptom } from "./reproducer.js";
-import { isOwn, type Run } from "./solvers.js";
-import { findWrongAnswer, mostSuspect, type Diagnosis, type Testimony } from "./wrong-answer.js";
+import { isOwn, mostSuspect, type Run } from "./solvers.js";
+import { troublesIn, type Trouble } from "./troubles.js";
+import { findWrongAnswer, type Diagnosis, type Testimony } from "./wrong-answer.js";
 
 interface Case extends Testimony {
   own: Run[];
@@ -101,10 +102,8 @@ export function diagnose(exhibit: Exhibit, title: string, programs: readonly str
         )),
     programs,
   };
-  const faults = inTitle.includes("wrong-answer")
-    ? [findWrongAnswer, shownInvalidModel, shownFailure]
-    : [shownInvalidModel, shownFailure, findWrongAnswer];
-  for (const rule of [...faults, givesUp, shownSlow, shownError, toldOnly]) {
+  const faults = inTitle.includes("wrong-answer") ? [findWrongAnswer, shownFailure] : [shownFailure, findWrongAnswer];
+  for (const rule of [shownInvalidModel, ...faults, givesUp, shownSlow, shownError, toldOnly]) {
     const diagnosis = rule(report);
     if (diagnosis) return diagnosis;
   }

@@ -2,7 +2,7 @@
 import { opposite, definite, type Definite } from "./outcome.js";
 import type { Symptom } from "./reproducer.js";
 import type { Script } from "./scripts.js";
-import { compareAge, isOwn, type Run } from "./solvers.js";
+import { compareAge, isOwn, mostSuspect, type Run } from "./solvers.js";
 
 export interface Diagnosis {
   symptom: Symptom | null;
@@ -37,13 +37,6 @@ export function firstConflict(runs: readonly Run[]): number {
     const answers = runs.map((run) => answerAt(run, check));
     return answers.includes("sat") && answers.includes("unsat");
   });
-}
-
-/** The newest build, and of its runs the one that says most about its options. */
-export function mostSuspect(runs: readonly Run[], programs: readonly string[]): Run | undefined {
-  return runs.toSorted(
-    (a, b) => compareAge(b, a, programs) || Number(a.options === null) - Number(b.options === null),
-  )[0];
 }
 
 /** The run adds to the other an option that the words name. */
@@ -119,8 +112,8 @@ function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: 
     return isCalledWrong && check !== null ? wrong(check, right, undefined) : null;
   }
   const offending = answers.flatMap((answer, check) => (answer === opposite(right) ? check : []));
-  const check = offending.length > 1 ? checkNamedIn(words, count) : offending[0];
-  return typeof check === "number" && offending.includes(check) ? wrong(check, right, suspect) : null;
+  const check = checkNamedIn(words, count) ?? (answers.length === count ? only(offending) : null);
+  return check !== null && offending.includes(check) ? wrong(check, right, suspect) : null;
 }
 
 export function findWrongAnswer(testimony: Testimony): Diagnosis | null {

@@ -1,4 +1,5 @@
 import type { Evidence } from "../evidence.js";
+import { CRASHES, SLOW } from "../extract/troubles.js";
 import type { Reading } from "./reading.js";
 import { soundnessEvidence } from "./soundness.js";
 
@@ -16,10 +17,9 @@ export interface Nature {
 // What a report is about shows in its first lines; further down, any word can turn up.
 const OPENING_LENGTH = 600;
 
-const FAILS =
-  /\b(?:crash(?:e[sd]|ing)?|seg(?:mentation)? ?faults?|SIG(?:SEGV|ABRT|FPE|BUS)|abort(?:s|ed)?|core dump|assertion (?:violation|fail\w*|error)|fatal failure|fail(?:s|ed|ing|ures?)|broken|breaks|bug|regression|leak(?:s|ed)?|overflow|use[- ]after[- ]free|uninitiali[sz]ed|undefined (?:behaviou?r|reference|symbol)|throws?|hangs?|freezes?|infinite loop|(?:does|do|did|is|will|can)(?: ?not|n't|'t) (?:work|compile|build|link|load|install|terminate|start|run)\w*|unable to|wrong|incorrect\w*|ignores|errors?)\b|\w(?:Exception|Error)\b/i;
-const SLOW =
-  /\b(?:slow(?:er|ly|ness|down|s)?|perf(?:ormance)? (?:regression|issue|problem|bug|degradation|drop)|times? out|timing out|hangs?|hanging|never (?:terminates|returns|finishes)|(?:does not|doesn't) (?:terminate|finish)|non-?terminat\w+|takes? (?:forever|too long|(?:a )?(?:very )?long|(?:\w+ )?(?:minutes|hours))|out of memory|memory (?:grows|blow-?up|explosion))\b/i;
+const MISBEHAVES =
+  /\b(?:fail(?:s|ed|ing|ures?)|broken|breaks|bug|regression|leak(?:s|ed)?|overflow|uninitiali[sz]ed|undefined (?:behaviou?r|reference|symbol)|throws?|freezes?|(?:does|do|did|is|will|can)(?: ?not|n't|'t) (?:work|compile|build|link|load|install|terminate|start|run)\w*|unable to|wrong|incorrect\w*|ignores|errors?)\b|\w(?:Exception|Error)\b/i;
+const FAILS = new RegExp(`${CRASHES.source}|${MISBEHAVES.source}`, "i");
 
 const BY_LABEL: [Kind, RegExp][] = [
   ["bug", /\b(?:bug|crash|regression|defect|segfault)\b/i],

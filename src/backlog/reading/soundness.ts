@@ -1,50 +1,17 @@
 // Whether a thread reports a wrong answer or an invalid model. Often nobody says so: the transcript only disagrees.
 import { groupBy } from "../../support/collections.js";
 import type { Evidence } from "../evidence.js";
+import { readClaims } from "../extract/claims.js";
+import { exhibitsOf } from "../extract/exhibits.js";
+import { piecesOf, runsIn, type Piece } from "../extract/layout.js";
+import { definite, opposite, validatorComplaint } from "../extract/outcome.js";
+import type { Run } from "../extract/solvers.js";
+import { findTrouble } from "../extract/troubles.js";
+import { firstConflict } from "../extract/wrong-answer.js";
 import type { Post, Reading } from "./reading.js";
-import { readTranscript } from "./transcript.js";
 
-const WRONG = "(?:wrong|incorrect|invalid|bogus|spurious|erroneous|faulty)";
-const ANSWER = "[`'\"*]{0,2}(?:un)?sat(?:isfiable|isfiability)?\\b";
-const NAMED = new RegExp(
-  [
-    "\\bunsound(?:ness|ly)?\\b",
-    "\\b(?:soundness|correctness) (?:bug|issue|problem|error|regression|failure|violation)",
-    `\\b(?:${WRONG}|false|unexpected) ${ANSWER}`,
-    `\\b${WRONG} (?:models?|answers?|verdicts?|unsat cores?|optim(?:um|al \\w+))\\b`,
-    "\\b(?:wrong|incorrect) results?\\b",
-    `\\b(?:wrongly|incorrectly|erroneously|falsely) (?:\\w+ ){1,3}${ANSWER}`,
-    `\\b(?:model|answer)s? (?:is|are|was|seems?) (?:\\w+ )?${WRONG}`,
-    "\\bmodel (?:\\w+ ){0,3}(?:does(?: not|n't) satisfy|violates|falsifies)",
-    "\\b(?:model validation|check-models?) (?:fail|error)",
-  ].join("|"),
-  "gi",
-);
-const DENIED =
-  /\b(?:not|no|never|without|isn't|rather than|instead of|avoid|prevent|would be|could be|unless)\b(?: [\w-]+){0,3} $/i;
-const VALIDATOR =
-  /an invalid model was generated|ERRORS SATISFYING ASSERTIONS WITH MODEL|check annotation that says|Expected result (?:un)?sat but got (?:un)?sat/i;
-
-const FILLER =
-  "(?:[ :`'\"*]{1,4}(?:it|is|be|as|to|that|the|an?|this|result|answer|output|formula|clearly|trivially|obviously|return|report|give|get))";
-const VERDICT = `${FILLER}{0,5}[ :\`'"*]{1,6}((?:un)?sat)(?:isfiable)?\\b(?![ -]core|\\.\\w)`;
-const GIVEN = new RegExp(
-  `\\b(?:return|report|say|said|answer|give|gave|get|got|print|output|yield|claim|produce|actual|actually|observed)(?:s|ed|ing)?${VERDICT}`,
-  "gi",
-);
-const EXPECTED = new RegExp(
-  `\\b(?:should|must|expect(?:ed|ing|s)?|instead of|rather than|correct|is|are)${VERDICT}`,
-  "gi",
-);
-const ANSWER_LINE = /^[ \t]{0,8}((?:un)?sat|unknown)[ \t]*$/gm;
-
-function answersIn(text: string, pattern: RegExp): string[] {
-  return [...text.matchAll(pattern)].map(([, answer = ""]) => answer.toLowerCase());
-}
-
-function areOpposite(a: string | undefined, b: string | undefined): boolean {
-  return (a === "sat" && b === "unsat") || (a === "unsat" && b === "sat");
-}
+const LABEL = /sound|invalid.model|wrong.(?:answer|result)|correctness/i;
+const ANSWER_LINE = /^[ \t]{0,8}(?:un)?sat\b/m;
 
 function lineAround(text: string, index: number): string {
   const end = text.indexOf("\n", index);
@@ -53,52 +20,54 @@ function lineAround(text: string, index: number): string {
 
 /** The line that names the problem. */
 function namedIn(text: string): string | null {
-  for (const { index } of text.matchAll(NAMED)) {
-    if (!DENIED.test(text.slice(Math.max(0, index - 60), index))) return lineAround(text, index);
-  }
-  return null;
+  const index = [findTrouble(text, "wrong-answer"), findTrouble(text, "invalid-model")].find((at) => at >= 0);
+  return index === undefined ? null : lineAround(text, index);
 }
 
-function runsDisagree({ text }: Post): boolean {
-  const runs = readTranscript(text).map(({ command, output }) => ({
-    file: /[^\s/\\]{1,200}\.smt2?\b/i.exec(command.slice(0, 1000))?.[0],
-    answers: answersIn(output, ANSWER_LINE),
-  }));
-  return [...groupBy(runs, ({ file }) => file).values()].some((sameInput) => {
-    const first: string[] = [];
-    return sameInput.some(({ answers }) =>
-      answers.some((answer, check) => answer !== "unknown" && areOpposite((first[check] ??= answer), answer)),
-    );
-  });
+function piecesWithAnswers(post: Post): Piece[] {
+  return ANSWER_LINE.test(post.text) ? piecesOf(post, { programs: [], attachments: [], isOpening: false }) : [];
 }
 
-function wordsDisagree(title: string, { prose, text }: Post): boolean {
-  const words = `${title}\n${prose}`;
-  const given = new Set(answersIn(words, GIVEN));
-  const expected = new Set(answersIn(words, EXPECTED));
-  const shown = new Set([...given, ...answersIn(text, ANSWER_LINE)]);
-  const contradicts = (a: Set<string>, b: Set<string>): boolean =>
-    [...a].some((x) => [...b].some((y) => areOpposite(x, y)));
-  if (contradicts(expected, shown) && !(shown.has("unknown") && expected.size === 2)) return true;
-  return words.split(/[.\n]\s/).some((sentence) => new Set(answersIn(sentence, GIVEN)).size === 2);
+function runsDisagree(pieces: Piece[]): boolean {
+  // Outputs with no command may be of different inputs, so they count only once they are matched to a script.
+  const byFile = groupBy(
+    runsIn(pieces).filter(({ file }) => file !== null),
+    ({ file }) => file,
+  );
+  const exhibits = exhibitsOf(pieces, []);
+  const commanded = (runs: Run[]): Run[] => runs.filter(({ program }) => program !== "");
+  const groups = exhibits.length > 0 ? exhibits.map(({ runs }) => commanded(runs)) : [];
+  return [...groups, ...(exhibits.length > 1 ? [] : byFile.values())].some((runs) => firstConflict(runs) >= 0);
+}
+
+function wordsDisagree(words: string, pieces: Piece[]): boolean {
+  const { expected, runs } = readClaims(words, []);
+  const given = [...runs, ...runsIn(pieces)].flatMap(({ outcome }) =>
+    outcome.answers.flatMap((one) => definite(one) ?? []),
+  );
+  const isContradicted = given.some((answer) => expected.has(opposite(answer)));
+  // Where both answers are called right, the words are about two formulas.
+  if (isContradicted && (expected.size === 1 || new Set(given).size === 1)) return true;
+  return words.split(/[.?\n]\s/).some((sentence) => firstConflict(readClaims(sentence, []).runs) >= 0);
 }
 
 export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLike: boolean): Evidence | null {
-  const label = thread.labels.find((name) => /sound|invalid.model|wrong.(?:answer|result)|correctness/i.test(name));
+  const label = thread.labels.find((name) => LABEL.test(name));
   if (label) return { summary: "It is labelled so", quote: label, url: thread.url };
   if (namedIn(thread.title) !== null || (isBugLike && /\bsoundness\b/i.test(thread.title))) {
     return { summary: "The title says so", url: thread.url };
   }
   for (const post of [opening, ...replies]) {
-    if (!/sat|model|expected result/i.test(post.text)) continue;
-    const complaint = VALIDATOR.exec(post.text)?.[0];
+    const complaint = validatorComplaint(post.text);
     if (complaint) return { summary: "The solver's own check rejects its answer", quote: complaint, url: post.url };
-    if (runsDisagree(post)) return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
+    if (post.text.includes("unsat") && runsDisagree(piecesWithAnswers(post)))
+      return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
   }
   if (!isBugLike) return null;
   const quote = namedIn(opening.prose);
   if (quote !== null) return { summary: "The report says so", quote, url: opening.url };
-  if (/sat/i.test(thread.title + opening.prose) && wordsDisagree(thread.title, opening)) {
+  const words = `${thread.title}\n${opening.prose}`;
+  if (/sat(?:isfiable)?\b/i.test(words) && wordsDisagree(words, piecesWithAnswers(opening))) {
     return { summary: "The report sets `sat` against `unsat`", url: opening.url };
   }
   return null;

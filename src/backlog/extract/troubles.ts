@@ -1,0 +1,51 @@
+// The kinds of trouble that words can name.
+
+export type Trouble = "wrong-answer" | "invalid-model" | "failure" | "gives-up" | "slow" | "error";
+
+export const WRONG = "(?:wrong|incorrect|invalid|bogus|spurious|erroneous|faulty|unsound)";
+export const QUOTE = "[`'\"*]{0,3}";
+const SAT = `${QUOTE}(?:un)?sat(?:isfiable|isfiability)?\\b(?![ -]core)`;
+const anyOf = (...forms: string[]): RegExp => new RegExp(forms.join("|"), "gi");
+
+export const CRASHES =
+  /\b(?:crash(?:e[sd]|ing)?|seg(?:mentation)?[ -]?faults?|SIG(?:SEGV|ABRT|FPE|BUS)|abort(?:s|ed)?|core dump|assert(?:ion)? (?:violation|fail\w*|error)|fatal failure|unreachable code|unexpected code|use[- ]after[- ]free|(?:buffer|stack)[- ]overflow|memory leaks?)\b/i;
+export const SLOW =
+  /\b(?:slow(?:er|ly|ness|down|s)?|perf(?:ormance)? (?:regression|issue|problem|bug|degradation|drop)|time[sd] out|timing out|hangs?|hanging|infinite loop|(?:loops|runs) forever|never (?:terminates|returns|finishes)|(?:does not|doesn't) (?:terminate|finish)|non-?terminat\w+|takes? (?:forever|too long|(?:a )?(?:very )?long|(?:\w+ ){0,3}(?:minutes|hours))|out of memory|memory (?:grows|blow-?up|explosion))\b/i;
+
+const TROUBLES: Record<Trouble, RegExp> = {
+  "invalid-model": anyOf(
+    `\\b(?:${WRONG}|bad) models?\\b`,
+    `\\bmodels? (?:is|are|was|seems?) (?:\\w+ )?(?:${WRONG}|not valid)`,
+    "\\bmodel (?:\\w+ ){0,3}(?:does(?: not|n't) satisfy|violates|falsifies)",
+    "\\b(?:model validation|check-models?) (?:fail|error)",
+    "\\bmodel (?:un)?soundness",
+  ),
+  failure: anyOf(CRASHES.source),
+  "wrong-answer": anyOf(
+    "\\bunsound(?:ness|ly)?\\b",
+    "\\b(?:soundness|correctness) (?:bug|issue|problem|error|regression|failure|violation)",
+    `\\b(?:${WRONG}|false|unexpected) ${SAT}`,
+    `\\b${WRONG} (?:answers?|verdicts?|unsat cores?|optim(?:um|al \\w+))\\b`,
+    "\\b(?:wrong|incorrect) (?:sat\\w* )?results?\\b",
+    `\\b(?:wrongly|incorrectly|erroneously|falsely) (?:\\w+ ){1,3}${SAT}`,
+    `\\banswers? (?:is|are|was|seems?) (?:\\w+ )?${WRONG}`,
+  ),
+  "gives-up":
+    /(?<!status )\bunknown\b(?! (?:constant|sort|function|option|parameter|symbol|logic|tactic|module|reason))|\bgives up\b/gi,
+  slow: anyOf(SLOW.source),
+  error: /\b(?:errors?|reject(?:s|ed)?|pars(?:e|er|ing)|not (?:accepted|recognized|supported))\b/gi,
+};
+const DENIED =
+  /(?:\b(?:not|no|never|without|rather than|instead of|avoid|prevent|would be|could be|unless)|n't)(?: [\w-]+){0,3} $/i;
+
+/** Where the text first names this trouble without denying it; -1 if it does not. */
+export function findTrouble(text: string, trouble: Trouble): number {
+  for (const { index } of text.matchAll(TROUBLES[trouble])) {
+    if (!DENIED.test(text.slice(Math.max(0, index - 60), index))) return index;
+  }
+  return -1;
+}
+
+export function troublesIn(text: string): Trouble[] {
+  return (Object.keys(TROUBLES) as Trouble[]).filter((trouble) => findTrouble(text, trouble) >= 0);
+}
