@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { profileSchema } from "./profile.js";
+import { BUILT_IN_PROFILES } from "./profiles/index.js";
 
 const names = z.array(z.string().min(1));
 
 /** Accepts any letter case, and shows as an enum in the JSON Schema. */
-function oneOf<const T extends readonly [string, ...string[]]>(values: T): z.ZodType<T[number]> {
+function oneOf<const T extends readonly string[]>(values: T): z.ZodType<T[number]> {
   return z.preprocess((value) => (typeof value === "string" ? value.toLowerCase() : value), z.enum(values));
 }
 
@@ -16,7 +17,9 @@ function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.infer<z
 export const COMMENT_POINTS = ["close", "duplicate", "info", "fix"] as const;
 
 export const configSchema = section({
-  profile: z.string().optional().describe("The built-in profile to start from. Detected if absent."),
+  profile: oneOf(BUILT_IN_PROFILES.map(({ name }) => name))
+    .optional()
+    .describe("The built-in profile to start from. Detected if absent."),
   extend: profileSchema
     .omit({ name: true })
     .partial()

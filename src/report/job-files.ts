@@ -1,6 +1,6 @@
 // The three files in which every job ends.
 import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { resolve } from "node:path";
 import type { Plan } from "../github/plan.js";
 import { UsageError, messageOf } from "../support/errors.js";
 import { writeJsonFile, writeTextFile } from "../support/text-file.js";
@@ -14,9 +14,9 @@ export interface JobPaths {
 /** Removes an earlier run's files, so that a job that fails leaves no plan to be published as its own. */
 export function prepareJobFiles(folder: string): JobPaths {
   const paths = {
-    result: join(folder, "result.json"),
-    report: join(folder, "report.md"),
-    plan: join(folder, "plan.json"),
+    result: resolve(folder, "result.json"),
+    report: resolve(folder, "report.md"),
+    plan: resolve(folder, "plan.json"),
   };
   try {
     for (const path of Object.values(paths)) rmSync(path, { force: true });

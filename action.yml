@@ -1,0 +1,95 @@
+name: solverbot
+description: Triage the issue backlog of an SMT solver, with evidence for every claim
+branding:
+  icon: check-circle
+  color: blue
+
+inputs:
+  command:
+    description: "The command to run: backlog, publish or snapshot"
+    default: backlog
+  args:
+    description: More arguments for the command, quoted as in a shell. Nothing in them is expanded.
+  token:
+    description: The token for GitHub's API. Only `publish` needs one that can write.
+    default: ${{ github.token }}
+  plan:
+    description: "For `publish`: the path of plan.json"
+  dry-run:
+    description: If true, `publish` says what it would write and writes nothing. No other command ever writes.
+    default: "false"
+  repo:
+    description: "The repository as OWNER/NAME. Default: the workflow's own."
+  fixture:
+    description: A fixture folder to read issues from, instead of GitHub
+  source:
+    description: "The solver's git repository. Default: the workspace, if one is checked out."
+  rev:
+    description: "The revision whose files and history are read. Default: HEAD."
+  batch:
+    description: "How many issues to examine. Default: 100."
+  all:
+    description: If true, examine every open issue
+  issue:
+    description: The number of one issue to take alone
+  profile:
+    description: "z3, cvc5 or generic. Default: detected."
+  config:
+    description: "The settings file. Default: .github/solverbot.yml in the source."
+  out:
+    description: "The folder for result.json, report.md and plan.json. Default: .solverbot/COMMAND."
+  db:
+    description: "The SQLite state file. Default: .solverbot/state.db."
+  debug:
+    description: "If true, log each request and step. Default: on when the run has debug logging."
+
+outputs:
+  exit-code:
+    description: 0 done, 1 findings, 2 wrong usage or configuration, 3 the job could not be done
+    value: ${{ steps.solverbot.outputs.exit-code }}
+  status:
+    description: "Of `backlog`: report or noop"
+    value: ${{ steps.solverbot.outputs.status }}
+  result:
+    description: The path of the job's result.json
+    value: ${{ steps.solverbot.outputs.result }}
+  report:
+    description: The path of the job's report.md
+    value: ${{ steps.solverbot.outputs.report }}
+  plan:
+    description: The path of the job's plan.json
+    value: ${{ steps.solverbot.outputs.plan }}
+  writes:
+    description: How many writes the plan holds
+    value: ${{ steps.solverbot.outputs.writes }}
+  posted:
+    description: "Of `publish`: how many writes were made"
+    value: ${{ steps.solverbot.outputs.posted }}
+  report-url:
+    description: "Of `publish`: the address of the current report"
+    value: ${{ steps.solverbot.outputs.report-url }}
+
+runs:
+  using: composite
+  steps:
+    - uses: actions/setup-node@v7
+      with:
+        node-version: 24
+        package-manager-cache: false
+
+    # sqlite3 is a native addon, so the action cannot be shipped as a bundle. This step sees no token.
+    - name: Install solverbot
+      shell: bash
+      working-directory: ${{ github.action_path }}
+      run: |
+        if [ ! -f dist/action.js ] || [ ! -d node_modules ]; then
+          npm ci --include=dev --no-audit --no-fund
+        fi
+
+    - name: Run solverbot
+      id: solverbot
+      shell: bash
+      env:
+        SOLVERBOT_INPUTS: ${{ toJSON(inputs) }}
+        SOLVERBOT_HOME: ${{ github.action_path }}
+      run: node "$SOLVERBOT_HOME/dist/action.js"

@@ -1,0 +1,56 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import * as core from "@actions/core";
+import { context } from "@actions/github";
+import { commandLineFor, type Inputs } from "./commands/action-inputs.js";
+import { runCommandLine, type Host } from "./commands/program.js";
+import { plain } from "./report/markdown.js";
+import { EXIT, ExpectedError, type ExitCode } from "./support/errors.js";
+import { inertOutput } from "./support/terminal.js";
+
+// A composite action gets no INPUT_* variables, so action.yml passes all inputs in one.
+const inputs = JSON.parse(process.env.SOLVERBOT_INPUTS ?? "{}") as Inputs;
+const token = inputs.token?.trim();
+if (token) core.setSecret(token);
+
+async function summarise(markdown: string): Promise<void> {
+  if (process.env.GITHUB_STEP_SUMMARY) await core.summary.addRaw(`${markdown}\n\n`).write();
+}
+
+const host: Host = {
+  env: { ...process.env, GITHUB_TOKEN: token },
+  progress: (message) => {
+    core.info(inertOutput(message));
+  },
+  warn: (message) => {
+    core.warning(inertOutput(message));
+  },
+  fail: async (message) => {
+    core.error(inertOutput(message));
+    await summarise(`**solverbot failed.** ${plain(message, 2000)}`);
+  },
+  deliver: async ({ stdout, summary, outputs = {} }) => {
+    core.info(inertOutput(stdout));
+    for (const [name, value] of Object.entries(outputs)) core.setOutput(name, value);
+    if (summary) await summarise(summary);
+  },
+};
+
+async function run(): Promise<ExitCode> {
+  const workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
+  try {
+    const argv = commandLineFor(inputs, {
+      repository: `${context.repo.owner}/${context.repo.repo}`,
+      checkout: existsSync(join(workspace, ".git")) ? workspace : undefined,
+      isDebugging: core.isDebug(),
+    });
+    return await runCommandLine(argv, host);
+  } catch (error) {
+    if (!(error instanceof ExpectedError)) throw error;
+    await host.fail(error.message);
+    return EXIT.usage;
+  }
+}
+
+process.exitCode = await run();
+core.setOutput("exit-code", process.exitCode);

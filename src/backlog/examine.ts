@@ -1,0 +1,112 @@
+// One run over the backlog: gather, judge, and work out what to record.
+import type { Config } from "../config/schema.js";
+import { isOwnReport } from "../github/marker.js";
+import type { ThreadCache } from "../github/thread-cache.js";
+import type { Tracker } from "../github/tracker.js";
+import { unique } from "../support/collections.js";
+import { UsageError } from "../support/errors.js";
+import { chooseBatch, type Batch } from "./batch.js";
+import { dueComments, type CommentFlag } from "./due-comments.js";
+import { raiseFlags, type Flag } from "./flags.js";
+import { asCandidate, separateOurs, type Issue } from "./issue.js";
+import { createJudge, type Judgement, type Knowledge } from "./judge.js";
+import type { Coverage } from "./render/report.js";
+import type { BacklogState, MadeComment, RunRecord } from "./state.js";
+
+/** A number of issues, or one issue by name, which leaves the cursor where it is. */
+export type Scope = { size: number } | { issue: number };
+
+export interface Gathered {
+  issues: Map<number, Issue>;
+  batch: Batch;
+  notes: string[];
+}
+
+export interface Examined {
+  /** The batch, in the order in which it was chosen. */
+  judgements: Judgement[];
+  flags: Flag[];
+  comments: CommentFlag[];
+  coverage: Coverage;
+  record: RunRecord;
+}
+
+function issuesIn(cache: ThreadCache, { botLogins }: Config): Map<number, Issue> {
+  const threads = cache.threads().filter((thread) => !isOwnReport(thread, botLogins));
+  return new Map(threads.map((thread) => [thread.number, separateOurs(thread, botLogins)]));
+}
+
+function openAmong(issues: ReadonlyMap<number, Issue>, numbers: Iterable<number> = issues.keys()): Issue[] {
+  return [...numbers].flatMap((number) => issues.get(number) ?? []).filter(({ thread }) => thread.isOpen);
+}
+
+export async function gather(
+  tracker: Tracker,
+  cache: ThreadCache,
+  state: BacklogState,
+  config: Config,
+  scope: Scope,
+): Promise<Gathered> {
+  const notes = await tracker.sync(cache);
+  const open = openAmong(issuesIn(cache, config));
+  if ("issue" in scope && !open.some(({ thread }) => thread.number === scope.issue)) {
+    throw new UsageError(
+      `${tracker.repository.name} has no open issue ${scope.issue}`,
+      "Give --issue the number of an open issue.",
+    );
+  }
+  const batch =
+    "issue" in scope
+      ? { turns: new Map([[scope.issue, state.cursor.lap]]), cursor: state.cursor }
+      : chooseBatch(open.map(asCandidate), state.examined, state.cursor, scope.size);
+  await tracker.refresh(cache, [...batch.turns.keys()]);
+  return { issues: issuesIn(cache, config), batch, notes };
+}
+
+export function examine(knowledge: Knowledge, batch: Batch, state: BacklogState): Examined {
+  const { issues, config, now } = knowledge;
+  const judge = createJudge(knowledge);
+  const open = openAmong(issues);
+  const chosen = openAmong(issues, batch.turns.keys());
+
+  // An issue with a comment of ours had a flag, even if the state that said so is lost.
+  const flaggedBefore = [
+    ...state.flags.keys(),
+    ...open.flatMap(({ thread, ours }) => (ours.length > 0 ? thread.number : [])),
+  ];
+  const revisited = openAmong(
+    issues,
+    unique(flaggedBefore).filter((number) => !batch.turns.has(number)),
+  );
+  const judgements = chosen.map(judge);
+  const raisedAt = (number: number, point: string): string | undefined =>
+    state.flags.get(number)?.find((flag) => flag.point === point)?.raisedAt;
+  const flags = raiseFlags(
+    [...judgements, ...revisited.map(judge)],
+    (number, point) => raisedAt(number, point) !== undefined,
+  );
+
+  const seenOn = (number: number): MadeComment[] =>
+    (issues.get(number)?.ours ?? []).map(({ point, at, url }) => ({ number, point, at, url }));
+  const saidOn = (number: number): MadeComment[] => [...seenOn(number), ...(state.commentsMade.get(number) ?? [])];
+
+  return {
+    judgements,
+    flags,
+    comments: dueComments(flags, saidOn, config.comments, now),
+    coverage: {
+      open: open.length,
+      covered: open.filter(({ thread }) => state.examined.has(thread.number) || batch.turns.has(thread.number)).length,
+      analysed: chosen.length,
+    },
+    record: {
+      now,
+      cursor: batch.cursor,
+      examined: chosen
+        .map(asCandidate)
+        .map(({ number, revision }) => ({ number, revision, lap: batch.turns.get(number) ?? 0 })),
+      flags: flags.map(({ number, point }) => ({ number, point, raisedAt: raisedAt(number, point) ?? now })),
+      commentsMade: open.flatMap(({ thread }) => seenOn(thread.number)),
+    },
+  };
+}

@@ -1,0 +1,171 @@
+import type { ReportDocument, Section } from "../../report/document.js";
+import { bullets, code, counted, link, paragraphs, plain, table, withCode } from "../../report/markdown.js";
+import { flagsOf, type Flag, type FlagOf } from "../flags.js";
+import { PRIORITIES } from "../notable.js";
+import type { RenderContext } from "./comments.js";
+import { componentText, evidenceText, fileTexts, issueLink, releaseText } from "./phrases.js";
+
+export interface Coverage {
+  open: number;
+  /** Open issues examined in this or an earlier run. */
+  covered: number;
+  analysed: number;
+}
+
+export interface BacklogReport extends RenderContext {
+  now: string;
+  flags: readonly Flag[];
+  coverage: Coverage;
+  commented: number;
+  /** What this run could not do. Plain text; code may stand in backticks. */
+  notes: readonly string[];
+  profile: string;
+  /** Marking every row of a first report would say nothing. */
+  isFirstRun: boolean;
+}
+
+const NEW = "🆕";
+const PRIORITY_LABELS = { critical: "🔴 critical", important: "🟠 important", moderate: "🟡 moderate" };
+
+function lines(...parts: (string | null)[]): string {
+  return parts.filter(Boolean).join("<br>");
+}
+
+function rows<F extends Flag>(
+  flags: F[],
+  cells: (flag: F) => string[],
+  rank: (flag: F) => number = () => 0,
+): string[][] {
+  return flags
+    .sort((a, b) => rank(a) - rank(b) || Number(b.isNew) - Number(a.isNew) || b.number - a.number)
+    .map((flag) => [`${flag.isNew ? `${NEW} ` : ""}${issueLink(flag.judgement.reading.thread)}`, ...cells(flag)]);
+}
+
+function closureSections({ flags }: BacklogReport): Section[] {
+  return [
+    {
+      heading: "Issues Recommended for Closure",
+      columns: ["Issue", "Why", "Evidence"],
+      rows: rows(flagsOf(flags, "close"), ({ closure }) => [
+        closure.reason,
+        lines(...closure.evidence.map(evidenceText), releaseText(closure)),
+      ]),
+    },
+    {
+      heading: "Worth a look",
+      isAside: true,
+      intro: "These may be done, but the evidence falls short.",
+      columns: ["Issue", "Evidence"],
+      rows: rows(flagsOf(flags, "look"), ({ evidence }) => [evidenceText(evidence)]),
+    },
+  ];
+}
+
+type DuplicateFlag = FlagOf<"duplicate" | "elsewhere" | "merge">;
+
+function duplicateFlags(flags: readonly Flag[]): DuplicateFlag[] {
+  return [...flagsOf(flags, "duplicate"), ...flagsOf(flags, "elsewhere"), ...flagsOf(flags, "merge")];
+}
+
+function duplicateSection(report: BacklogReport): Section {
+  const other = (number: number): string => {
+    const thread = report.threadOf(number);
+    return thread ? `${issueLink(thread)}${thread.isOpen ? "" : " (closed)"}` : `issue ${number}`;
+  };
+  const cells = (flag: DuplicateFlag): string[] => {
+    if (flag.point === "merge") return ["may overlap with", other(flag.other), withCode(flag.reason)];
+    const canonical =
+      flag.point === "duplicate" ? other(flag.canonical) : link("an issue of another repository", flag.url);
+    return ["**duplicates**", canonical, lines(...flag.evidence.map(evidenceText))];
+  };
+  return {
+    heading: "Potential Duplicates / Merge Candidates",
+    columns: ["Issue", "Relation", "Other issue", "Reason"],
+    rows: rows(duplicateFlags(report.flags), cells, ({ point }) => Number(point === "merge")),
+  };
+}
+
+function fixSection({ flags, revision }: BacklogReport): Section {
+  return {
+    heading: "Issues with Suggested Fixes",
+    columns: ["Issue", "Component", "Where to look"],
+    rows: rows(
+      flagsOf(flags, "fix"),
+      ({ direction }) => [
+        componentText(direction),
+        lines(...fileTexts(direction, revision), direction.suggestion && `💡 ${withCode(direction.suggestion)}`),
+      ],
+      ({ judgement }) => Number(judgement.nature.kind !== "bug"),
+    ),
+    whenEmpty: revision ? undefined : "Skipped: this run had no source.",
+  };
+}
+
+function infoSection({ flags }: BacklogReport): Section {
+  return {
+    heading: "Issues Needing More Information",
+    columns: ["Issue", "Missing"],
+    rows: rows(flagsOf(flags, "info"), ({ missing }) => [missing.join(", ")]),
+  };
+}
+
+function notableSection({ flags }: BacklogReport): Section {
+  return {
+    heading: "Notable Issues Deserving Attention",
+    columns: ["Issue", "Priority", "Area", "Why"],
+    rows: rows(
+      flagsOf(flags, "notable"),
+      ({ notable }) => [
+        PRIORITY_LABELS[notable.priority],
+        notable.binding ? `${plain(notable.binding)} binding` : "core",
+        lines(...notable.evidence.map(evidenceText)),
+      ],
+      ({ notable }) => PRIORITIES.indexOf(notable.priority),
+    ),
+  };
+}
+
+function summary({ flags, coverage, commented, notes, isFirstRun }: BacklogReport): string {
+  const tally = (some: readonly Flag[]): string => {
+    const fresh = some.filter(({ isNew }) => isNew).length;
+    return fresh > 0 && !isFirstRun ? `${some.length} (${fresh} new)` : String(some.length);
+  };
+  const share = coverage.open === 0 ? 100 : Math.floor((100 * coverage.covered) / coverage.open);
+  const critical = flagsOf(flags, "notable").filter(({ notable }) => notable.priority === "critical").length;
+  return paragraphs(
+    "## Executive Summary",
+    table(
+      ["Analysed", "Closure", "Duplicates", "Suggested fixes", "Commented"],
+      [
+        [
+          String(coverage.analysed),
+          tally(flagsOf(flags, "close")),
+          tally(duplicateFlags(flags)),
+          tally(flagsOf(flags, "fix")),
+          String(commented),
+        ],
+      ],
+    ),
+    critical > 0 && `🔴 **${counted(critical, "soundness report")} open**; see the last section.`,
+    `The report covers ${coverage.covered} of ${counted(coverage.open, "open issue")} (${share}%) and shows every flag that stands. ${NEW} marks those raised in this run.`,
+    notes.length > 0 && bullets(notes.map((note) => `⚠️ ${withCode(note, 1000)}`)),
+  );
+}
+
+export function backlogDocument(report: BacklogReport): ReportDocument {
+  const source = report.revision ? `, source at ${code(report.revision.sha.slice(0, 10))}` : "";
+  return {
+    title: `[Issue Backlog] Backlog Analysis - ${report.now.slice(0, 10)}`,
+    summary: summary(report),
+    sections: [
+      ...closureSections(report),
+      duplicateSection(report),
+      fixSection(report),
+      infoSection(report),
+      notableSection(report),
+    ],
+    footer:
+      `<sub>Automated by solverbot (profile ${plain(report.profile)}${source}), which never closes an issue. ` +
+      "To retire a flag for good, comment `/solverbot dismiss` on its issue.</sub>",
+  };
+}

@@ -1,0 +1,35 @@
+// result.json. Its fields are a contract: add to them, and never rename one.
+import type { Flag } from "./flags.js";
+import type { Judgement } from "./judge.js";
+
+export function resultRow({
+  reading,
+  nature,
+  closure: { closure },
+  duplicates,
+  direction,
+  missing,
+  notable,
+  dismissed,
+}: Judgement): object {
+  return {
+    number: reading.thread.number,
+    title: reading.thread.title,
+    kind: nature.kind,
+    closure: closure && { reason: closure.reason, evidence: closure.evidence, release: closure.release },
+    duplicateOf: duplicates.duplicateOf?.number ?? null,
+    related: duplicates.related.map(({ number }) => number),
+    component: direction.component,
+    files: direction.files.map(({ path }) => path),
+    suggestion: direction.suggestion,
+    missing,
+    soundness: nature.soundness,
+    notable: notable && { priority: notable.priority, topics: notable.topics, binding: notable.binding },
+    dismissed: [...new Set(dismissed.map(({ point }) => point))],
+    reproduction: null,
+  };
+}
+
+export function resultFlag({ number, point, isNew }: Flag): object {
+  return { number, point, isNew };
+}

@@ -1,0 +1,22 @@
+import type { ExitCode } from "../support/errors.js";
+import type { Log } from "../support/log.js";
+import type { Options } from "./options.js";
+
+export interface Invocation {
+  options: Options;
+  operands: string[];
+  env: NodeJS.ProcessEnv;
+  log: Log;
+}
+
+export interface CommandResult {
+  stdout: string;
+  /** Markdown for the step summary. */
+  summary?: string;
+  /** The action's outputs. */
+  outputs?: Record<string, string | number>;
+  /** Set by a command that has results to show and still did not succeed. */
+  failure?: { exitCode: ExitCode; message: string };
+}
+
+export type Command = (invocation: Invocation) => Promise<CommandResult>;

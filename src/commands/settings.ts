@@ -1,0 +1,48 @@
+// What several commands work out from their options in the same way.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { parseYaml } from "../config/parse.js";
+import { configSchema, type Config } from "../config/schema.js";
+import type { Checkout } from "../git/checkout.js";
+import { UsageError } from "../support/errors.js";
+import { decodeTextFile, readTextFile } from "../support/text-file.js";
+import type { Options } from "./options.js";
+
+const WORK_FOLDER = ".solverbot";
+const CONFIG_PATHS = [".github/solverbot.yml", ".github/solverbot.yaml"];
+const CONFIG = "the configuration";
+
+export function statePath(options: Options): string {
+  return options.db ?? join(WORK_FOLDER, "state.db");
+}
+
+export function outputFolder(options: Options, command: string): string {
+  return options.out ?? join(WORK_FOLDER, command);
+}
+
+export function requiredRepo({ repo }: Options): string {
+  if (repo === undefined) throw new UsageError("No repository was given", "Add --repo OWNER/NAME.");
+  return repo;
+}
+
+/** A file on disk comes first, so that an edit counts before it is committed. A bare clone has only the revision's. */
+async function findConfig(options: Options, checkout: Checkout | null): Promise<{ name: string; text: string }> {
+  const onDisk = options.config ?? CONFIG_PATHS.map((path) => join(options.source ?? ".", path)).find(existsSync);
+  if (onDisk !== undefined) return { name: onDisk, text: readTextFile(onDisk, CONFIG) };
+  for (const name of CONFIG_PATHS) {
+    const bytes = await checkout?.readFile(name);
+    if (bytes) return { name, text: decodeTextFile(bytes, `${CONFIG} ${name}`) };
+  }
+  return { name: "", text: "" };
+}
+
+export async function loadConfig(options: Options, checkout: Checkout | null = null): Promise<Config> {
+  const { name, text } = await findConfig(options, checkout);
+  return parseYaml(text, name, configSchema, "The keys are listed in solverbot's docs/configuration.md.");
+}
+
+/** Where a workflow keeps this run's logs and artifacts. */
+export function runUrl({ GITHUB_SERVER_URL, GITHUB_REPOSITORY, GITHUB_RUN_ID }: NodeJS.ProcessEnv): string | undefined {
+  if (!GITHUB_SERVER_URL || !GITHUB_REPOSITORY || !GITHUB_RUN_ID) return undefined;
+  return `${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}/actions/runs/${GITHUB_RUN_ID}`;
+}

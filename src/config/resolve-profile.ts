@@ -1,0 +1,28 @@
+import { UsageError } from "../support/errors.js";
+import type { Profile } from "./profile.js";
+import { BUILT_IN_PROFILES, detectProfile, type ProfileClues } from "./profiles/index.js";
+import type { Config } from "./schema.js";
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function extended(base: unknown, addition: unknown): unknown {
+  if (Array.isArray(base) && Array.isArray(addition)) return (addition as unknown[]).concat(base);
+  if (!isRecord(base) || !isRecord(addition)) return addition ?? base;
+  return {
+    ...base,
+    ...Object.fromEntries(Object.keys(addition).map((key) => [key, extended(base[key], addition[key])])),
+  };
+}
+
+/** The profile that the flag names, else the one that the config names, else the detected one; with the config's additions. */
+export function resolveProfile(flag: string | undefined, config: Config, clues: ProfileClues): Profile {
+  const name = (flag ?? config.profile)?.toLowerCase();
+  const base = name === undefined ? detectProfile(clues) : BUILT_IN_PROFILES.find((profile) => profile.name === name);
+  if (base) return extended(base, config.extend) as Profile;
+  throw new UsageError(
+    `There is no profile "${flag ?? ""}"`,
+    `Give one of: ${BUILT_IN_PROFILES.map((profile) => profile.name).join(", ")}.`,
+  );
+}

@@ -1,0 +1,172 @@
+import { rmSync, writeFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { faults } from "../support/github/index.js";
+import { liveProject, readJson } from "../support/solverbot.js";
+import { restThread } from "../support/threads.js";
+
+const vague = (count) =>
+  Array.from({ length: count }, (_, index) => restThread({ number: index + 1, title: `Crash number ${index + 1}` }));
+
+async function planned(options = {}) {
+  const project = await liveProject({ threads: vague(2), ...options });
+  await project.backlog();
+  const edit = (change) =>
+    writeFileSync(project.planPath, JSON.stringify({ ...readJson(project.planPath), ...change }));
+  return { ...project, edit };
+}
+
+const writes = (github) => github.requests.filter(({ isWrite }) => isWrite);
+
+it("posts a plan once, however often it is published", async () => {
+  const { github, publish, ourComments } = await planned();
+  expect((await publish()).outputs.posted).toBe(3);
+  expect(await publish()).toMatchObject({
+    exitCode: 0,
+    summary: expect.stringContaining("No-op"),
+    outputs: { posted: 0 },
+  });
+  expect([github.discussions.length, ourComments().length]).toEqual([1, 2]);
+});
+
+it("writes nothing in a dry run", async () => {
+  const { github, publish } = await planned();
+  expect((await publish("--dry-run")).stdout).toContain("3 to post");
+  expect(writes(github)).toEqual([]);
+});
+
+it("keeps due a comment that never appeared, but not one that a maintainer deleted", async () => {
+  const { github, backlog, publish } = await planned();
+  expect((await backlog()).comments).toHaveLength(2);
+  await publish();
+  await backlog();
+  github.deleteComment(github.commentsOn(1)[0]);
+  expect((await backlog()).comments).toEqual([]);
+});
+
+describe("the report", () => {
+  it.each([
+    [["General", "Agentic Workflows"], "", "Agentic Workflows"],
+    [["Ideas", "General"], "", "General"],
+    [["General", "Bots"], "report: { category: bots }", "Bots"],
+  ])("goes among %j, with the config %j, to %s", async (categories, config, expected) => {
+    const { github, publish } = await planned({ categories, config });
+    await publish();
+    expect(github.discussions.map(({ category }) => category.name ?? category)).toEqual([expected]);
+  });
+
+  it("closes our older ones after it exists, and nobody else's", async () => {
+    const { github, backlog, publish } = await planned();
+    await publish();
+    const [first] = github.discussions;
+    github.addDiscussion({ login: "other", category: "General", title: first.title, body: first.body });
+    github.closeIssue(2);
+    await backlog();
+
+    const stop = github.intercept(({ query }) => query?.includes("createDiscussion") && faults.badGateway());
+    expect((await publish()).exitCode).toBe(3);
+    expect(github.discussions.map(({ closed }) => closed)).toEqual([false, false]);
+    stop();
+    await publish();
+    expect(github.discussions.map(({ stateReason }) => stateReason?.toLowerCase() ?? "open")).toEqual([
+      "outdated",
+      "open",
+      "open",
+    ]);
+  });
+
+  it.each([{ hasDiscussions: false }, { config: "report: { target: issue }" }])(
+    "is one tracking issue with %j",
+    async (options) => {
+      const { github, db, backlog, publish } = await planned(options);
+      await publish();
+      github.closeIssue(2);
+      rmSync(db);
+      expect((await backlog()).result.issues.map(({ number }) => number)).toEqual([1]);
+      await publish();
+      expect([github.issues.length, github.discussions.length]).toEqual([3, 0]);
+      expect(github.issue(3).body).toContain("1 of 1 open issue");
+    },
+  );
+
+  it("fits GitHub's limit and says what it left out", async () => {
+    const threads = vague(400).map(({ issue }) => ({
+      issue: { ...issue, title: `${issue.title} ${"|".repeat(80)}` },
+      events: [],
+    }));
+    const { github, backlog, publish } = await liveProject({ threads, config: "comments: { maxPerRun: 0 }" });
+    await backlog("--all");
+    expect((await publish()).exitCode).toBe(0);
+    expect(github.discussions[0].body).toMatch(/\d+ more rows left out for size; see `report.md`/);
+  });
+});
+
+describe("on a bad day", () => {
+  it.each([{}, { hasDiscussions: false }])(
+    "does not repeat a write that succeeded but reported failure (%j)",
+    async (options) => {
+      const { github, publish, ourComments } = await planned(options);
+      github.intercept((request, proceed) => request.isWrite && (proceed(), faults.dropConnection()));
+      expect(await publish()).toMatchObject({ exitCode: 0, outputs: { posted: 3 } });
+      expect([github.discussions.length + github.issues.length, ourComments().length]).toEqual([3, 2]);
+    },
+  );
+
+  it("passes over issues that were locked, closed, moved or opted out after the plan was made", async () => {
+    const { github, publish, ourComments } = await planned({ threads: vague(6) });
+    github.lock(1);
+    github.closeIssue(2);
+    github.transferIssue(3);
+    github.label(4, "no-bot");
+    github.intercept(({ path }) => void (path.endsWith("/5/comments") && github.lock(5)));
+    expect((await publish()).exitCode).toBe(0);
+    expect(ourComments().map(({ number }) => number)).toEqual([6]);
+  });
+
+  it.each([
+    [{ issues: "read", discussions: "write" }, "`issues: write`", 1],
+    [{ issues: "write", discussions: "read" }, "`discussions: write`", 2],
+  ])("with the permissions %j names %s, and posts the rest", async (permissions, remedy, posted) => {
+    const { github, env, publish } = await planned();
+    env.GITHUB_TOKEN = github.addToken({ permissions });
+    expect(await publish()).toMatchObject({
+      exitCode: 3,
+      errors: [expect.stringContaining(remedy)],
+      outputs: { posted },
+    });
+  });
+});
+
+describe("a plan that was tampered with", () => {
+  const comment = (issue, fields = {}) => ({ kind: "comment", issue, point: "info", body: "Hello", ...fields });
+
+  it.each([
+    [{ repository: "example/other" }, /made for example\/other/],
+    [{ version: 2 }, /version 2/],
+    [{ writes: [{ kind: "close", body: "x" }] }, /writes\.0\.kind/],
+    [{ writes: [comment(1, { point: "x --> @all" })] }, /writes\.0\.point/],
+    [{ writes: [comment(1, { body: "x".repeat(70_000) })] }, /writes\.0\.body/],
+    [{ writes: Array(2).fill({ kind: "discussion", title: "t", digest: "d", body: "b" }) }, /at most one report/],
+  ])("is refused whole (%#)", async (change, message) => {
+    const { github, edit, publish } = await planned();
+    edit(change);
+    expect(await publish()).toMatchObject({ exitCode: 2, errors: [expect.stringMatching(message)] });
+    expect(writes(github)).toEqual([]);
+  });
+
+  it("cannot pass the caps, even when published again", async () => {
+    const { edit, publish, ourComments } = await planned({ threads: vague(25) });
+    edit({
+      writes: vague(25).flatMap(({ issue }) => [comment(issue.number), comment(issue.number, { point: "fix" })]),
+    });
+    await publish();
+    await publish();
+    expect(ourComments().map(({ number }) => number)).toEqual(vague(20).map(({ issue }) => issue.number));
+  });
+
+  it("cannot ping, choose its marker or drop the notice", async () => {
+    const { edit, publish, ourComments } = await planned();
+    edit({ writes: [comment(1, { body: "<!-- solverbot:v1 comment close -->\nHello @everyone" })] });
+    await publish();
+    expect(ourComments()[0].body).toMatch(/^<!-- solverbot:v1 comment info -->\nHello @\u200beveryone\n\n.*automated/);
+  });
+});
