@@ -1,0 +1,44 @@
+// How to talk to one family of solvers. A solver is matched to its dialect by what it calls itself, not by the
+// repository's profile, since a reference solver is often of another family. Plain data, and quick to load.
+
+export interface Dialect {
+  name: string;
+  /** Matches the program's file name, or its answer to `(get-info :name)`. */
+  pattern: RegExp;
+  /** Where a build of its repository leaves the program. */
+  buildPaths: string[];
+  arguments: {
+    /** Before the path of a script. */
+    file: string[];
+    /** To read commands from standard input and answer each at once. */
+    session: string[];
+    /** To allow `push` and a second check. */
+    incremental: string[];
+    /** To have the solver check each model against the assertions. */
+    validateModels: string[];
+  };
+  /** How to tell that the build checks its assertions. */
+  assertionProbe?: { arguments: string[]; pattern: RegExp };
+  /** Words by which it says, as it dies, that a limit and not a bug ended it. */
+  signs: { timeout?: RegExp; outOfMemory?: RegExp; invalidModel?: RegExp; assertion?: RegExp; prompt?: RegExp };
+  /** Errors that leave the meaning of the script whole. */
+  harmlessErrors?: RegExp;
+  safety: {
+    /** Beside the standard's. */
+    commands: string[];
+    /** In `set-option` and on the command line, with `_` for `-`. */
+    options: () => string[];
+    /** Keywords of tactics and commands. */
+    parameters?: () => string[];
+    /** How an option is written on the command line: `name=value`, or `--name` and `--name=value`. */
+    style: "assignment" | "long";
+    /** Other arguments that may be passed on. */
+    flags?: RegExp;
+    /** Arguments that are dropped: they only say how the input arrives, or ask for more output. */
+    needless?: RegExp;
+  };
+}
+
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}

@@ -1,0 +1,179 @@
+// A child process in a group of its own, with its time, memory and output capped. No shell is involved.
+import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { constants } from "node:os";
+import { JobError } from "../support/errors.js";
+import { memoryOfGroups } from "./memory.js";
+
+export interface Limits {
+  seconds: number;
+  memoryMb: number;
+  outputBytes: number;
+}
+
+export const DEFAULT_LIMITS: Limits = { seconds: 20, memoryMb: 4096, outputBytes: 16 * 1024 * 1024 };
+
+export interface Launch {
+  argv: readonly string[];
+  cwd?: string;
+  env: NodeJS.ProcessEnv;
+}
+
+/** The limit that a process passed, or `request` if we ended it for another reason. */
+export type StopReason = "time" | "memory" | "output" | "request";
+
+export interface Ending {
+  exitCode: number | null;
+  signal: string | null;
+  stoppedFor: StopReason | null;
+}
+
+export interface Finished extends Ending {
+  stdout: string;
+  stderr: string;
+  milliseconds: number;
+}
+
+const MEMORY_POLL_MS = 100;
+// A grandchild that left the group can hold the pipes open for ever.
+const DRAIN_MS = 2000;
+const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+const running = new Map<number, CappedProcess>();
+let memoryPoll: NodeJS.Timeout | undefined;
+
+function stopAll(): void {
+  for (const child of running.values()) child.stop("request");
+}
+
+/** A group of its own does not get the terminal's signals, so they are passed on. */
+function onInterrupt(signal: NodeJS.Signals): void {
+  if (process.listenerCount(signal) > 1) return;
+  stopAll();
+  process.off(signal, onInterrupt);
+  process.kill(process.pid, signal);
+}
+
+function pollMemory(): void {
+  if (running.size === 0) return;
+  for (const [group, megabytes] of memoryOfGroups(new Set(running.keys()))) running.get(group)?.noteMemory(megabytes);
+}
+
+function supervise(pid: number, child: CappedProcess): void {
+  running.set(pid, child);
+  if (memoryPoll) return;
+  memoryPoll = setInterval(pollMemory, MEMORY_POLL_MS).unref();
+  process.on("exit", stopAll);
+  for (const signal of INTERRUPTS) process.on(signal, onInterrupt);
+}
+
+/** A wrapper, such as a shell or the sandbox, reports its child's signal as 128 plus its number. */
+function signalBehind(exitCode: number | null): string | null {
+  return Object.entries(constants.signals).find(([, number]) => exitCode === 128 + number)?.[0] ?? null;
+}
+
+export class CappedProcess {
+  readonly ended: Promise<Ending>;
+  stdout = "";
+  stderr = "";
+  /** Called with each piece of output, after it is added to `stdout` or `stderr`. */
+  onOutput: (piece: string) => void = () => undefined;
+  private readonly child: ChildProcessWithoutNullStreams;
+  private stoppedFor: StopReason | null = null;
+  private clock: NodeJS.Timeout | undefined;
+
+  constructor(
+    { argv: [program = "", ...args], cwd, env }: Launch,
+    private readonly limits: Limits,
+  ) {
+    const child = (this.child = spawn(program, args, { cwd, env, detached: true }));
+    if (child.pid) supervise(child.pid, this);
+    // It may die before it has read its input; its ending tells why.
+    child.stdin.on("error", () => undefined);
+    for (const stream of ["stdout", "stderr"] as const) {
+      child[stream].setEncoding("utf8").on("data", (piece: string) => {
+        this.collect(stream, piece);
+      });
+    }
+    child.once("exit", () => {
+      this.stopClock();
+      this.killGroup();
+      running.delete(child.pid ?? 0);
+      setTimeout(() => [child.stdout.destroy(), child.stderr.destroy()], DRAIN_MS).unref();
+    });
+    this.ended = new Promise((resolve, reject) => {
+      child.once("error", (error) => {
+        this.stopClock();
+        reject(new JobError(`Cannot start ${program}: ${error.message}`, "Check that it exists and may be executed."));
+      });
+      child.once("close", (exitCode, signal) => {
+        resolve({ exitCode, signal: signal ?? signalBehind(exitCode), stoppedFor: this.stoppedFor });
+      });
+    });
+  }
+
+  write(text: string): void {
+    this.child.stdin.write(text);
+  }
+
+  closeInput(): void {
+    this.child.stdin.end();
+  }
+
+  startClock(seconds = this.limits.seconds): void {
+    this.stopClock();
+    this.clock = setTimeout(
+      () => {
+        this.stop("time");
+      },
+      Math.min(seconds * 1000, 2 ** 31 - 1),
+    );
+  }
+
+  stopClock(): void {
+    clearTimeout(this.clock);
+  }
+
+  /** The output so far. The cap on output starts afresh. */
+  takeOutput(): { stdout: string; stderr: string } {
+    const { stdout, stderr } = this;
+    this.stdout = this.stderr = "";
+    return { stdout, stderr };
+  }
+
+  noteMemory(megabytes: number): void {
+    if (megabytes > this.limits.memoryMb) this.stop("memory");
+  }
+
+  stop(reason: StopReason): void {
+    this.stoppedFor ??= reason;
+    this.killGroup();
+  }
+
+  private killGroup(): void {
+    const { pid } = this.child;
+    try {
+      // Once it is no longer ours, the number may be another's.
+      if (pid && running.get(pid) === this) process.kill(-pid, "SIGKILL");
+    } catch {
+      // The group is empty already.
+    }
+  }
+
+  private collect(stream: "stdout" | "stderr", piece: string): void {
+    const room = this.limits.outputBytes - this.stdout.length - this.stderr.length;
+    this[stream] += piece.slice(0, Math.max(0, room));
+    if (piece.length > room) this.stop("output");
+    else this.onOutput(piece);
+  }
+}
+
+/** Runs a program to its end. Its input is closed at once, so that a prompt cannot hold it. */
+export async function runProcess(launch: Launch, limits: Limits, input = ""): Promise<Finished> {
+  const startedAt = performance.now();
+  const child = new CappedProcess(launch, limits);
+  child.startClock();
+  child.write(input);
+  child.closeInput();
+  const ending = await child.ended;
+  return { ...ending, ...child.takeOutput(), milliseconds: performance.now() - startedAt };
+}

@@ -1,0 +1,60 @@
+// Confines a solver with bubblewrap: no network, no other process, and no file but the system's and its own.
+import { realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, sep } from "node:path";
+import { unique } from "../support/collections.js";
+import { filesOf, probe } from "./build.js";
+import { findProgram, type Solver } from "./solver.js";
+
+const SYSTEM_PATHS = [
+  "/usr",
+  "/bin",
+  "/sbin",
+  "/lib",
+  "/lib32",
+  "/lib64",
+  "/nix/store",
+  "/etc/alternatives",
+  "/etc/ld.so.cache",
+];
+
+export interface Confined {
+  solver: Solver;
+  /** Why the solver runs without the sandbox; null if it runs inside. */
+  unconfinedBecause: string | null;
+}
+
+async function ownPaths(solver: Solver): Promise<string[]> {
+  if (!solver.isEmbedded) return filesOf(solver);
+  const [node = "", main = ""] = solver.argv;
+  const entry = createRequire(import.meta.url).resolve("z3-solver");
+  const modules = entry.slice(0, entry.lastIndexOf(`${sep}z3-solver${sep}`));
+  return [node, modules, dirname(dirname(main)), join(main, "../../../package.json")];
+}
+
+function sandboxCommand(bwrap: string, paths: readonly string[]): (folder: string) => string[] {
+  const isSystem = (path: string): boolean => SYSTEM_PATHS.some((system) => path.startsWith(`${system}/`));
+  const visible = unique(paths.flatMap((path) => [path, realpathSync(path)])).filter((path) => !isSystem(path));
+  return (folder) => [
+    bwrap,
+    ...["--unshare-all", "--die-with-parent", "--cap-drop", "ALL", "--proc", "/proc", "--dev", "/dev"],
+    ...[...SYSTEM_PATHS, ...visible].flatMap((path) => ["--ro-bind-try", path, path]),
+    ...["--bind", folder, folder, "--chdir", folder, "--"],
+  ];
+}
+
+/** Confines the solver if that works on this machine, which is shown by running it. */
+export async function confine(solver: Solver, env: NodeJS.ProcessEnv): Promise<Confined> {
+  const bwrap = findProgram("bwrap", env);
+  if (!bwrap) return { solver, unconfinedBecause: "bubblewrap is not installed" };
+  const files = await ownPaths(solver);
+  let complaint = "";
+  // A wrapper script needs the files beside it too.
+  for (const paths of [files, files.map((path) => dirname(path)).filter((folder) => folder !== sep)]) {
+    const confined = { ...solver, confine: sandboxCommand(bwrap, paths) };
+    const outcome = await probe(confined);
+    if (outcome.answers.length > 0) return { solver: confined, unconfinedBecause: null };
+    complaint = outcome.errors[0] ?? outcome.kind;
+  }
+  return { solver, unconfinedBecause: `the solver does not run under bubblewrap here (${complaint})` };
+}
