@@ -47,9 +47,11 @@ export function createLocator(knowledge: Knowledge): (reading: Reading, findings
     const files = rankFiles(index.files, gathered);
     const strong = files.find(({ isStrong }) => isStrong);
     const site = gathered.trace.sites.find(({ file, isInnermost }) => isInnermost && file.path === strong?.path);
+    // A failure often lies outside the theories that its reproducer happens to use.
+    const spokenOf = gathered.trace.sites.length === 0 ? topics.sure : null;
     return {
       files,
-      component: (strong ? components.holding(strong.path) : topics.sure)?.name ?? null,
+      component: (strong ? components.holding(strong.path) : spokenOf)?.name ?? null,
       suggestion: site && !nature.soundness && !nature.performance ? suggestionFor(site) : null,
     };
   };

@@ -9,9 +9,9 @@ const WEIGHT = { title: 3, options: 1, prose: 1, code: 0.5, reply: 0.5 };
 const LONGEST_PASSAGE = 20_000;
 const MOST_REPLIES = 20;
 const LINK = /\bhttps?:\/\/[^\s)>\]]{1,2000}/g;
-// Every SMT-LIB script and every failure's banner has these, so they would point at the parser and at the banner's source.
+// Every SMT-LIB script and every failure's banner has these, so they would point at the front end and the banner's source.
 const BOILERPLATE =
-  /\((?:declare-(?:fun|const)|define-fun|assert|check-sat(?:-using)?|set-(?:option|logic|info)|get-model)\b|\.smt2\b|^\(C\)ontinue.*|^(?:File|Line|Commit|Revision|OS):|assertion (?:violation|failure)|fatal failure|check failure|UN\w+ CODE WAS REACHED|Traceback \(most recent call last\)|core dumped/gim;
+  /\((?:declare-(?:fun|const)|define-fun|assert|check-sat(?:-using)?|set-(?:option|logic|info)|get-model)\b|\.smt2\b|\bQF_\w{1,12}|^\(C\)ontinue.*|^(?:File|Line|Commit|Revision|OS):|assertion (?:violation|failure)|fatal failure|check failure|UN\w+ CODE WAS REACHED|Traceback \(most recent call last\)|core dumped/gim;
 // The words of reporting are rare in source code, which would make them look telling.
 const REPORTING_TERMS = new Set(
   termsOf(`actual additional already anyone appears behavior behaviour believe bug cause currently describe description

@@ -10,6 +10,8 @@ import type { Tree } from "./tree.js";
 const CREDENCE: Record<Passage["place"], number> = { title: 0.9, prose: 0.7, reply: 0.6, code: 0.4, options: 0 };
 const MOST_NAMESAKES = 8;
 const PATH_LIKE = /[\w./\\+-]{3,400}/g;
+// The names in a script are the reporter's own, or the standard's.
+const SMTLIB_LINE = /^[ \t]{0,40}\(.*/gm;
 const NAME = /(`|\.)?\b([A-Za-z_]\w{2,80}(?:::\w{1,80}){0,4})(\()?/g;
 
 function writtenPaths(text: string): string[] {
@@ -37,8 +39,9 @@ export function pathSignal({ passages }: IssueText, tree: Tree, traced: Readonly
 
 /** Words that are written as code: compounds, calls, members and quoted names. */
 function identifiersIn(text: string): string[] {
-  const names = [...withoutLinks(text).matchAll(NAME)].flatMap(([, before, name = "", call]) =>
-    before || call || name.includes("::") || termsOfWord(name).length > 1 ? [name] : [],
+  const names = [...withoutLinks(text).replace(SMTLIB_LINE, "").matchAll(NAME)].flatMap(
+    ([, before, name = "", call]) =>
+      before || call || name.includes("::") || termsOfWord(name).length > 1 ? [name] : [],
   );
   return unique(names);
 }

@@ -6,16 +6,16 @@ import type { Past } from "./past.js";
 import type { Explanation, Signal } from "./signal.js";
 import type { Gathered } from "./signals.js";
 
-/** Signals that a maintainer can check at a glance come first, and explain a file in this order. */
-const DIRECT = { trace: 4, path: 4.5, earlierFix: 4, definition: 2, option: 3 };
-const WEIGHTS = { ...DIRECT, fileName: 3, component: 2, phrases: 3, words: 6, commits: 2 };
-const PRIOR = { churn: 1.5, size: 0.3, declarations: -1.5, bystander: -4 };
-const KIND_PRIOR: Record<FileKind, number> = { code: 0, example: -1, test: -2, vendored: -2, build: -3, document: -4 };
+/** The signals that a maintainer can check at a glance. Reasons are given in the order of these tables. */
+const DIRECT = { trace: 3, path: 4, definition: 2.5, earlierFix: 3 };
+const WEIGHTS = { ...DIRECT, option: 1, component: 2, fileName: 3, phrases: 3.5, words: 5.5, commits: 2 };
+const PRIOR = { churn: 1.2, size: 0.35, declarations: -2, bystander: -2 };
+const KIND_PRIOR: Record<FileKind, number> = { code: 0, example: -1, test: -2, vendored: -2, build: -4, document: -5 };
 
 export type SignalName = keyof typeof WEIGHTS;
 
 const FILES_LISTED = 5;
-const STRONG_PROBABILITY = 0.5;
+const STRONG_PROBABILITY = 0.7;
 /** The least strength at which a signal is given as a reason. */
 const NOTEWORTHY = 0.25;
 const REASONS_GIVEN = 2;
@@ -50,14 +50,15 @@ const NAMES = Object.keys(WEIGHTS) as SignalName[];
 function suspectOf(file: SourceFile, probability: number, signals: Record<SignalName, Signal>): Suspect {
   const present = NAMES.filter((name) => signals[name].strength(file) > 0);
   const noteworthy = present.filter((name) => signals[name].strength(file) >= NOTEWORTHY);
-  const given = (noteworthy.length > 0 ? noteworthy : present).slice(0, REASONS_GIVEN);
-  const explanations = given.map((name) => signals[name].explain(file));
+  const direct = noteworthy.filter((name) => name in DIRECT);
+  const given = [direct, noteworthy].find((names) => names.length > 0) ?? present;
+  const explanations = given.slice(0, REASONS_GIVEN).map((name) => signals[name].explain(file));
   const line = explanations.find((explanation) => explanation.line)?.line;
   return {
     path: file.path,
     ...(line && { line }),
     reason: explanations.map(({ reason }) => reason).join(". "),
-    isStrong: probability >= STRONG_PROBABILITY && noteworthy.some((name) => name in DIRECT),
+    isStrong: probability >= STRONG_PROBABILITY && direct.length > 0,
   };
 }
 

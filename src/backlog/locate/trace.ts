@@ -68,8 +68,8 @@ export function readTrace(failures: readonly Failure[], profile: Profile, index:
     failure.frames.forEach((frame, depth) => {
       const assertion = depth === 0 && failure.kind === "assertion" ? failure.condition : "";
       const places = placesOf(frame, assertion, index, tree).filter(({ file }) => !seen.has(file));
-      // The tree's path is the surer one: a report may give the file's name alone.
-      const bystander = bystanderOf({ ...frame, file: places[0]?.file.path ?? frame.file }, profile);
+      const bystander =
+        bystanderOf(frame, profile) ?? bystanderOf({ ...frame, file: places[0]?.file.path ?? "" }, profile);
       if (bystander && seen.size === 0 && !noticedIn?.checksResults) {
         noticedIn = bystander.checksResults ? bystander : (noticedIn ?? bystander);
       }

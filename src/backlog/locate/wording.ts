@@ -8,6 +8,8 @@ import type { IssueText } from "./issue-text.js";
 import { listOfNames, signalOfScores, type Signal } from "./signal.js";
 
 const WORDS_SHOWN = 3;
+// A word that over a third of the files hold is not worth showing.
+const TELLING_RARITY = Math.log(3);
 
 /** A file's name counts for more than its folders. */
 export function indexPaths(files: readonly SourceFile[]): TermIndex {
@@ -25,7 +27,10 @@ export function indexPaths(files: readonly SourceFile[]): TermIndex {
 
 function sharedWords(index: TermIndex, query: Query, text: IssueText, lead: string): Signal {
   return signalOfScores(index.search(query), ({ id }) => {
-    const terms = index.matches(query, id).slice(0, WORDS_SHOWN);
+    const matches = index.matches(query, id);
+    const terms = matches
+      .filter((term, rank) => rank === 0 || index.rarity(term) >= TELLING_RARITY)
+      .slice(0, WORDS_SHOWN);
     const words = terms.map((term) => unique(term.split("+").map((part) => text.spell(part))).join(" "));
     return { reason: `${lead} ${listOfNames(unique(words))}` };
   });
