@@ -60,7 +60,15 @@ function assemble(sightings: Sighting[]): Sighting[] {
   const whole: Sighting[] = [];
   for (const sighting of sightings.sort((a, b) => a.at - b.at)) {
     const last = whole.at(-1);
-    if (!last || !continues(last, sighting)) whole.push(sighting);
+    if (
+      sighting.isSummary &&
+      last &&
+      (last.kind === "sanitizer" || last.condition === sighting.condition) &&
+      !last.isSummary
+    ) {
+      last.isSummary = true;
+      if (last.frames.length === 0) last.frames = sighting.frames;
+    } else if (!last || !continues(last, sighting)) whole.push(sighting);
     else if (sighting.frames.length > 0) last.frames = joinFrames(last.frames, sighting.frames);
     else if (last.kind === "crash") last.condition ||= sighting.condition;
   }

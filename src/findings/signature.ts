@@ -40,6 +40,14 @@ function places(frames: readonly Frame[], profile: Profile): string[] {
   );
 }
 
+/** How many telling frames it takes to identify a failure whose own site does not. */
+function leastCallers({ kind }: Failure, condition: string): number {
+  if (kind === "assertion" || kind === "unreachable") return 2;
+  if (kind !== "exception") return condition ? 1 : 2;
+  const message = condition.replace(/^[\w.$:]+(?:: |$)|\b(?:PATH|N)\b/g, "");
+  return /[a-z]{3}/i.test(message) ? 1 : Infinity;
+}
+
 export function signatureOf(failure: Failure, profile: Profile): Signature {
   const { kind, frames } = failure;
   const condition = stableCondition(failure, profile);
@@ -57,6 +65,6 @@ export function signatureOf(failure: Failure, profile: Profile): Signature {
   return {
     key: digest([kind, condition.replaceAll(" ", ""), where]),
     description: [...what, where[0] && `in \`${where[0]}\``].filter(Boolean).join(" "),
-    isTelling: siteTells || (callers.length >= 2 && !isModelCheck),
+    isTelling: siteTells || (!isModelCheck && callers.length >= leastCallers(failure, condition)),
   };
 }

@@ -79,8 +79,12 @@ const FORMS = {
       "    #1 0x2 in (anonymous namespace)::make() cog.cpp:7\n\nIndirect leak of 4 byte(s) in 1 object(s) allocated from:\n    #0 0x1 in malloc",
     ["sanitizer", "memory-leak", "operator new@:", "make@cog.cpp:7"],
   ],
+  "a sanitizer's summary in place of the stack": [
+    "ERROR: AddressSanitizer: stack-overflow on address 0x1\n...\nSUMMARY: AddressSanitizer: stack-overflow ../cog.cpp:7 in cog::turn()",
+    ["sanitizer", "stack-overflow", "cog::turn@cog.cpp:7"],
+  ],
   UBSan: [
-    "cog.c:7:9: runtime error: division by zero\n    #0 0x1 in turn /b/cog.c:7:9\n    #1 0x2 in run /b/mill.c:3:1",
+    "cog.c:7:9: runtime error: division by zero\n    #0 0x1 in turn /b/cog.c:7:9\n    #1 0x2 in run /b/mill.c:3:1\nSUMMARY: UndefinedBehaviorSanitizer: undefined-behavior cog.c:7:9 in",
     ["sanitizer", "division by zero", "turn@cog.c:7", "run@b/mill.c:3"],
   ],
   "gdb, wrapped": [

@@ -50,6 +50,7 @@ describe("signatureOf", () => {
     ["a container", banner("C:\\z3\\src\\util\\vector.h", "idx < size()"), z3],
     ["an empty condition", banner("cog.cpp", "false"), z3],
     ["unreachable code", banner("cog.cpp", "UNEXPECTED CODE WAS REACHED."), z3],
+    ["an exception with no message", "java.lang.NullPointerException\n at a.B.c(B.java:1)\n at a.B.d(B.java:2)", z3],
     ["a bare crash", "Segmentation fault", z3],
     ["a stack with no symbols", `SIGSEGV\n${stack("(/bin/a+0x1)", "(/lib/b.so+0x2)")}`, z3],
     [

@@ -1,9 +1,7 @@
 // Weighs two reports against each other by what they hold, whatever people said.
-import type { Profile } from "../../config/profile.js";
-import { DAY_MS } from "../../support/time.js";
 import type { Neighbour } from "./neighbours.js";
-import { wasFixedBefore, type Report } from "./report.js";
-import { isGeneric, relateTitles } from "./titles.js";
+import { daysApart, tellingKeysOf, wasFixedBefore, type Report } from "./report.js";
+import { relateTitles, type TitleTest } from "./titles.js";
 
 export interface Comparison {
   /** `same` is enough to call one a duplicate; `close` to show the two as merge candidates. */
@@ -14,18 +12,17 @@ export interface Comparison {
   doubt: string | null;
 }
 
-const COSINE = { sameWithTitle: 0.5, same: 0.9, close: 0.6, backsException: 0.5 };
+type Outcome = Omit<Comparison, "grounds">;
+
+/** How alike the wording must be to back an equal title or exception, and to count alone. */
+const COSINE = { backing: 0.5, alone: 0.7 };
 /** Further apart than this, the same words are more likely a chore that has come round again. */
-const SAME_WORDING_DAYS = 30;
+const SAME_WORDING_DAYS = 60;
 
 const shared = (a: readonly string[], b: readonly string[]): string[] => a.filter((item) => b.includes(item));
 const areDisjoint = (a: readonly string[], b: readonly string[]): boolean =>
   a.length > 0 && b.length > 0 && shared(a, b).length === 0;
 const keysOf = ({ signatures }: Report): string[] => signatures.map(({ key }) => key);
-
-export function daysApart(a: Report, b: Report): number {
-  return Math.abs(a.openedMs - b.openedMs) / DAY_MS;
-}
 
 export function shareInput(a: Report, b: Report): boolean {
   return a.input.prints.some((print) => b.input.prints.includes(print));
@@ -38,34 +35,44 @@ export function sharedSignature(a: Report, b: Report): Report["signatures"][numb
   return both.find(({ isTelling }) => isTelling) ?? both[0];
 }
 
+function unless(doubt: string | null): Outcome {
+  return { finding: doubt ? "close" : "same", doubt };
+}
+
 function doubtAboutInput(older: Report, newer: Report): string | null {
-  if (areDisjoint(keysOf(older), keysOf(newer))) return "They fail in different ways";
+  // One bug is often a bare crash in a release build and an assertion in a debug build.
+  if (areDisjoint(tellingKeysOf(older), tellingKeysOf(newer))) return "They fail in different ways";
   return areDisjoint(older.input.options, newer.input.options) ? "They set different options" : null;
 }
 
-function doubtAboutFailure(older: Report, newer: Report, cosine: number): string | null {
-  const first = newer.signatures.find(({ isTelling }) => isTelling);
-  if (!first || !keysOf(older).includes(first.key)) return `#${newer.number} is first about another failure`;
-  if (first.kind === "exception" && cosine < COSINE.backsException) return "One exception can have many causes";
+function doubtAboutFailure(older: Report, newer: Report): string | null {
+  const telling = newer.signatures.filter(({ isTelling }) => isTelling);
+  // A failure of another kind may be the same bug in another build; one of the same kind is a second bug.
+  const hasMore = telling.some(({ kind, key }) => kind === telling[0]?.kind && !keysOf(older).includes(key));
+  if (hasMore) return `#${newer.number} also reports another failure`;
+  if (
+    telling[0]?.kind === "exception" &&
+    relateTitles(older.reading.thread.title, newer.reading.thread.title) !== "equal"
+  ) {
+    return "One exception can have many causes";
+  }
   const shareOptions = shared(older.input.options, newer.input.options).length > 0;
   return !shareOptions && areDisjoint(older.input.theories, newer.input.theories)
     ? "Their inputs share no theory"
     : null;
 }
 
-function compareWording(older: Report, newer: Report, cosine: number, profile: Profile): Omit<Comparison, "grounds"> {
-  const weak = (doubt: string | null): Omit<Comparison, "grounds"> => ({ finding: "weak", doubt });
-  if (cosine < COSINE.sameWithTitle) return weak(null);
+function compareWording(older: Report, newer: Report, cosine: number, isGeneric: TitleTest): Outcome {
+  const weak = (doubt: string | null): Outcome => ({ finding: "weak", doubt });
+  if (cosine < COSINE.backing) return weak(null);
   const titles = [older.reading.thread.title, newer.reading.thread.title] as const;
   if (older.input.isGiven && newer.input.isGiven) return weak("Each has an input of its own");
   if (areDisjoint(keysOf(older), keysOf(newer))) return weak("They fail in different ways");
-  if (titles.some((title) => isGeneric(title, profile.programs))) return weak("The title would fit many bugs");
+  if (titles.some(isGeneric)) return weak("The title would fit many issues");
   const relation = relateTitles(...titles);
   if (relation === "siblings") return weak("The titles differ in a name or a version, as in a series of tasks");
-  const isRestated = relation === "equal" || (relation === "narrower" && cosine >= COSINE.same);
-  if (!isRestated) return cosine >= COSINE.close ? { finding: "close", doubt: null } : weak(null);
-  if (daysApart(older, newer) > SAME_WORDING_DAYS) return { finding: "close", doubt: "They were opened far apart" };
-  return { finding: "same", doubt: null };
+  if (relation === "other") return cosine >= COSINE.alone ? { finding: "close", doubt: null } : weak(null);
+  return unless(daysApart(older, newer) > SAME_WORDING_DAYS ? "That is too far apart to be sure" : null);
 }
 
 function wordingGround(a: Report, b: Report, cosine: number): string {
@@ -74,12 +81,14 @@ function wordingGround(a: Report, b: Report, cosine: number): string {
   return `Their wording is ${Math.round(cosine * 100)}% alike, and they were opened ${when}`;
 }
 
-export function compare(report: Report, { other, cosine }: Neighbour, profile: Profile): Comparison {
+export function compare(report: Report, { other, cosine }: Neighbour, isGeneric: TitleTest): Comparison {
   const [older, newer] = report.position < other.position ? [report, other] : [other, report];
   const signature = sharedSignature(newer, older);
   const isSameInput = shareInput(older, newer);
   const options = shared(older.input.options, newer.input.options).slice(0, 3);
-  const isHard = isSameInput || signature?.isTelling;
+  // An exception is often the right response to a caller's mistake, so the reports must agree in more.
+  const isSameFailure = signature?.isTelling && (signature.kind !== "exception" || cosine >= COSINE.backing);
+  const isHard = isSameInput || isSameFailure;
   const grounds = [
     isSameInput && "They have the same input, but for names and layout",
     signature && `Both show the ${signature.description}`,
@@ -87,14 +96,9 @@ export function compare(report: Report, { other, cosine }: Neighbour, profile: P
     !isHard && wordingGround(older, newer, cosine),
   ].filter((ground) => typeof ground === "string");
 
-  const hardDoubt = isSameInput
-    ? doubtAboutInput(older, newer)
-    : isHard
-      ? doubtAboutFailure(older, newer, cosine)
-      : null;
   const { finding, doubt } = isHard
-    ? ({ finding: hardDoubt ? "close" : "same", doubt: hardDoubt } as const)
-    : compareWording(older, newer, cosine, profile);
+    ? unless(isSameInput ? doubtAboutInput(older, newer) : doubtAboutFailure(older, newer))
+    : compareWording(older, newer, cosine, isGeneric);
   if (finding !== "weak" && wasFixedBefore(older, newer)) {
     const regression = `#${older.number} was closed as done before #${newer.number} was opened, so this may be a regression`;
     return { finding: isHard && finding === "same" ? "close" : "weak", grounds, doubt: regression };

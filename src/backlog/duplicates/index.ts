@@ -8,6 +8,7 @@ import { createNeighbourSearch } from "./neighbours.js";
 import { rank, type Ranked } from "./rank.js";
 import { reportsOf, wasFixedBefore, type Report } from "./report.js";
 import { testimonyOf, type Testimony, type TestimonyContext } from "./testimony.js";
+import { createGenericTitleTest } from "./titles.js";
 
 export interface Related {
   number: number;
@@ -78,6 +79,10 @@ export function createDuplicateFinder(context: DuplicateContext): (reading: Read
   const reports = reportsOf(context.readings.values(), context.failuresOf, context.profile);
   const byNumber = new Map(reports.map((report) => [report.number, report]));
   const neighboursOf = createNeighbourSearch(reports);
+  const isGeneric = createGenericTitleTest(
+    reports.map(({ reading }) => reading.thread.title),
+    context.profile.programs,
+  );
   const testimonyAbout = memoised(({ reading }) => testimonyOf(reading, context));
   const denialBetween = (a: Report, b: Report): Evidence | undefined =>
     testimonyAbout(a).denials.get(b.number) ?? testimonyAbout(b).denials.get(a.number);
@@ -85,13 +90,9 @@ export function createDuplicateFinder(context: DuplicateContext): (reading: Read
   const candidatesOf = memoised((report): Candidate[] => {
     const testimony = testimonyAbout(report);
     const named = [...testimony.mentions].flatMap((number) => byNumber.get(number) ?? []);
-    return rank(report, neighboursOf(report, named), testimony)
-      .slice(0, RELATED)
-      .map((ranked) => ({
-        ...ranked,
-        ...compare(report, ranked, context.profile),
-        denial: denialBetween(report, ranked.other),
-      }));
+    return rank(report, neighboursOf(report, named), testimony, RELATED).map((ranked) =>
+      Object.assign(ranked, compare(report, ranked, isGeneric), { denial: denialBetween(report, ranked.other) }),
+    );
   });
 
   const linkOf = (from: Report): Link | null => {
@@ -125,7 +126,7 @@ export function createDuplicateFinder(context: DuplicateContext): (reading: Read
     if (!report) throw new Error(`Issue ${thread.number} is not among those that the duplicate finder was given`);
     const testimony = testimonyAbout(report);
     const { verdict, bareVerdict, guesses, discounted } = testimony;
-    const candidates = candidatesOf(report);
+    const candidates = candidatesOf(report).slice(0, RELATED);
     const duplicate = duplicateOf(report);
     const elsewhere =
       typeof verdict?.target === "string" ? { url: verdict.target, evidence: [verdict.evidence] } : null;

@@ -12,6 +12,8 @@ export interface Input {
   theories: string[];
 }
 
+/** Inputs and options are compared pairwise. */
+const MOST = 30;
 const SCRIPT = /\( {0,3}(?:assert|check-sat|declare-(?:fun|const))\b/;
 const ATTACHMENT = /\/files\/\d{1,12}\/[^\s)]{1,200}/g;
 const OPTION =
@@ -38,8 +40,8 @@ export function inputOf(text: string): Input {
   const isGiven = hasScript || attachments.length > 0;
   return {
     isGiven,
-    prints: unique([...(hasScript ? scriptPrints(text) : []), ...attachments]),
-    options: isGiven ? optionsIn(text) : [],
+    prints: unique([...(hasScript ? scriptPrints(text) : []), ...attachments]).slice(0, MOST),
+    options: isGiven ? optionsIn(text).slice(0, MOST) : [],
     theories: hasScript ? THEORIES.filter(([, sort]) => sort.test(text)).map(([name]) => name) : [],
   };
 }

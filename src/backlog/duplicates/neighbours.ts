@@ -1,10 +1,11 @@
 // Finds the few issues worth comparing with one, at a cost that does not grow with the tracker.
 import { unique } from "../../support/collections.js";
-import type { Report } from "./report.js";
+import { priorOf } from "./prior.js";
+import { tellingKeysOf, type Report } from "./report.js";
 import { TextIndex } from "./text-index.js";
-import { documentsOf } from "./wording.js";
+import { countWording } from "./wording.js";
 
-const BY_TEXT = 24;
+const BY_TEXT = 20;
 /** Of the issues that share a signature or an input, the first is compared, and this many on either side. */
 const BY_KEY = 8;
 
@@ -14,24 +15,21 @@ export interface Neighbour {
   cosine: number;
 }
 
-function keysOf({ signatures, input }: Report): string[] {
-  return unique([...signatures.filter(({ isTelling }) => isTelling).map(({ key }) => key), ...input.prints]);
-}
-
 /** The function's `named` are issues to include whatever they hold. */
 export function createNeighbourSearch(reports: readonly Report[]): (report: Report, named: Report[]) => Neighbour[] {
-  const index = new TextIndex(documentsOf(reports));
+  const index = new TextIndex(countWording(reports));
   const holders = new Map<string, number[]>();
   const memberships = reports.map((report) =>
-    keysOf(report).map((key) => {
+    unique([...tellingKeysOf(report), ...report.input.prints]).map((key) => {
       const group = holders.get(key) ?? [];
       holders.set(key, group);
       return { group, place: group.push(report.position) - 1 };
     }),
   );
 
-  return ({ position }, named) => {
-    const found = new Set(index.candidates(position, BY_TEXT));
+  return (report, named) => {
+    const { position } = report;
+    const found = new Set(index.candidates(position, BY_TEXT, (other) => priorOf(report, reports[other] ?? report)));
     for (const { group, place } of memberships[position] ?? []) {
       for (const other of [...group.slice(0, 1), ...group.slice(Math.max(0, place - BY_KEY), place + BY_KEY + 1)])
         found.add(other);

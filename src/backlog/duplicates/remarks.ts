@@ -1,4 +1,5 @@
 // Reads what one post says about other issues being the same.
+import { wordsOf } from "../../support/terms.js";
 import { findReferences, type NumberReference } from "../reading/references.js";
 import { sentencesOf, type Clause } from "../reading/sentences.js";
 
@@ -31,6 +32,12 @@ const DIFFERENT_AFTER = /^\W{0,2} (?:is|was|has) (?:an? )?(?:different|unrelated
 const DENIAL = /(?:\bnot|n't|\bno(?: longer)?|\bwrongly|\bmistakenly)(?: [\w']{1,20}){0,6} $/i;
 const RESERVE =
   /\b(?:almost|possible|potential|probable|part(?:ly|ially)?|first|second|third|last|latter|former|some|half|was|related or)\b/i;
+// All that may stand before "same as" or "tracked in" when the whole issue is meant, and not its output or a leftover.
+const WHOLE_ISSUE = new Set(
+  `this that it s is be been being has have seems looks appears like to the a an as i we m am ll will can should think believe
+  let lets us close closing closed issue bug one report here now already just exactly essentially basically really indeed
+  also again actually most certainly definitely yes ok so and please`.split(/\s+/),
+);
 const RETRACTION = new RegExp(
   String.raw`(?:\bnot|n't)(?: \w{1,12}){0,4} (?:dup(?:e|licates?)?\b(?! [a-z]{5})|the same(?: ${THING}\b| after all|\W*$))` +
     String.raw`|\b(?:different|separate|distinct) ${THING}s?\b|\b(?:never ?mind|scratch that|I was wrong|wrong (?:issue|number))\b`,
@@ -39,7 +46,8 @@ const RETRACTION = new RegExp(
 const BARE_VERDICT =
   /(?:^|\b(?:an?|as|is) )dup(?:e|licate)?(?: (?:issue|report|bug))?(?: of (?:an|the)\b.{0,60})?\W{0,3}$/i;
 const POINTER = /^(?:(?:please )?see|cf\.?)?[\s:]{0,3}$/i;
-const WORTH_READING = /#\d|GH-\d|\/issues\/\d|dup|same|different|separate|distinct|mind|scratch|wrong/i;
+const NAMES_ISSUE = /#\d|GH-\d|\/issues\/\d/i;
+const MAY_JUDGE = /dup|same|different|separate|distinct|mind|scratch|wrong/i;
 
 function isUnsure({ isQuestion, isHedged, isConditional }: Clause): boolean {
   return isQuestion || isHedged || isConditional;
@@ -54,27 +62,39 @@ function stanceOn(reference: NumberReference, clause: Clause, hasSubject: boolea
   const lead = before.slice(0, SAME_BEFORE.exec(before)?.index);
   if (lead === before && !SAME_AFTER.test(after)) return "mention";
   if (DENIAL.test(lead)) return isUnsure(clause) ? "mention" : "different";
-  return isUnsure(clause) || RESERVE.test(lead) ? "perhaps" : "same";
+  if (isUnsure(clause) || RESERVE.test(lead)) return "perhaps";
+  if (lead === before || /^dup/i.test(before.slice(lead.length))) return "same";
+  const subject = lead
+    .slice(lead.lastIndexOf(",") + 1)
+    .replace(/@[\w-]+/g, "")
+    .toLowerCase();
+  return wordsOf(subject).every((word) => WHOLE_ISSUE.has(word)) ? "same" : "mention";
 }
 
 /** In order. `own` is the number of the issue in which it was said, and `home` the repository. */
-export function remarksIn(prose: string, own: number, home: string): Remark[] {
-  if (!WORTH_READING.test(prose)) return [];
+export function remarksIn(prose: string, own: number, home: string, isReply: boolean): Remark[] {
+  if (!NAMES_ISSUE.test(prose) && !(isReply && MAY_JUDGE.test(prose))) return [];
   const sentences = sentencesOf(prose);
-  return sentences.flatMap(({ text: quote, clauses }) =>
+  const remarks = sentences.flatMap(({ text: quote, clauses }) =>
     clauses.flatMap((clause): Remark[] => {
       const targets = findReferences(clause.text, home)
         .filter((reference) => reference.type === "number")
         .filter(({ isPullUrl, isLocal, number }) => !isPullUrl && !(isLocal && number === own));
       const [first] = targets;
       if (!first) {
-        if (isUnsure(clause)) return [];
+        if (!isReply || isUnsure(clause)) return [];
         if (RETRACTION.test(clause.text)) return [{ stance: "different", target: null, quote }];
         return BARE_VERDICT.test(clause.text) ? [{ stance: "same", target: null, quote }] : [];
       }
       const isAlone = sentences.length === 1 && /^[.!]?$/.test(quote.slice(first.end)) && !first.isPart;
-      if (isAlone && POINTER.test(quote.slice(0, first.start))) return [{ stance: "pointer", target: first, quote }];
+      if (isReply && isAlone && POINTER.test(quote.slice(0, first.start)))
+        return [{ stance: "pointer", target: first, quote }];
       return targets.map((target) => ({ stance: stanceOn(target, clause, target !== first), target, quote }));
     }),
   );
+  // A post that hands its parts to several issues names no canonical one.
+  const verdicts = new Set(remarks.flatMap(({ stance, target }) => (stance === "same" && target ? target.number : [])));
+  return verdicts.size < 2
+    ? remarks
+    : remarks.map((one) => (one.stance === "same" ? { ...one, stance: "perhaps" } : one));
 }

@@ -1,8 +1,11 @@
 import type { Profile } from "../../config/profile.js";
 import type { Failure } from "../../findings/failure.js";
 import { signatureOf, type Signature } from "../../findings/signature.js";
+import { DAY_MS } from "../../support/time.js";
 import type { Reading } from "../reading/reading.js";
 import { inputOf, type Input } from "./input.js";
+
+const MOST_FAILURES = 30;
 
 /** An issue, with what it is compared by. */
 export interface Report {
@@ -29,12 +32,22 @@ export function reportsOf(
       number,
       position,
       openedMs,
-      signatures: failuresOf(reading).map((failure) => ({ ...signatureOf(failure, profile), kind: failure.kind })),
+      signatures: failuresOf(reading)
+        .slice(0, MOST_FAILURES)
+        .map((failure) => ({ ...signatureOf(failure, profile), kind: failure.kind })),
       input: inputOf(reading.opening.text),
     }));
 }
 
-/** Whether `earlier` was closed as done before `later` was opened. */
+export function tellingKeysOf({ signatures }: Report): string[] {
+  return signatures.filter(({ isTelling }) => isTelling).map(({ key }) => key);
+}
+
+export function daysApart(a: Report, b: Report): number {
+  return Math.abs(a.openedMs - b.openedMs) / DAY_MS;
+}
+
+/** Whether the first was closed as done before `later` was opened. */
 export function wasFixedBefore({ reading: { thread } }: Report, later: Report): boolean {
   const isDone = !thread.isOpen && (thread.stateReason ?? "completed") === "completed";
   return isDone && thread.closedAt !== null && thread.closedAt < later.reading.thread.createdAt;

@@ -31,9 +31,8 @@ function scriptsIn(text: string): string[][][] {
   let at = 0;
   for (const { index } of text.matchAll(COMMAND)) {
     if (index < at) continue;
-    const gap = text.slice(at, index).replace(/;.*/g, "\0");
-    if (gap.endsWith("\0") && text.slice(Math.max(at, index - 200), index).match(/^\s*;[^\n]*$/m)) continue;
-    if (at === 0 || /[^\s\0]/.test(gap)) scripts.push([]);
+    if (/(?:^|\n) *;.*$/.test(text.slice(Math.max(at, index - 200), index))) continue;
+    if (at === 0 || /\S/.test(text.slice(at, index).replace(/;.*/g, ""))) scripts.push([]);
     const { tokens, end } = readCommand(text, index);
     if (tokens) scripts.at(-1)?.push(tokens);
     at = end;

@@ -59,10 +59,10 @@ function nameOf(target: Target | null): string {
 function statementsIn(post: Post, { thread, opening }: Reading, context: TestimonyContext): Statement[] {
   const isReporter = post.actor !== null && sameName(post.actor.login, thread.author?.login ?? "");
   const role = context.maintainers.speaksIn(post) ? "A maintainer" : isReporter ? "The reporter" : "A commenter";
-  return remarksIn(post.prose, thread.number, context.repository.name).map((remark) => {
+  return remarksIn(post.prose, thread.number, context.repository.name, post !== opening).map((remark) => {
     const target = remark.target && targetOf(remark.target.repository, remark.target.number, context);
     let { stance } = remark;
-    if (stance === "pointer" && (role !== "A maintainer" || post === opening)) stance = "mention";
+    if (stance === "pointer" && role !== "A maintainer") stance = "mention";
     // Whoever opens an issue knowing of the other one sees a difference.
     if (stance === "same" && (role === "A commenter" || post === opening)) stance = "perhaps";
     const evidence = { summary: `${role} ${VERBS[stance]} ${nameOf(target)}`, quote: remark.quote, url: post.url };
@@ -113,11 +113,10 @@ function affirm(testimony: Testimony, { stance, target, role, at, evidence }: St
     if (stance === "same" && isMaintainer) testimony.verdict = { target, evidence, at };
   } else if (stance === "perhaps") {
     testimony.guesses.set(target, { ...evidence, isInvolved: role !== "A commenter" });
-  } else if (
-    stance === "same"
-      ? isMaintainer || !testimony.denials.has(target)
-      : !testimony.verdict && !testimony.denials.has(target)
-  ) {
+  } else {
+    // Only a maintainer's plain word overrides a denial, and a bare pointer overrides nothing.
+    if (testimony.denials.has(target) && !(stance === "same" && isMaintainer)) return;
+    if (stance === "pointer" && testimony.verdict) return;
     testimony.verdict = { target, evidence, at };
     testimony.denials.delete(target);
   }

@@ -1,16 +1,14 @@
 // TF-IDF vectors in typed arrays, and the search for an issue's nearest neighbours.
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- the hot loops index arrays within bounds they computed */
 
-/** Calls `add` for each occurrence of a term in a document. */
-export type Document = (add: (term: string, weight: number) => void) => void;
+import type { TermCounts } from "./term-counts.js";
 
 const SEARCHED_TERMS = 24;
 /** Of a common term's documents, only this many on either side of the asking one are visited. */
-const WINDOW = 60;
+const WINDOW = 40;
 
 /** Documents are known by their position, which must follow their age. */
 export class TextIndex {
-  /** Document `d` has the entries from `starts[d]` up to `starts[d + 1]`. */
   private readonly starts: Int32Array;
   private readonly terms: Int32Array;
   private readonly weights: Float32Array;
@@ -23,8 +21,8 @@ export class TextIndex {
   private readonly sums: Float32Array;
   private readonly spread: Float32Array;
 
-  constructor(documents: readonly Document[]) {
-    const { starts, terms, counts, frequencies } = count(documents);
+  constructor({ starts, terms, counts, frequencies }: TermCounts) {
+    const size = starts.length - 1;
     this.starts = starts;
     this.terms = terms;
     this.weights = counts;
@@ -32,14 +30,12 @@ export class TextIndex {
     this.postedDocuments = new Int32Array(terms.length);
     this.postedWeights = new Float32Array(terms.length);
     this.postingStarts = new Int32Array(frequencies.length + 1);
-    this.sums = new Float32Array(documents.length);
+    this.sums = new Float32Array(size);
     this.spread = new Float32Array(frequencies.length);
     frequencies.forEach((frequency, term) => (this.postingStarts[term + 1] = this.postingStarts[term]! + frequency));
-    const rarities = Float32Array.from(frequencies, (frequency) =>
-      Math.log((documents.length + 1) / (frequency - 0.5)),
-    );
+    const rarities = Float32Array.from(frequencies, (frequency) => Math.log((size + 1) / (frequency - 0.5)));
     const free = this.postingStarts.slice();
-    for (let document = 0; document < documents.length; document++) this.post(document, rarities, free);
+    for (let document = 0; document < size; document++) this.post(document, rarities, free);
   }
 
   private post(document: number, rarities: Float32Array, free: Int32Array): void {
@@ -58,8 +54,8 @@ export class TextIndex {
     }
   }
 
-  /** Up to `limit` other documents that share the most with this one, by an estimate. */
-  candidates(document: number, limit: number): number[] {
+  /** Up to `limit` other documents that share the most with this one, by an estimate that `prior` scales. */
+  candidates(document: number, limit: number, prior: (other: number) => number): number[] {
     const { terms, postingStarts, postedDocuments, postedWeights, sums, weights } = this;
     const shared: number[] = [];
     for (let entry = this.starts[document]!; entry < this.starts[document + 1]!; entry++) {
@@ -76,6 +72,7 @@ export class TextIndex {
         sums[other]! += weights[entry]! * postedWeights[slot]!;
       }
     }
+    for (const other of touched) sums[other]! *= prior(other);
     const best = highest(touched, sums, limit);
     for (const other of touched) sums[other] = 0;
     return best;
@@ -107,41 +104,4 @@ function highest(items: readonly number[], values: Float32Array, limit: number):
     best[at] = item;
   }
   return best;
-}
-
-interface Counted {
-  starts: Int32Array;
-  terms: Int32Array;
-  counts: Float32Array;
-  /** For each term, how many documents hold it. */
-  frequencies: number[];
-}
-
-function count(documents: readonly Document[]): Counted {
-  const ids = new Map<string, number>();
-  const starts = new Int32Array(documents.length + 1);
-  const terms: number[] = [];
-  const counts: number[] = [];
-  const frequencies: number[] = [];
-  const lastEntries: number[] = [];
-  let start = 0;
-  const add = (term: string, weight: number): void => {
-    let id = ids.get(term);
-    if (id === undefined) {
-      ids.set(term, (id = ids.size));
-      frequencies.push(0);
-      lastEntries.push(-1);
-    }
-    if (lastEntries[id]! >= start) counts[lastEntries[id]!]! += weight;
-    else {
-      lastEntries[id] = terms.push(id) - 1;
-      counts.push(weight);
-      frequencies[id]!++;
-    }
-  };
-  documents.forEach((document, position) => {
-    document(add);
-    starts[position + 1] = start = terms.length;
-  });
-  return { starts, terms: Int32Array.from(terms), counts: Float32Array.from(counts), frequencies };
 }

@@ -1,12 +1,12 @@
 // Turns reports into weighted terms, without the lines that the tracker's templates put in them.
-import { termsOfWord, wordsOf } from "../../support/terms.js";
+import { wordsOf } from "../../support/terms.js";
 import type { Report } from "./report.js";
-import type { Document } from "./text-index.js";
+import { TermCounter, type TermCounts } from "./term-counts.js";
 
 const TITLE_WEIGHT = 4;
 const OPTION_WEIGHT = 2;
 /** A report says what it is about before it pastes its logs. */
-const READ_LENGTH = 3000;
+const READ_LENGTH = 2000;
 /** A line is boilerplate once this many reports hold it, and this share of all. */
 const BOILERPLATE = { reports: 5, share: 0.005 };
 // Versions, advisories and ticket numbers, which the tokenizer leaves out.
@@ -19,12 +19,13 @@ function linesOf({ reading }: Report): string[] {
     .map((line) => line.trim());
 }
 
-function learnBoilerplate(reports: readonly Report[]): Set<string> {
+/** The lines that so many of the texts hold that a template must have written them. */
+function learnBoilerplate(texts: readonly string[][]): Set<string> {
   const counts = new Map<string, number>();
   const boilerplate = new Set<string>();
-  const enough = Math.max(BOILERPLATE.reports, reports.length * BOILERPLATE.share);
-  for (const report of reports) {
-    for (const line of new Set(linesOf(report))) {
+  const enough = Math.max(BOILERPLATE.reports, texts.length * BOILERPLATE.share);
+  for (const lines of texts) {
+    for (const line of new Set(lines)) {
       const count = (counts.get(line) ?? 0) + 1;
       counts.set(line, count);
       if (count >= enough) boilerplate.add(line);
@@ -33,21 +34,20 @@ function learnBoilerplate(reports: readonly Report[]): Set<string> {
   return boilerplate;
 }
 
-export function documentsOf(reports: readonly Report[]): Document[] {
-  const boilerplate = learnBoilerplate(reports);
-  return reports.map((report) => (add) => {
-    const addText = (text: string, weight: number): void => {
-      for (const word of wordsOf(text)) for (const term of termsOfWord(word)) add(term, weight);
-      for (const figure of text.match(FIGURE) ?? []) add(figure, weight);
-    };
-    addText(report.reading.thread.title, TITLE_WEIGHT);
-    addText(
-      linesOf(report)
-        .filter((line) => !boilerplate.has(line))
-        .join("\n"),
-      1,
-    );
-    for (const option of report.input.options) add(`-${option}`, OPTION_WEIGHT);
-    for (const { key } of report.signatures) add(key, TITLE_WEIGHT);
-  });
+export function countWording(reports: readonly Report[]): TermCounts {
+  const texts = reports.map(linesOf);
+  const boilerplate = learnBoilerplate(texts);
+  const counter = new TermCounter();
+  const addText = (text: string, weight: number): void => {
+    for (const word of wordsOf(text)) counter.addWord(word, weight);
+    for (const figure of text.match(FIGURE) ?? []) counter.addTerm(figure, weight);
+  };
+  for (const { reading, position, input, signatures } of reports) {
+    addText(reading.thread.title, TITLE_WEIGHT);
+    addText(texts[position]?.filter((line) => !boilerplate.has(line)).join("\n") ?? "", 1);
+    for (const option of input.options) counter.addTerm(`-${option}`, OPTION_WEIGHT);
+    for (const { key } of signatures) counter.addTerm(key, TITLE_WEIGHT);
+    counter.endDocument();
+  }
+  return counter.finish();
 }

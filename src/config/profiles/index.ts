@@ -12,8 +12,7 @@ export interface ProfileClues {
   repository?: string;
 }
 
-/** Whether the profile lists this OWNER/NAME. */
-export function coversRepository(profile: Profile, repository: string): boolean {
+function coversRepository(profile: Profile, repository: string): boolean {
   return profile.repositories.some((name) => name.toLowerCase() === repository.toLowerCase());
 }
 

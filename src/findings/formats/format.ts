@@ -19,6 +19,8 @@ export interface Failure {
 /** A failure, and the offset at which it was printed. */
 export interface Sighting extends Failure {
   at: number;
+  /** It restates the report above it, if that was pasted too. */
+  isSummary?: boolean;
 }
 
 /** One way in which a program says that it failed. */
@@ -28,18 +30,14 @@ export interface Format {
   read(text: string): Sighting[];
 }
 
-/** A format whose every match of `pattern` is one failure, unless `build` returns null. */
+/** A format whose every match of `pattern` is one failure. */
 export function formatOf(
   hint: RegExp,
   pattern: RegExp,
-  build: (groups: Partial<Record<string, string>>) => Failure | null,
+  build: (groups: Partial<Record<string, string>>) => Omit<Sighting, "at">,
 ): Format {
   return {
     hint,
-    read: (text) =>
-      [...text.matchAll(pattern)].flatMap((match) => {
-        const failure = build(match.groups ?? {});
-        return failure ? { ...failure, at: match.index } : [];
-      }),
+    read: (text) => [...text.matchAll(pattern)].map((match) => ({ ...build(match.groups ?? {}), at: match.index })),
   };
 }

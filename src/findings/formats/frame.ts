@@ -21,7 +21,7 @@ function outline(declaration: string): string {
 }
 
 function functionName(declaration: string): string {
-  if (/^[\w.$]*$/.test(declaration)) return declaration;
+  if (/^[\w.$]*(?:\.<(?:cl)?init>)?$/.test(declaration)) return declaration;
   const operator = OPERATOR.exec(declaration)?.[0] ?? "";
   const words = outline(declaration.replace(ANONYMOUS, "").replace(OPERATOR, "\0"))
     .trim()
