@@ -134,11 +134,15 @@ describe("failures and inputs", () => {
       { body: `${script("a", "b")}z3 sat.euf=true` },
       { body: `${script("a", "b")}z3 smt.threads=2` },
     ],
-    ["many causes", { body: thrown }, { body: thrown }],
+    [
+      "many causes",
+      { title: "Cog jams on turning", body: thrown },
+      { title: "Turning jams the cog twice", body: thrown },
+    ],
     ["regression", { body: banner(), ...fixed }, { body: banner() }],
     ["not the same as #1", { body: banner() }, { body: banner(), timeline: ["maintainer: unrelated to #1"] }],
   ])("holds back, saying %j", (reason, older, newer) => {
-    const { duplicateOf, opposing } = last({ ...older, title: "Gears" }, { ...newer, title: "Axles" });
+    const { duplicateOf, opposing } = last({ title: "Gears", ...older }, { title: "Axles", ...newer });
     expect(duplicateOf).toBeNull();
     expect(opposing[0].summary).toContain(reason);
   });
