@@ -1,12 +1,14 @@
 // Which of a post's scripts show the issue's bug, which are controls, and which are only advice.
-import type { Post } from "../reading/reading.js";
+
+import { tellsOfVariant } from "./claims.js";
 import type { Exhibit } from "./exhibits.js";
 import { definite, showsAnything } from "./outcome.js";
 import type { Reproducer, Symptom } from "./reproducer.js";
 import type { Script } from "./scripts.js";
 import { isOwn, mostSuspect, type Run } from "./solvers.js";
-import { optionsInField, optionsInProse, optionsInTitle, tellsOfSuccess } from "./stated-options.js";
+import { optionsInProse, optionsInTitle, tellsOfSuccess } from "./stated-options.js";
 import { diagnose } from "./symptom.js";
+import { troublesIn } from "./troubles.js";
 
 export interface Found extends Pick<Reproducer, "url" | "options" | "symptom" | "isControl"> {
   name: string | null;
@@ -14,7 +16,9 @@ export interface Found extends Pick<Reproducer, "url" | "options" | "symptom" | 
 }
 
 interface Setting {
-  post: Post;
+  url: string;
+  /** What the post's template gives as the command line. */
+  field: string[];
   /** Empty unless it speaks of this script. */
   title: string;
   programs: readonly string[];
@@ -26,6 +30,8 @@ const SAME_BUG =
   /\b(?:reduced|reduction|minimi[sz]ed|minimal|smaller|simpler|shorter|simplified|another|similar|same (?:bug|issue|problem|error|behaviou?r)|repro\w*|related|original|one more)\b/i;
 const ADVICE =
   /\b(?:work ?around|instead|you (?:can|could|should|need|may|might|have to|want|meant?)|try|rewrit\w+|re-?encod\w+|corrected|should be written|equivalent)\b/i;
+// It works, but with another version or option.
+const ELSEWHERE = /\d\.\d|--\w|\w=\w|\b(?:without|older|previous|used to|other solvers?)\b/i;
 const CONTROL_NAME = /(?:^|[\W_])(?<!not?[_-])(?:works?|working|good|ok|pass(?:es|ing)?|control|fast)(?:[\W_]|$)/i;
 // A comment with fewer characters than this offers its script as one more case.
 const FEW_WORDS = 40;
@@ -38,20 +44,20 @@ function hasOutput({ runs }: Exhibit): boolean {
   return runs.some(({ outcome }) => showsAnything(outcome));
 }
 
-function isSaidToWork({ introduction, name }: Exhibit): boolean {
-  return tellsOfSuccess(introduction) || CONTROL_NAME.test(name ?? "");
+function isSaidToWork({ introduction, sequel, name }: Exhibit): boolean {
+  const isPraise = (text: string): boolean =>
+    tellsOfSuccess(text) && !ELSEWHERE.test(text) && troublesIn(text).length === 0;
+  return isPraise(introduction) || isPraise(sequel) || CONTROL_NAME.test(name ?? "");
 }
 
 function statedOptions(exhibit: Exhibit, setting: Setting): string[] | undefined {
-  const { post, title, programs } = setting;
+  const { field, title, programs } = setting;
   const commands = ownRuns(exhibit, setting).filter(({ options }) => options !== null);
   return (
     mostSuspect(commands, programs)?.options ??
-    [
-      optionsInField(post.prose, programs),
-      optionsInProse(exhibit.words, programs),
-      optionsInTitle(title, exhibit.script.text, programs),
-    ].find((options) => options.length > 0)
+    [field, optionsInProse(exhibit.words, programs), optionsInTitle(title, exhibit.script.text, programs)].find(
+      (options) => options.length > 0,
+    )
   );
 }
 
@@ -60,7 +66,7 @@ function judgeAlone(exhibit: Exhibit, setting: Setting): Found {
   return {
     script: exhibit.script,
     name: exhibit.name,
-    url: setting.post.url,
+    url: setting.url,
     options: options ?? statedOptions(exhibit, setting) ?? setting.otherwise,
     symptom,
     isControl: false,
@@ -101,7 +107,8 @@ export function judgeReport(exhibits: Exhibit[], setting: Setting): Found[] {
     // An answer that is pasted without complaint may still be the wrong one, if wrong answers are the subject.
     if (isSaidToWork(exhibit) || (hasOutput(exhibit) && lead.symptom && !isAboutAnswer))
       return { ...found, symptom: null, isControl: true };
-    if (found.symptom || (isAboutAnswer && !SAME_BUG.test(exhibit.introduction))) return found;
+    const needsCue = isAboutAnswer || tellsOfVariant(exhibit.introduction);
+    if (found.symptom || (needsCue && !SAME_BUG.test(exhibit.introduction))) return found;
     return { ...found, symptom: inherited(lead, exhibit, setting) };
   });
 }

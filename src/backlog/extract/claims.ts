@@ -39,9 +39,12 @@ const JARGON: [RegExp, Definite][] = [
 ];
 // What holds for a changed formula says nothing about the one that is shown.
 const VARIANT =
-  /\b(?:remov\w+|replac\w+|chang\w+|comment(?:ing|ed)? out|uncomment\w*|add(?:ing|ed)?|delet\w+|swap\w*)\b/i;
+  /\b(?:remov\w+|replac\w+|chang\w+|comment(?:ing|ed)? (?:out|in)|feed\w*|substitut\w+|plug\w*|uncomment\w*|add(?:ing|ed)?|delet\w+|swap\w*)\b/i;
+const STRENGTHENS =
+  /\b(?:add(?:ing|ed)?|uncomment\w*|comment(?:ing)? in|feed\w*|substitut\w+|plug\w*)\b.{0,40}\b(?:assert\w*|constraints?|model)\b/i;
 const CONTRAST =
   /,? (?=(?:while|whilst|yet) )|, (?=[^,]{0,60}\b(?:returns|says|gives|reports|answers)\b[^,]*$)(?<=(?:sat|unknown)\W{0,3}, )/i;
+const SPEAKER_AFTER = /^\W{0,3} (?:answer |result )?(?:with|from|by|in|on|using) (?:version )?\S+(?: v?\d\S*)?/i;
 const OTHER_SOLVERS = /\bother (?:\w+ )?solvers?\b/i;
 
 /** The solver, with its version, that the words speak of last. Empty if they name none. */
@@ -71,23 +74,32 @@ function readClause(text: string, mood: Clause, programs: readonly string[], cla
     const isRight = isWanted || CALLED_RIGHT.test(before) || RIGHT_AFTER.test(after) || (isFact && !mood.isQuestion);
     if (known && (isWrong || isRight)) claims.expected.add(isWrong ? opposite(known) : known);
     if (!isGiven && !isWrong) continue;
-    const program = speakerIn(before, programs) || speakerIn(after.split(/,| and /)[0] ?? "", programs);
+    const program = speakerIn(before, programs) || speakerIn(SPEAKER_AFTER.exec(after)?.[0] ?? "", programs);
     const options = isOwn(program, programs) ? optionsInClause(text, programs) : null;
     claims.runs.push({ program, file: null, options, outcome: { ...NO_OUTCOME, answers: [answer] } });
   }
 }
 
+export function tellsOfVariant(text: string): boolean {
+  return VARIANT.test(text.replace(/\w\.\w+|`[^`]*`/g, ""));
+}
+
 export function readClaims(prose: string, programs: readonly string[]): Claims {
   const expected = JARGON.flatMap(([pattern, answer]) => (pattern.test(prose) ? answer : []));
   const claims: Claims = { expected: new Set(expected), runs: [] };
+  const strengthened: Claims = { expected: new Set(), runs: [] };
   // A heading or a label belongs to the line under it.
   const labelled = prose.replace(/(?<=\b(?:expected|actual)(?: \w{1,12})?)[*:]{0,4}\n{1,3}/gi, ": ");
   for (const { text, clauses } of sentencesOf(labelled)) {
-    if (!/sat|unknown/i.test(text) || (/^\W{0,3}(?:if|when|by|after)\b/i.test(text) && VARIANT.test(text))) continue;
+    if (!/sat|unknown/i.test(text)) continue;
+    let about: Claims | null = claims;
     for (const clause of clauses) {
-      if (VARIANT.test(clause.text.replace(/\w\.\w+|`[^`]*`/g, ""))) break;
-      for (const part of clause.text.split(CONTRAST)) readClause(part, clause, programs, claims);
+      if (tellsOfVariant(clause.text)) about = STRENGTHENS.test(clause.text) ? strengthened : null;
+      if (about) for (const part of clause.text.split(CONTRAST)) readClause(part, clause, programs, about);
     }
   }
+  // A model of the formula with more constraints is a model of the formula.
+  const says = ({ runs }: Claims, answer: Answer): boolean => runs.some(({ outcome }) => outcome.answers[0] === answer);
+  if (says(claims, "unsat") && !says(claims, "sat") && says(strengthened, "sat")) claims.expected.add("sat");
   return claims;
 }

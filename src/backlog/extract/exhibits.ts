@@ -1,4 +1,6 @@
 // Gives each script of a post the runs and the words that are about it.
+import { groupBy, unique } from "../../support/collections.js";
+import { sentencesOf } from "../reading/sentences.js";
 import type { Piece } from "./layout.js";
 import { readClaims, speakerIn } from "./claims.js";
 import { definite, type Definite } from "./outcome.js";
@@ -11,6 +13,8 @@ export interface Exhibit {
   name: string | null;
   /** The words that lead up to it. */
   introduction: string;
+  /** The sentence after it. */
+  sequel: string;
   /** All the words about it, the introduction included. */
   words: string;
   runs: Run[];
@@ -28,10 +32,11 @@ function stem(name: string | null): string | undefined {
   return name?.toLowerCase().replace(/(?:\.(?:smt2?|txt|gz|zip)){1,3}$/, "");
 }
 
-/** The text without its last sentence, and that sentence. */
+/** The text without its last sentence or contrasting clause, and that part. */
 function splitLast(text: string): [string, string] {
   const trimmed = text.trimEnd();
-  const start = Math.max(trimmed.lastIndexOf("\n"), trimmed.lastIndexOf(". ")) + 1;
+  const start =
+    Math.max(...["\n", ". ", ", while ", ", whereas ", ", but "].map((mark) => trimmed.lastIndexOf(mark))) + 1;
   return [trimmed.slice(0, start), trimmed.slice(start)];
 }
 
@@ -47,7 +52,8 @@ function placeScripts(pieces: readonly Piece[]): Placed[] {
         script,
         name,
         introduction: "",
-        words: "",
+        sequel: "",
+        words: script.remark,
         runs: [],
         wanted: [],
       };
@@ -69,36 +75,53 @@ function addRun(exhibit: Exhibit, run: Run, before: Piece | undefined, programs:
   else exhibit.runs.push(run);
 }
 
-export function exhibitsOf(pieces: readonly Piece[], programs: readonly string[]): Exhibit[] {
-  const placed = placeScripts(pieces);
-  const exhibits = [...new Set(placed.map(({ exhibit }) => exhibit))];
+/** The scripts before and after a piece. `sorted` is in the post's order. */
+function neighbours(sorted: readonly Placed[], at: number): [Placed | undefined, Placed | undefined] {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle]?.at ?? 0) < at) low = middle + 1;
+    else high = middle;
+  }
+  return [sorted[low - 1], sorted[low]];
+}
+
+function shareRuns(pieces: readonly Piece[], placed: Placed[], scriptCount: number, programs: readonly string[]): void {
   const runs = pieces.flatMap((piece, at) => (piece.kind === "run" ? { ...piece, at } : []));
   const files = new Set(runs.flatMap(({ run }) => stem(run.file) ?? []));
   const runsComeFirst = (runs[0]?.at ?? 0) < (placed[0]?.at ?? 0) && (runs.at(-1)?.at ?? 0) < (placed.at(-1)?.at ?? 0);
-
-  const nearest = (candidates: Placed[], at: number, looksAhead: boolean): Placed | undefined => {
-    const [previous, next] = [candidates.findLast((one) => one.at < at), candidates.find((one) => one.at > at)];
-    return looksAhead ? (next ?? previous) : (previous ?? next);
-  };
+  const byName = groupBy(placed, ({ exhibit }) => stem(exhibit.name));
+  // With more files run than scripts shown, nothing says which of them a nameless script is.
+  const unclaimed =
+    files.size > scriptCount ? [] : placed.filter(({ exhibit }) => !files.has(stem(exhibit.name) ?? ""));
 
   for (const { run, at, block } of runs) {
-    const named = placed.filter(({ exhibit }) => run.file !== null && stem(exhibit.name) === stem(run.file));
-    const unclaimed = placed.filter(({ exhibit }) => run.file === null || !files.has(stem(exhibit.name) ?? ""));
-    // With more files run than scripts shown, nothing says which of them a script is.
-    const candidates = named.length > 0 ? named : run.file !== null && files.size > exhibits.length ? [] : unclaimed;
-    const inBlock = candidates.filter((one) => one.block === block);
-    const owner = nearest(inBlock.length > 0 ? inBlock : candidates, at, runsComeFirst);
+    const around = neighbours(run.file === null ? placed : (byName.get(stem(run.file)) ?? unclaimed), at);
+    if (runsComeFirst) around.reverse();
+    const owner = around.find((one) => one?.block === block) ?? around[0] ?? around[1];
     if (owner) addRun(owner.exhibit, run, pieces[at - 1], programs);
   }
+}
 
+function shareWords(pieces: readonly Piece[], placed: Placed[]): void {
   pieces.forEach((piece, at) => {
     if (piece.kind !== "words") return;
-    const previous = nearest(placed, at, false)?.exhibit;
-    const following = pieces[at + 1];
-    const next = placed.find((one) => one.at === at + 1 || (one.at > at && one.block === following?.block))?.exhibit;
+    const [before, after] = neighbours(placed, at);
+    const previous = (before ?? after)?.exhibit;
+    const next = after?.block === pieces[at + 1]?.block ? after?.exhibit : undefined;
     const [rest, last] = next ? splitLast(piece.text) : [piece.text, ""];
-    if (previous) previous.words += `${rest}\n`;
-    if (next) Object.assign(next, { introduction: next.introduction || last, words: `${next.words}${last}\n` });
+    if (previous) previous.words += previous === next ? rest : `${rest}\n`;
+    if (previous && before?.at === at - 1) previous.sequel ||= sentencesOf(rest)[0]?.text ?? "";
+    if (!next) return;
+    next.introduction ||= last;
+    next.words += `${last}\n`;
   });
+}
+
+export function exhibitsOf(pieces: readonly Piece[], programs: readonly string[]): Exhibit[] {
+  const placed = placeScripts(pieces);
+  const exhibits = unique(placed.map(({ exhibit }) => exhibit));
+  shareRuns(pieces, placed, exhibits.length, programs);
+  shareWords(pieces, placed);
   return exhibits;
 }

@@ -8,7 +8,7 @@ import { piecesOf, runsIn } from "./layout.js";
 import type { Attachment, Reproducer } from "./reproducer.js";
 import { mentionsCommand } from "./scripts.js";
 import { guessPrograms } from "./solvers.js";
-import { asksForIncremental, optionsInProse } from "./stated-options.js";
+import { asksForIncremental, optionsInField, optionsInProse } from "./stated-options.js";
 
 export { attachmentLinks } from "./links.js";
 export { hasProgram } from "./programs.js";
@@ -18,6 +18,7 @@ export interface ExtractionContext {
   attachments: readonly Attachment[];
 }
 
+const INCREMENTAL_FLAG = /^(?:-[a-z]{0,3}i[a-z]{0,3}|--(?:no-)?inc.*)$/;
 const TELLS_HOW_IT_RAN = /\b(?:run|ran|command(?: line)?|arguments|forgot)\b/i;
 
 function findScripts(reading: Reading, posts: Post[], { profile, attachments }: ExtractionContext): Found[] {
@@ -46,9 +47,10 @@ function findScripts(reading: Reading, posts: Post[], { profile, attachments }: 
       [...before.map((piece) => ({ ...piece, block: -1 })), ...(pieces.get(post) ?? [])],
       programs,
     );
+    const setting = { url: post.url, field: optionsInField(post.prose, programs), programs };
     const scripts = isReport
-      ? judgeReport(exhibits, { post, programs, title: thread.title, otherwise: laterOptions })
-      : judgeComment(exhibits, { post, programs, title: "", otherwise: lead?.options ?? [] }, lead, isByReporter(post));
+      ? judgeReport(exhibits, { ...setting, title: thread.title, otherwise: laterOptions })
+      : judgeComment(exhibits, { ...setting, title: "", otherwise: lead?.options ?? [] }, lead, isByReporter(post));
     for (const one of scripts) {
       const earlier = found.get(one.script.identity);
       if (!earlier || (!earlier.symptom && !earlier.isControl && one.symptom)) found.set(one.script.identity, one);
@@ -59,12 +61,9 @@ function findScripts(reading: Reading, posts: Post[], { profile, attachments }: 
 }
 
 /** A report may only say in words that the solver must take `push` and a second check. */
-function withIncremental({ options, script }: Found, { thread, opening }: Reading, { programs }: Profile): string[] {
-  if (!script.isIncremental || options.some((option) => /^(?:-[a-z]{0,3}i[a-z]{0,3}|--(?:no-)?inc.*)$/.test(option)))
-    return options;
-  if (!asksForIncremental(`${thread.title}\n${opening.prose}`)) return options;
+function incrementalFlags({ thread, opening }: Reading, { programs }: Profile): string[] {
   const dialect = DIALECTS.find(({ pattern }) => programs.some((program) => pattern.test(program)));
-  return [...options, ...(dialect?.arguments.incremental ?? [])];
+  return asksForIncremental(`${thread.title}\n${opening.prose}`) ? (dialect?.arguments.incremental ?? []) : [];
 }
 
 export function extractReproducers(reading: Reading, context: ExtractionContext): Reproducer[] {
@@ -72,15 +71,17 @@ export function extractReproducers(reading: Reading, context: ExtractionContext)
     ({ text }) => mentionsCommand(text) || context.attachments.some(({ url }) => text.includes(url)),
   );
   if (posts.length === 0) return [];
+  const incremental = incrementalFlags(reading, context.profile);
   return findScripts(reading, posts, context).map((found, index) => {
-    const { script, name, url, symptom, isControl } = found;
+    const { script, name, url, options, symptom, isControl } = found;
+    const lacksFlag = script.isIncremental && !options.some((option) => INCREMENTAL_FLAG.test(option));
     const needsNoCheck = symptom?.kind === "failure" || symptom?.kind === "error";
     return {
       name: name ?? `input-${index + 1}.smt2`,
       url,
       script: script.text,
       isIncomplete: script.isIncomplete || !(script.asks || needsNoCheck),
-      options: withIncremental(found, reading, context.profile),
+      options: lacksFlag ? [...options, ...incremental] : options,
       symptom,
       isControl,
     };

@@ -28,7 +28,6 @@ const FENCE = /^\s{0,12}(?:`{3,12}|~{3,12})/;
 const WRAPPING = /^\s{0,12}(?:`{1,12}|<pre>|<code>){1,2}(?=[(;])|(?<=\))(?:`{1,12}|<\/code>|<\/pre>){1,2}\s{0,12}$/g;
 const INLINE_SCRIPT = /`{1,3}(\([^`\n]{1,2000}\(check-sat\)[^`\n]{0,200})`{1,3}/g;
 const FILE_NAME = /[\w.-]{1,100}\.smt2?\b/gi;
-const MAX_PIECES = 600;
 
 function unquoted(line: string): string {
   return line.replace(/^(?:> ?){1,4}/, "").replace(/\\([^\w\s"])/g, "$1");
@@ -82,7 +81,7 @@ function stepPieces({ command, output }: Step, isCode: boolean, attachments: rea
   const invocation = readInvocation(command);
   let parts = splitScripts(output);
   const between = parts.filter((part) => typeof part === "string").join("\n");
-  if (isCode && isProgram(between)) return [];
+  if (isCode && !invocation && isProgram(between)) return [];
   // Typed into a running solver, the commands alternate with their answers.
   if (invocation?.file === null && parts.length > 2)
     parts = splitScripts(parts.flatMap((part) => (typeof part === "string" ? [] : part.text)).join(""));
@@ -141,11 +140,9 @@ export function piecesOf(post: Post, { programs, attachments, isOpening }: Layou
     const steps = isCode
       ? readTranscript(text)
       : readTranscript(text.replace(INLINE_SCRIPT, "\n$1\n"), isCommandInProse);
-    return steps
-      .slice(0, MAX_PIECES)
-      .flatMap((step) => stepPieces(step, isCode, attachments).map((piece) => ({ ...piece, block })));
+    return steps.flatMap((step) => stepPieces(step, isCode, attachments).map((piece) => ({ ...piece, block })));
   });
-  return joined(pieces.filter((piece) => piece.kind !== "words" || /\S/.test(piece.text)).slice(0, MAX_PIECES));
+  return joined(pieces.filter((piece) => piece.kind !== "words" || /\S/.test(piece.text)));
 }
 
 export function runsIn(pieces: readonly Piece[]): Run[] {

@@ -19,7 +19,7 @@ const INVALID_MODEL = /an invalid model was generated|ERRORS SATISFYING ASSERTIO
 const AGAINST_STATUS = /check annotation that says ((?:un)?sat)|Expected result ((?:un)?sat) but got (?:un)?sat/i;
 const FALSE_FACT = /asserted fact that the model doesn't satisfy/;
 const STOPPED =
-  /^\W{0,3}(?:Killed|Terminated|time ?out|timed out|hangs)\b|interrupted by (?:timeout|SIGTERM|user)|^\^C/im;
+  /^\W{0,3}(?:Killed|Terminated|time ?out|timed out|hangs)\b|interrupted by (?:timeout|SIGTERM|user)|^\^C|^\[\d{1,3}\][ \d+]{1,24}(?:killed|terminated)\b/im;
 const ELAPSED = /^real\s{1,8}(?:(\d{1,5})m)?([\d.]{1,12})|cpu (?:(\d{1,5}):)?([\d.]{1,12}) total/m;
 const REMARK_AFTER_ANSWER = /^[ \t]{0,8}(?:# Output: )?((?:un)?sat|unknown)[ \t]{0,40}(?:(?:[;#]|<-|\/\/).*)?$/gm;
 // These follow from an answer, and are no fault of their own.

@@ -2,7 +2,7 @@
 import { isCheck, statusIn } from "../../smtlib/commands.js";
 import { print } from "../../smtlib/printer.js";
 import { SmtLimitError, readNext } from "../../smtlib/reader.js";
-import { headOf, type SExpr } from "../../smtlib/sexpr.js";
+import { headOf, subexpressions, type SExpr } from "../../smtlib/sexpr.js";
 import { digest } from "../../support/digest.js";
 import { definite, type Definite } from "./outcome.js";
 
@@ -17,6 +17,10 @@ export interface Script {
   asks: boolean;
   /** It has a `push` or a second check, and does not itself say whether the solver is to allow them. */
   isIncremental: boolean;
+  /** A `check-sat-using` that stands next to a plain check of the same assertions. */
+  tactic: { check: number; plainCheck: number; names: string[] } | null;
+  /** What its author noted beside its only check. */
+  remark: string;
   /** After a `(reset)` it comes again with constants defined: the reporter puts a model back in. */
   substitutesModel: boolean;
 }
@@ -26,46 +30,73 @@ const COMMAND = String.raw`\(\s{0,4}(?:(?:${ASKING}|set-(?:logic|option|info)|de
 const ASKS = new RegExp(`^(?:${ASKING})`);
 const ANY_COMMAND = new RegExp(COMMAND);
 const COMMAND_LINE = new RegExp(String.raw`^[ \t\ufeff]{0,40}${COMMAND}`, "gm");
-const RESPONSE = /^(?:error|model|objectives|goals?|proof)$/;
+const COMMAND_NAME =
+  /^(?:[a-z]+(?:-[a-z]+)+|assert|push|pop|reset|exit|echo|simplify|eval|apply|query|rule|m(?:ax|in)imize|display|labels|include|constraint)$/;
 const IN_MODEL = /^(?:define-fun|declare-fun|declare-sort|forall)$/;
-const ELISION_AHEAD = /\s{0,40}[[(<]?(?:\.{3}|…)/y;
+const ELISION_AHEAD = /\s{0,40}[[(<]?(?:\.{3}|…).*/y;
 const ELISION = /(?:^|[\s(])(?:\.{3,9}|…)(?:[\s)]|$)/;
 const ELISION_COMMENT = /^[ \t]{0,40};{1,4} ?(?:\.{3}|…|.{0,60}\b(?:omitted|elided|snip(?:ped)?|truncated)\b)/im;
+const REMARK = /\(check-sat\)\s{0,40};{1,4}(.{1,200})/;
+const TRAILING_COMMENT = /[ \t]{0,40};.*/y;
 const LITERAL = /"[^"]*"|\|[^|]*\|/g;
 
 export function mentionsCommand(text: string): boolean {
   return ANY_COMMAND.test(text);
 }
 
-function isCommand(expr: SExpr): boolean {
-  const head = headOf(expr) ?? "";
-  return /^[a-z][\w-]*$/.test(head) && !RESPONSE.test(head);
-}
-
 interface Stretch {
   commands: SExpr[];
   end: number;
+  /** Where to look for the next script: past the model or the like that ended this one. */
+  resume: number;
   isCut: boolean;
 }
 
 /** Reads commands for as long as they follow each other. */
-function readStretch(text: string, start: number): Stretch {
-  const stretch: Stretch = { commands: [], end: start, isCut: false };
-  for (let next = readNext(text, start); next; next = readNext(text, stretch.end)) {
+function readCommands(text: string, stretch: Stretch): void {
+  for (let next = readNext(text, stretch.end); next; next = readNext(text, stretch.end)) {
     ELISION_AHEAD.lastIndex = stretch.end;
     if (ELISION_AHEAD.test(text)) {
-      const lineEnd = text.indexOf("\n", ELISION_AHEAD.lastIndex);
-      Object.assign(stretch, { end: lineEnd < 0 ? text.length : lineEnd, isCut: true });
-    } else if ("problem" in next) {
-      // Solvers go on after a stray parenthesis, and reducers leave them in.
-      if (text[next.at] === ")") stretch.end = next.at + 1;
-      else return /^\s*\(/.test(text.slice(stretch.end)) ? { ...stretch, end: text.length, isCut: true } : stretch;
-    } else if (isCommand(next.expr)) {
+      Object.assign(stretch, { end: ELISION_AHEAD.lastIndex, isCut: true });
+    } else if ("expr" in next) {
+      stretch.resume = next.end;
+      if (!COMMAND_NAME.test(headOf(next.expr) ?? "")) return;
       stretch.commands.push(next.expr);
-      stretch.end = next.end;
-    } else break;
+      TRAILING_COMMENT.lastIndex = next.end;
+      stretch.end = TRAILING_COMMENT.test(text) ? TRAILING_COMMENT.lastIndex : next.end;
+    } else if (text[next.at] === ")") {
+      // Solvers go on after a stray parenthesis, and reducers leave them in.
+      stretch.end = next.at + 1;
+    } else {
+      stretch.resume = text.length;
+      if (mentionsCommand(text.slice(stretch.end))) Object.assign(stretch, { end: text.length, isCut: true });
+      return;
+    }
   }
-  return stretch;
+}
+
+function readStretch(text: string, start: number): Stretch {
+  const stretch: Stretch = { commands: [], end: start, resume: start + 1, isCut: false };
+  try {
+    readCommands(text, stretch);
+    return stretch;
+  } catch (error) {
+    if (error instanceof SmtLimitError) return { ...stretch, end: text.length, isCut: true };
+    throw error;
+  }
+}
+
+function tacticIn(commands: SExpr[], heads: string[]): Script["tactic"] {
+  const at = heads.indexOf("check-sat-using");
+  const side = [-1, 1].find((step) => heads[at + step] === "check-sat");
+  if (at < 0 || side === undefined) return null;
+  const check = commands.slice(0, at).filter(isCheck).length;
+  const atoms = [...subexpressions(commands[at] ?? "")].filter((expr) => typeof expr === "string");
+  return {
+    check,
+    plainCheck: check + side,
+    names: atoms.filter((atom) => !/^(?:check-sat-using|then|(?:un)?sat)$/.test(atom)),
+  };
 }
 
 function describe(text: string, { commands, isCut }: Stretch): Script {
@@ -89,6 +120,8 @@ function describe(text: string, { commands, isCut }: Stretch): Script {
     checks,
     asks: heads.some((head) => ASKS.test(head)),
     isIncremental: (checks.length > 1 || heads.includes("push")) && !printed.includes(":incremental"),
+    tactic: tacticIn(commands, heads),
+    remark: checks.length === 1 ? `${REMARK.exec(text)?.[1] ?? ""}\n` : "",
     substitutesModel: reset > 0 && checks.length === 2 && count("define-fun", reset) > count("define-fun", 0, reset),
   };
 }
@@ -109,7 +142,7 @@ export function splitScripts(text: string): (Script | string)[] {
     const start = COMMAND_LINE.exec(text)?.index;
     if (start === undefined) break;
     const stretch = readStretch(text, start);
-    from = Math.max(stretch.end, start + 1);
+    from = Math.max(stretch.end, stretch.resume);
     if (!isScript(stretch)) continue;
     parts.push(text.slice(taken, start), describe(text.slice(start, stretch.end), stretch));
     taken = stretch.end;
@@ -119,11 +152,7 @@ export function splitScripts(text: string): (Script | string)[] {
 
 /** A whole file as one script. Null if it is something else, such as a log or a program. */
 export function scriptInFile(text: string): Script | null {
-  try {
-    const stretch = readStretch(text, 0);
-    return stretch.commands.length > 0 && isScript(stretch) ? { ...describe(text, stretch), text } : null;
-  } catch (error) {
-    if (error instanceof SmtLimitError) return null;
-    throw error;
-  }
+  const stretch = readStretch(text, 0);
+  const beginsAsScript = stretch.commands.length > 0 || /^\s*[(;]/.test(text);
+  return beginsAsScript && isScript(stretch) ? { ...describe(text, stretch), text } : null;
 }

@@ -1,6 +1,6 @@
 // Tells this repository's solver from the others, and its older builds from the current one.
-import { BUILT_IN_PROFILES } from "../../config/profiles/index.js";
 import type { Outcome } from "./outcome.js";
+import { SOLVER_NAMES } from "./solver-names.js";
 
 /** A run that a post shows, or tells of in words. */
 export interface Run {
@@ -12,7 +12,7 @@ export interface Run {
   outcome: Outcome;
 }
 
-const KNOWN_PROGRAMS = BUILT_IN_PROFILES.flatMap(({ programs }) => programs);
+const BY_NUMBER = new Intl.Collator("en", { numeric: true });
 const VERSION = /\d{1,4}(?:\.\d{1,4}){1,3}/;
 
 function indexIn(programs: readonly string[], name: string): number {
@@ -25,7 +25,7 @@ export function isOwn(name: string, programs: readonly string[]): boolean {
 }
 
 export function namesSolver(word: string, programs: readonly string[]): boolean {
-  return indexIn([...programs, ...KNOWN_PROGRAMS], word) >= 0;
+  return indexIn([...programs, ...SOLVER_NAMES], word) >= 0;
 }
 
 /** Negative if `a` is the older build. A name without a version is the current one, and former names come later in `programs`. */
@@ -33,7 +33,7 @@ export function compareAge(a: Run, b: Run, programs: readonly string[]): number 
   const generation = ({ program }: Run): number => Math.max(0, indexIn(programs, program));
   const version = ({ program }: Run): string =>
     VERSION.exec(program)?.[0] ?? (/old|prev/.test(program) ? "0" : "99999");
-  return generation(b) - generation(a) || version(a).localeCompare(version(b), "en", { numeric: true });
+  return generation(b) - generation(a) || BY_NUMBER.compare(version(a), version(b));
 }
 
 /** The newest build, and of its runs the one that says most about its options. */

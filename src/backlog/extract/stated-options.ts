@@ -13,10 +13,10 @@ const LONG_OPTION = /^--[a-z][\w-]+(?:=\S+)?$/;
 const PARAMETER = /^(?:[a-z]\w+(?:\.[a-z][\w-]+)+=[\w.-]+|[a-z]{2,}(?:_[a-z]+)+=[\w.-]+|[a-z]{4,}=(?:true|false))$/;
 const SHORT_OPTION = /^-[a-zA-Z][a-z\d]{0,4}(?::\d+)?$/;
 const ABOUT_BUILDING =
-  /configure|cmake|mk_make|\b(?:buil[dt]|compiled?|pip|install(?:ed)?)\b|--(?:version|show-config)|for additional diagnostics/i;
+  /configure|cmake|mk_make|\b(?:buil[dt]|compiled?|pip|install(?:ed)?)\b|--(?:version|show-config|help)| -h\b|for additional diagnostics/i;
 const TAKEN_AWAY = /\b(?:without|remov(?:e|es|ed|ing)|drop(?:ping)?|omit(?:ting)?|instead of|unless)\b/i;
 const CURES =
-  /\b(?:work(?:s|ed|ing)?(?: ?around)?|fine|correct(?:ly)?|goes away|disappears?|avoids?|helps?|fix(?:es|ed)|solve[sd]|no (?:crash|error|problem|issue)|(?:not|n't) (?:crash|happen|occur|fail|appear|reproduce))\b/i;
+  /\b(?:work(?:s|ed|ing)?(?: ?around)?|fine|instantly|immediately|quickly|as expected|correct(?:ly)?|goes away|disappears?|avoids?|helps?|fix(?:es|ed)|solve[sd]|no (?:crash|error|problem|issue)|(?:not|n't) (?:crash|happen|occur|fail|appear|reproduce))\b/i;
 const BROKEN = /(?:not|n't) (?:\w+ )?(?:work|solve|correct|fine)/i;
 
 /** The words say that all is well. */

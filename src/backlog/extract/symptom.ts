@@ -67,7 +67,8 @@ function toldOnly({ troubles, script, own }: Case): Diagnosis | null {
   if (troubles.includes("invalid-model")) return answers.includes("unsat") ? null : told({ kind: "invalid-model" });
   if (troubles.includes("failure")) return told({ kind: "failure", failure: null });
   if (troubles.includes("wrong-answer")) return null;
-  if (troubles.includes("slow")) return told({ kind: "slow" });
+  const wasQuick = own.length > 0 && own.every(({ outcome }) => outcome.seconds !== null && outcome.seconds < 1);
+  if (troubles.includes("slow")) return wasQuick ? null : told({ kind: "slow" });
   const isUnanswered = script.checks.length === 1 && answers.length === 0;
   return troubles.includes("gives-up") && isUnanswered ? told({ kind: "gives-up", check: 0 }) : null;
 }
@@ -79,13 +80,9 @@ export function diagnose(exhibit: Exhibit, title: string, programs: readonly str
   const claims = readClaims(words, programs);
   const shown = exhibit.runs.filter(({ outcome }) => showsAnything(outcome) || outcome.seconds !== null);
   // Words give one answer, so they fit a script with one check; and they only repeat what is pasted.
-  const isPasted = (told: Run): boolean =>
-    shown.some(
-      (run) =>
-        run.outcome.answers[0] === told.outcome.answers[0] &&
-        isOwn(run.program, programs) === isOwn(told.program, programs),
-    );
-  const runs = [...shown, ...(script.checks.length === 1 ? claims.runs.filter((run) => !isPasted(run)) : [])];
+  const gist = ({ program, outcome }: Run): string => `${String(isOwn(program, programs))} ${outcome.answers[0] ?? ""}`;
+  const pasted = new Set(shown.map(gist));
+  const runs = [...shown, ...(script.checks.length === 1 ? claims.runs.filter((run) => !pasted.has(gist(run))) : [])];
   const [inTitle, inWords] = [troublesIn(title), troublesIn(words)];
   const report: Case = {
     script,

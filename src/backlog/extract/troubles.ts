@@ -10,7 +10,7 @@ const anyOf = (...forms: string[]): RegExp => new RegExp(forms.join("|"), "gi");
 export const CRASHES =
   /\b(?:crash(?:e[sd]|ing)?|seg(?:mentation)?[ -]?faults?|SIG(?:SEGV|ABRT|FPE|BUS)|abort(?:s|ed)?|core dump|assert(?:ion)? (?:violation|fail\w*|error)|fatal failure|unreachable code|unexpected code|use[- ]after[- ]free|(?:buffer|stack)[- ]overflow|memory leaks?)\b/i;
 export const SLOW =
-  /\b(?:slow(?:er|ly|ness|down|s)?|perf(?:ormance)? (?:regression|issue|problem|bug|degradation|drop)|time[sd] out|timing out|hangs?|hanging|infinite loop|(?:loops|runs) forever|never (?:terminates|returns|finishes)|(?:does not|doesn't) (?:terminate|finish)|non-?terminat\w+|takes? (?:forever|too long|(?:a )?(?:very )?long|(?:\w+ ){0,3}(?:minutes|hours))|out of memory|memory (?:grows|blow-?up|explosion))\b/i;
+  /\b(?:slow(?:er|ly|ness|down|s)?|perf(?:ormance)? (?:regression|issue|problem|bug|degradation|drop)|time[sd] out|time-?outs? (?:on|for|with|in)|timing out|hangs?|hanging|infinite loop|(?:loops|runs) forever|never (?:terminates|returns|finishes)|(?:does not|doesn't) (?:terminate|finish)|non-?terminat\w+|takes? (?:forever|too long|(?:an? )?(?:very |\w+ly )?long|(?:\w+ ){0,3}(?:minutes|hours))|out of memory|memory (?:grows|blow-?up|explosion))\b/i;
 
 const TROUBLES: Record<Trouble, RegExp> = {
   "invalid-model": anyOf(

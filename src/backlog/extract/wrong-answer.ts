@@ -63,7 +63,7 @@ function judgeConflict(check: number, testimony: Testimony): Diagnosis | null {
       own.filter((run) => answerAt(run, check) === answer),
       programs,
     );
-  const references = runs.filter((run) => !own.includes(run)).map((run) => answerAt(run, check));
+  const references = runs.filter(({ program }) => !isOwn(program, programs)).map((run) => answerAt(run, check));
   const witnesses = [only(testimony.expected), script.checks[check] ?? null, only(references)];
   if (witnesses.some((answer) => answer !== null)) {
     const expected = only(witnesses);
@@ -98,6 +98,13 @@ function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: 
   const suspect = mostSuspect(own, programs);
   const answers = suspect?.outcome.answers ?? [];
   if (script.substitutesModel && answers.join() === "unsat,sat") return wrong(0, "sat", suspect);
+
+  const { tactic } = script;
+  const plain = tactic && definite(answers[tactic.plainCheck]);
+  if (plain && answers[tactic.check] === opposite(plain) && !expected.has(opposite(plain))) {
+    const named = new Set(words.split(/[^\w-]+/));
+    if (isCalledWrong && tactic.names.some((name) => named.has(name))) return wrong(tactic.check, plain, suspect);
+  }
 
   const against = script.checks.findIndex((status, check) => status !== null && answers[check] === opposite(status));
   const status = script.checks[against];

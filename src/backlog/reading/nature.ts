@@ -1,4 +1,5 @@
 import type { Evidence } from "../evidence.js";
+import { mentionsCommand } from "../extract/scripts.js";
 import { CRASHES, SLOW } from "../extract/troubles.js";
 import type { Reading } from "./reading.js";
 import { soundnessEvidence } from "./soundness.js";
@@ -68,7 +69,7 @@ export function natureOf(reading: Reading, showsFailure = false): Nature {
     firstMatch(BY_LABEL, labels.join(" ")) ??
     firstMatch(BY_TITLE, title) ??
     (showsFailure ? "bug" : firstMatch(BY_OPENING, opening)) ??
-    (SLOW.test(opening) ? "bug" : "other");
+    (SLOW.test(opening) || mentionsCommand(reading.opening.text) ? "bug" : "other");
 
   const isDeclaredOtherwise = kind === "feature" || (kind === "question" && !/sat\b/i.test(title));
   const evidence = soundnessEvidence(reading, !isDeclaredOtherwise);
