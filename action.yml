@@ -32,6 +32,16 @@ inputs:
     description: If true, examine every open issue
   issue:
     description: The number of one issue to take alone
+  solver:
+    description: The solver's command line, the word `embedded`, or `auto` to look in the build folders and on PATH
+  previous-solver:
+    description: An earlier build, to tell a fixed bug from one that never showed
+  timeout:
+    description: The time limit of one run, in seconds
+  seconds:
+    description: The time budget of the whole job, in seconds
+  jobs:
+    description: "How many processes to run at once. Default: one a core."
   profile:
     description: "z3, cvc5 or generic. Default: detected."
   config:

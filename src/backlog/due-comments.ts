@@ -11,13 +11,14 @@ export type CommentFlag = FlagOf<(typeof COMMENT_POINTS)[number]>;
 const QUIET_DAYS = 14;
 
 function isNews(flag: Flag, now: string): flag is CommentFlag {
-  const { reading, nature, hasMaintainer } = flag.judgement;
+  const { reading, nature, hasMaintainer, rerun } = flag.judgement;
   switch (flag.point) {
     case "close": {
       const { reporterAgrees, fixedBy, reason } = flag.closure;
       if (reporterAgrees || (reason !== "fixed" && reason !== "resolved")) return false;
       const lastWord = reading.replies.at(-1)?.at ?? reading.thread.createdAt;
-      return fixedBy !== null || (nature.kind === "bug" && daysBetween(lastWord, now) >= QUIET_DAYS);
+      const wasSeenFixed = rerun !== "pending" && rerun?.verdict === "fixed";
+      return wasSeenFixed || fixedBy !== null || (nature.kind === "bug" && daysBetween(lastWord, now) >= QUIET_DAYS);
     }
     case "duplicate":
       return !flag.isStated;

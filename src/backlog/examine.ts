@@ -7,11 +7,14 @@ import { unique } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
 import { chooseBatch, type Batch } from "./batch.js";
 import { dueComments, type CommentFlag } from "./due-comments.js";
-import { raiseFlags, type Flag } from "./flags.js";
+import { identityOf, raiseFlags, type Flag } from "./flags.js";
 import { asCandidate, separateOurs, type Issue } from "./issue.js";
-import { createJudge, type Judgement, type Knowledge } from "./judge.js";
+import { createJudge, type Judgement } from "./judge.js";
+import type { Reading } from "./reading/reading.js";
 import type { Coverage } from "./render/report.js";
+import type { Reruns } from "./rerun/index.js";
 import type { BacklogState, MadeComment, RunRecord } from "./state.js";
+import type { Survey } from "./survey.js";
 
 /** A number of issues, or one issue by name, which leaves the cursor where it is. */
 export type Scope = { size: number } | { issue: number };
@@ -63,35 +66,29 @@ export async function gather(
   return { issues: issuesIn(cache, config), batch, notes };
 }
 
-export function examine(knowledge: Knowledge, batch: Batch, state: BacklogState): Examined {
-  const { issues, config, now } = knowledge;
-  const judge = createJudge(knowledge);
+/** The batch, and after it the issues whose flags must be looked at again. */
+export function subjectsOf({ issues, readings }: Survey, batch: Batch, state: BacklogState): Reading[] {
+  // An issue with a comment of ours had a flag, even if the state that said so is lost.
+  const commentedOn = openAmong(issues).flatMap(({ thread, ours }) => (ours.length > 0 ? thread.number : []));
+  const numbers = unique([...batch.turns.keys(), ...state.flags.keys(), ...commentedOn]);
+  return openAmong(issues, numbers).flatMap(({ thread }) => readings.get(thread.number) ?? []);
+}
+
+export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: BacklogState): Examined {
+  const { issues, config, now } = survey;
   const open = openAmong(issues);
   const chosen = openAmong(issues, batch.turns.keys());
-
-  // An issue with a comment of ours had a flag, even if the state that said so is lost.
-  const flaggedBefore = [
-    ...state.flags.keys(),
-    ...open.flatMap(({ thread, ours }) => (ours.length > 0 ? thread.number : [])),
-  ];
-  const revisited = openAmong(
-    issues,
-    unique(flaggedBefore).filter((number) => !batch.turns.has(number)),
-  );
-  const judgements = chosen.map(judge);
+  const judgements = subjectsOf(survey, batch, state).map(createJudge(survey, reruns));
   const raisedAt = (number: number, point: string): string | undefined =>
     state.flags.get(number)?.find((flag) => flag.point === point)?.raisedAt;
-  const flags = raiseFlags(
-    [...judgements, ...revisited.map(judge)],
-    (number, point) => raisedAt(number, point) !== undefined,
-  );
+  const flags = raiseFlags(judgements, (number, point) => raisedAt(number, point) !== undefined);
 
   const seenOn = (number: number): MadeComment[] =>
     (issues.get(number)?.ours ?? []).map(({ point, at, url }) => ({ number, point, at, url }));
   const saidOn = (number: number): MadeComment[] => [...seenOn(number), ...(state.commentsMade.get(number) ?? [])];
 
   return {
-    judgements,
+    judgements: judgements.slice(0, chosen.length),
     flags,
     comments: dueComments(flags, saidOn, config.comments, now),
     coverage: {
@@ -105,7 +102,10 @@ export function examine(knowledge: Knowledge, batch: Batch, state: BacklogState)
       examined: chosen
         .map(asCandidate)
         .map(({ number, revision }) => ({ number, revision, lap: batch.turns.get(number) ?? 0 })),
-      flags: flags.map(({ number, point }) => ({ number, point, raisedAt: raisedAt(number, point) ?? now })),
+      flags: flags.map((flag) => {
+        const point = identityOf(flag);
+        return { number: flag.number, point, raisedAt: raisedAt(flag.number, point) ?? now };
+      }),
       commentsMade: open.flatMap(({ thread }) => seenOn(thread.number)),
     },
   };

@@ -5,6 +5,7 @@ import type { Judgement } from "./judge.js";
 import type { FixDirection } from "./locate/index.js";
 import type { Missing } from "./missing.js";
 import type { Notable } from "./notable.js";
+import type { Reproduction } from "./rerun/verdict.js";
 
 export type Claim =
   | { point: "close"; closure: Closure }
@@ -14,7 +15,10 @@ export type Claim =
   | { point: "merge"; other: number; reason: string }
   | { point: "fix"; direction: FixDirection }
   | { point: "info"; missing: Missing[] }
-  | { point: "notable"; notable: Notable };
+  | { point: "notable"; notable: Notable }
+  | { point: "rerun"; reproduction: Reproduction }
+  /** Not shown: it brings the issue back in the next run. */
+  | { point: "rerun-pending" };
 
 export type Flag = Claim & { judgement: Judgement; number: number; isNew: boolean };
 export type FlagOf<P extends Flag["point"]> = Extract<Flag, { point: P }>;
@@ -35,7 +39,7 @@ function duplicateClaim({ duplicates: { duplicateOf, elsewhere, related } }: Jud
 
 function claimsOf(judgement: Judgement): Claim[] {
   const { closure, nearMiss } = judgement.closure;
-  const { direction, missing, notable } = judgement;
+  const { direction, missing, notable, rerun } = judgement;
   const duplicate = duplicateClaim(judgement);
   const files = direction.files.filter(({ isStrong }) => isStrong);
   // An issue on its way out needs no fix, no more information and no attention, unless it is a soundness bug.
@@ -50,8 +54,14 @@ function claimsOf(judgement: Judgement): Claim[] {
     !isLeaving && files.length > 0 && needsDirection && { point: "fix", direction: { ...direction, files } },
     !isLeaving && missing.length > 0 && { point: "info", missing },
     notable && (!isLeaving || (!closure && notable.priority === "critical")) && { point: "notable", notable },
+    rerun === "pending" ? { point: "rerun-pending" } : rerun && { point: "rerun", reproduction: rerun },
   ];
   return claims.filter((claim): claim is Claim => Boolean(claim));
+}
+
+/** What is remembered of a flag. A re-run is news again when its verdict changes. */
+export function identityOf(claim: Claim): string {
+  return claim.point === "rerun" ? `rerun-${claim.reproduction.verdict}` : claim.point;
 }
 
 export function raiseFlags(
@@ -64,7 +74,7 @@ export function raiseFlags(
       ...claim,
       judgement,
       number,
-      isNew: !wasRaised(number, claim.point),
+      isNew: !wasRaised(number, identityOf(claim)),
     }));
   });
   // A pair is shown once, and not at all if one of the two is a sure duplicate of the other.
@@ -100,6 +110,10 @@ export function substanceOf(flag: Flag): unknown[] {
         return flag.missing;
       case "notable":
         return flag.notable.topics;
+      case "rerun":
+        return [flag.reproduction.verdict, flag.reproduction.isFlaky];
+      case "rerun-pending":
+        return null;
     }
   };
   return [flag.number, flag.point, substance()];

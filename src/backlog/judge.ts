@@ -1,41 +1,27 @@
 // Puts the judgements together for one issue. Plain data and a clock value in, plain data out.
-import type { Profile } from "../config/profile.js";
-import type { Config } from "../config/schema.js";
 import { readFailures, type Failure } from "../findings/failure.js";
-import type { History } from "../git/history.js";
-import type { SourceIndex } from "../git/source-index.js";
-import type { OwnComment } from "../github/marker.js";
-import type { Repository, Thread } from "../github/thread.js";
-import { createClosureJudge, type ClosureJudgement } from "./closure/index.js";
+import type { ClosureJudgement } from "./closure/index.js";
 import { dismissals, type Dismissal, type Point } from "./dismissal.js";
 import { createDuplicateFinder, type DuplicateJudgement } from "./duplicates/index.js";
-import type { Issue } from "./issue.js";
 import { createLocator, type FixDirection } from "./locate/index.js";
 import { missingInformation, type Missing } from "./missing.js";
 import { notability, type Notable } from "./notable.js";
-import { inferMaintainers } from "./reading/maintainers.js";
-import { natureOf, type Nature } from "./reading/nature.js";
-import { readThread, type Post, type Reading } from "./reading/reading.js";
-
-export interface Knowledge {
-  repository: Repository;
-  profile: Profile;
-  config: Config;
-  /** Every known issue, open or closed. */
-  issues: ReadonlyMap<number, Issue>;
-  source: { history: History; index: SourceIndex } | null;
-  now: string;
-}
+import type { Nature } from "./reading/nature.js";
+import type { Post, Reading } from "./reading/reading.js";
+import { closureAfterRerun } from "./rerun/closure.js";
+import type { Reruns } from "./rerun/index.js";
+import type { Reproduction } from "./rerun/verdict.js";
+import type { Survey } from "./survey.js";
 
 export interface Judgement {
   reading: Reading;
-  ours: OwnComment[];
   nature: Nature;
   closure: ClosureJudgement;
   duplicates: DuplicateJudgement;
   direction: FixDirection;
   missing: Missing[];
   notable: Notable | null;
+  rerun: Reproduction | "pending" | null;
   dismissed: Dismissal[];
   isByMaintainer: boolean;
   /** A maintainer opened the issue or has replied. */
@@ -53,6 +39,7 @@ function withoutDismissed(judgement: Judgement): Judgement {
     }),
     ...(isDismissed("fix") && { direction: { ...direction, suggestion: null, files: direction.files.map(weakened) } }),
     ...(isDismissed("info") && { missing: [] }),
+    ...(isDismissed("rerun") && { rerun: null }),
     ...(isDismissed("notable") && { notable: null }),
   };
 }
@@ -61,51 +48,51 @@ function weakened<T extends { isStrong: boolean }>(item: T): T {
   return { ...item, isStrong: false };
 }
 
-export function createJudge({
-  repository,
-  profile,
-  config,
-  issues,
-  source,
-  now,
-}: Knowledge): (issue: Issue) => Judgement {
-  const threads: Thread[] = [...issues.values()].map(({ thread }) => thread);
-  const readings = new Map(threads.map((thread) => [thread.number, readThread(thread)]));
-  const maintainers = inferMaintainers(threads, config.maintainers);
+function freshFailures(rerun: Judgement["rerun"] | undefined): Failure[] {
+  return rerun && rerun !== "pending" ? rerun.trials.flatMap(({ current }) => current?.failures ?? []) : [];
+}
+
+export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) => Judgement {
+  const { repository, profile, config, issues, source, now, readings, maintainers } = survey;
   const isMaintainer = (post: Post): boolean => maintainers.speaksIn(post);
-
-  const failures = new Map<Reading, Failure[]>();
-  const failuresOf = (reading: Reading): Failure[] => {
-    const found =
-      failures.get(reading) ?? [reading.opening, ...reading.replies].flatMap(({ text }) => readFailures(text));
-    failures.set(reading, found);
-    return found;
-  };
   const showsFailure = (text: string): boolean => readFailures(text).length > 0;
-
-  const history = source?.history ?? null;
-  const judgeClosure = createClosureJudge({ repository, history, maintainers, readings });
+  // What the current build prints comes first: its files and lines are today's.
+  const failuresOf = (reading: Reading): Failure[] => [
+    ...freshFailures(reruns.get(reading.thread.number)),
+    ...survey.failuresOf(reading),
+  ];
   const findDuplicates = createDuplicateFinder({ repository, profile, maintainers, readings, failuresOf });
-  const locate = createLocator({ history, index: source?.index ?? null, profile, repository, readings });
+  const locate = createLocator({
+    history: source?.history ?? null,
+    index: source?.index ?? null,
+    profile,
+    repository,
+    readings,
+  });
 
-  return ({ thread, ours }) => {
-    const reading = readings.get(thread.number) ?? readThread(thread);
-    const nature = natureOf(reading, failuresOf(reading).length > 0);
-    const closure = judgeClosure(reading, nature);
+  return (reading) => {
+    const { number } = reading.thread;
+    const maintainerPosts = [reading.opening, ...reading.replies].filter(isMaintainer);
+    const dismissed = dismissals(issues.get(number)?.ours ?? [], maintainerPosts, (login) => maintainers.has(login));
+    const nature = survey.natureOf(reading);
+    const rerun = reruns.get(number) ?? null;
     const duplicates = findDuplicates(reading);
     const direction = locate(reading, { nature, failures: failuresOf(reading), similar: duplicates.related });
     const binding = profile.components.find(({ name }) => name === direction.component)?.binding ?? null;
-    const maintainerPosts = [reading.opening, ...reading.replies].filter(isMaintainer);
+    const isReproduced = rerun !== "pending" && (rerun?.verdict === "reproduces" || rerun?.verdict === "fixed");
     return withoutDismissed({
       reading,
-      ours,
       nature,
-      closure,
+      closure: closureAfterRerun(
+        survey.closureOf(reading),
+        dismissed.some(({ point }) => point === "rerun") ? null : rerun,
+      ),
       duplicates,
       direction,
-      missing: missingInformation(reading, { nature, isMaintainer, showsFailure }),
+      missing: isReproduced ? [] : missingInformation(reading, { nature, isMaintainer, showsFailure }),
       notable: notability(reading, { nature, binding, isMaintainer, longWaitDays: config.backlog.longWaitDays, now }),
-      dismissed: dismissals(ours, maintainerPosts, (login) => maintainers.has(login)),
+      rerun,
+      dismissed,
       isByMaintainer: isMaintainer(reading.opening),
       hasMaintainer: maintainerPosts.length > 0,
     });

@@ -1,6 +1,32 @@
 // result.json. Its fields are a contract: add to them, and never rename one.
 import type { Flag } from "./flags.js";
 import type { Judgement } from "./judge.js";
+import type { Observation, Reproduction } from "./rerun/verdict.js";
+
+function runOf(observation: Observation | null): object | null {
+  return (
+    observation && {
+      build: observation.build.name,
+      buildId: observation.build.id,
+      transcript: observation.transcript,
+      runs: observation.runs,
+      ranAt: observation.ranAt,
+    }
+  );
+}
+
+function reproductionField({ verdict, isFlaky, trials }: Reproduction): object {
+  const reproducers = trials.map(({ name, url, symptom, verdict, reason, current, earlier }) => ({
+    name,
+    url,
+    symptom,
+    verdict,
+    reason,
+    current: runOf(current),
+    earlier: runOf(earlier),
+  }));
+  return { verdict, flaky: isFlaky, reproducers };
+}
 
 export function resultRow({
   reading,
@@ -10,6 +36,7 @@ export function resultRow({
   direction,
   missing,
   notable,
+  rerun,
   dismissed,
 }: Judgement): object {
   return {
@@ -26,7 +53,7 @@ export function resultRow({
     soundness: nature.soundness,
     notable: notable && { priority: notable.priority, topics: notable.topics, binding: notable.binding },
     dismissed: [...new Set(dismissed.map(({ point }) => point))],
-    reproduction: null,
+    reproduction: rerun && rerun !== "pending" ? reproductionField(rerun) : null,
   };
 }
 

@@ -18,7 +18,22 @@ export const COMMANDS: CommandSpec[] = [
   {
     name: "backlog",
     summary: "examine a batch of open issues; write a report and a plan, and nothing to GitHub",
-    options: ["repo", "fixture", "source", "rev", "batch", "all", "issue", "explain", ...JOB],
+    options: [
+      "repo",
+      "fixture",
+      "source",
+      "rev",
+      "batch",
+      "all",
+      "issue",
+      "explain",
+      "solver",
+      "previousSolver",
+      "timeout",
+      "seconds",
+      "jobs",
+      ...JOB,
+    ],
     load: () => import("./backlog.js"),
   },
   {

@@ -21,6 +21,15 @@ function count(help: string): Required<OptionSpec<number>> {
   return { value: "N", help, parse };
 }
 
+function seconds(help: string): Required<OptionSpec<number>> {
+  const parse = (given: string): number => {
+    if (!/^\d{1,9}(?:\.\d+)?$/.test(given.trim()) || Number(given) === 0)
+      throw new InvalidArgumentError("Give a number of seconds above 0.");
+    return Number(given);
+  };
+  return { value: "SECONDS", help, parse };
+}
+
 function date(help: string): Required<OptionSpec<string>> {
   const parse = (given: string): string => {
     if (!/^\d{4}-\d\d-\d\d/.test(given) || Number.isNaN(Date.parse(given))) {
@@ -40,6 +49,11 @@ export const OPTIONS = {
   all: { help: "examine every open issue" },
   issue: count("take this issue alone"),
   explain: { help: "print the evidence for and against each judgement, instead of the report" },
+  solver: text("CMD", "the solver's command line, or the word embedded; auto looks in the build folders and on PATH"),
+  previousSolver: text("CMD", "an earlier build, to tell a fixed bug from one that never showed"),
+  timeout: seconds("the time limit of one run"),
+  seconds: seconds("the time budget of the whole job"),
+  jobs: count("how many processes to run at once (default: one a core)"),
   now: date("judge as of this date (default: the present)"),
   profile: text("NAME", "z3, cvc5 or generic (default: detected)"),
   config: text("FILE", "the settings (default: .github/solverbot.yml in the source)"),

@@ -44,6 +44,12 @@ export const configSchema = section({
       .default([...COMMENT_POINTS])
       .describe("The kinds of comment to make."),
   }),
+  reproducers: section({
+    timeoutSeconds: z.number().positive().default(20).describe("The time that one run of a reproducer may take."),
+    budgetSeconds: z.number().positive().default(900).describe("The time for all of them; the next run goes on."),
+    memoryMb: z.int().positive().default(4096).describe("The memory that one run may use."),
+    allowOptions: names.default([]).describe("Solver options to add to the allow-list. They must not touch files."),
+  }),
   backlog: section({
     batch: z.int().positive().default(100).describe("Issues examined in a run."),
     longWaitDays: z

@@ -60,6 +60,7 @@ export class GitHubClient {
   readonly owner: string;
   readonly name: string;
   readonly repository: string;
+  readonly apiUrl: string;
   readonly log: Log;
   private readonly octokit: Octokit;
   private readonly graphqlUrl: string | undefined;
@@ -77,6 +78,7 @@ export class GitHubClient {
     this.owner = owner;
     this.name = name;
     this.repository = repository;
+    this.apiUrl = env.GITHUB_API_URL?.replace(/\/$/, "") || "https://api.github.com";
     this.log = log;
     this.graphqlUrl = env.GITHUB_GRAPHQL_URL || undefined;
     this.secondMs = Number(env.SOLVERBOT_SECOND_MS ?? 1000);
@@ -86,7 +88,7 @@ export class GitHubClient {
     this.octokit = new Octokit({
       auth: token,
       userAgent: "solverbot",
-      baseUrl: env.GITHUB_API_URL?.replace(/\/$/, "") || undefined,
+      baseUrl: this.apiUrl,
       log: { debug: () => undefined, info: debug, warn: debug, error: debug },
       request: {
         fetch: (url: string, init: RequestInit) =>

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { UsageError, messageOf } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
 import { firstProblem } from "../support/validation.js";
+import { fixtureDownloader } from "./attachments.js";
 import { repositoryOf, restThreadSchema, threadFromRest, type RestThread } from "./rest-thread.js";
 import type { Repository, Thread } from "./thread.js";
 import type { Tracker } from "./tracker.js";
@@ -58,6 +59,7 @@ export function openFixture(folder: string): Tracker {
   return {
     id: `fixture:${repository.name.toLowerCase()}`,
     repository,
+    download: fixtureDownloader(folder),
     async sync(cache) {
       await cache.remove(cache.threads().flatMap(({ number }) => (threads.has(number) ? [] : number)));
       await cache.put(

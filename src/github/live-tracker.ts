@@ -1,6 +1,7 @@
 import { compareText } from "../support/collections.js";
 import { JobError } from "../support/errors.js";
 import { timestamp } from "../support/time.js";
+import { liveDownloader, type Downloader } from "./attachments.js";
 import type { GitHubClient } from "./client.js";
 import { IssueReader, type IssueState } from "./issue-reader.js";
 import { ownComments } from "./marker.js";
@@ -25,6 +26,7 @@ const START: Position = { since: null, hasReachedEnd: false };
 
 class LiveTracker implements Tracker {
   readonly id: string;
+  readonly download: Downloader;
   private readonly startedAt = Date.now();
   private readonly readThisRun = new Set<number>();
 
@@ -34,6 +36,7 @@ class LiveTracker implements Tracker {
     private readonly botLogins: readonly string[],
   ) {
     this.id = repository.url.toLowerCase();
+    this.download = liveDownloader(client.apiUrl);
   }
 
   async sync(cache: ThreadCache): Promise<string[]> {

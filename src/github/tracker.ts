@@ -1,3 +1,4 @@
+import type { Downloader } from "./attachments.js";
 import type { ThreadCache } from "./thread-cache.js";
 import type { Repository } from "./thread.js";
 
@@ -6,6 +7,7 @@ export interface Tracker {
   /** Keeps apart the trackers that share a state file. */
   readonly id: string;
   readonly repository: Repository;
+  readonly download: Downloader;
   /** Brings the cache up to date, and returns what it had to leave undone, as sentences for the report. */
   sync(cache: ThreadCache): Promise<string[]>;
   /** Reads these issues again, for the changes that leave an issue's update time alone: references and reactions. */

@@ -11,6 +11,14 @@ export interface JobPaths {
   plan: string;
 }
 
+export interface JobFiles {
+  result: object;
+  report: string;
+  plan: Plan;
+  /** The report at a size that suits the step summary. */
+  summary: string;
+}
+
 /** Removes an earlier run's files, so that a job that fails leaves no plan to be published as its own. */
 export function prepareJobFiles(folder: string): JobPaths {
   const paths = {
@@ -26,7 +34,7 @@ export function prepareJobFiles(folder: string): JobPaths {
   return paths;
 }
 
-export function writeJobFiles(paths: JobPaths, files: { result: object; report: string; plan: Plan }): void {
+export function writeJobFiles(paths: JobPaths, files: JobFiles): void {
   writeJsonFile(paths.result, files.result);
   writeTextFile(paths.report, files.report);
   writeJsonFile(paths.plan, files.plan);

@@ -23,3 +23,8 @@ export function splitWords(line: string): string[] | null {
   if (quote) return null;
   return word === null ? words : [...words, word];
 }
+
+/** A command line that a shell would split into these words. */
+export function joinWords(words: readonly string[]): string {
+  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(" ");
+}

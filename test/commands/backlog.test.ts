@@ -73,7 +73,11 @@ describe("flags", () => {
   });
 
   it.each([
-    ["a maintainer's command", ["maintainer: /solverbot dismiss"], ["close", "duplicate", "fix", "info", "notable"]],
+    [
+      "a maintainer's command",
+      ["maintainer: /solverbot dismiss"],
+      ["close", "duplicate", "fix", "info", "notable", "rerun"],
+    ],
     ["a command that names a flag", ["maintainer: /SolverBot dismiss Close"], ["close"]],
     [
       "a command after our comment",

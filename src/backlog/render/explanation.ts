@@ -22,7 +22,7 @@ function block(heading: string, lines: readonly string[] = []): string {
 }
 
 export function explanation(judgement: Judgement): string {
-  const { reading, nature, closure, duplicates, direction, missing, notable, dismissed } = judgement;
+  const { reading, nature, closure, duplicates, direction, missing, notable, rerun, dismissed } = judgement;
   const strength = (isStrong: boolean): string => (isStrong ? "strong" : "weak");
   const canonical = duplicates.duplicateOf ? `#${duplicates.duplicateOf.number}` : duplicates.elsewhere?.url;
   const blocks = [
@@ -50,6 +50,17 @@ export function explanation(judgement: Judgement): string {
       `Notable: ${notable?.priority ?? "no"}`,
       notable?.evidence.flatMap((evidence) => evidenceLines("for:", evidence)),
     ),
+    rerun && rerun !== "pending"
+      ? block(
+          `Re-run: ${rerun.verdict}`,
+          rerun.trials.flatMap(({ name, verdict, reason, earlier, current }) => [
+            `${name}: ${verdict}, ${reason}`,
+            ...[earlier, current]
+              .flatMap((run) => (run ? `${run.build.name}:\n${run.transcript}`.split("\n") : []))
+              .map((line) => `    ${line}`),
+          ]),
+        )
+      : block(`Re-run: ${rerun ?? "nothing was run"}`),
     ...dismissed.map(({ point, url }) => block(`Dismissed by a maintainer: ${point}`, [url])),
   ];
   return `${blocks.join("\n\n")}\n`;

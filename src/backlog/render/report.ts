@@ -2,6 +2,7 @@ import type { ReportDocument, Section } from "../../report/document.js";
 import { bullets, code, counted, link, paragraphs, plain, table, withCode } from "../../report/markdown.js";
 import { flagsOf, type Flag, type FlagOf } from "../flags.js";
 import { PRIORITIES } from "../notable.js";
+import { VERDICTS, type Verdict } from "../rerun/verdict.js";
 import type { RenderContext } from "./comments.js";
 import { componentText, evidenceText, fileTexts, issueLink, releaseText } from "./phrases.js";
 
@@ -20,6 +21,8 @@ export interface BacklogReport extends RenderContext {
   /** What this run could not do. Plain text; code may stand in backticks. */
   notes: readonly string[];
   profile: string;
+  /** The build that reproducers ran on; null if none was given. */
+  solver: string | null;
   /** Marking every row of a first report would say nothing. */
   isFirstRun: boolean;
 }
@@ -101,6 +104,57 @@ function fixSection({ flags, revision }: BacklogReport): Section {
   };
 }
 
+const VERDICT_LABELS: Record<Verdict, string> = {
+  reproduces: "❌ reproduces",
+  changed: "🔀 changed",
+  fixed: "✅ fixed",
+  "not-reproduced": "not reproduced",
+  ran: "ran",
+  "could-not-run": "could not run",
+  refused: "refused",
+};
+const TELLING: readonly Verdict[] = ["reproduces", "changed", "fixed"];
+
+function rerunSections({ flags, solver }: BacklogReport): Section[] {
+  const all = flagsOf(flags, "rerun");
+  const columns = ["Issue", "Verdict", "What happened"];
+  const rowsWhere = (isTelling: boolean): string[][] =>
+    rows(
+      all.filter(({ reproduction }) => TELLING.includes(reproduction.verdict) === isTelling),
+      ({ reproduction: { verdict, isFlaky, trials }, judgement }) => [
+        lines(
+          `${VERDICT_LABELS[verdict]}${isFlaky ? " (flaky)" : ""}`,
+          judgement.nature.soundness ? "🔴 soundness" : null,
+        ),
+        lines(
+          ...trials.slice(0, 3).map(({ name, url, reason }) => `${link(code(name, 60), url)}: ${withCode(reason)}`),
+          trials.length > 3 ? `and ${trials.length - 3} more` : null,
+        ),
+      ],
+      ({ reproduction, judgement }) =>
+        (judgement.nature.soundness ? 0 : VERDICTS.length) + VERDICTS.indexOf(reproduction.verdict),
+    );
+  return [
+    {
+      heading: "Reproducers Re-run",
+      intro: `On ${plain(solver ?? "")}.`,
+      columns,
+      rows: rowsWhere(true),
+      whenEmpty:
+        solver === null
+          ? "Skipped: this run had no solver."
+          : `Nothing reproduced, changed or was fixed on ${plain(solver)}.`,
+    },
+    {
+      heading: "Runs that prove nothing",
+      isAside: true,
+      intro: "A clean run is no ground for closing unless we saw the symptom on an earlier build.",
+      columns,
+      rows: rowsWhere(false),
+    },
+  ];
+}
+
 function infoSection({ flags }: BacklogReport): Section {
   return {
     heading: "Issues Needing More Information",
@@ -159,6 +213,7 @@ export function backlogDocument(report: BacklogReport): ReportDocument {
     summary: summary(report),
     sections: [
       ...closureSections(report),
+      ...rerunSections(report),
       duplicateSection(report),
       fixSection(report),
       infoSection(report),

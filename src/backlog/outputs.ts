@@ -1,0 +1,76 @@
+// What a run of the backlog job leaves behind: its result, its report and its plan.
+import { withMarker } from "../github/marker.js";
+import { PLAN_VERSION } from "../github/plan.js";
+import { renderFitted, renderWhole } from "../report/document.js";
+import type { JobFiles } from "../report/job-files.js";
+import { digest } from "../support/digest.js";
+import type { Examined } from "./examine.js";
+import { substanceOf } from "./flags.js";
+import { commentFor, type RenderContext } from "./render/comments.js";
+import { backlogDocument } from "./render/report.js";
+import { resultFlag, resultRow } from "./result.js";
+import type { Knowledge } from "./survey.js";
+
+export interface Circumstances {
+  notes: string[];
+  lastRun: string | null;
+  solver: string | null;
+  runUrl: string | undefined;
+}
+
+export function backlogOutputs(knowledge: Knowledge, examined: Examined, circumstances: Circumstances): JobFiles {
+  const { repository, profile, config, issues, source, now } = knowledge;
+  const { flags, coverage } = examined;
+  const { notes, lastRun, solver } = circumstances;
+  const context: RenderContext = {
+    revision: source && { repositoryUrl: repository.url, sha: source.history.head },
+    threadOf: (number) => issues.get(number)?.thread,
+  };
+  const comments = examined.comments.map((flag) => commentFor(flag, context));
+  const document = backlogDocument({
+    ...context,
+    now,
+    flags,
+    coverage,
+    notes,
+    solver,
+    commented: comments.length,
+    profile: profile.name,
+    isFirstRun: lastRun === null,
+  });
+
+  const body = renderFitted(document, circumstances.runUrl);
+  const substance = digest([
+    flags.map((flag) => JSON.stringify(substanceOf(flag))).sort(),
+    coverage.covered === coverage.open || coverage.covered,
+  ]);
+  const marked = withMarker({ kind: "report", job: "backlog", digest: substance }, body);
+  const noop = coverage.open === 0 ? "there are no open issues" : null;
+  const summary = `# ${document.title}\n\n${noop ? `No-op: ${noop}.` : body}\n`;
+  return {
+    summary,
+    report: noop ? summary : renderWhole(document),
+    plan: {
+      version: PLAN_VERSION,
+      repository: repository.name,
+      job: "backlog",
+      noop,
+      writes: noop
+        ? []
+        : [{ kind: config.report.target, title: document.title, digest: substance, body: marked }, ...comments],
+    },
+    result: {
+      repository: repository.name,
+      profile: profile.name,
+      revision: source?.history.head ?? null,
+      solver,
+      ranAt: now,
+      lastRun,
+      noop,
+      coverage,
+      notes,
+      issues: examined.judgements.map(resultRow),
+      flags: flags.map(resultFlag),
+    },
+  };
+}

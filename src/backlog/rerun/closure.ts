@@ -1,0 +1,40 @@
+// What a re-run means for closing the issue. A run outweighs anything that was said.
+import type { ClosureJudgement } from "../closure/index.js";
+import type { Evidence } from "../evidence.js";
+import type { Reproduction, Trial } from "./verdict.js";
+
+function evidenceOf({ name, url, verdict, reason, current }: Trial): Evidence {
+  const verb = verdict === "fixed" ? "is fixed" : verdict === "changed" ? "fails in another way" : "still reproduces";
+  return { summary: `\`${name}\` ${verb} on ${current?.build.name ?? "this build"}: ${reason}`, url };
+}
+
+export function closureAfterRerun(said: ClosureJudgement, rerun: Reproduction | "pending" | null): ClosureJudgement {
+  if (rerun === null) return said;
+  if (rerun === "pending") {
+    const wait = { summary: "Its reproducer has not been run on this build yet" };
+    return {
+      ...said,
+      closure: null,
+      nearMiss: said.closure?.evidence[0] ?? said.nearMiss,
+      opposing: [...said.opposing, wait],
+    };
+  }
+  const evidence = rerun.trials.filter(({ verdict }) => verdict === rerun.verdict).map(evidenceOf);
+  if (rerun.verdict === "reproduces" || rerun.verdict === "changed") {
+    return { ...said, closure: null, nearMiss: null, opposing: [...said.opposing, ...evidence] };
+  }
+  if (rerun.verdict !== "fixed") return said;
+
+  const supporting = [...said.supporting, ...evidence];
+  if (rerun.reservation !== null && !said.closure) {
+    const nearMiss = { summary: `Its scripts are fixed, but ${rerun.reservation}`, url: evidence[0]?.url };
+    return { ...said, supporting, nearMiss, opposing: [...said.opposing, nearMiss] };
+  }
+  const { release = null, fixedBy = null, reporterAgrees = false, evidence: words = [] } = said.closure ?? {};
+  return {
+    ...said,
+    supporting,
+    nearMiss: null,
+    closure: { reason: "fixed", evidence: [...evidence.slice(0, 3), ...words], release, fixedBy, reporterAgrees },
+  };
+}

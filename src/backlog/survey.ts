@@ -1,0 +1,46 @@
+// What can be read from the tracker and the history alone, before any reproducer is run. Each part is worked out once.
+import type { Profile } from "../config/profile.js";
+import type { Config } from "../config/schema.js";
+import { readFailures, type Failure } from "../findings/failure.js";
+import type { History } from "../git/history.js";
+import type { SourceIndex } from "../git/source-index.js";
+import type { Repository } from "../github/thread.js";
+import { memoised } from "../support/collections.js";
+import { createClosureJudge, type ClosureJudgement } from "./closure/index.js";
+import type { Issue } from "./issue.js";
+import { inferMaintainers, type Maintainers } from "./reading/maintainers.js";
+import { natureOf, type Nature } from "./reading/nature.js";
+import { readThread, type Reading } from "./reading/reading.js";
+
+export interface Knowledge {
+  repository: Repository;
+  profile: Profile;
+  config: Config;
+  /** Every known issue, open or closed. */
+  issues: ReadonlyMap<number, Issue>;
+  source: { history: History; index: SourceIndex } | null;
+  now: string;
+}
+
+export interface Survey extends Knowledge {
+  readings: ReadonlyMap<number, Reading>;
+  maintainers: Maintainers;
+  failuresOf: (reading: Reading) => Failure[];
+  natureOf: (reading: Reading) => Nature;
+  closureOf: (reading: Reading) => ClosureJudgement;
+}
+
+export function survey(knowledge: Knowledge): Survey {
+  const { repository, config, issues, source } = knowledge;
+  const threads = [...issues.values()].map(({ thread }) => thread);
+  const readings = new Map(threads.map((thread) => [thread.number, readThread(thread)]));
+  const maintainers = inferMaintainers(threads, config.maintainers);
+  const judgeClosure = createClosureJudge({ repository, history: source?.history ?? null, maintainers, readings });
+
+  const failuresOf = memoised((reading: Reading) =>
+    [reading.opening, ...reading.replies].flatMap(({ text }) => readFailures(text)),
+  );
+  const nature = memoised((reading: Reading) => natureOf(reading, failuresOf(reading).length > 0));
+  const closureOf = memoised((reading: Reading) => judgeClosure(reading, nature(reading)));
+  return { ...knowledge, readings, maintainers, failuresOf, natureOf: nature, closureOf };
+}

@@ -1,0 +1,78 @@
+// Makes the solvers of `backlog --solver` ready, and says what is amiss with them.
+import { availableParallelism } from "node:os";
+import type { Bench, Contender } from "../backlog/rerun/trial.js";
+import type { Profile } from "../config/profile.js";
+import type { Config } from "../config/schema.js";
+import { identify } from "../solver/build.js";
+import { DEFAULT_LIMITS } from "../solver/process.js";
+import { confine } from "../solver/sandbox.js";
+import { Screen } from "../solver/screen.js";
+import { dialectNamed, discoverSolver, solverFromCommand, type Solver } from "../solver/solver.js";
+import { JobError, UsageError } from "../support/errors.js";
+import type { Invocation } from "./command.js";
+
+export interface RerunSetup {
+  /** Starts the clock of the time budget. */
+  start(now: string): Bench;
+  jobs: number;
+  notes: string[];
+}
+
+function chosenSolver(command: string, profile: Profile, { options, env }: Invocation): Solver {
+  if (command.toLowerCase() !== "auto") return solverFromCommand(command, env);
+  const found = discoverSolver(profile.programs, options.source, env);
+  if (found) return found;
+  throw new JobError(
+    `No solver of the profile ${profile.name} is in the checkout's build folders or on PATH`,
+    "Build it, or give its path with --solver.",
+  );
+}
+
+export async function setUpReruns(
+  command: string,
+  profile: Profile,
+  config: Config,
+  invocation: Invocation,
+): Promise<RerunSetup> {
+  const { options, env, log } = invocation;
+  const notes = new Set<string>();
+  const ready = async (given: Solver): Promise<Contender> => {
+    const { solver, build } = await identify(given);
+    const confined = await confine(solver, env);
+    if (confined.unconfinedBecause)
+      notes.add(`Reproducers ran without a sandbox, because ${confined.unconfinedBecause}.`);
+    log.debug(`${solver.label} is ${build.name}, build ${build.id}.`);
+    return { solver: confined.solver, build };
+  };
+  const current = await ready(chosenSolver(command, profile, invocation));
+  const previous =
+    options.previousSolver === undefined ? null : await ready(solverFromCommand(options.previousSolver, env));
+
+  const { dialect, isEmbedded } = current.solver;
+  const family = profile.programs.map(dialectNamed).find(Boolean) ?? dialect;
+  const stranger = [current, previous].find((contender) => contender && contender.solver.dialect !== family);
+  if (stranger)
+    throw new UsageError(
+      `${stranger.build.name} is not a build of ${family.name}`,
+      "Give builds of this repository's solver.",
+    );
+  if (isEmbedded) notes.add(`Reproducers ran on the ${current.build.name}, not on a build of this repository.`);
+
+  const { timeoutSeconds, budgetSeconds, memoryMb, allowOptions } = config.reproducers;
+  return {
+    jobs: options.jobs ?? availableParallelism(),
+    notes: [...notes],
+    start(now) {
+      const deadline = performance.now() + (options.seconds ?? budgetSeconds) * 1000;
+      return {
+        current,
+        previous,
+        screen: new Screen(dialect.safety, allowOptions),
+        profile,
+        limits: { ...DEFAULT_LIMITS, seconds: options.timeout ?? timeoutSeconds, memoryMb },
+        now,
+        isOutOfTime: () => performance.now() > deadline,
+      };
+    },
+  };
+}
