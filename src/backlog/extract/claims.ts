@@ -4,7 +4,7 @@ import { sentencesOf, type Clause } from "../reading/sentences.js";
 import { isOption } from "./command-line.js";
 import { NO_OUTCOME, definite, opposite, type Definite } from "./outcome.js";
 import { isOwn, namesSolver, type Run } from "./solvers.js";
-import { optionsInClause } from "./stated-options.js";
+import { optionsInClause, tellsOfSuccess } from "./stated-options.js";
 import { QUOTE, WRONG } from "./troubles.js";
 
 export interface Claims {
@@ -14,7 +14,7 @@ export interface Claims {
   runs: Run[];
 }
 
-const ANSWER = /(?<![\w.:/=-])(sat|unsat|unknown)(isfiable)?\b(?![ -]?(?:cores?|solver|assumptions)\b|[._-]\w)/gi;
+const ANSWER = /(?<![\w.:/=-])(sat|unsat|unknown)(?:isfiable)?\b(?![ -]?(?:cores?|solver|assumptions)\b|[._-]\w)/gi;
 const FILLER =
   "(?:[ :,`'\"*]{1,6}(?:it|is|be|been|have|as|to|that|the|an?|this|with|me|both|also|still|just|results?|answer|output|behaviou?r|formula|problem|query|instance|clearly|trivially|obviously|actually|indeed|(?:in)?correctly|returns?|reports?|give|get|say|print|produce))";
 const leadingTo = (words: string): RegExp => new RegExp(`\\b(?:${words})${FILLER}{0,6}[ :\`'"*]{1,8}$`, "i");
@@ -33,6 +33,7 @@ const WRONG_AFTER = new RegExp(
   "i",
 );
 const RIGHT_AFTER = new RegExp(`^${QUOTE},? \\(?(?:(?:which )?is )?(?:as expected|expected\\)|correct)`, "i");
+const DESCRIBES_INPUT = new RegExp(`^${QUOTE} (?:formula|instance|problem|query|file|input|benchmark)\\b`);
 const JARGON: [RegExp, Definite][] = [
   [/\brefutation(?:al)? (?:un)?sound/i, "sat"],
   [/\bsolution (?:un)?sound/i, "unsat"],
@@ -58,7 +59,7 @@ export function speakerIn(words: string, programs: readonly string[]): string {
 
 function readClause(text: string, mood: Clause, programs: readonly string[], claims: Claims): void {
   let from = 0;
-  for (const { 0: whole, 1: word = "", 2: isAdjective, index } of text.matchAll(ANSWER)) {
+  for (const { 0: whole, 1: word = "", index } of text.matchAll(ANSWER)) {
     const before = text.slice(Math.max(from, index - 160), index);
     from = index + whole.length;
     const after = text.slice(from, from + 80);
@@ -69,8 +70,7 @@ function readClause(text: string, mood: Clause, programs: readonly string[], cla
     const isWanted = WANTED.test(before);
     const isGiven = !isWanted && GIVEN.test(before);
     const isWrong = !isWanted && (CALLED_WRONG.test(before) || WRONG_AFTER.test(after));
-    const isFact =
-      !isGiven && (IS_SO.test(before) || (isAdjective && /^ (?:formula|instance|problem|query)/.test(after)));
+    const isFact = !isGiven && (IS_SO.test(before) || DESCRIBES_INPUT.test(after));
     const isRight = isWanted || CALLED_RIGHT.test(before) || RIGHT_AFTER.test(after) || (isFact && !mood.isQuestion);
     if (known && (isWrong || isRight)) claims.expected.add(isWrong ? opposite(known) : known);
     if (!isGiven && !isWrong) continue;
@@ -82,6 +82,11 @@ function readClause(text: string, mood: Clause, programs: readonly string[], cla
 
 export function tellsOfVariant(text: string): boolean {
   return VARIANT.test(text.replace(/\w\.\w+|`[^`]*`/g, ""));
+}
+
+/** The trouble shows only once the reader has switched on a line of the script. */
+export function needsEditing(prose: string): boolean {
+  return sentencesOf(prose).some(({ text }) => /\buncomment/i.test(text) && !tellsOfSuccess(text));
 }
 
 export function readClaims(prose: string, programs: readonly string[]): Claims {

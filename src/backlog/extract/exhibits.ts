@@ -40,13 +40,23 @@ function splitLast(text: string): [string, string] {
   return [trimmed.slice(0, start), trimmed.slice(start)];
 }
 
+function isCalledFile(before: Piece | undefined): boolean {
+  return (
+    before?.kind === "words" &&
+    /\b(?:following|this)(?: \S+){0,2} (?:file|input|script)\b/i.test(splitLast(before.text)[1])
+  );
+}
+
 function placeScripts(pieces: readonly Piece[]): Placed[] {
   const scripts = pieces.flatMap((piece, at) => (piece.kind === "script" ? { ...piece, at } : []));
   // Beside a whole script, lines that ask nothing are quoted from it or meant to be added to it.
   const hasWhole = scripts.some(({ script }) => script.asks);
   const exhibits = new Map<string, Exhibit>();
   return scripts
-    .filter(({ script, name }) => script.asks || name !== null || !hasWhole)
+    .filter(
+      ({ script, name, at }) =>
+        script.asks || name !== null || (!hasWhole && (!script.onlySets || isCalledFile(pieces[at - 1]))),
+    )
     .map(({ script, name, at, block }) => {
       const exhibit = exhibits.get(script.identity) ?? {
         script,

@@ -27,9 +27,7 @@ function findScripts(reading: Reading, posts: Post[], { profile, attachments }: 
     piecesOf(post, { programs: profile.programs, attachments, isOpening: post === opening });
   const pieces = new Map([...new Set([opening, ...posts])].map((post) => [post, read(post)]));
   const programs =
-    profile.programs.length > 0
-      ? profile.programs
-      : guessPrograms([...pieces.values()].flatMap(runsIn), thread.url.split("/")[4] ?? "", thread.title);
+    profile.programs.length > 0 ? profile.programs : guessPrograms([...pieces.values()].flatMap(runsIn), reading);
 
   const isByReporter = (post: Post): boolean => post.actor?.login === opening.actor?.login;
   const afterthoughts = replies.filter(

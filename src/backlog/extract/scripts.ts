@@ -15,6 +15,8 @@ export interface Script {
   checks: (Definite | null)[];
   /** It asks the solver for something. Otherwise it may be a few lines quoted from a script. */
   asks: boolean;
+  /** It sets options, and does nothing else. */
+  onlySets: boolean;
   /** It has a `push` or a second check, and does not itself say whether the solver is to allow them. */
   isIncremental: boolean;
   /** A `check-sat-using` that stands next to a plain check of the same assertions. */
@@ -119,6 +121,7 @@ function describe(text: string, { commands, isCut }: Stretch): Script {
     isIncomplete: isCut || ELISION_COMMENT.test(text) || ELISION.test(printed.replace(LITERAL, "")),
     checks,
     asks: heads.some((head) => ASKS.test(head)),
+    onlySets: !isCut && heads.every((head) => head.startsWith("set-")),
     isIncremental: (checks.length > 1 || heads.includes("push")) && !printed.includes(":incremental"),
     tactic: tacticIn(commands, heads),
     remark: checks.length === 1 ? `${REMARK.exec(text)?.[1] ?? ""}\n` : "",
@@ -130,7 +133,7 @@ function isScript({ commands, isCut }: Stretch): boolean {
   const heads = commands.map((command) => headOf(command) ?? "");
   if (heads.length === 0) return isCut;
   const isModel = heads.includes("define-fun") && heads.every((head) => IN_MODEL.test(head));
-  return !isModel && !heads.every((head) => head.startsWith("set-"));
+  return !isModel;
 }
 
 /** The text in order, as scripts and what lies between them. */

@@ -1,4 +1,6 @@
 // Tells this repository's solver from the others, and its older builds from the current one.
+import { unique } from "../../support/collections.js";
+import type { Reading } from "../reading/reading.js";
 import type { Outcome } from "./outcome.js";
 import { SOLVER_NAMES } from "./solver-names.js";
 
@@ -43,16 +45,31 @@ export function mostSuspect(runs: readonly Run[], programs: readonly string[]): 
   )[0];
 }
 
-/** For a profile that names no program: the one that the repository or the title names, or else the one that fails. */
-export function guessPrograms(runs: readonly Run[], repository: string, title: string): string[] {
-  const stem = ({ program }: Run): string => /^[a-z]*\d?/.exec(program)?.[0] ?? "";
-  const stemsOf = (some: readonly Run[]): string[] => [...new Set(some.map(stem))].filter(Boolean);
-  const stems = stemsOf(runs);
+/** What the names of a solver's builds and generations share. */
+function family(program: string): string {
+  return /^(?:[a-z]{3,20}|[a-z]{1,2}\d)/.exec(program)?.[0] ?? "";
+}
+
+/** For a profile that names no program: the one that the repository names, that fails, or that the title names. */
+export function guessPrograms(runs: readonly Run[], { thread, opening }: Reading): string[] {
+  const families = (programs: readonly string[]): string[] => unique(programs.map(family)).filter(Boolean);
+  const namedIn = (text: string, names: readonly string[]): string[] =>
+    names.filter((name) => text.toLowerCase().includes(name));
+  const failing = runs.filter(({ outcome }) => outcome.failure !== null || outcome.hasInvalidModel);
+  const all = families([
+    ...runs.map(({ program }) => program),
+    ...namedIn(`${thread.title} ${opening.prose}`, SOLVER_NAMES),
+  ]);
   const candidates = [
-    stems.filter((name) => repository.toLowerCase().includes(name)),
-    stemsOf(runs.filter(({ outcome }) => outcome.failure !== null || outcome.hasInvalidModel)),
-    stems.filter((name) => title.toLowerCase().includes(name)),
-    stems,
+    namedIn(thread.url.split("/")[4] ?? "", all),
+    families(failing.map(({ program }) => program)),
+    namedIn(thread.title, all),
+    all,
   ];
-  return candidates.find((names) => names.length === 1) ?? [];
+  // `solverdebug` is a build of `solver`.
+  const shortest = (names: string[]): string | undefined => names.toSorted((a, b) => a.length - b.length)[0];
+  const one = candidates.find(
+    (names) => names.length > 0 && names.every((name) => name.startsWith(shortest(names) ?? "")),
+  );
+  return one ? [shortest(one) ?? ""] : [];
 }

@@ -1,5 +1,5 @@
 // Decides what a report claims about one script. Pasted output counts before words, and doubt gives null.
-import { readClaims } from "./claims.js";
+import { needsEditing, readClaims } from "./claims.js";
 import type { Exhibit } from "./exhibits.js";
 import { showsAnything } from "./outcome.js";
 import type { Symptom } from "./reproducer.js";
@@ -61,7 +61,8 @@ function shownError(report: Case): Diagnosis | null {
   return blame(rejected, report, ({ outcome }) => ({ kind: "error", message: outcome.error ?? "" }));
 }
 
-function toldOnly({ troubles, script, own }: Case): Diagnosis | null {
+function toldOnly({ troubles, script, own, words }: Case): Diagnosis | null {
+  if (needsEditing(words)) return null;
   const told = (symptom: Symptom): Diagnosis => ({ symptom, options: null });
   const answers = own.flatMap(({ outcome }) => outcome.answers);
   if (troubles.includes("invalid-model")) return answers.includes("unsat") ? null : told({ kind: "invalid-model" });

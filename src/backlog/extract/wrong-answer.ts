@@ -102,7 +102,7 @@ function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: 
   const { tactic } = script;
   const plain = tactic && definite(answers[tactic.plainCheck]);
   if (plain && answers[tactic.check] === opposite(plain) && !expected.has(opposite(plain))) {
-    const named = new Set(words.split(/[^\w-]+/));
+    const named = new Set(words.toLowerCase().split(/[^\w-]+/));
     if (isCalledWrong && tactic.names.some((name) => named.has(name))) return wrong(tactic.check, plain, suspect);
   }
 
@@ -125,6 +125,8 @@ function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: 
 
 export function findWrongAnswer(testimony: Testimony): Diagnosis | null {
   const { runs, script, programs } = testimony;
+  // Without knowing which solver is ours, a run that we take for a reference may be the suspect.
+  if (programs.length === 0 && runs.some(({ program }) => !isOwn(program, programs))) return null;
   const objecting = runs.find(({ program, outcome }) => isOwn(program, programs) && outcome.announced !== null);
   const announced = objecting?.outcome.announced;
   const marked = script.checks.flatMap((status, check) => (status === announced ? check : []));
