@@ -8,6 +8,7 @@ import type { Tree } from "./tree.js";
 
 // Logs name many files and functions in passing; people name the ones they mean.
 const CREDENCE: Record<Passage["place"], number> = { title: 0.9, prose: 0.7, reply: 0.6, code: 0.4, options: 0 };
+const BRIEF_DISCUSSION = 1000;
 const MOST_NAMESAKES = 8;
 const PATH_LIKE = /[\w./\\+-]{3,400}/g;
 // The names in a script are the reporter's own, or the standard's.
@@ -19,9 +20,10 @@ function writtenPaths(text: string): string[] {
   return unique(tokens.filter((token) => token.includes(".")));
 }
 
-/** The more a passage names, the less each mention says. */
-function dilution(mentions: number): number {
-  return Math.max(1, mentions / 2) ** -0.5;
+/** The more a passage names, and the longer a discussion wanders, the less each mention says. */
+function credenceOf({ text, place }: Passage, mentions: number): number {
+  const wandering = place === "reply" ? text.length / BRIEF_DISCUSSION : 1;
+  return CREDENCE[place] / Math.sqrt(Math.max(1, mentions / 2) * Math.max(1, wandering));
 }
 
 /** `traced` files are in a stack trace, which is weighed apart. */
@@ -30,7 +32,7 @@ export function pathSignal({ passages }: IssueText, tree: Tree, traced: Readonly
     const named = writtenPaths(text)
       .map((path) => tree.resolve(path))
       .filter((files) => files.length > 0 && files.length <= MOST_NAMESAKES);
-    const credence = CREDENCE[place] * dilution(named.length);
+    const credence = credenceOf({ text, place }, named.length);
     const reason = place === "reply" ? "A comment names it" : "The report names it";
     return named.flatMap((files) => files.map((file) => ({ file, strength: credence / files.length, reason })));
   });
@@ -58,7 +60,7 @@ export function definitionSignal(
       const places = landmarks.get(name) ?? [];
       return places.length > 0 && places.length <= MOST_NAMESAKES ? [{ name, places }] : [];
     });
-    const credence = CREDENCE[place] * dilution(named.length);
+    const credence = credenceOf({ text, place }, named.length);
     return named.flatMap(({ name, places }) => {
       // A name that half the tree uses is seldom the one at fault.
       const rarity = Math.min(1, terms.rarity(termsOfWord(name).at(-1) ?? "") / Math.log(1 + files.length / 4));

@@ -7,7 +7,7 @@ import type { Explanation, Signal } from "./signal.js";
 import type { Gathered } from "./signals.js";
 
 /** The signals that a maintainer can check at a glance. Reasons are given in the order of these tables. */
-const DIRECT = { trace: 3, path: 4, definition: 2.5, earlierFix: 3 };
+const DIRECT = { trace: 4, path: 4, definition: 2.5, earlierFix: 3 };
 const WEIGHTS = { ...DIRECT, option: 1, component: 2, fileName: 3, phrases: 3.5, words: 5.5, commits: 2 };
 const PRIOR = { churn: 1.2, size: 0.35, declarations: -2, bystander: -2 };
 const KIND_PRIOR: Record<FileKind, number> = { code: 0, example: -1, test: -2, vendored: -2, build: -4, document: -5 };

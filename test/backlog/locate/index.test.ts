@@ -135,6 +135,14 @@ test("shared words alone are never strong, and no evidence lists nothing", async
   expect(locate({ title: "Greetings" })).toEqual({ files: [], component: null, suggestion: null });
 });
 
+test("a file named in passing in a long discussion is not strong", async () => {
+  const locate = await locatorIn(project());
+  const remark = "maintainer: Probably split_equation, in concat.cpp";
+  const chatter = Array(15).fill(`reporter: ${"On another matter. ".repeat(60)}`);
+  expect(strongPaths(locate({ timeline: [remark] }))).toEqual(["src/text/concat.cpp"]);
+  expect(strongPaths(locate({ timeline: [...chatter, remark] }))).toEqual([]);
+});
+
 describe("history", () => {
   const similar = [{ number: 7, score: 0.9 }];
 
