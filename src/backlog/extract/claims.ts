@@ -34,6 +34,7 @@ const WRONG_AFTER = new RegExp(
 );
 const RIGHT_AFTER = new RegExp(`^${QUOTE},? \\(?(?:(?:which )?is )?(?:as expected|expected\\)|correct)`, "i");
 const DESCRIBES_INPUT = new RegExp(`^${QUOTE} (?:formula|instance|problem|query|file|input|benchmark)\\b`);
+const PREFERRED = new RegExp(`^${QUOTE} would be (?:better|fine|right|correct|acceptable)`);
 const JARGON: [RegExp, Definite][] = [
   [/\brefutation(?:al)? (?:un)?sound/i, "sat"],
   [/\bsolution (?:un)?sound/i, "unsat"],
@@ -67,7 +68,7 @@ function readClause(text: string, mood: Clause, programs: readonly string[], cla
     const known = definite(answer);
     if (/(?:\bnot|n't|\bnever|\bwhether|\bif)\b(?: \S+){0,3} \W{0,3}$/i.test(before)) continue;
 
-    const isWanted = WANTED.test(before);
+    const isWanted = WANTED.test(before) || PREFERRED.test(after);
     const isGiven = !isWanted && GIVEN.test(before);
     const isWrong = !isWanted && (CALLED_WRONG.test(before) || WRONG_AFTER.test(after));
     const isFact = !isGiven && (IS_SO.test(before) || DESCRIBES_INPUT.test(after));

@@ -9,11 +9,12 @@ export interface Invocation {
   options: string[];
 }
 
-const WRAPPER = /^(?:g?time|g?timeout|env|nice|sudo|stdbuf|valgrind|gdb|lldb|wine|exec|command)$/;
+const WRAPPER = /^(?:g?time|g?timeout|env|nice|sudo|stdbuf|valgrind|gdb|lldb|wine|exec|command|do)$/;
 const WRAPPER_ARGUMENT = /^(?:-|[A-Z_]{2,60}=|[\d.]{1,12}[smh]?$|(?:SIG)?(?:KILL|TERM|INT)$|r(?:un)?$)/;
 const VIEWER = /^(?:cat|type|more|less|bat)$/;
+const FILTER = /^(?:sed|awk|grep|head|tail|echo|printf)$/;
 const NO_SOLVER =
-  /^(?:cd|ls|git|c?make|ninja|meson|configure\S*|pip\d?|python[\d.]*|java|javac|dotnet|node|npm|cargo|opam|gcc|g\+\+|clang\S*|echo|sed|grep|head|tail|diff|wc|cp|mv|rm|vim?|nano|uname|which|export|ulimit|unzip|tar|wget|curl|docker|apt\S*|brew|(?:ba|z)?sh|\S+\.(?:sh|py|smt2?|txt))$/;
+  /^(?:for|while|done|cd|ls|git|c?make|ninja|meson|configure\S*|pip\d?|python[\d.]*|java|javac|dotnet|node|npm|cargo|opam|gcc|g\+\+|clang\S*|diff|wc|cp|mv|rm|vim?|nano|uname|which|export|ulimit|unzip|tar|wget|curl|docker|apt\S*|brew|(?:ba|z)?sh|\S+\.(?:sh|py|smt2?|txt))$/;
 const ASKS_ABOUT_SOLVER = /^(?:--?version|--show-config|--?help|-h)$/;
 
 const DASHED = /^--?[a-z]/i;
@@ -75,7 +76,7 @@ export function readInvocation(command: string): Invocation | null {
       .replace(/\.exe$/, "");
     if (VIEWER.test(program)) piped = fileShownBy(stage.trim());
     // What a filter passes on is no longer the file that the post shows.
-    else if (NO_SOLVER.test(program) && program !== "cd" && command.includes("|")) return null;
+    else if (FILTER.test(program)) return null;
     else if (/^[a-z][\w.+-]*$/.test(program) && !NO_SOLVER.test(program)) {
       if (rest.some((word) => ASKS_ABOUT_SOLVER.test(word))) return null;
       const { file, options } = readArguments(rest, piped === null);

@@ -3,7 +3,7 @@ import type { Post } from "../reading/reading.js";
 import { readTranscript, type Step } from "../reading/transcript.js";
 import { baseName, fileShownBy, isOption, readInvocation } from "./command-line.js";
 import { fileLinks } from "./links.js";
-import { readOutcome, showsAnything } from "./outcome.js";
+import { readOutcome, showsAnything, type Outcome } from "./outcome.js";
 import { isProgram } from "./programs.js";
 import type { Attachment } from "./reproducer.js";
 import { mentionsCommand, scriptInFile, splitScripts, type Script } from "./scripts.js";
@@ -27,6 +27,7 @@ const FENCE = /^\s{0,12}(?:`{3,12}|~{3,12})/;
 // Backticks and tags that stand on a script's own first or last line.
 const WRAPPING = /^\s{0,12}(?:`{1,12}|<pre>|<code>){1,2}(?=[(;])|(?<=\))(?:`{1,12}|<\/code>|<\/pre>){1,2}\s{0,12}$/g;
 const INLINE_SCRIPT = /`{1,3}(\([^`\n]{1,2000}\(check-sat\)[^`\n]{0,200})`{1,3}/g;
+const INLINE_ERROR = /`(\(error "[^`\n]{1,500}"\))`/g;
 const FILE_NAME = /[\w.-]{1,100}\.smt2?\b/gi;
 
 function unquoted(line: string): string {
@@ -52,8 +53,7 @@ function blocksOf({ text, prose, code }: Post, readsQuotations: boolean): Block[
   return blocks;
 }
 
-function outputPiece(output: string): Content[] {
-  const outcome = readOutcome(output);
+function outputPiece(outcome: Outcome): Content[] {
   return showsAnything(outcome) ? [{ kind: "run", run: { program: "", file: null, options: null, outcome } }] : [];
 }
 
@@ -69,11 +69,10 @@ function wordPieces(text: string, attachments: readonly Attachment[]): Content[]
     at = end;
   }
   pieces.push({ kind: "words", text: text.slice(at) });
-  // Among words, only a banner or an answer on its own line is output: the name of a signal may be denied or wished for.
-  const pasted = outputPiece(text).filter(
-    (piece) => piece.kind === "run" && (piece.run.outcome.answers.length > 0 || piece.run.outcome.failure?.frames[0]),
-  );
-  return [...pieces, ...pasted];
+  const outcome = readOutcome(text.replace(INLINE_ERROR, "\n$1\n"));
+  // Among words, a signal's name or "timeout" is no output: it may be denied or wished for.
+  const failure = outcome.failure?.frames[0] ? outcome.failure : null;
+  return [...pieces, ...outputPiece({ ...outcome, failure, wasStopped: false })];
 }
 
 function stepPieces({ command, output }: Step, isCode: boolean, attachments: readonly Attachment[]): Content[] {
@@ -90,7 +89,7 @@ function stepPieces({ command, output }: Step, isCode: boolean, attachments: rea
   for (const part of parts) {
     if (typeof part !== "string") pieces.push({ kind: "script", script: part, name });
     else if (!isCode) pieces.push(...wordPieces(part, attachments).filter(({ kind }) => !invocation || kind !== "run"));
-    else if (!command || name) pieces.push(...outputPiece(part));
+    else if (!command || name) pieces.push(...outputPiece(readOutcome(part)));
   }
   if (isCode && !command && pieces.length === 0 && isOption(output.trim()) && !output.trim().includes("\n"))
     return [{ kind: "words", text: `\`${output.trim()}\`` }];

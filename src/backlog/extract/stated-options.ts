@@ -10,7 +10,8 @@ const FIELD =
 const INLINE_CODE = /(`{1,3}[^`\n]{1,500}`{1,3})/;
 const LONG_OPTION = /^--[a-z][\w-]+(?:=\S+)?$/;
 // A bare `x=1` is more often a model's value than a parameter.
-const PARAMETER = /^(?:[a-z]\w+(?:\.[a-z][\w-]+)+=[\w.-]+|[a-z]{2,}(?:_[a-z]+)+=[\w.-]+|[a-z]{4,}=(?:true|false))$/;
+const PARAMETER =
+  /^(?:[a-z]\w+(?:\.[a-z][\w-]+)+=[\w.-]+|[a-z]{2}[a-z\d]*(?:_[a-z\d]+)+=[\w.-]+|[A-Za-z]\w{3,}=(?:true|false))$/;
 const SHORT_OPTION = /^-[a-zA-Z][a-z\d]{0,4}(?::\d+)?$/;
 const ABOUT_BUILDING =
   /configure|cmake|mk_make|\b(?:buil[dt]|compiled?|pip|install(?:ed)?)\b|--(?:version|show-config|help)| -h\b|for additional diagnostics/i;

@@ -103,7 +103,10 @@ export function diagnose(exhibit: Exhibit, title: string, programs: readonly str
   const faults = inTitle.includes("wrong-answer") ? [findWrongAnswer, shownFailure] : [shownFailure, findWrongAnswer];
   for (const rule of [shownInvalidModel, ...faults, givesUp, shownSlow, shownError, toldOnly]) {
     const diagnosis = rule(report);
-    if (diagnosis) return diagnosis;
+    // A loop prints more answers than the script has checks.
+    const isPastTheEnd =
+      diagnosis?.symptom && "check" in diagnosis.symptom && diagnosis.symptom.check >= script.checks.length;
+    if (diagnosis && !isPastTheEnd) return diagnosis;
   }
   return { symptom: null, options: null };
 }

@@ -26,7 +26,7 @@ const TROUBLES: Record<Trouble, RegExp> = {
     "\\b(?:soundness|correctness) (?:bug|issue|problem|error|regression|failure|violation)",
     `\\b(?:${WRONG}|false|unexpected) ${SAT}`,
     `\\b${WRONG} (?:answers?|verdicts?|unsat cores?|optim(?:um|al \\w+))\\b`,
-    "\\b(?:wrong|incorrect) (?:sat\\w* )?results?\\b",
+    "\\b(?:wrong|incorrect) (?:\\w+ ){0,2}results?\\b",
     `\\b(?:wrongly|incorrectly|erroneously|falsely) (?:\\w+ ){1,3}${SAT}`,
     `\\banswers? (?:is|are|was|seems?) (?:\\w+ )?${WRONG}`,
   ),

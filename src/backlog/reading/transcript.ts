@@ -21,7 +21,7 @@ const PROMPT = new RegExp(String.raw`^ {0,4}(?:\([\w.-]{1,40}\) )?(?:${PROMPT_FO
 // After a file with no final line break, the next prompt stands on the file's last line.
 const GLUED_PROMPT = new RegExp(String.raw`(?<=\((?:check-sat|get-model|exit)\))(?=${PROMPT_FORMS})`, "gm");
 
-const WORDS_ONLY = /^[\w./\\~-]{1,200}(?: +[^\s()]{1,200}){1,30}$/;
+const WORDS_ONLY = /^(?!-)[\w./\\~-]{1,200}(?: +[^\s()]{1,200}){1,30}$/;
 const INPUT_FILE = /\S\.smt2?(?:\.txt)?(?:\s|$)/i;
 const STARTS_WITH_OPTION = /^\S{1,200} +(?:--?[a-z]|[a-z][\w.]{1,60}=\w)/i;
 
