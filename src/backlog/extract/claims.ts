@@ -7,7 +7,7 @@ import { isOwn, namesSolver, type Run } from "./solvers.js";
 import { optionsInClause, tellsOfSuccess } from "./stated-options.js";
 import { QUOTE, WRONG } from "./troubles.js";
 
-export interface Claims {
+interface Claims {
   /** The answers that the words call right. Both, if they contradict each other. */
   expected: Set<Definite>;
   /** The runs that they tell of, each with one answer. */

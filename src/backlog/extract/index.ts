@@ -13,7 +13,7 @@ import { asksForIncremental, optionsInField, optionsInProse } from "./stated-opt
 export { attachmentLinks } from "./links.js";
 export { hasProgram } from "./programs.js";
 
-export interface ExtractionContext {
+interface ExtractionContext {
   profile: Profile;
   attachments: readonly Attachment[];
 }

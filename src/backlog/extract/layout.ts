@@ -121,7 +121,7 @@ function joined(pieces: Piece[]): Piece[] {
   return result;
 }
 
-export interface LayoutContext {
+interface LayoutContext {
   programs: readonly string[];
   attachments: readonly Attachment[];
   /** An opening post may quote its report from another tracker. A reply quotes what was said before. */

@@ -2,7 +2,7 @@
 import type { Reading } from "../reading/reading.js";
 import { baseName } from "./command-line.js";
 
-export interface FileLink {
+interface FileLink {
   url: string;
   /** From the address: a link's text may hide the real suffix. */
   name: string;
