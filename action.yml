@@ -6,7 +6,7 @@ branding:
 
 inputs:
   command:
-    description: "The command to run: backlog, publish or snapshot"
+    description: "The command to run: backlog, publish, build, sanitize, analyze, verify, merge, or any other of the command line"
     default: backlog
   args:
     description: More arguments for the command, quoted as in a shell. Nothing in them is expanded.
@@ -42,6 +42,20 @@ inputs:
     description: The time budget of the whole job, in seconds
   jobs:
     description: "How many processes to run at once. Default: one a core."
+  sanitizer:
+    description: "asan, ubsan, msan, or both for asan with ubsan. Default: asan."
+  build-dir:
+    description: The folder that holds a folder for each kind of build
+  checks:
+    description: "For `verify`: the checks to run, with commas between. Default: sanitize,analyze."
+  shard:
+    description: The part of the work to do, as I/N
+  changed-since:
+    description: Narrow a check to what changed since the branch left this revision
+  fail-on:
+    description: "The findings that fail the step: a severity, new or none. Default: low."
+  pull-request:
+    description: "For `verify` and `publish`: the pull request whose one comment is kept up to date"
   profile:
     description: "z3, cvc5 or generic. Default: detected."
   config:
@@ -58,7 +72,7 @@ outputs:
     description: 0 done, 1 findings, 2 wrong usage or configuration, 3 the job could not be done
     value: ${{ steps.solverbot.outputs.exit-code }}
   status:
-    description: "Of `backlog`: report or noop"
+    description: "Of `backlog`: report or noop. Of a check: clean, findings, partial, timeout or error."
     value: ${{ steps.solverbot.outputs.status }}
   result:
     description: The path of the job's result.json
@@ -72,6 +86,15 @@ outputs:
   writes:
     description: How many writes the plan holds
     value: ${{ steps.solverbot.outputs.writes }}
+  findings:
+    description: How many findings of a check are open
+    value: ${{ steps.solverbot.outputs.findings }}
+  sarif:
+    description: The path of a check's SARIF file; empty if the check failed
+    value: ${{ steps.solverbot.outputs.sarif }}
+  solver:
+    description: "Of `build`: the path of the solver; empty if the profile names none"
+    value: ${{ steps.solverbot.outputs.solver }}
   posted:
     description: "Of `publish`: how many writes were made"
     value: ${{ steps.solverbot.outputs.posted }}

@@ -7,6 +7,9 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   ["commands"],
   ["backlog"],
+  ["checks"],
+  ["fuzz"],
+  ["queries"],
   ["findings"],
   ["report"],
   ["github"],

@@ -29,8 +29,10 @@ const host: Host = {
     core.error(inertOutput(message));
     await summarise(`**solverbot failed.** ${plain(message, 2000)}`);
   },
-  deliver: async ({ stdout, summary, outputs = {} }) => {
+  deliver: async ({ stdout, summary, annotations = [], outputs = {} }) => {
     core.info(inertOutput(stdout));
+    for (const { level, title, message, file, line } of annotations)
+      core[level](inertOutput(message), { title, file, startLine: line });
     for (const [name, value] of Object.entries(outputs)) core.setOutput(name, value);
     if (summary) await summarise(summary);
   },

@@ -1,7 +1,7 @@
 // Turns the action's inputs into a command line, so that both are checked by the same code.
 import { UsageError } from "../support/errors.js";
 import { splitWords } from "../support/words.js";
-import { COMMANDS } from "./catalogue.js";
+import { COMMANDS, commandNamed } from "./catalogue.js";
 import { OPTIONS, flagOf, type OptionName, type OptionSpec } from "./options.js";
 
 export type Inputs = Record<string, string | undefined>;
@@ -22,7 +22,7 @@ function isOn(input: string, value: string): boolean {
 export function commandLineFor(inputs: Inputs, surroundings: Surroundings): string[] {
   const given = (input: string): string | undefined => inputs[input]?.trim() || undefined;
   const command = given("command")?.toLowerCase();
-  const spec = COMMANDS.find(({ name }) => name === command);
+  const spec = commandNamed(command);
   if (!spec) {
     const names = COMMANDS.map(({ name }) => name).join(", ");
     throw new UsageError(`The input command is "${command ?? ""}"`, `Give one of: ${names}.`);

@@ -11,9 +11,7 @@ import type { Config } from "../config/schema.js";
 import { openCheckout, type Checkout } from "../git/checkout.js";
 import { loadHistory } from "../git/load-history.js";
 import { loadSourceIndex } from "../git/source-index.js";
-import { openFixture } from "../github/fixture-tracker.js";
 import { ThreadCache } from "../github/thread-cache.js";
-import type { Tracker } from "../github/tracker.js";
 import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
 import { counted } from "../report/markdown.js";
 import type { Database } from "../store/database.js";
@@ -24,6 +22,7 @@ import type { CommandResult, Invocation } from "./command.js";
 import type { Options } from "./options.js";
 import type { RerunSetup } from "./rerun-setup.js";
 import { loadConfig, outputFolder, runUrl, statePath } from "./settings.js";
+import { openTracker } from "./tracker.js";
 
 function checkUsage({ repo, fixture, source, rev, batch, all, issue, explain, solver, previousSolver }: Options): void {
   if ((repo === undefined) === (fixture === undefined)) {
@@ -40,13 +39,6 @@ function checkUsage({ repo, fixture, source, rev, batch, all, issue, explain, so
 
 function scopeOf({ issue, all, batch }: Options, config: Config): Scope {
   return issue ? { issue } : { size: all ? Infinity : (batch ?? config.backlog.batch) };
-}
-
-async function openTracker({ options, env, log }: Invocation, config: Config): Promise<Tracker> {
-  if (options.fixture !== undefined) return openFixture(options.fixture);
-  const { GitHubClient } = await import("../github/client.js");
-  const { openLiveTracker } = await import("../github/live-tracker.js");
-  return openLiveTracker(new GitHubClient({ repository: options.repo ?? "", env, log }), config.botLogins);
 }
 
 async function readSource(checkout: Checkout | null, db: Database): Promise<Knowledge["source"]> {

@@ -4,6 +4,7 @@ import type { OptionName } from "./options.js";
 
 export interface CommandSpec {
   name: string;
+  alias?: string;
   summary: string;
   /** In commander's notation. */
   operands?: string;
@@ -13,6 +14,19 @@ export interface CommandSpec {
 
 const COMMON: OptionName[] = ["db", "debug"];
 const JOB: OptionName[] = ["profile", "config", "out", "now", ...COMMON];
+
+const CHECK: OptionName[] = [
+  "source",
+  "buildDir",
+  "timeout",
+  "seconds",
+  "jobs",
+  "changedSince",
+  "failOn",
+  "repo",
+  "fixture",
+  ...JOB,
+];
 
 export const COMMANDS: CommandSpec[] = [
   {
@@ -40,7 +54,7 @@ export const COMMANDS: CommandSpec[] = [
     name: "publish",
     summary: "carry out a job's plan.json on GitHub",
     operands: "<plan>",
-    options: ["repo", "dryRun", "source", "config", ...COMMON],
+    options: ["repo", "dryRun", "pullRequest", "source", "config", ...COMMON],
     load: () => import("./publish.js"),
   },
   {
@@ -49,4 +63,42 @@ export const COMMANDS: CommandSpec[] = [
     options: ["repo", "issue", "out", "config", ...COMMON],
     load: () => import("./snapshot.js"),
   },
+  {
+    name: "build",
+    summary: "build the checkout's solver with assertions, and print its path",
+    options: ["source", "buildDir", "jobs", "seconds", "profile", "config", "out", ...COMMON],
+    load: () => import("./build.js"),
+  },
+  {
+    name: "sanitize",
+    alias: "memory-safety",
+    summary: "build with a sanitizer and run the tests",
+    options: ["sanitizer", "skipBuild", "inputs", "test", "shard", ...CHECK],
+    load: () => import("./sanitize.js"),
+  },
+  {
+    name: "analyze",
+    alias: "static-analysis",
+    summary: "run the Clang Static Analyzer on the source, or on the given files and folders of it",
+    operands: "[paths...]",
+    options: ["outputDir", "tidy", "shard", ...CHECK],
+    load: () => import("./analyze.js"),
+  },
+  {
+    name: "verify",
+    summary: "run several checks and write one report",
+    options: ["checks", "sanitizer", "inputs", "tidy", "pullRequest", ...CHECK],
+    load: () => import("./verify.js"),
+  },
+  {
+    name: "merge",
+    summary: "make one report of the results of shards or of different checks",
+    operands: "<folders...>",
+    options: ["failOn", "source", "config", "out", ...COMMON],
+    load: () => import("./merge.js"),
+  },
 ];
+
+export function commandNamed(word: string | undefined): CommandSpec | undefined {
+  return COMMANDS.find(({ name, alias = name }) => word === name || word === alias);
+}

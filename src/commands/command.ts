@@ -9,10 +9,19 @@ export interface Invocation {
   log: Log;
 }
 
+export interface Annotation {
+  level: "warning" | "notice";
+  title: string;
+  message: string;
+  file?: string;
+  line?: number;
+}
+
 export interface CommandResult {
   stdout: string;
   /** Markdown for the step summary. */
   summary?: string;
+  annotations?: Annotation[];
   /** The action's outputs. */
   outputs?: Record<string, string | number>;
   /** Set by a command that has results to show and still did not succeed. */

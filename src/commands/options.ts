@@ -30,6 +30,31 @@ function seconds(help: string): Required<OptionSpec<number>> {
   return { value: "SECONDS", help, parse };
 }
 
+function choice<const T extends string>(values: readonly T[], help: string): Required<OptionSpec<T>> {
+  const parse = (given: string): T => {
+    const value = values.find((known) => known === given.trim().toLowerCase());
+    if (value === undefined) throw new InvalidArgumentError(`Give one of: ${values.join(", ")}.`);
+    return value;
+  };
+  return { value: values.join("|"), help, parse };
+}
+
+function list<T>({ value, help, parse }: Required<OptionSpec<T>>): Required<OptionSpec<T[]>> {
+  return { value: `${value},...`, help, parse: (given) => [...new Set(given.split(",").map(parse))] };
+}
+
+function shard(help: string): Required<OptionSpec<{ index: number; count: number }>> {
+  const parse = (given: string): { index: number; count: number } => {
+    const [index = 0, count = 0] = /^(\d{1,4})\/(\d{1,4})$/.exec(given.trim())?.slice(1).map(Number) ?? [];
+    if (index < 1 || index > count) throw new InvalidArgumentError("Write it as 2/4, counting from 1.");
+    return { index, count };
+  };
+  return { value: "I/N", help, parse };
+}
+
+const CHECKS = ["sanitize", "analyze"] as const;
+export type CheckName = (typeof CHECKS)[number];
+
 function date(help: string): Required<OptionSpec<string>> {
   const parse = (given: string): string => {
     if (!/^\d{4}-\d\d-\d\d/.test(given) || Number.isNaN(Date.parse(given))) {
@@ -54,6 +79,21 @@ export const OPTIONS = {
   timeout: seconds("the time limit of one run"),
   seconds: seconds("the time budget of the whole job"),
   jobs: count("how many processes to run at once (default: one a core)"),
+  sanitizer: choice(["asan", "ubsan", "msan", "both"], "the sanitizer; both is asan with ubsan (default: asan)"),
+  buildDir: text("DIR", "holds a folder for each kind of build (default: under .solverbot/build)"),
+  skipBuild: { help: "use the build that is there" },
+  inputs: text("DIR", "a folder of .smt2 files to run the solver on"),
+  test: text("NAME", "run this test alone"),
+  outputDir: text("DIR", "where to keep the analyzer's raw output (default: logs under --out)"),
+  tidy: { help: "also run clang-tidy" },
+  checks: list(choice(CHECKS, "the checks to run (default: sanitize,analyze)")),
+  shard: shard("do this part of the work; `merge` joins the parts"),
+  changedSince: text("REF", "narrow to what changed since the branch left this revision"),
+  failOn: choice(
+    ["critical", "high", "medium", "low", "new", "none"],
+    "the findings that give exit status 1 (default: low)",
+  ),
+  pullRequest: count("the pull request whose one comment is kept up to date"),
   now: date("judge as of this date (default: the present)"),
   profile: text("NAME", "z3, cvc5 or generic (default: detected)"),
   config: text("FILE", "the settings (default: .github/solverbot.yml in the source)"),

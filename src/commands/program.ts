@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command as Program, CommanderError } from "commander";
 import { EXIT, ExpectedError, UsageError, messageOf, type ExitCode } from "../support/errors.js";
 import type { Log } from "../support/log.js";
-import { COMMANDS, type CommandSpec } from "./catalogue.js";
+import { COMMANDS, commandNamed, type CommandSpec } from "./catalogue.js";
 import type { CommandResult } from "./command.js";
 import { OPTIONS, flagOf, type OptionSpec, type Options } from "./options.js";
 
@@ -33,6 +33,7 @@ function parse(argv: readonly string[]): Parsed {
     .configureOutput({ writeOut: (text) => (help += text), writeErr: () => undefined });
   for (const spec of COMMANDS) {
     const command = program.command(spec.name).description(spec.summary);
+    if (spec.alias) command.alias(spec.alias);
     if (spec.operands) command.arguments(spec.operands);
     for (const name of spec.options) {
       const { help: description, value, parse: parseValue }: OptionSpec = OPTIONS[name];
@@ -48,7 +49,7 @@ function parse(argv: readonly string[]): Parsed {
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode !== 0) {
-      const known = COMMANDS.find(({ name }) => name === argv[0]);
+      const known = commandNamed(argv[0]);
       const cause = error.code === "commander.help" ? "No command was given" : error.message.replace(/^error: /, "");
       throw new UsageError(cause, `See \`solverbot ${known ? `${known.name} ` : ""}--help\`.`);
     }

@@ -36,13 +36,16 @@ export async function run({ options, operands: [path = ""], env, log }: Invocati
   const repository = await describeRepository(client);
   if (!sameName(plan.repository, repository.name)) {
     throw new UsageError(
-      `The plan was made for ${plan.repository}, not for ${repository.name}`,
-      "Run the job on the repository that you publish to.",
+      `The plan was made for ${plan.repository || "no repository"}, not for ${repository.name}`,
+      "Run the job with the same --repo.",
     );
   }
 
   const isDryRun = options.dryRun ?? false;
-  const outcomes = await publishPlan({ client, repository, config, isDryRun, now: timestamp(Date.now()) }, plan);
+  const outcomes = await publishPlan(
+    { client, repository, config, isDryRun, pullRequest: options.pullRequest, now: timestamp(Date.now()) },
+    plan,
+  );
   const total = headline(outcomes, isDryRun, plan.noop);
   const failed = outcomes.find(({ status }) => status === "failed");
   const posted = outcomes.filter(({ status }) => status === "posted");

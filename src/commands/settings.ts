@@ -8,7 +8,7 @@ import { UsageError } from "../support/errors.js";
 import { decodeTextFile, readTextFile } from "../support/text-file.js";
 import type { Options } from "./options.js";
 
-const WORK_FOLDER = ".solverbot";
+export const WORK_FOLDER = ".solverbot";
 const CONFIG_PATHS = [".github/solverbot.yml", ".github/solverbot.yaml"];
 const CONFIG = "the configuration";
 

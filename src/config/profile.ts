@@ -29,6 +29,37 @@ const bystanderSchema = z.strictObject({
   checksResults: z.boolean().optional().describe("It checks a finished result, so its callers tell nothing either."),
 });
 
+const buildSchema = z.strictObject({
+  cmakeArguments: texts.describe("More arguments for CMake's configure step."),
+  commands: texts.describe(
+    "For another build system: shell commands, run in the source with CC, CXX, BUILD_DIR and JOBS set. They replace CMake.",
+  ),
+  solver: z.string().min(1).describe("The solver's program, from the build folder."),
+  solverTargets: texts.describe("The CMake targets that make the solver."),
+  testTargets: texts.describe("The CMake targets that make the tests, if the default target does not."),
+  msanLibrary: z.string().min(1).describe("The install prefix of a libc++ that was built with MemorySanitizer."),
+});
+
+const testsSchema = z.strictObject({
+  commands: texts.describe("Shell commands, each one test, run in the source with BUILD_DIR set. They replace CTest."),
+  suite: z
+    .strictObject({
+      program: z.string().min(1).describe("From the build folder. It runs the one test that it is given by name."),
+      listArguments: texts.describe("The arguments on which it lists its tests."),
+      namePattern: z
+        .string()
+        .refine(compiles, "this is not a regular expression")
+        .describe("Matches a line of that list. The first group is the name."),
+    })
+    .describe("One program that holds many tests. It replaces CTest."),
+  inputs: z.string().min(1).describe("A folder of .smt2 files, from the source, on each of which the solver is run."),
+  skip: patterns.describe("Regular expressions for the names of tests to leave out."),
+  suppressions: z
+    .strictObject({ asan: z.string(), lsan: z.string(), ubsan: z.string() })
+    .partial()
+    .describe("The repository's suppression files, from the source."),
+});
+
 export const profileSchema = z.strictObject({
   name: z.string().min(1).describe("The name given to --profile."),
   markers: texts.describe("Files of which any one identifies a checkout."),
@@ -43,6 +74,8 @@ export const profileSchema = z.strictObject({
     "Regular expressions for the solver's version in a report, in any letter case. The first group is the version.",
   ),
   namespaces: texts.describe("Outer namespaces that signatures leave out, because versions differ in them."),
+  build: buildSchema.partial().describe("How to build it."),
+  tests: testsSchema.partial().describe("How to test it."),
 });
 
 export type Profile = z.infer<typeof profileSchema>;

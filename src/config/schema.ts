@@ -50,6 +50,27 @@ export const configSchema = section({
     memoryMb: z.int().positive().default(4096).describe("The memory that one run may use."),
     allowOptions: names.default([]).describe("Solver options to add to the allow-list. They must not touch files."),
   }),
+  findings: section({
+    hideMemorySafety: z
+      .boolean()
+      .default(false)
+      .describe("Keeps the details of memory-safety findings out of public text."),
+    dismiss: z
+      .array(
+        z.strictObject({
+          fingerprint: z.string().regex(/^[0-9a-f]{16}$/i, "expected the 16 digits from the report, in quotes"),
+          reason: z.string().min(1),
+        }),
+      )
+      .default([])
+      .describe("Findings that no longer count, each with its `fingerprint` and a `reason`."),
+  }),
+  analyze: section({
+    checkers: names
+      .default([])
+      .describe("Analyzer checkers to add to the default ones; with a leading `-`, to turn off."),
+    tidy: z.boolean().default(false).describe("Also run clang-tidy."),
+  }),
   backlog: section({
     batch: z.int().positive().default(100).describe("Issues examined in a run."),
     longWaitDays: z

@@ -53,7 +53,7 @@ export interface Query<T> {
   answer: z.ZodType<T>;
   /** Errors after which the partial data is still good. */
   tolerates?(problem: GraphqlProblem): boolean;
-  onRetry?(): void;
+  onRetry?: () => void;
 }
 
 export class GitHubClient {
@@ -98,15 +98,19 @@ export class GitHubClient {
     });
   }
 
+  query<T>(query: Query<T>): Promise<T> {
+    return this.read(query.purpose, () => this.ask(query), query.onRetry);
+  }
+
   /** Reads, and tries again after a passing fault. */
-  async query<T>(query: Query<T>): Promise<T> {
+  async read<T>(purpose: Purpose, send: (octokit: Octokit) => Promise<T>, onRetry?: () => void): Promise<T> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await this.withinLimits(query.purpose, () => this.ask(query));
+        return await this.withinLimits(purpose, () => send(this.octokit));
       } catch (error) {
         if (!isTransient(error) || attempt === READ_ATTEMPTS) throw error;
         this.log.debug(`Trying again: ${error.trouble.message}`);
-        query.onRetry?.();
+        onRetry?.();
         await this.wait(2 ** (attempt - 1));
       }
     }

@@ -39,7 +39,7 @@ class LiveTracker implements Tracker {
     this.download = liveDownloader(client.apiUrl);
   }
 
-  async sync(cache: ThreadCache): Promise<string[]> {
+  async sync(cache: ThreadCache, { skipsClosed = false } = {}): Promise<string[]> {
     const reader = this.readerFor(cache);
     const changes = await cache.progress.get("changes", START);
     const states: IssueState[] = changes.hasReachedEnd ? ["OPEN", "CLOSED"] : ["OPEN"];
@@ -47,7 +47,7 @@ class LiveTracker implements Tracker {
     await this.reconcile(reader, cache);
 
     const notes: string[] = [];
-    if (!(await this.readClosedHistory(reader, cache, reached))) {
+    if (!skipsClosed && !(await this.readClosedHistory(reader, cache, reached))) {
       notes.push(
         "Closed issues are only partly read, to spare the API allowance, so duplicates of them may be missed. " +
           "The next run reads on.",

@@ -24,12 +24,30 @@ const commentSchema = z.object({
   body,
 });
 
+/** The one comment that a job keeps on a pull request. */
+const pullRequestSchema = z.object({
+  kind: z.literal("comment"),
+  pullRequest: z.int32().positive(),
+  point: word,
+  /** It may rewrite our comment, but is not worth a new one. */
+  onlyUpdate: z.boolean(),
+  body,
+});
+
 /** A job's report. As a discussion it replaces the job's earlier ones; as an issue it rewrites the tracking issue. */
 const reportSchema = z.object({
   kind: z.enum(["discussion", "issue"]),
   title: z.string().trim().min(1).max(200),
   digest: word,
   body,
+});
+
+// Chosen by hand, since a union's error would not say which field is wrong.
+const writeSchema = z.looseObject({ kind: z.enum(["comment", "discussion", "issue"]) }).transform((write, context) => {
+  const schema = write.kind !== "comment" ? reportSchema : "pullRequest" in write ? pullRequestSchema : commentSchema;
+  const { data, error } = schema.safeParse(write);
+  for (const { message, path } of error?.issues ?? []) context.addIssue({ code: "custom", message, path });
+  return data ?? z.NEVER;
 });
 
 const planSchema = z.object({
@@ -39,12 +57,15 @@ const planSchema = z.object({
   /** Why there is nothing to write. */
   noop: z.string().nullish(),
   writes: z
-    .array(z.discriminatedUnion("kind", [commentSchema, reportSchema]))
-    .refine((writes) => writes.filter(({ kind }) => kind !== "comment").length <= 1, "a plan holds at most one report"),
+    .array(writeSchema)
+    .refine((writes) => writes.filter((write) => !("issue" in write)).length <= 1, "a plan holds at most one report"),
+  /** A report with no news in it. It is posted only if GitHub lacks it, as after a `publish` that failed. */
+  standing: reportSchema.optional(),
 });
 
 export type Plan = z.infer<typeof planSchema>;
 export type CommentWrite = z.infer<typeof commentSchema>;
+export type PullRequestWrite = z.infer<typeof pullRequestSchema>;
 export type ReportWrite = z.infer<typeof reportSchema>;
 
 export function readPlan(path: string): Plan {

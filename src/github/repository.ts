@@ -9,12 +9,19 @@ export interface LiveRepository extends Repository {
   hasIssues: boolean;
   hasDiscussions: boolean;
   openIssues: number;
+  /** The token's login. */
+  viewer: string | null;
 }
 
-const QUERY = inRepository(`id nameWithOwner url isArchived hasIssuesEnabled hasDiscussionsEnabled
-  issues(states: OPEN, first: 1) { totalCount } defaultBranchRef { name }`);
+const QUERY = inRepository(
+  `id nameWithOwner url isArchived hasIssuesEnabled hasDiscussionsEnabled
+  issues(states: OPEN, first: 1) { totalCount } defaultBranchRef { name }`,
+  "",
+  "viewer { login }",
+);
 
 const answer = z.object({
+  viewer: z.object({ login: z.string() }).nullish(),
   repository: z.object({
     id: z.string(),
     nameWithOwner: z.string(),
@@ -28,7 +35,7 @@ const answer = z.object({
 });
 
 export async function describeRepository(client: GitHubClient): Promise<LiveRepository> {
-  const { repository } = await client.query({
+  const { repository, viewer } = await client.query({
     purpose: READ_ISSUES,
     request: () => ({ query: QUERY }),
     answer,
@@ -43,6 +50,7 @@ export async function describeRepository(client: GitHubClient): Promise<LiveRepo
     isArchived: repository.isArchived,
     hasIssues: repository.hasIssuesEnabled,
     hasDiscussions: repository.hasDiscussionsEnabled,
+    viewer: viewer?.login ?? null,
     openIssues: repository.issues.totalCount,
   };
 }

@@ -9,7 +9,7 @@ export interface Tracker {
   readonly repository: Repository;
   readonly download: Downloader;
   /** Brings the cache up to date, and returns what it had to leave undone, as sentences for the report. */
-  sync(cache: ThreadCache): Promise<string[]>;
+  sync(cache: ThreadCache, settings?: { skipsClosed: boolean }): Promise<string[]>;
   /** Reads these issues again, for the changes that leave an issue's update time alone: references and reactions. */
   refresh(cache: ThreadCache, numbers: readonly number[]): Promise<void>;
 }

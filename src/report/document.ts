@@ -7,7 +7,8 @@ const ROWS_UNFOLDED = 10;
 export interface Section {
   heading: string;
   intro?: string;
-  columns: string[];
+  /** Without columns, each row is a block of its own. */
+  columns?: string[];
   /** Cells in Markdown, the most important row first. */
   rows: string[][];
   /** Shown when there are no rows. */
@@ -26,21 +27,20 @@ export interface ReportDocument {
 
 function renderSection(section: Section, rowLimit: number, whereabouts: string): string {
   const { heading, intro, columns, rows, whenEmpty = "None.", isAside } = section;
+  const render = (some: readonly string[][]): string => (columns ? table(columns, some) : paragraphs(...some.flat()));
   const shown = rows.slice(0, rowLimit);
   const omitted = rows.length - shown.length;
   const omission = omitted > 0 && `_${counted(omitted, "more row")} left out for size; see ${whereabouts}._`;
   if (isAside) {
-    return rows.length === 0
-      ? ""
-      : folded(`${heading} (${rows.length})`, paragraphs(intro, table(columns, shown), omission));
+    return rows.length === 0 ? "" : folded(`${heading} (${rows.length})`, paragraphs(intro, render(shown), omission));
   }
   if (rows.length === 0) return paragraphs(`## ${heading}`, whenEmpty);
   const rest = shown.slice(ROWS_UNFOLDED);
   return paragraphs(
     `## ${heading}`,
     intro,
-    table(columns, shown.slice(0, ROWS_UNFOLDED)),
-    rest.length > 0 && folded(`${rest.length} more`, table(columns, rest)),
+    render(shown.slice(0, ROWS_UNFOLDED)),
+    rest.length > 0 && folded(`${rest.length} more`, render(rest)),
     omission,
   );
 }

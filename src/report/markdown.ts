@@ -12,10 +12,12 @@ function oneLine(text: string, limit: number): string {
   return line.length <= limit ? line : `${line.slice(0, limit - 1).replace(/\p{Cs}$/u, "")}…`;
 }
 
+function asHtml(text: string): string {
+  return text.replace(/[&<>]/g, (character) => ENTITIES[character] ?? "");
+}
+
 function escaped(line: string): string {
-  return withoutLinks(line)
-    .replace(ACTIVE, "\\$&")
-    .replace(/[&<>]/g, (character) => ENTITIES[character] ?? "");
+  return asHtml(withoutLinks(line).replace(ACTIVE, "\\$&"));
 }
 
 /** Text that shows as typed, on one line, cut at `limit` characters. Safe in a table cell and in a link's label. */
@@ -64,9 +66,9 @@ export function bullets(items: readonly string[]): string {
   return items.map((item) => `- ${item}`).join("\n");
 }
 
-/** `summary` must be our own words: Markdown's escapes do not apply inside it. */
+/** `summary` is plain text. It stands in HTML, where Markdown's escapes do not apply. */
 export function folded(summary: string, content: string): string {
-  return `<details><summary>${summary}</summary>\n\n${content}\n\n</details>`;
+  return `<details><summary>${asHtml(withoutLinks(oneLine(summary, 200)))}</summary>\n\n${content}\n\n</details>`;
 }
 
 /** Joins blocks, leaving out the absent ones. */

@@ -4,6 +4,7 @@ import { createReadStream, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { headOf, isList, stringValue } from "../smtlib/sexpr.js";
+import { digest } from "../support/digest.js";
 import { JobError } from "../support/errors.js";
 import type { Outcome } from "./outcome.js";
 import { DEFAULT_LIMITS, runProcess } from "./process.js";
@@ -49,6 +50,22 @@ export async function filesOf({ argv, isEmbedded }: Solver): Promise<string[]> {
   return [...argv.filter((word) => word.startsWith("/")), ...(await librariesOf(argv[0] ?? ""))];
 }
 
+/** One digest of the files' contents, and which of the symbols any of them holds. */
+export async function scanFiles(
+  paths: readonly string[],
+  symbols: readonly string[],
+): Promise<{ id: string; found: Set<string> }> {
+  const hash = createHash("sha256");
+  const found = new Set<string>();
+  for (const path of paths) {
+    for await (const piece of createReadStream(path, { highWaterMark: 1 << 22 }) as AsyncIterable<Buffer>) {
+      hash.update(piece);
+      for (const symbol of symbols) if (!found.has(symbol) && piece.includes(symbol)) found.add(symbol);
+    }
+  }
+  return { id: hash.digest("hex"), found };
+}
+
 async function checksAssertions({ argv, dialect: { assertionProbe }, isEmbedded }: Solver): Promise<boolean> {
   if (isEmbedded) return false;
   if (!assertionProbe) return readFileSync(argv[0] ?? "").includes("__assert_fail");
@@ -69,21 +86,14 @@ export async function identify(given: Solver): Promise<{ solver: Solver; build: 
   const version = infoIn(outcome, ":version");
   const solver = { ...given, dialect: dialectNamed(name) ?? given.dialect };
 
-  const hash = createHash("sha256").update(`${solver.label}\n${version}\n`);
-  let hasSanitizer = false;
-  for (const path of await filesOf(solver)) {
-    for await (const piece of createReadStream(path, { highWaterMark: 1 << 22 }) as AsyncIterable<Buffer>) {
-      hash.update(piece);
-      hasSanitizer ||= SANITIZER_SYMBOLS.some((symbol) => piece.includes(symbol));
-    }
-  }
+  const { id, found } = await scanFiles(await filesOf(solver), SANITIZER_SYMBOLS);
   return {
     solver,
     build: {
-      id: hash.digest("hex").slice(0, 16),
+      id: digest([solver.label, version, id]),
       name: `${solver.isEmbedded ? "embedded " : ""}${name || solver.label} ${version}`.trim(),
       hasAssertions: await checksAssertions(solver),
-      hasSanitizer,
+      hasSanitizer: found.size > 0,
     },
   };
 }

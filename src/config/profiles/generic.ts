@@ -68,4 +68,6 @@ export const generic: Profile = {
   ],
   versionPatterns: [String.raw`\b(?:version|release)\W{1,6}v?(\d{1,4}(?:\.\d{1,4}){1,3})`],
   namespaces: [],
+  build: {},
+  tests: {},
 };

@@ -44,6 +44,11 @@ function readNumbered(text: string): Sighting[] {
   return traces;
 }
 
+/** The frames of one stack, whatever it is the stack of. */
+export function framesIn(stack: string): Frame[] {
+  return readNumbered(stack)[0]?.frames ?? [];
+}
+
 function readJvmLog(text: string): Sighting[] {
   const rows = [...text.matchAll(JVM_FRAME)];
   const frames = rows.map(({ groups }) => frameOf(groups?.within, groups?.file));

@@ -1,10 +1,10 @@
 import { GitHubError, type Purpose } from "../client.js";
-import { AUTOMATED_NOTICE, objectionTo } from "../comment-policy.js";
+import { objectionTo } from "../comment-policy.js";
 import { IssueReader } from "../issue-reader.js";
 import { ownComments } from "../marker.js";
 import type { CommentWrite } from "../plan.js";
 import type { Thread } from "../thread.js";
-import { lookThenWrite, sealed, type Outcome, type Publishing } from "./session.js";
+import { lookThenWrite, sealed, withNotice, type Outcome, type Publishing } from "./session.js";
 
 const COMMENT: Purpose = { action: "comment on the issues", permission: "issues: write" };
 
@@ -12,10 +12,6 @@ async function liveThread({ client, repository }: Publishing, number: number): P
   for await (const { threads } of new IssueReader(client, repository.name).byNumber([number]))
     return threads[0]?.thread;
   return undefined;
-}
-
-function withNotice(body: string): string {
-  return body.trimEnd().endsWith(AUTOMATED_NOTICE) ? body : `${body}\n\n${AUTOMATED_NOTICE}`;
 }
 
 type Result = Omit<Outcome, "subject">;

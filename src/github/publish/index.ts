@@ -4,12 +4,13 @@ import { withoutLinks } from "../inert.js";
 import type { Plan, ReportWrite } from "../plan.js";
 import { publishComments } from "./comments.js";
 import { publishDiscussion } from "./discussion.js";
+import { publishOnPullRequest } from "./pull-request.js";
 import { sealed, type Outcome, type Publishing } from "./session.js";
 import { publishTrackingIssue } from "./tracking-issue.js";
 
 export type { Outcome } from "./session.js";
 
-function publishReport(session: Publishing, job: string, write: ReportWrite): Promise<Outcome> {
+async function publishReport(session: Publishing, job: string, write: ReportWrite): Promise<Outcome> {
   const report = {
     ...write,
     title: withoutLinks(write.title.replace(/\s+/g, " ")),
@@ -32,14 +33,16 @@ export async function publishPlan(session: Publishing, plan: Plan): Promise<Outc
   }
   const outcomes: Outcome[] = [];
   try {
-    const comments = plan.writes.filter((write) => write.kind === "comment");
+    const comments = plan.writes.filter((write) => "issue" in write);
     for await (const outcome of publishComments(session, comments)) outcomes.push(outcome);
   } catch (error) {
     outcomes.push(failure("remaining comments", error));
   }
-  const report = plan.writes.find((write) => write.kind !== "comment");
-  if (report) {
-    outcomes.push(await publishReport(session, plan.job, report).catch((error: unknown) => failure("report", error)));
+  const report = plan.writes.find((write) => !("issue" in write)) ?? plan.standing;
+  if (report && !("issue" in report)) {
+    const publishing =
+      report.kind === "comment" ? publishOnPullRequest(session, report) : publishReport(session, plan.job, report);
+    outcomes.push(await publishing.catch((error: unknown) => failure("report", error)));
   }
   return outcomes;
 }

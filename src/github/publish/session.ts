@@ -1,6 +1,7 @@
 import type { Config } from "../../config/schema.js";
 import { UsageError } from "../../support/errors.js";
 import { isTransient, type GitHubClient } from "../client.js";
+import { AUTOMATED_NOTICE } from "../comment-policy.js";
 import { withoutMentions } from "../inert.js";
 import { withMarker, type Marker } from "../marker.js";
 import { BODY_LIMIT } from "../plan.js";
@@ -13,6 +14,8 @@ export interface Publishing {
   repository: LiveRepository;
   config: Config;
   isDryRun: boolean;
+  /** The only pull request that may be commented on. */
+  pullRequest: number | undefined;
   now: string;
 }
 
@@ -22,6 +25,10 @@ export interface Outcome {
   status: "posted" | "skipped" | "would-post" | "failed";
   detail?: string;
   url?: string;
+}
+
+export function withNotice(body: string): string {
+  return body.trimEnd().endsWith(AUTOMATED_NOTICE) ? body : `${body}\n\n${AUTOMATED_NOTICE}`;
 }
 
 /** The body as it goes out: with the marker that we choose, and with nobody mentioned. */

@@ -56,4 +56,11 @@ export const cvc5: Profile = {
     ...generic.versionPatterns,
   ],
   namespaces: ["cvc5::internal", "cvc5", "CVC4", "CVC5"],
+  build: {
+    cmakeArguments: ["-DENABLE_ASSERTIONS=ON", "-DENABLE_AUTO_DOWNLOAD=ON", "-DENABLE_UNIT_TESTING=OFF"],
+    solver: "bin/cvc5",
+    solverTargets: ["cvc5-bin"],
+    testTargets: ["build-tests"],
+  },
+  tests: { skip: ["^regress[34]/"] },
 };

@@ -60,4 +60,25 @@ export const z3: Profile = {
     ...generic.versionPatterns,
   ],
   namespaces: [],
+  build: {
+    // With the commit's hash in a header, every commit would rebuild what includes it.
+    cmakeArguments: [
+      "-DZ3_BUILD_TEST_EXECUTABLES=ON",
+      "-DZ3_BUILD_LIBZ3_SHARED=OFF",
+      "-DZ3_INCLUDE_GIT_HASH=OFF",
+      "-DZ3_INCLUDE_GIT_DESCRIBE=OFF",
+    ],
+    solver: "z3",
+    solverTargets: ["shell"],
+    testTargets: ["test-z3"],
+  },
+  tests: {
+    // A test that needs arguments is listed with "(...)" and so does not match.
+    suite: { program: "test-z3", listArguments: ["/h"], namePattern: String.raw`^ {4}(\w+)$` },
+    suppressions: {
+      asan: "contrib/suppressions/sanitizers/asan.txt",
+      lsan: "contrib/suppressions/sanitizers/lsan.txt",
+      ubsan: "contrib/suppressions/sanitizers/ubsan.txt",
+    },
+  },
 };

@@ -1,0 +1,104 @@
+import { existsSync, realpathSync } from "node:fs";
+import { join } from "node:path";
+import type { Database } from "../../store/database.js";
+import { groupBy } from "../../support/collections.js";
+import { JobError, UsageError } from "../../support/errors.js";
+import { inParallel } from "../../support/parallel.js";
+import { Builder } from "../build.js";
+import { traceableChanges } from "../changes.js";
+import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
+import { requireTool } from "../tools.js";
+import { UnitStore, checkRunOf, isInShard, runUnits, type CheckRun, type Shard, type Unit } from "../units.js";
+import { isInside, runTool, sourceTree, type SourceTree, type Workspace } from "../workspace.js";
+import { Analyzer, type AnalyzerSettings, type SourceUnit } from "./analyze-unit.js";
+
+export interface AnalyzeSettings extends Omit<AnalyzerSettings, "versions"> {
+  /** Absolute files and folders. Empty means everything. */
+  paths: readonly string[];
+  shard: Shard | undefined;
+  changed: ReadonlySet<string> | undefined;
+}
+
+/** The folder of a compilation database whose generated headers exist. One that the user made is taken as it is. */
+async function prepare(workspace: Workspace): Promise<string> {
+  const { buildRoot, source, profile } = workspace;
+  const hasDatabase = (folder: string): boolean => existsSync(join(folder, COMPILE_DATABASE));
+  if (hasDatabase(buildRoot)) return realpathSync(buildRoot);
+  const canBuild = existsSync(join(source, "CMakeLists.txt")) || Boolean(profile.build.commands?.length);
+  if (!canBuild && hasDatabase(source)) return source;
+  const builder = new Builder(workspace, { name: "analyze", flags: [] });
+  await builder.configure();
+  await builder.generate();
+  return hasDatabase(builder.folder) || !hasDatabase(source) ? builder.folder : source;
+}
+
+function sourceUnits(folder: string, tree: SourceTree): SourceUnit[] {
+  const byFile = groupBy(readCompileDatabase(join(folder, COMPILE_DATABASE)), ({ file }) => tree.pathOf(file));
+  return [...byFile].flatMap(([name, all]) => {
+    const compilations = [...new Map(all.map((compilation) => [compilation.flags.join("\0"), compilation])).values()];
+    return name ? { name, compilations } : [];
+  });
+}
+
+async function toolVersions(workspace: Workspace, usesTidy: boolean): Promise<string> {
+  const tools = ["clang", ...(usesTidy ? ["clang-tidy"] : [])].map((name) => requireTool(name, workspace.env));
+  const runs = await Promise.all(tools.map((tool) => runTool(workspace, [tool, "--version"], { seconds: 60 })));
+  return runs.map(({ stdout }) => /.*version.*/.exec(stdout)?.[0]).join();
+}
+
+export async function analyze(
+  workspace: Workspace,
+  settings: AnalyzeSettings,
+  db: Database,
+  scope: string,
+): Promise<CheckRun> {
+  const { paths, shard, timeout, usesTidy } = settings;
+  const versions = await toolVersions(workspace, usesTidy);
+  const folder = await prepare(workspace);
+  const tree = sourceTree(workspace, folder);
+  const units = sourceUnits(folder, tree);
+  if (units.length === 0)
+    throw new JobError(
+      "The compilation database holds no C or C++ file of the source",
+      "Check --source and --build-dir.",
+    );
+  const named = units.filter(
+    ({ name }) => paths.length === 0 || paths.some((path) => isInside(path, join(workspace.source, name))),
+  );
+  if (named.length === 0)
+    throw new UsageError(`The build compiles no file in ${paths.join(", ")}`, "Give source files or their folders.");
+
+  const analyzer = new Analyzer(workspace, tree, { ...settings, versions });
+  const all = units.map(({ name }) => name);
+  const store = await UnitStore.open(db, scope, all);
+  const asUnit = (unit: SourceUnit): Unit => ({
+    name: unit.name,
+    isCurrent: ({ key, ending, inputs = [] }) =>
+      key === `${analyzer.keyOf(unit, inputs)}${ending === "timeout" ? ` ${timeout}` : ""}`,
+    run: () => analyzer.analyze(unit),
+  });
+
+  const wanted = new Set(named.filter(({ name }) => isInShard(name, shard)));
+  const changed = traceableChanges(settings.changed, workspace);
+  await inParallel(changed ? [...wanted] : [], workspace.jobs, async (unit) => {
+    const stored = store.resultOf(unit.name);
+    const inputs =
+      changed?.size === 0
+        ? []
+        : stored && asUnit(unit).isCurrent(stored)
+          ? stored.inputs
+          : await analyzer.inputsOf(unit);
+    if (inputs && !inputs.some((path) => changed?.has(path))) wanted.delete(unit);
+  });
+  const chosen = [...wanted].map(asUnit);
+  const run = checkRunOf(await runUnits(chosen, "source file", store, workspace), { all, chosen });
+  return {
+    ...run,
+    reachOf(finding, known) {
+      if (!usesTidy && !finding.foundBy.includes("analyzer")) return "outside";
+      const reach = run.reachOf(finding, known);
+      // Deleting the code is a fix; dropping it from the build is not.
+      return reach === "untestable" && !existsSync(join(workspace.source, finding.file ?? "")) ? "covered" : reach;
+    },
+  };
+}

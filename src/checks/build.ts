@@ -1,0 +1,148 @@
+// Configures and builds the checkout, in a folder for each set of flags.
+import { existsSync, mkdirSync, readFileSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Finished } from "../solver/process.js";
+import { findProgram } from "../solver/solver.js";
+import { JobError } from "../support/errors.js";
+import { writeTextFile } from "../support/text-file.js";
+import { requireTool } from "./tools.js";
+import { runTool, type Workspace } from "./workspace.js";
+
+const STAMP = "solverbot-flags.json";
+
+export interface Variant {
+  /** Names its folder. */
+  name: string;
+  flags: string[];
+  cxxFlags?: string[];
+}
+
+/** The budget ended during the build. What was compiled is kept. */
+export class BuildTimeout extends JobError {
+  constructor() {
+    super("The time budget ended during the build", "The next run goes on with it; give more with --seconds.");
+  }
+}
+
+export interface Compilers {
+  c: string;
+  cxx: string;
+}
+
+/** Those that CC and CXX name, else clang. */
+export function compilersOf({ env }: Workspace): Compilers {
+  const c = env.CC || "clang";
+  const cxx = env.CXX || (/gcc(?:-\d+)?$/.test(c) ? c.replace(/gcc(?=(?:-\d+)?$)/, "g++") : "clang++");
+  for (const command of [c, cxx]) requireTool(command.split(" ")[0] ?? "", env);
+  return { c, cxx };
+}
+
+/** The lines of a failed step that say what went wrong. */
+export function complaintOf({ stdout, stderr }: Finished): string {
+  const lines = `${stdout}\n${stderr}`.split("\n").filter((line) => line.trim());
+  const first = lines.findIndex((line) =>
+    /(?:^|[: ])error:|CMake Error|undefined reference|cannot find/i.test(line.slice(0, 1000)),
+  );
+  const isOneLiner = first >= 0 && !lines[first]?.includes("CMake Error");
+  return (first < 0 ? lines.slice(-5) : lines.slice(first, first + (isOneLiner ? 1 : 5))).join("\n").slice(0, 1000);
+}
+
+export class Builder {
+  readonly folder: string;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly variant: Variant,
+  ) {
+    const folder = join(workspace.buildRoot, variant.name);
+    mkdirSync(folder, { recursive: true });
+    this.folder = realpathSync(folder);
+  }
+
+  get usesCmake(): boolean {
+    return !this.workspace.profile.build.commands?.length;
+  }
+
+  /** Starts afresh if the flags differ from those that the folder was made with. */
+  async configure(): Promise<void> {
+    const { source, profile, env } = this.workspace;
+    const argv = this.usesCmake ? this.cmakeCommand() : (profile.build.commands ?? []);
+    const stamp = JSON.stringify({ source, argv, compilers: this.compilerVariables() });
+    const stampPath = join(this.folder, STAMP);
+    const isOurs = existsSync(stampPath);
+    if (isOurs && readFileSync(stampPath, "utf8") === stamp) return;
+    if (!isOurs && readdirSync(this.folder).length > 0) {
+      throw new JobError(`${this.folder} holds files that solverbot did not put there`, "Give another --build-dir.");
+    }
+    rmSync(this.folder, { recursive: true, force: true });
+    // Marked as ours at once, and as configured only when it is.
+    writeTextFile(stampPath, "");
+    if (this.usesCmake) {
+      requireTool("ninja", env);
+      await this.step("Configuring", argv);
+    }
+    writeTextFile(stampPath, stamp);
+  }
+
+  /** No targets means the default one. */
+  async build(targets: readonly string[]): Promise<void> {
+    const { profile, jobs } = this.workspace;
+    if (this.usesCmake) return this.step("Building", ["ninja", "-C", this.folder, "-j", String(jobs), ...targets]);
+    for (const command of profile.build.commands ?? []) await this.step("Building", ["sh", "-ec", command]);
+  }
+
+  /** Makes the generated headers and sources, and compiles only what that needs. */
+  async generate(): Promise<void> {
+    if (!this.usesCmake) return this.build([]);
+    await this.build(["build.ninja"]);
+    const { stdout } = await runTool(this.workspace, ["ninja", "-C", this.folder, "-t", "targets", "all"]);
+    const targets = stdout.match(/^cmake_object_order_depends_target_[^:\n]+/gm) ?? [];
+    if (targets.length > 0) await this.build(targets);
+  }
+
+  private cmakeCommand(): string[] {
+    const { source, profile, env } = this.workspace;
+    if (!existsSync(join(source, "CMakeLists.txt"))) {
+      throw new JobError(
+        `${source} has no CMakeLists.txt`,
+        "Give its build commands as extend.build.commands in the config.",
+      );
+    }
+    requireTool("cmake", env);
+    const forBothLanguages = (setting: string): string[] => [`-DCMAKE_C_${setting}`, `-DCMAKE_CXX_${setting}`];
+    return [
+      ...["cmake", "-S", source, "-B", this.folder, "-G", "Ninja", "--no-warn-unused-cli"],
+      ...["-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", "-DBUILD_TESTING=ON"],
+      // Line tables are all that a stack trace needs, and they link much faster.
+      ...forBothLanguages("FLAGS_DEBUG=-g1"),
+      ...(findProgram("ccache", env) ? forBothLanguages("COMPILER_LAUNCHER=ccache") : []),
+      ...(profile.build.cmakeArguments ?? []),
+    ];
+  }
+
+  /** The flags ride on the compiler's name, where a project that sets CFLAGS of its own cannot drop them. */
+  private compilerVariables(): { CC: string; CXX: string } {
+    const { c, cxx } = compilersOf(this.workspace);
+    const { flags, cxxFlags = [] } = this.variant;
+    const launcher = !this.usesCmake && findProgram("ccache", this.workspace.env) ? ["ccache"] : [];
+    return { CC: [...launcher, c, ...flags].join(" "), CXX: [...launcher, cxx, ...flags, ...cxxFlags].join(" ") };
+  }
+
+  private async step(activity: string, argv: readonly string[]): Promise<void> {
+    const { workspace, variant, folder } = this;
+    workspace.log.info(`${activity} (${variant.name}).`);
+    const env = {
+      ...this.compilerVariables(),
+      BUILD_DIR: folder,
+      JOBS: String(workspace.jobs),
+      // A code generator that the build runs is instrumented too, and its leaks must not stop the build.
+      ASAN_OPTIONS: "detect_leaks=0:halt_on_error=0",
+    };
+    const run = await runTool(workspace, argv, { env });
+    const logPath = join(workspace.logs, `${variant.name}-${activity.toLowerCase()}.log`);
+    writeTextFile(logPath, `${run.stdout}${run.stderr}`);
+    if (run.stoppedFor === "time") throw new BuildTimeout();
+    if (run.exitCode !== 0)
+      throw new JobError(`${activity} failed: ${complaintOf(run)}`, `The whole output is in ${logPath}.`);
+  }
+}

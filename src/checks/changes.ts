@@ -1,0 +1,23 @@
+// `--changed-since`: which changes can be followed through the build's dependencies, and which touch everything.
+import { relative } from "node:path";
+import { isInside, type Workspace } from "./workspace.js";
+
+const CODE = /\.(?:c|cc|cpp|cxx|c\+\+|h|hh|hpp|hxx|inc|inl|ipp|tcc)$/i;
+const PROSE =
+  /\.(?:md|rst|png|svg|jpg)$|^(?:docs?|\.github|\.solverbot)\/|(?:^|\/)(?:LICEN[CS]E|README|NEWS|AUTHORS|\.git)[^/]*$/i;
+
+/**
+ * The changed files that a compiler reads, or null if the change cannot be narrowed: a build script, a template or
+ * test data may bear on anything.
+ */
+export function traceableChanges(
+  changed: ReadonlySet<string> | undefined,
+  { source, buildRoot, logs }: Workspace,
+): Set<string> | null {
+  if (!changed) return null;
+  const ours = [buildRoot, `${logs}/..`].filter((folder) => !isInside(folder, source));
+  const paths = [...changed].filter(
+    (path) => !PROSE.test(relative(source, path)) && !ours.some((folder) => isInside(folder, path)),
+  );
+  return paths.every((path) => CODE.test(path)) ? new Set(paths) : null;
+}

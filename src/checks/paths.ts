@@ -1,0 +1,13 @@
+import { digest } from "../support/digest.js";
+import type { Workspace } from "./workspace.js";
+
+/** Text with this machine's folders written as `$BUILD_DIR` and `.`, so that it holds on another. */
+export function portable(text: string, { source }: Workspace, buildFolder: string): string {
+  const inBuild = buildFolder === source ? text : text.replaceAll(buildFolder, () => "$BUILD_DIR");
+  return inBuild.replaceAll(source, ".");
+}
+
+/** A file name for a unit's raw output. */
+export function logName(unit: string): string {
+  return `${unit.replace(/[^\w.-]+/g, "_").slice(-80)}-${digest(unit).slice(0, 6)}`;
+}

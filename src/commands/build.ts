@@ -1,0 +1,29 @@
+import { join, resolve } from "node:path";
+import { Builder } from "../checks/build.js";
+import { isFile } from "../checks/workspace.js";
+import { JobError } from "../support/errors.js";
+import { requiredSource, workspaceOf } from "./check.js";
+import type { CommandResult, Invocation } from "./command.js";
+import { loadConfig, outputFolder } from "./settings.js";
+
+// Assertions stay on, or half of the reports could not show. Some optimisation keeps reproducers within their time.
+const VARIANT = { name: "solver", flags: ["-O1"] };
+
+export async function run(invocation: Invocation): Promise<CommandResult> {
+  const { options, log } = invocation;
+  const logs = resolve(outputFolder(options, "build"), "logs");
+  const workspace = workspaceOf(invocation, await loadConfig(options), requiredSource(options.source), logs);
+  const { solver, solverTargets = [] } = workspace.profile.build;
+  if (!solver) {
+    const noop = "No-op: the profile names no solver to build. Set extend.build.solver in the config.";
+    log.info(noop);
+    return { stdout: "", summary: noop, outputs: { status: "noop" } };
+  }
+  const builder = new Builder(workspace, VARIANT);
+  await builder.configure();
+  await builder.build(solverTargets);
+  const path = [builder.folder, workspace.source].map((folder) => join(folder, solver)).find(isFile);
+  if (!path)
+    throw new JobError(`The build left no ${solver} in ${builder.folder}`, "Mend extend.build.solver in the config.");
+  return { stdout: `${path}\n`, outputs: { solver: path } };
+}

@@ -1,0 +1,73 @@
+// How every check ends: its files, its annotations and its exit status.
+import { join } from "node:path";
+import type { Config } from "../config/schema.js";
+import { isNews, isOpen, type CheckResult } from "../findings/finding.js";
+import { checkOutputs, failing, publicView } from "../findings/outputs.js";
+import { bySeverity, coverageText } from "../findings/report.js";
+import { sarifOf } from "../findings/sarif.js";
+import { writeJobFiles, type JobPaths } from "../report/job-files.js";
+import { counted } from "../report/markdown.js";
+import { EXIT } from "../support/errors.js";
+import { writeJsonFile } from "../support/text-file.js";
+import type { Annotation, CommandResult, Invocation } from "./command.js";
+import { runUrl } from "./settings.js";
+
+/** For what the public must not see. Artifact uploads leave a hidden folder out. */
+export const PRIVATE_FOLDER = ".private";
+
+// GitHub shows ten of each level for a step.
+const ANNOTATIONS_PER_LEVEL = 10;
+
+export interface Ending extends Invocation {
+  config: Config;
+  out: string;
+  paths: JobPaths;
+}
+
+function annotationsOf({ findings }: CheckResult): Annotation[] {
+  const placed = bySeverity(findings.filter((finding) => isOpen(finding) && finding.covered !== false && finding.file));
+  // What is new comes first, and only that is a warning.
+  return (["warning", "notice"] as const).flatMap((level) =>
+    placed
+      .filter((finding) => isNews(finding) === (level === "warning"))
+      .slice(0, ANNOTATIONS_PER_LEVEL)
+      .map(({ category, message, file, line }) => ({ level, title: category, message, file, line })),
+  );
+}
+
+function failureOf(result: CheckResult, { options }: Ending): CommandResult["failure"] {
+  if (result.error !== undefined) return { exitCode: EXIT.failed, message: result.error };
+  const failOn = options.failOn ?? "low";
+  const { length } = failing(result, failOn);
+  return length > 0
+    ? { exitCode: EXIT.findings, message: `${counted(length, "finding")} (--fail-on ${failOn}).` }
+    : undefined;
+}
+
+export function concludeCheck(whole: CheckResult, ending: Ending): CommandResult {
+  const { options, env, config, out, paths, log } = ending;
+  const result = publicView({ ...whole, findings: bySeverity(whole.findings) }, config);
+  const files = checkOutputs(result, { config, runUrl: runUrl(env), pullRequest: options.pullRequest });
+  const isHiding = config.findings.hideMemorySafety;
+  const sarif = join(out, isHiding ? PRIVATE_FOLDER : "", "findings.sarif");
+  writeJsonFile(sarif, sarifOf(whole));
+  if (isHiding) writeJsonFile(join(out, PRIVATE_FOLDER, "result.json"), whole);
+  writeJobFiles(paths, files);
+  if (result.error === undefined && (result.status === "partial" || result.timeouts.length > 0)) {
+    log.warn(`Only ${coverageText(result)} ran to their end.`);
+  }
+  return {
+    stdout: files.report,
+    summary: files.summary,
+    annotations: annotationsOf(result),
+    outputs: {
+      ...paths,
+      // Uploading that of a failed run would close every alert.
+      sarif: result.error === undefined ? sarif : "",
+      status: result.status,
+      findings: result.findings.filter(isOpen).length,
+      writes: files.plan.writes.length,
+    },
+    failure: failureOf(result, ending),
+  };
+}

@@ -1,0 +1,29 @@
+import type { CheckResult } from "../findings/finding.js";
+import { mergeResults } from "../findings/merge.js";
+import { analyzeCheck } from "./analyze.js";
+import { requiredSource, withCheckContext, type CheckContext } from "./check.js";
+import type { CommandResult, Invocation } from "./command.js";
+import type { CheckName } from "./options.js";
+import { sanitizeCheck } from "./sanitize.js";
+
+const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>> = {
+  sanitize: sanitizeCheck,
+  analyze: analyzeCheck,
+};
+
+async function verify(context: CheckContext): Promise<CheckResult> {
+  const { options, workspace } = context;
+  const names = options.checks ?? ["sanitize", "analyze"];
+  const results: CheckResult[] = [];
+  for (const [index, name] of names.entries()) {
+    // Each check may use its share of what is left, so that a slow one cannot starve those after it.
+    const reserved = workspace.secondsLeft() * (1 - 1 / (names.length - index));
+    const secondsLeft = (): number => workspace.secondsLeft() - (Number.isFinite(reserved) ? reserved : 0);
+    results.push(await CHECKS[name]({ ...context, workspace: { ...workspace, secondsLeft } }));
+  }
+  return { ...mergeResults(results as [CheckResult]), job: "verify", title: "Verification" };
+}
+
+export function run(invocation: Invocation): Promise<CommandResult> {
+  return withCheckContext(invocation, "verify", requiredSource(invocation.options.source), verify);
+}

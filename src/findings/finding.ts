@@ -1,0 +1,88 @@
+// A finding, and the result.json of a check. `merge` reads these back, so they are a schema.
+import { z } from "zod";
+
+export const SEVERITIES = ["critical", "high", "medium", "low"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+const stepSchema = z.object({ message: z.string(), file: z.string().optional(), line: z.int().optional() });
+
+const findingSchema = z.object({
+  fingerprint: z.string(),
+  category: z.string(),
+  severity: z.enum(SEVERITIES),
+  state: z.enum(["new", "known", "fixed", "regressed"]),
+  message: z.string(),
+  file: z.string().optional(),
+  line: z.int().optional(),
+  function: z.string().optional(),
+  /** The tools that found it. */
+  foundBy: z.array(z.string()),
+  /** The analyzer's checker. */
+  checker: z.string().optional(),
+  /** What different tools' names for one kind of bug have in common. */
+  family: z.string(),
+  /** The key of its signature, if that is telling. */
+  signature: z.string().optional(),
+  /** The tests or source files in which it was seen. Only a run of these can show it fixed. */
+  witnesses: z.array(z.string()),
+  /** Stacks, or the analyzer's path of events. */
+  traces: z.array(z.object({ title: z.string(), steps: z.array(stepSchema) })).default([]),
+  /** A shell command that shows it. */
+  reproduce: z.string().optional(),
+  intermittent: z.boolean().optional(),
+  /** Why it is probably a false positive. */
+  doubt: z.string().optional(),
+  /** The reason given in the config. */
+  dismissed: z.string().optional(),
+  /** False if this run did not reach it. */
+  covered: z.boolean().optional(),
+  /** Open issues with the same signature. */
+  issues: z.array(z.int()).default([]),
+});
+
+export const checkResultSchema = z.object({
+  /** Names the report, as in `sanitize-asan`. */
+  job: z.string(),
+  title: z.string(),
+  status: z.enum(["clean", "findings", "partial", "timeout", "error"]),
+  error: z.string().optional(),
+  repository: z.string(),
+  repositoryUrl: z.string().nullable(),
+  revision: z.string().nullable(),
+  ranAt: z.string(),
+  shard: z.object({ index: z.int(), count: z.int() }).optional(),
+  coverage: z.array(z.object({ unit: z.string(), done: z.int(), total: z.int(), reused: z.int() })),
+  /** Units that overran their own time limit. */
+  timeouts: z.array(z.string()),
+  notes: z.array(z.string()),
+  findings: z.array(findingSchema),
+});
+
+export type Finding = z.infer<typeof findingSchema>;
+export type Trace = Finding["traces"][number];
+export type CheckResult = z.infer<typeof checkResultSchema>;
+export type Coverage = CheckResult["coverage"][number];
+
+/** What a tool saw, before it is held against earlier runs. */
+export type Sighted = Omit<Finding, "state" | "issues">;
+
+export function isOpen({ state, dismissed }: Finding): boolean {
+  return state !== "fixed" && dismissed === undefined;
+}
+
+export function isNews({ state, dismissed }: Finding): boolean {
+  return state !== "known" && dismissed === undefined;
+}
+
+export function severityRank({ severity }: Pick<Finding, "severity">): number {
+  return SEVERITIES.indexOf(severity);
+}
+
+/** `partial` outranks `findings`, and nothing is `clean` unless every unit ran to its end. */
+export function statusOf({ error, coverage, timeouts, findings }: Omit<CheckResult, "status">): CheckResult["status"] {
+  if (error !== undefined) return "error";
+  const unreached = coverage.reduce((sum, { done, total }) => sum + total - done, 0);
+  if (unreached > timeouts.length) return "partial";
+  if (findings.some(isOpen)) return "findings";
+  return timeouts.length > 0 ? "timeout" : "clean";
+}

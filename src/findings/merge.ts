@@ -1,0 +1,76 @@
+// Makes one result of several: the shards of one check, or different checks of one revision.
+import { groupBy, unique } from "../support/collections.js";
+import { isOpen, severityRank, statusOf, type CheckResult, type Coverage, type Finding } from "./finding.js";
+
+const STATE_PRECEDENCE: Finding["state"][] = ["known", "regressed", "new", "fixed"];
+
+function combined(same: readonly Finding[]): Finding {
+  const open = same.filter(({ state }) => state !== "fixed");
+  const [lead] = [...(open.length > 0 ? open : same)].sort((a, b) => severityRank(a) - severityRank(b)) as [Finding];
+  return {
+    ...lead,
+    state: STATE_PRECEDENCE.find((state) => same.some((finding) => finding.state === state)) ?? lead.state,
+    foundBy: unique(same.flatMap(({ foundBy }) => foundBy)),
+    witnesses: unique(same.flatMap(({ witnesses }) => witnesses)),
+    issues: unique(same.flatMap(({ issues }) => issues)),
+    // What one tool doubts and another has seen happen is real.
+    doubt: same.every(({ doubt }) => doubt) ? lead.doubt : undefined,
+  };
+}
+
+/** One bug, if two tools agree on its signature, or on its family and line. */
+function mergeFindings(findings: readonly Finding[]): Finding[] {
+  const keys: ((finding: Finding) => string | false | undefined)[] = [
+    ({ fingerprint }) => fingerprint,
+    (finding) =>
+      isOpen(finding) && finding.line !== undefined && `${finding.family} ${finding.file ?? ""}:${finding.line}`,
+    (finding) => isOpen(finding) && finding.signature,
+    // A sanitizer places a leak where the memory is allocated, and the analyzer where it is lost.
+    (finding) =>
+      isOpen(finding) && finding.family === "leak" && finding.function && `${finding.file ?? ""} ${finding.function}`,
+  ];
+  return keys.reduce<Finding[]>(
+    (merged, keyOf, pass) =>
+      [...groupBy(merged, (finding) => keyOf(finding) || finding.fingerprint).values()].flatMap((same) => {
+        // A tool has told its own findings apart already.
+        const tools = same.flatMap(({ foundBy }) => foundBy);
+        return pass > 0 && unique(tools).length < tools.length ? same : [combined(same)];
+      }),
+    [...findings],
+  );
+}
+
+function missingShards(results: readonly CheckResult[]): string[] {
+  return [...groupBy(results, ({ job }) => job)].flatMap(([job, shards]) => {
+    const count = Math.max(...shards.map(({ shard }) => shard?.count ?? 0));
+    const present = new Set(shards.map(({ shard }) => (shard?.count === count ? shard.index : 0)));
+    return Array.from({ length: count }, (_, index) => index + 1)
+      .filter((index) => !present.has(index))
+      .map((index) => `Shard ${index}/${count} of ${job} left no result.`);
+  });
+}
+
+function totalCoverage(results: readonly CheckResult[]): Coverage[] {
+  const all = results.flatMap(({ coverage }) => coverage);
+  return [...groupBy(all, ({ unit }) => unit)].map(([unit, parts]) => {
+    const sum = (field: "done" | "total" | "reused"): number => parts.reduce((total, part) => total + part[field], 0);
+    return { unit, done: sum("done"), total: sum("total"), reused: sum("reused") };
+  });
+}
+
+export function mergeResults(results: readonly [CheckResult, ...CheckResult[]]): CheckResult {
+  const [first] = results;
+  const isOneCheck = results.every(({ job }) => job === first.job);
+  const errors = [...results.flatMap(({ error }) => error ?? []), ...missingShards(results)];
+  const merged = {
+    ...first,
+    ...(!isOneCheck && { job: "verify", title: "Verification" }),
+    shard: undefined,
+    error: errors.length > 0 ? unique(errors).join("\n") : undefined,
+    coverage: totalCoverage(results),
+    timeouts: results.flatMap(({ timeouts }) => timeouts),
+    notes: unique(results.flatMap(({ notes }) => notes)),
+    findings: mergeFindings(results.flatMap(({ findings }) => findings)),
+  };
+  return { ...merged, status: statusOf(merged) };
+}

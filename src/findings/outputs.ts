@@ -1,0 +1,97 @@
+// From a check's result to what is written and published.
+import type { Config } from "../config/schema.js";
+import { AUTOMATED_NOTICE } from "../github/comment-policy.js";
+import { withMarker } from "../github/marker.js";
+import { PLAN_VERSION, type Plan, type ReportWrite } from "../github/plan.js";
+import { renderFitted, renderWhole } from "../report/document.js";
+import type { JobFiles } from "../report/job-files.js";
+import { digest } from "../support/digest.js";
+import { isMemorySafety } from "./families.js";
+import { SEVERITIES, isNews, isOpen, severityRank, type CheckResult, type Finding, type Severity } from "./finding.js";
+import { findingsDocument } from "./report.js";
+
+export type FailOn = Severity | "new" | "none";
+
+export function failing({ findings }: CheckResult, failOn: FailOn): Finding[] {
+  const open = findings.filter(isOpen);
+  if (failOn === "none") return [];
+  return open.filter(failOn === "new" ? isNews : (finding) => severityRank(finding) <= SEVERITIES.indexOf(failOn));
+}
+
+function withheld({ fingerprint, severity, state, foundBy, dismissed, covered }: Finding): Finding {
+  const hidden = { category: "memory-safety", family: "memory-safety", message: "the details are withheld" };
+  return {
+    fingerprint,
+    severity,
+    state,
+    foundBy,
+    dismissed,
+    covered,
+    ...hidden,
+    witnesses: [],
+    traces: [],
+    issues: [],
+  };
+}
+
+/** The result as the public may see it. */
+export function publicView(result: CheckResult, config: Config): CheckResult {
+  if (!config.findings.hideMemorySafety) return result;
+  return {
+    ...result,
+    findings: result.findings.map((finding) => (isMemorySafety(finding) ? withheld(finding) : finding)),
+  };
+}
+
+export interface Audience {
+  config: Config;
+  runUrl: string | undefined;
+  pullRequest: number | undefined;
+}
+
+function planned(
+  result: CheckResult,
+  title: string,
+  body: string,
+  { config, pullRequest }: Audience,
+): Pick<Plan, "writes" | "noop" | "standing"> {
+  const { job, status, findings } = result;
+  const open = findings.filter(isOpen);
+  if (pullRequest !== undefined) {
+    const text = withMarker({ kind: "comment", point: job }, `### ${result.title}\n\n${body}\n${AUTOMATED_NOTICE}`);
+    // A pull request on which there never was anything to say gets no comment.
+    const onlyUpdate = status !== "error" && !open.some(isNews);
+    return { noop: null, writes: [{ kind: "comment", pullRequest, point: job, onlyUpdate, body: text }] };
+  }
+  if (result.shard) return { noop: "a shard publishes nothing until it is merged", writes: [] };
+  const substance = digest(open.map(({ fingerprint }) => fingerprint).sort());
+  const report: ReportWrite = {
+    kind: config.report.target,
+    title,
+    digest: substance,
+    body: withMarker({ kind: "report", job, digest: substance }, body),
+  };
+  if (findings.some(isNews)) return { noop: null, writes: [report] };
+  return {
+    noop: status === "error" ? "the check failed" : "nothing is new",
+    writes: [],
+    standing: open.length > 0 && status !== "error" ? report : undefined,
+  };
+}
+
+export function checkOutputs(result: CheckResult, audience: Audience): JobFiles {
+  const document = findingsDocument(result);
+  const body = renderFitted(document, audience.runUrl);
+  const plan = {
+    version: PLAN_VERSION,
+    repository: result.repository,
+    job: result.job,
+    ...planned(result, document.title, body, audience),
+  } as const;
+  return {
+    result,
+    plan,
+    report: renderWhole(document),
+    summary: `# ${document.title}\n\n${plan.noop ? `No-op: ${plan.noop}.\n\n` : ""}${body}\n`,
+  };
+}
