@@ -56,6 +56,8 @@ inputs:
     description: "The findings that fail the step: a severity, new or none. Default: low."
   pull-request:
     description: "For `verify` and `publish`: the pull request whose one comment is kept up to date"
+  reference:
+    description: "For `fuzz`: another solver to compare answers with, or `auto` to look for one"
   profile:
     description: "z3, cvc5 or generic. Default: detected."
   config:

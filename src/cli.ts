@@ -3,8 +3,18 @@ import { runCommandLine } from "./commands/program.js";
 import { codeOf } from "./support/errors.js";
 import { inertOutput } from "./support/terminal.js";
 
+const CLEAR_LINE = process.stderr.isTTY ? "\r\u001b[K" : "";
+const STATUS_EVERY_MS = 200;
+let statusShownAt = 0;
+
 function tell(message: string): void {
-  process.stderr.write(`${inertOutput(message)}\n`);
+  process.stderr.write(`${CLEAR_LINE}${inertOutput(message)}\n`);
+}
+
+function status(line: () => string): void {
+  if (performance.now() - statusShownAt < STATUS_EVERY_MS) return;
+  statusShownAt = performance.now();
+  process.stderr.write(`${CLEAR_LINE}${inertOutput(line()).slice(0, process.stderr.columns - 1)}`);
 }
 
 // A reader such as `head` may leave early; the files are written all the same.
@@ -15,6 +25,7 @@ process.stdout.on("error", (error) => {
 process.exitCode = await runCommandLine(process.argv.slice(2), {
   env: process.env,
   progress: tell,
+  status: process.stderr.isTTY ? status : undefined,
   warn: (message) => {
     tell(`warning: ${message}`);
   },

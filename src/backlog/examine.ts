@@ -5,6 +5,7 @@ import type { ThreadCache } from "../github/thread-cache.js";
 import type { Tracker } from "../github/tracker.js";
 import { unique } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
+import { daysBetween } from "../support/time.js";
 import { chooseBatch, type Batch } from "./batch.js";
 import { dueComments, type CommentFlag } from "./due-comments.js";
 import { identityOf, raiseFlags, type Flag } from "./flags.js";
@@ -15,6 +16,8 @@ import type { Coverage } from "./render/report.js";
 import type { Reruns } from "./rerun/index.js";
 import type { BacklogState, MadeComment, RunRecord } from "./state.js";
 import type { Survey } from "./survey.js";
+
+const HELD_OVER_DAYS = 30;
 
 /** A number of issues, or one issue by name, which leaves the cursor where it is. */
 export type Scope = { size: number } | { issue: number };
@@ -72,6 +75,20 @@ export function subjectsOf({ issues, readings }: Survey, batch: Batch, state: Ba
   const commentedOn = openAmong(issues).flatMap(({ thread, ours }) => (ours.length > 0 ? thread.number : []));
   const numbers = unique([...batch.turns.keys(), ...state.flags.keys(), ...commentedOn]);
   return openAmong(issues, numbers).flatMap(({ thread }) => readings.get(thread.number) ?? []);
+}
+
+/**
+ * For a run with no solver, as when the build is broken. An issue that reproduced lately must not be recommended
+ * for closure just because it could not be run today.
+ */
+export function heldOver({ flags }: BacklogState, now: string): Reruns {
+  const held = [...flags.values()]
+    .flat()
+    .filter(
+      ({ point, raisedAt }) =>
+        point === "rerun-reproduces" || (point === "rerun-pending" && daysBetween(raisedAt, now) < HELD_OVER_DAYS),
+    );
+  return new Map(held.map(({ number }) => [number, "pending"]));
 }
 
 export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: BacklogState): Examined {

@@ -1,7 +1,8 @@
 // Works through a check's units (tests, or source files) within the budget, and remembers how far it came.
 import { deflateSync, inflateSync } from "node:zlib";
-import type { Coverage, Finding, Sighted } from "../findings/finding.js";
+import type { CheckResult, Coverage, Finding, Sighted } from "../findings/finding.js";
 import type { Reach } from "../findings/life-cycle.js";
+import { counted } from "../report/markdown.js";
 import type { Database } from "../store/database.js";
 import { digest } from "../support/digest.js";
 import { inParallel } from "../support/parallel.js";
@@ -108,9 +109,7 @@ export async function runUnits(
     if (result || leaders.has(unit)) await store.put(unit.name, result);
     if (!result) return;
     results.set(unit.name, result);
-    workspace.log.info(
-      `[${results.size}/${units.length}] ${unit.name}: ${result.findings.length || result.ending}${result.findings.length > 0 ? " found" : ""}`,
-    );
+    workspace.log.info(`${results.size} of ${counted(units.length, noun)} done.`);
   });
   return {
     results,
@@ -125,6 +124,9 @@ export interface CheckRun {
   timeouts: string[];
   errors: string[];
   notes: string[];
+  /** Set if its findings have a life cycle narrower than its family's. */
+  scope?: string;
+  extras?: Pick<CheckResult, "seed" | "statistics" | "slow" | "unsettled">;
   /** `known`: the fingerprints that earlier runs saw. */
   reachOf(finding: Finding, known: ReadonlySet<string>): Reach;
 }

@@ -1,4 +1,4 @@
-import { examine, gather, subjectsOf, type Scope } from "../backlog/examine.js";
+import { examine, gather, heldOver, subjectsOf, type Scope } from "../backlog/examine.js";
 import { backlogOutputs } from "../backlog/outputs.js";
 import type { Reading } from "../backlog/reading/reading.js";
 import { explanation } from "../backlog/render/explanation.js";
@@ -118,7 +118,7 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
             { bench, download, jobs: setup.jobs, log },
             new RerunStore(db, tracker.id),
           )
-        : new Map();
+        : heldOver(state, now);
 
     const examined = examine(known, reruns, batch, state);
     const files = backlogOutputs(known, examined, {

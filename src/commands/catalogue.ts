@@ -15,18 +15,8 @@ export interface CommandSpec {
 const COMMON: OptionName[] = ["db", "debug"];
 const JOB: OptionName[] = ["profile", "config", "out", "now", ...COMMON];
 
-const CHECK: OptionName[] = [
-  "source",
-  "buildDir",
-  "timeout",
-  "seconds",
-  "jobs",
-  "changedSince",
-  "failOn",
-  "repo",
-  "fixture",
-  ...JOB,
-];
+const CHECK: OptionName[] = ["source", "timeout", "seconds", "jobs", "failOn", "repo", "fixture", ...JOB];
+const BUILD: OptionName[] = ["buildDir", "changedSince"];
 
 export const COMMANDS: CommandSpec[] = [
   {
@@ -73,7 +63,7 @@ export const COMMANDS: CommandSpec[] = [
     name: "sanitize",
     alias: "memory-safety",
     summary: "build with a sanitizer and run the tests",
-    options: ["sanitizer", "skipBuild", "inputs", "test", "shard", ...CHECK],
+    options: ["sanitizer", "skipBuild", "inputs", "test", "shard", ...BUILD, ...CHECK],
     load: () => import("./sanitize.js"),
   },
   {
@@ -81,13 +71,51 @@ export const COMMANDS: CommandSpec[] = [
     alias: "static-analysis",
     summary: "run the Clang Static Analyzer on the source, or on the given files and folders of it",
     operands: "[paths...]",
-    options: ["outputDir", "tidy", "shard", ...CHECK],
+    options: ["outputDir", "tidy", "shard", ...BUILD, ...CHECK],
     load: () => import("./analyze.js"),
+  },
+  {
+    name: "fuzz",
+    alias: "deeptest",
+    summary: "look for wrong answers, invalid models and crashes; report each bug once, reduced",
+    options: [
+      "solver",
+      "reference",
+      "count",
+      "seed",
+      "strategy",
+      "theories",
+      "seedFile",
+      "inputs",
+      "defaultOptions",
+      "shard",
+      ...CHECK,
+    ],
+    load: () => import("./fuzz.js"),
+  },
+  {
+    name: "reduce",
+    summary: "shrink a script while it shows the same bug",
+    operands: "<file>",
+    options: ["solver", "reference", "output", "timeout", "seconds", ...COMMON],
+    load: () => import("./reduce.js"),
   },
   {
     name: "verify",
     summary: "run several checks and write one report",
-    options: ["checks", "sanitizer", "inputs", "tidy", "pullRequest", ...CHECK],
+    options: [
+      "checks",
+      "sanitizer",
+      "inputs",
+      "tidy",
+      "solver",
+      "reference",
+      "count",
+      "seed",
+      "pullRequest",
+      ...BUILD,
+      ...CHECK,
+    ],
     load: () => import("./verify.js"),
   },
   {

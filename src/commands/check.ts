@@ -33,6 +33,8 @@ export interface CheckContext extends Invocation {
   out: string;
   /** Keeps this project's state apart from that of others in the same file. */
   project: string;
+  /** The folder of .smt2 files. */
+  inputs: string | undefined;
   /** What `--changed-since` names. */
   changed: ReadonlySet<string> | undefined;
   about: Pick<CheckResult, "repository" | "repositoryUrl" | "revision" | "ranAt" | "shard">;
@@ -89,27 +91,30 @@ export function workspaceOf(
 /** Runs a check and holds its findings against earlier runs. One that cannot be done gives a result that says so. */
 export async function runCheck(context: CheckContext, { family, job, title, perform }: Check): Promise<CheckResult> {
   const { db, workspace, config, about } = context;
-  const scope = `${context.project}:${family}`;
   const empty = { job, title, ...about, coverage: [], timeouts: [], notes: [], findings: [] };
   let run: CheckRun;
   try {
-    run = await perform(scope);
+    run = await perform(`${context.project}:${family}`);
   } catch (error) {
     if (!(error instanceof JobError)) throw error;
     return { ...empty, status: error instanceof BuildTimeout ? "timeout" : "error", error: error.message };
   }
 
+  const { scope = `${context.project}:${family}` } = run;
   const before = await loadFindings(db, scope);
   const known = new Set(before.flatMap(({ finding }) => (finding.state === "fixed" ? [] : finding.fingerprint)));
   const { findings, remembered } = advance(before, run.sighted, (finding) => run.reachOf(finding, known), about.ranAt);
   // What a pull request brings in must still be new on its next push, and on the default branch.
   if (context.options.pullRequest === undefined) await saveFindings(db, scope, remembered);
 
-  const issues = findings.some(({ signature }) => signature) ? await context.openIssues() : { threads: [], notes: [] };
+  const issues = findings.some(({ signature, reproducer }) => signature ?? reproducer)
+    ? await context.openIssues()
+    : { threads: [], notes: [] };
   const { coverage, timeouts, errors } = run;
   const more = errors.length > ERRORS_SHOWN ? [`and ${errors.length - ERRORS_SHOWN} more`] : [];
   const result = {
     ...empty,
+    ...run.extras,
     coverage,
     timeouts,
     error: errors.length > 0 ? [...errors.slice(0, ERRORS_SHOWN), ...more].join("\n") : undefined,
@@ -128,14 +133,15 @@ export async function runCheck(context: CheckContext, { family, job, title, perf
 export async function withCheckContext(
   invocation: Invocation,
   command: string,
-  source: string,
+  checkout: string | null,
   work: (context: CheckContext) => Promise<CheckResult>,
 ): Promise<CommandResult> {
   const { options, env, log } = invocation;
   const out = resolve(outputFolder(options, command));
   const paths = prepareJobFiles(out);
   const config = await loadConfig(options);
-  const origin = await originOf(source);
+  const source = checkout ?? resolve(".");
+  const origin = checkout === null ? { head: null, repository: null } : await originOf(source);
   const repository = options.repo ?? origin.repository ?? undefined;
   const logs = join(out, config.findings.hideMemorySafety ? PRIVATE_FOLDER : "", "logs");
   for (const stale of [join(out, "logs"), join(out, PRIVATE_FOLDER)]) rmSync(stale, { recursive: true, force: true });
@@ -148,7 +154,9 @@ export async function withCheckContext(
     ranAt: options.now ?? timestamp(Date.now()),
     shard: options.shard,
   };
-  const project = repository?.toLowerCase() ?? projectName(source);
+  const project = repository?.toLowerCase() ?? (checkout === null ? "" : projectName(source));
+  const configured = workspace.profile.tests.inputs && resolve(source, workspace.profile.tests.inputs);
+  const inputs = options.inputs === undefined ? configured : resolve(options.inputs);
   const result = await withState(statePath(options), log, (db) => {
     const openIssues = memoised(() => readOpenIssues(invocation, config, db));
     return work({
@@ -158,6 +166,7 @@ export async function withCheckContext(
       db,
       out,
       project,
+      inputs,
       changed,
       about,
       openIssues: () => openIssues(null),

@@ -13,9 +13,10 @@ function text(value: string, help: string): Required<OptionSpec<string>> {
   return { value, help, parse: (given) => given };
 }
 
-function count(help: string): Required<OptionSpec<number>> {
+function count(help: string, least = 1): Required<OptionSpec<number>> {
   const parse = (given: string): number => {
-    if (!/^[1-9]\d{0,8}$/.test(given.trim())) throw new InvalidArgumentError("Give a whole number above 0.");
+    if (!/^\d{1,15}$/.test(given.trim()) || Number(given) < least)
+      throw new InvalidArgumentError(`Give a whole number from ${least} up.`);
     return Number(given);
   };
   return { value: "N", help, parse };
@@ -40,7 +41,11 @@ function choice<const T extends string>(values: readonly T[], help: string): Req
 }
 
 function list<T>({ value, help, parse }: Required<OptionSpec<T>>): Required<OptionSpec<T[]>> {
-  return { value: `${value},...`, help, parse: (given) => [...new Set(given.split(",").map(parse))] };
+  return {
+    value: `${value},...`,
+    help,
+    parse: (given) => [...new Set(given.split(",").map((item) => parse(item.trim())))],
+  };
 }
 
 function shard(help: string): Required<OptionSpec<{ index: number; count: number }>> {
@@ -52,7 +57,7 @@ function shard(help: string): Required<OptionSpec<{ index: number; count: number
   return { value: "I/N", help, parse };
 }
 
-const CHECKS = ["sanitize", "analyze"] as const;
+const CHECKS = ["sanitize", "analyze", "fuzz"] as const;
 export type CheckName = (typeof CHECKS)[number];
 
 function date(help: string): Required<OptionSpec<string>> {
@@ -82,11 +87,11 @@ export const OPTIONS = {
   sanitizer: choice(["asan", "ubsan", "msan", "both"], "the sanitizer; both is asan with ubsan (default: asan)"),
   buildDir: text("DIR", "holds a folder for each kind of build (default: under .solverbot/build)"),
   skipBuild: { help: "use the build that is there" },
-  inputs: text("DIR", "a folder of .smt2 files to run the solver on"),
+  inputs: text("DIR", "a folder of .smt2 files to run the solver on, or to mutate"),
   test: text("NAME", "run this test alone"),
   outputDir: text("DIR", "where to keep the analyzer's raw output (default: logs under --out)"),
   tidy: { help: "also run clang-tidy" },
-  checks: list(choice(CHECKS, "the checks to run (default: sanitize,analyze)")),
+  checks: list(choice(CHECKS, "the checks to run (default: sanitize,analyze, and fuzz if there is a --solver)")),
   shard: shard("do this part of the work; `merge` joins the parts"),
   changedSince: text("REF", "narrow to what changed since the branch left this revision"),
   failOn: choice(
@@ -94,6 +99,16 @@ export const OPTIONS = {
     "the findings that give exit status 1 (default: low)",
   ),
   pullRequest: count("the pull request whose one comment is kept up to date"),
+  reference: text("CMD", "another solver to compare answers with; auto looks for one on PATH"),
+  count: count("how many inputs to try (default: 50, or as many as fit in --seconds)"),
+  seed: count("the seed of the random choices (default: a new one)", 0),
+  strategy: list(
+    text("NAME", "random, metamorphic, cross-theory, incremental, differential, mutation or parser (default: a mix)"),
+  ),
+  theories: list(text("NAME", "BOOL, LIA, NIA, LRA, NRA, BV, FP, S, SEQ, A, DT, UF or Q (default: all)")),
+  seedFile: text("FILE", "the one script that metamorphic and mutation start from"),
+  defaultOptions: { help: "leave the solver's options and tactics alone" },
+  output: text("FILE", "where to write the result"),
   now: date("judge as of this date (default: the present)"),
   profile: text("NAME", "z3, cvc5 or generic (default: detected)"),
   config: text("FILE", "the settings (default: .github/solverbot.yml in the source)"),

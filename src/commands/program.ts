@@ -11,6 +11,7 @@ import { OPTIONS, flagOf, type OptionSpec, type Options } from "./options.js";
 export interface Host {
   env: NodeJS.ProcessEnv;
   progress(message: string): void;
+  status?: Log["status"];
   warn(message: string): void;
   fail(message: string): void | Promise<void>;
   deliver(result: CommandResult): void | Promise<void>;
@@ -64,6 +65,7 @@ export async function runCommandLine(argv: readonly string[], host: Host): Promi
       if (isDebugging) host.progress(message);
     },
     info: host.progress.bind(host),
+    status: host.status,
     warn: host.warn.bind(host),
   };
   try {

@@ -7,25 +7,16 @@ import { identify } from "../solver/build.js";
 import { DEFAULT_LIMITS } from "../solver/process.js";
 import { confine } from "../solver/sandbox.js";
 import { Screen } from "../solver/screen.js";
-import { dialectNamed, discoverSolver, solverFromCommand, type Solver } from "../solver/solver.js";
-import { JobError, UsageError } from "../support/errors.js";
+import { dialectNamed, solverFromCommand, type Solver } from "../solver/solver.js";
+import { UsageError } from "../support/errors.js";
 import type { Invocation } from "./command.js";
+import { chosenSolver } from "./solver-choice.js";
 
 export interface RerunSetup {
   /** Starts the clock of the time budget. */
   start(now: string): Bench;
   jobs: number;
   notes: string[];
-}
-
-function chosenSolver(command: string, profile: Profile, { options, env }: Invocation): Solver {
-  if (command.toLowerCase() !== "auto") return solverFromCommand(command, env);
-  const found = discoverSolver(profile.programs, options.source, env);
-  if (found) return found;
-  throw new JobError(
-    `No solver of the profile ${profile.name} is in the checkout's build folders or on PATH`,
-    "Build it, or give its path with --solver.",
-  );
 }
 
 export async function setUpReruns(

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { sanitize } from "../checks/sanitize/index.js";
 import type { CheckResult } from "../findings/finding.js";
 import { requiredSource, runCheck, withCheckContext, type CheckContext } from "./check.js";
@@ -7,10 +6,8 @@ import type { CommandResult, Invocation } from "./command.js";
 const TEST_SECONDS = 300;
 
 export function sanitizeCheck(context: CheckContext): Promise<CheckResult> {
-  const { options, workspace, db, changed } = context;
+  const { options, workspace, db, inputs, changed } = context;
   const { sanitizer = "asan", skipBuild = false, timeout = TEST_SECONDS, test, shard } = options;
-  const configured = workspace.profile.tests.inputs && resolve(workspace.source, workspace.profile.tests.inputs);
-  const inputs = options.inputs === undefined ? configured : resolve(options.inputs);
   return runCheck(context, {
     family: "sanitize",
     job: `sanitize-${sanitizer}`,

@@ -1,19 +1,24 @@
 import type { CheckResult } from "../findings/finding.js";
 import { mergeResults } from "../findings/merge.js";
+import { UsageError } from "../support/errors.js";
 import { analyzeCheck } from "./analyze.js";
 import { requiredSource, withCheckContext, type CheckContext } from "./check.js";
 import type { CommandResult, Invocation } from "./command.js";
+import { fuzzCheck } from "./fuzz.js";
 import type { CheckName } from "./options.js";
 import { sanitizeCheck } from "./sanitize.js";
 
 const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>> = {
   sanitize: sanitizeCheck,
   analyze: analyzeCheck,
+  fuzz: fuzzCheck,
 };
 
 async function verify(context: CheckContext): Promise<CheckResult> {
   const { options, workspace } = context;
-  const names = options.checks ?? ["sanitize", "analyze"];
+  const names = options.checks ?? ["sanitize", "analyze", ...(options.solver === undefined ? [] : (["fuzz"] as const))];
+  if (names.includes("fuzz") && options.solver === undefined)
+    throw new UsageError("There is no solver to fuzz", "Add --solver CMD.");
   const results: CheckResult[] = [];
   for (const [index, name] of names.entries()) {
     // Each check may use its share of what is left, so that a slow one cannot starve those after it.

@@ -1,6 +1,27 @@
 // How to talk to one family of solvers. A solver is matched to its dialect by what it calls itself, not by the
 // repository's profile, since a reference solver is often of another family. Plain data, and quick to load.
 
+/** What the fuzzer may vary. Each list is of words, under the feature of a script that it bears on, or `any`. */
+export interface FuzzMenu {
+  /**
+   * As `name=value`. None may change what the right answer is. Those under a logic are used in that logic only, and
+   * those under `alone` are never combined.
+   */
+  options: Record<string, string>;
+  /** Options without which the solver refuses a feature. */
+  needs?: Record<string, string>;
+  tactics?: {
+    /** They rewrite a goal into an equivalent one. */
+    steps: Record<string, string>;
+    /** They decide a goal, by the logic that they are meant for. */
+    finishers: Record<string, string>;
+    /** Steps that mostly prepare the way for others, and so are not the cause of a bug. */
+    helpers: string;
+    /** It decides any goal. */
+    finisher: string;
+  };
+}
+
 export interface Dialect {
   name: string;
   /** Matches the program's file name, or its answer to `(get-info :name)`. */
@@ -23,6 +44,9 @@ export interface Dialect {
   signs: { timeout?: RegExp; outOfMemory?: RegExp; invalidModel?: RegExp; assertion?: RegExp; prompt?: RegExp };
   /** Errors that leave the meaning of the script whole. */
   harmlessErrors?: RegExp;
+  fuzzing: FuzzMenu;
+  /** Whether options outlast `reset`. */
+  keepsOptions?: boolean;
   safety: {
     /** Beside the standard's. */
     commands: string[];
@@ -40,5 +64,5 @@ export interface Dialect {
 }
 
 export function words(text: string): string[] {
-  return text.trim().split(/\s+/);
+  return text.split(/\s+/).filter(Boolean);
 }

@@ -65,6 +65,14 @@ export const configSchema = section({
       .default([])
       .describe("Findings that no longer count, each with its `fingerprint` and a `reason`."),
   }),
+  fuzz: section({
+    options: z
+      .array(z.string().regex(/^[\w.-]+=[\w.+-]+$/, "expected name=value"))
+      .default([])
+      .describe("More solver options to vary, as name=value."),
+    avoid: names.default([]).describe("Options, tactics and operators that the fuzzer must not use."),
+    fileIssues: z.int().min(0).max(5).default(0).describe("How many new bugs a run may file as issues of their own."),
+  }),
   analyze: section({
     checkers: names
       .default([])

@@ -12,6 +12,16 @@ export function tellingKey(failure: Failure, profile: Profile): string | undefin
   return isTelling ? key : undefined;
 }
 
+/** An issue that we filed for it, or one about a wrong result that has all of its options and operators. */
+function isAbout({ title, body }: Thread, { fingerprint, keywords = [] }: Finding): boolean {
+  if (body.includes(fingerprint)) return true;
+  return (
+    keywords.length >= 2 &&
+    keywords.every((word) => body.includes(word)) &&
+    /unsound|soundness|invalid model|wrong|incorrect/i.test(title + body)
+  );
+}
+
 export function annotate(
   findings: readonly Finding[],
   openIssues: readonly Thread[],
@@ -28,7 +38,8 @@ export function annotate(
     ...finding,
     issues: unique([
       ...finding.issues,
-      ...((finding.signature && issuesByKey.get(finding.signature)) || []).map(({ number }) => number),
+      ...(finding.signature ? (issuesByKey.get(finding.signature) ?? []) : []).map(({ number }) => number),
+      ...openIssues.filter((thread) => isAbout(thread, finding)).map(({ number }) => number),
     ]),
     dismissed: config.findings.dismiss.find(({ fingerprint }) => fingerprint.toLowerCase() === finding.fingerprint)
       ?.reason,

@@ -29,6 +29,16 @@ const findingSchema = z.object({
   traces: z.array(z.object({ title: z.string(), steps: z.array(stepSchema) })).default([]),
   /** A shell command that shows it. */
   reproduce: z.string().optional(),
+  /** Of a fuzz finding: its file from the output folder, the command to which that is appended, and the file's text. */
+  reproducer: z.string().optional(),
+  command: z.array(z.string()).optional(),
+  script: z.string().optional(),
+  expected: z.string().optional(),
+  actual: z.string().optional(),
+  /** What the fuzzer needs to test it again. */
+  case: z.object({ text: z.string(), isWellFormed: z.boolean(), options: z.array(z.string()) }).optional(),
+  /** The options and operators that an issue about the same wrong result would hold. */
+  keywords: z.array(z.string()).optional(),
   intermittent: z.boolean().optional(),
   /** Why it is probably a false positive. */
   doubt: z.string().optional(),
@@ -39,6 +49,8 @@ const findingSchema = z.object({
   /** Open issues with the same signature. */
   issues: z.array(z.int()).default([]),
 });
+
+const asideSchema = z.object({ reproducer: z.string(), command: z.array(z.string()), message: z.string() });
 
 export const checkResultSchema = z.object({
   /** Names the report, as in `sanitize-asan`. */
@@ -56,6 +68,11 @@ export const checkResultSchema = z.object({
   timeouts: z.array(z.string()),
   notes: z.array(z.string()),
   findings: z.array(findingSchema),
+  seed: z.int().optional(),
+  statistics: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
+  /** Inputs that took too long, and disagreements that no model settled. Neither is a finding. */
+  slow: z.array(asideSchema).optional(),
+  unsettled: z.array(asideSchema).optional(),
 });
 
 export type Finding = z.infer<typeof findingSchema>;

@@ -2,13 +2,13 @@
 import type { Config } from "../config/schema.js";
 import { AUTOMATED_NOTICE } from "../github/comment-policy.js";
 import { withMarker } from "../github/marker.js";
-import { PLAN_VERSION, type Plan, type ReportWrite } from "../github/plan.js";
+import { PLAN_VERSION, type BugWrite, type Plan, type ReportWrite } from "../github/plan.js";
 import { renderFitted, renderWhole } from "../report/document.js";
 import type { JobFiles } from "../report/job-files.js";
 import { digest } from "../support/digest.js";
 import { isMemorySafety } from "./families.js";
 import { SEVERITIES, isNews, isOpen, severityRank, type CheckResult, type Finding, type Severity } from "./finding.js";
-import { findingsDocument } from "./report.js";
+import { detailOf, findingsDocument } from "./report.js";
 
 export type FailOn = Severity | "new" | "none";
 
@@ -49,6 +49,24 @@ export interface Audience {
   pullRequest: number | undefined;
 }
 
+/** Opt-in: an issue for each of the worst new fuzz findings that no open issue is about. */
+function bugIssues(result: CheckResult, config: Config): BugWrite[] {
+  return result.findings
+    .filter(
+      (finding) => isOpen(finding) && isNews(finding) && finding.script !== undefined && finding.issues.length === 0,
+    )
+    .slice(0, config.fuzz.fileIssues)
+    .map((finding) => ({
+      kind: "issue",
+      finding: finding.fingerprint,
+      title: `${finding.category}: ${finding.message}`.slice(0, 200),
+      body: withMarker(
+        { kind: "finding", digest: finding.fingerprint },
+        `${detailOf(finding, result)}\n\n${AUTOMATED_NOTICE}`,
+      ),
+    }));
+}
+
 function planned(
   result: CheckResult,
   title: string,
@@ -71,7 +89,7 @@ function planned(
     digest: substance,
     body: withMarker({ kind: "report", job, digest: substance }, body),
   };
-  if (findings.some(isNews)) return { noop: null, writes: [report] };
+  if (findings.some(isNews)) return { noop: null, writes: [report, ...bugIssues(result, config)] };
   return {
     noop: status === "error" ? "the check failed" : "nothing is new",
     writes: [],

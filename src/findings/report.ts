@@ -19,6 +19,7 @@ import { SEVERITIES, isNews, isOpen, severityRank, type CheckResult, type Findin
 const SEVERITY_LABELS = { critical: "🔴 critical", high: "🟠 high", medium: "🟡 medium", low: "⚪ low" };
 const STATE_LABELS = { new: "🆕 new", regressed: "↩️ regressed", known: "known", fixed: "✅ fixed" };
 const STEPS_SHOWN = 12;
+const SCRIPT_SHOWN = 8000;
 
 export function bySeverity(findings: readonly Finding[]): Finding[] {
   return [...findings].sort(
@@ -47,7 +48,7 @@ function remarks(finding: Finding, { repositoryUrl }: CheckResult): string[] {
     finding.intermittent && "intermittent",
     finding.covered === false && "not reached by this run",
     finding.doubt && `likely a false positive: ${withCode(finding.doubt)}`,
-    finding.issues.length > 0 && `same as ${finding.issues.slice(0, 5).map(issueLink).join(", ")}`,
+    finding.issues.length > 0 && `see ${finding.issues.slice(0, 5).map(issueLink).join(", ")}`,
     finding.dismissed !== undefined && `dismissed: ${plain(finding.dismissed)}`,
   ].flatMap((remark) => (remark ? `_${remark}_` : []));
 }
@@ -56,12 +57,12 @@ function rows(findings: readonly Finding[], result: CheckResult): string[][] {
   return bySeverity(findings).map((finding) => [
     SEVERITY_LABELS[finding.severity],
     [`**${plain(finding.category)}**: ${withCode(finding.message, 200)}`, ...remarks(finding, result)].join("<br>"),
-    place(finding, result),
+    finding.reproducer ? code(finding.reproducer) : place(finding, result),
     STATE_LABELS[finding.state],
   ]);
 }
 
-function detail(finding: Finding, result: CheckResult): string {
+export function detailOf(finding: Finding, result: CheckResult): string {
   const traces = finding.traces.map(({ title, steps }) =>
     paragraphs(
       `${plain(title)}:`,
@@ -75,16 +76,18 @@ function detail(finding: Finding, result: CheckResult): string {
       ]),
     ),
   );
-  return folded(
-    [finding.category, finding.file && `${finding.file}${finding.line ? `:${finding.line}` : ""}`]
-      .filter(Boolean)
-      .join(" at "),
-    paragraphs(
-      finding.reproduce && fenced(finding.reproduce, "sh"),
-      ...traces,
-      `Found by ${plain([...finding.foundBy, finding.checker ?? []].flat().join(", "))}. Fingerprint ${code(finding.fingerprint)}.`,
-    ),
+  return paragraphs(
+    finding.reproduce && fenced(finding.reproduce, "sh"),
+    finding.script && fenced(finding.script.slice(0, SCRIPT_SHOWN), "smt2"),
+    (finding.script?.length ?? 0) > SCRIPT_SHOWN &&
+      `The script is cut short; the whole is ${code(finding.reproducer ?? "")} in the job's output.`,
+    ...traces,
+    `Found by ${plain([...finding.foundBy, finding.checker ?? []].flat().join(", "))}. Fingerprint ${code(finding.fingerprint)}.`,
   );
+}
+
+function labelOf({ category, file, line, message }: Finding): string {
+  return file ? `${category} at ${file}${line ? `:${line}` : ""}` : `${category}: ${message.replaceAll("`", "")}`;
 }
 
 export function coverageText({ coverage }: CheckResult): string {
@@ -110,6 +113,7 @@ function headline(result: CheckResult): string {
     verdicts[result.status],
     tally && `Findings: ${tally}.`,
     result.coverage.length > 0 && `Covered ${coverageText(result)}.`,
+    result.seed !== undefined && `Seed ${result.seed}.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -136,9 +140,18 @@ export function findingsDocument(result: CheckResult): ReportDocument {
     columns,
     rows: rows(some, result),
   });
+  const inputs = (heading: string, some: CheckResult["slow"] = []): Section => ({
+    heading,
+    isAside: true,
+    columns: ["Input", "What happened"],
+    rows: some.map(({ reproducer, message }) => [code(reproducer), plain(message)]),
+  });
   const listed: Section[] = [
     { heading: "Findings", columns, rows: rows(open, result) },
-    { heading: "How to reproduce", rows: bySeverity(open).map((finding) => [detail(finding, result)]) },
+    {
+      heading: "How to reproduce",
+      rows: bySeverity(open).map((finding) => [folded(labelOf(finding), detailOf(finding, result))]),
+    },
   ];
   return {
     title: `[${result.title}] Findings - ${result.ranAt.slice(0, 10)}`,
@@ -164,6 +177,8 @@ export function findingsDocument(result: CheckResult): ReportDocument {
         columns: ["Name"],
         rows: timeouts.map((name) => [code(name)]),
       },
+      inputs("Possible performance problems", result.slow),
+      inputs("Disagreements that could not be settled", result.unsettled),
     ],
     footer:
       `<sub>Automated by solverbot${result.revision ? ` at ${code(result.revision.slice(0, 10))}` : ""}. ` +

@@ -5,15 +5,28 @@ export type Marker =
   /** `point` names what the comment says; no issue gets the same point twice. */
   | { kind: "comment"; point: string }
   /** `digest` names what the report says; an equal one is not posted again. */
-  | { kind: "report"; job: string; digest: string };
+  | { kind: "report"; job: string; digest: string }
+  /** An issue filed for the finding with this fingerprint. */
+  | { kind: "finding"; digest: string };
 
 export const MARKER_WORD = /^[a-z0-9-]{1,64}$/;
 
 // Only at the very start: a marker that is quoted, or sits in text that we quote, is no marker.
-const MARKER = /^<!-- solverbot:v1 (?:comment ([a-z0-9-]{1,64})|report ([a-z0-9-]{1,64}) ([a-z0-9-]{1,64})) -->\s*/;
+const MARKER = /^<!-- solverbot:v1 (comment|report|finding) ([a-z0-9-]{1,64})(?: ([a-z0-9-]{1,64}))? -->\s*/;
+
+function readMarker(body: string): Marker | null {
+  const [, kind, first = "", second] = MARKER.exec(body) ?? [];
+  if (kind === "report") return second ? { kind, job: first, digest: second } : null;
+  return kind === "comment" ? { kind, point: first } : kind === "finding" ? { kind, digest: first } : null;
+}
 
 export function withMarker(marker: Marker, body: string): string {
-  const words = marker.kind === "comment" ? marker.point : `${marker.job} ${marker.digest}`;
+  const words =
+    marker.kind === "comment"
+      ? marker.point
+      : marker.kind === "report"
+        ? `${marker.job} ${marker.digest}`
+        : marker.digest;
   return `<!-- solverbot:v1 ${marker.kind} ${words} -->\n${body.replace(MARKER, "")}`;
 }
 
@@ -25,12 +38,7 @@ export interface Posted {
 
 /** Anyone can type a marker, so it counts only from the token's own account, an app, or one of `botLogins`. */
 export function ownMarker({ body, actor, byViewer }: Posted, botLogins: readonly string[]): Marker | null {
-  const [, point, job, digest] = MARKER.exec(body) ?? [];
-  const marker: Marker | null = point
-    ? { kind: "comment", point }
-    : job && digest
-      ? { kind: "report", job, digest }
-      : null;
+  const marker = readMarker(body);
   if (!marker) return null;
   const isUs = byViewer || actor?.isBot || botLogins.some((login) => sameName(login, actor?.login ?? ""));
   return isUs ? marker : null;

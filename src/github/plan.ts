@@ -34,6 +34,9 @@ const pullRequestSchema = z.object({
   body,
 });
 
+/** An issue of its own for a bug. */
+const bugSchema = z.object({ kind: z.literal("issue"), finding: word, title: z.string().trim().min(1).max(200), body });
+
 /** A job's report. As a discussion it replaces the job's earlier ones; as an issue it rewrites the tracking issue. */
 const reportSchema = z.object({
   kind: z.enum(["discussion", "issue"]),
@@ -44,7 +47,14 @@ const reportSchema = z.object({
 
 // Chosen by hand, since a union's error would not say which field is wrong.
 const writeSchema = z.looseObject({ kind: z.enum(["comment", "discussion", "issue"]) }).transform((write, context) => {
-  const schema = write.kind !== "comment" ? reportSchema : "pullRequest" in write ? pullRequestSchema : commentSchema;
+  const schema =
+    write.kind === "comment"
+      ? "pullRequest" in write
+        ? pullRequestSchema
+        : commentSchema
+      : "finding" in write
+        ? bugSchema
+        : reportSchema;
   const { data, error } = schema.safeParse(write);
   for (const { message, path } of error?.issues ?? []) context.addIssue({ code: "custom", message, path });
   return data ?? z.NEVER;
@@ -58,7 +68,10 @@ const planSchema = z.object({
   noop: z.string().nullish(),
   writes: z
     .array(writeSchema)
-    .refine((writes) => writes.filter((write) => !("issue" in write)).length <= 1, "a plan holds at most one report"),
+    .refine(
+      (writes) => writes.filter((write) => !("issue" in write || "finding" in write)).length <= 1,
+      "a plan holds at most one report",
+    ),
   /** A report with no news in it. It is posted only if GitHub lacks it, as after a `publish` that failed. */
   standing: reportSchema.optional(),
 });
@@ -66,6 +79,7 @@ const planSchema = z.object({
 export type Plan = z.infer<typeof planSchema>;
 export type CommentWrite = z.infer<typeof commentSchema>;
 export type PullRequestWrite = z.infer<typeof pullRequestSchema>;
+export type BugWrite = z.infer<typeof bugSchema>;
 export type ReportWrite = z.infer<typeof reportSchema>;
 
 export function readPlan(path: string): Plan {

@@ -12,3 +12,41 @@ export function isCheck(command: SExpr): boolean {
 export function statusIn(command: SExpr): SExpr | undefined {
   return isList(command) && headOf(command) === "set-info" && command[1] === ":status" ? command[2] : undefined;
 }
+
+export function isDeclaration(command: SExpr): boolean {
+  return /^(?:declare|define)-/.test(headOf(command) ?? "");
+}
+
+/** The script as far as its check with this index, from 0. */
+export function upToCheck(script: readonly SExpr[], check: number): SExpr[] {
+  const positions = script.flatMap((command, index) => (isCheck(command) ? index : []));
+  return script.slice(0, (positions[check] ?? script.length) + 1);
+}
+
+/** The logic, declarations and assertions that are in force at the end of the script, with no `push` or `pop`. */
+export function inForce(script: readonly SExpr[]): SExpr[] {
+  let kept: SExpr[] = [];
+  const marks: number[] = [];
+  for (const command of script) {
+    const head = headOf(command);
+    const levels = Math.min(Number(command[1] ?? 1), script.length);
+    if (head === "push") for (let level = 0; level < levels; level++) marks.push(kept.length);
+    else if (head === "pop") for (let level = 0; level < levels; level++) kept.length = marks.pop() ?? kept.length;
+    else if (head === "reset") kept = [];
+    else if (head === "reset-assertions") kept = kept.filter((earlier) => headOf(earlier) === "set-logic");
+    else if (head === "assert" || head === "set-logic" || isDeclaration(command)) kept.push(command);
+  }
+  return kept;
+}
+
+/** What the script's last check asks, as a script with one plain check. */
+export function lastQuestion(script: readonly SExpr[]): SExpr[] {
+  const end = script.findLastIndex(isCheck);
+  const last = script[end];
+  const assumptions = headOf(last) === "check-sat-assuming" && isList(last?.[1]) ? last[1] : [];
+  return [
+    ...inForce(script.slice(0, end < 0 ? undefined : end)),
+    ...assumptions.map((term) => ["assert", term]),
+    ["check-sat"],
+  ];
+}

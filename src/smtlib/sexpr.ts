@@ -38,3 +38,24 @@ export function* subexpressions(root: SExpr): Generator<SExpr> {
     if (isList(expr)) for (let index = expr.length - 1; index >= 0; index--) pending.push(expr[index] ?? "");
   }
 }
+
+/** A copy with each atom passed through `change`. Safe at any depth. */
+export function mapAtoms(root: SExpr, change: (atom: string) => SExpr): SExpr {
+  const top: SExpr[] = [root];
+  const pending = [top];
+  for (let list = pending.pop(); list; list = pending.pop()) {
+    for (const [index, item] of list.entries()) {
+      const copy = isList(item) ? [...item] : null;
+      list[index] = copy ?? change(item as string);
+      if (copy) pending.push(copy);
+    }
+  }
+  return top[0] ?? root;
+}
+
+/** The names of the symbols that stand anywhere in it. */
+export function symbolsIn(root: SExpr): Set<string> {
+  const names = new Set<string>();
+  for (const expr of subexpressions(root)) if (typeof expr === "string") names.add(symbolName(expr));
+  return names;
+}

@@ -11,12 +11,20 @@ function procFile(pid: string, name: string): string {
   }
 }
 
+// A process keeps its group, so each is looked up once.
+let groupByPid = new Map<string, number>();
+
+function groupOf(pid: string): number {
+  const stat = procFile(pid, "stat");
+  return Number(stat.slice(stat.lastIndexOf(")") + 2).split(" ", 3)[2]);
+}
+
 function fromProc(groups: ReadonlySet<number>): [number, number][] {
-  return readdirSync("/proc").flatMap((pid): [number, number][] => {
-    const stat = /^\d+$/.test(pid) ? procFile(pid, "stat") : "";
-    const group = Number(stat.slice(stat.lastIndexOf(")") + 2).split(" ", 3)[2]);
-    return groups.has(group) ? [[group, Number(/^VmRSS:\s+(\d+)/m.exec(procFile(pid, "status"))?.[1] ?? 0)]] : [];
-  });
+  const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
+  groupByPid = new Map(pids.map((pid) => [pid, groupByPid.get(pid) ?? groupOf(pid)]));
+  return [...groupByPid].flatMap(([pid, group]): [number, number][] =>
+    groups.has(group) ? [[group, Number(/^VmRSS:\s+(\d+)/m.exec(procFile(pid, "status"))?.[1] ?? 0)]] : [],
+  );
 }
 
 function fromPs(): [number, number][] {

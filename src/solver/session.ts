@@ -71,7 +71,9 @@ export class Session {
     }
     if (this.ending instanceof Error) throw this.ending;
     const { stdout, stderr } = child.takeOutput();
-    const answered = stdout.replace(new RegExp(`"?${sentinel}"?\\r?\\n$`), "");
+    const answered = stdout.includes(sentinel)
+      ? stdout.slice(0, stdout.lastIndexOf(sentinel)).replace(/"$/, "")
+      : stdout;
     const run = {
       ...(this.ending ?? STILL_RUNNING),
       stdout: answered,
@@ -79,6 +81,11 @@ export class Session {
       milliseconds: performance.now() - startedAt,
     };
     return outcomeOf(run, this.solver.dialect);
+  }
+
+  /** For a caller that sends its own `reset`, and would otherwise keep the whole transcript in memory. */
+  forgetTranscript(): void {
+    this.sent = [];
   }
 
   /** Like `send`, but throws a SessionError unless all went well. */
@@ -98,7 +105,7 @@ export class Session {
 
   async reset(): Promise<void> {
     await this.execute(["reset"]);
-    this.sent = [];
+    this.forgetTranscript();
   }
 
   async check(): Promise<Answer> {

@@ -24,11 +24,14 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
-/** Works each result out once. */
-export function memoised<K, V>(compute: (key: K) => V): (key: K) => V {
+/** Works each result out once. With `most` results kept, it forgets them all and starts again. */
+export function memoised<K, V>(compute: (key: K) => V, most = Infinity): (key: K) => V {
   const known = new Map<K, V>();
   return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
+    if (!known.has(key)) {
+      if (known.size >= most) known.clear();
+      known.set(key, compute(key));
+    }
     return known.get(key) as V;
   };
 }

@@ -2,5 +2,7 @@
 export interface Log {
   debug(message: string): void;
   info(message: string): void;
+  /** A line that the next one replaces. Absent where there is no terminal. */
+  status?: (line: () => string) => void;
   warn(message: string): void;
 }

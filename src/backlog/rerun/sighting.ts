@@ -1,6 +1,7 @@
 // Holds a run against the symptom that was reported.
 import type { Profile } from "../../config/profile.js";
-import { readFailures, type Failure } from "../../findings/failure.js";
+import type { Failure } from "../../findings/failure.js";
+import { failuresIn } from "../../findings/solver-failure.js";
 import { signatureOf } from "../../findings/signature.js";
 import { isFailure, type Outcome } from "../../solver/outcome.js";
 import type { Symptom } from "../extract/reproducer.js";
@@ -26,12 +27,6 @@ export interface Attempt {
 
 // A slow input counts as mended only if it now needs a small part of the time that it once overran.
 const MENDED_SHARE = 0.1;
-
-export function failuresIn(outcome: Outcome): Failure[] {
-  if (!isFailure(outcome)) return [];
-  const failures = readFailures(`${outcome.stdout.slice(-20_000)}\n${outcome.stderr.slice(0, 200_000)}`);
-  return failures.length > 0 ? failures : [{ kind: "crash", condition: outcome.signal ?? "", frames: [] }];
-}
 
 function describe(outcome: Outcome, profile: Profile): string {
   const [failure] = failuresIn(outcome);

@@ -1,5 +1,6 @@
 // Runs one reproducer on the builds, as often as it takes to be sure.
 import type { Profile } from "../../config/profile.js";
+import { failuresIn } from "../../findings/solver-failure.js";
 import { isCheck } from "../../smtlib/commands.js";
 import { printScript } from "../../smtlib/printer.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../../smtlib/reader.js";
@@ -14,7 +15,7 @@ import { unique } from "../../support/collections.js";
 import { digest } from "../../support/digest.js";
 import { joinWords } from "../../support/words.js";
 import type { Reproducer } from "../extract/reproducer.js";
-import { failuresIn, sight, type Attempt } from "./sighting.js";
+import { sight, type Attempt } from "./sighting.js";
 import { earlierSighting, verdictOn, type Observation, type Trial } from "./verdict.js";
 
 const RUNS_TO_CONFIRM_A_CHANGE = 3;

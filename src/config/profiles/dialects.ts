@@ -14,5 +14,6 @@ export const STANDARD_DIALECT: Dialect = {
   buildPaths: [],
   arguments: { file: [], session: [], incremental: [], validateModels: [] },
   signs: {},
+  fuzzing: { options: {} },
   safety: { commands: [], options: () => [], style: "long" },
 };

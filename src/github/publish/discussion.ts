@@ -5,7 +5,7 @@ import { nodesOf } from "../graphql-thread.js";
 import { inRepository } from "../issue-reader.js";
 import type { ReportWrite } from "../plan.js";
 import { sameName } from "../thread.js";
-import { findOwnReports, type OwnReport } from "./own-reports.js";
+import { findOwnPosts, isReportOf, type OwnPost } from "./own-posts.js";
 import { lookThenWrite, type Outcome, type Publishing } from "./session.js";
 
 const DISCUSS: Purpose = { action: "post in the discussions", permission: "discussions: write" };
@@ -40,8 +40,8 @@ async function categoryId({ client, config }: Publishing): Promise<string> {
 }
 
 /** Newest first. Each report closes the ones before it, so reading can stop at the first closed one. */
-function earlierReports(session: Publishing, job: string): Promise<OwnReport[]> {
-  return findOwnReports(session, job, {
+function earlierReports(session: Publishing, job: string): Promise<OwnPost[]> {
+  return findOwnPosts(session, isReportOf(job), {
     purpose: DISCUSS,
     connection: "discussions",
     filter: "orderBy: { field: CREATED_AT, direction: DESC }",
@@ -49,7 +49,7 @@ function earlierReports(session: Publishing, job: string): Promise<OwnReport[]> 
   });
 }
 
-async function closeAsOutdated({ client, isDryRun }: Publishing, reports: readonly OwnReport[]): Promise<void> {
+async function closeAsOutdated({ client, isDryRun }: Publishing, reports: readonly OwnPost[]): Promise<void> {
   if (isDryRun) return;
   // Oldest first, so that an interruption leaves no open report behind a closed one.
   for (const { id } of reports.filter(({ closed }) => !closed).reverse()) {

@@ -2,6 +2,7 @@
 import { ExpectedError, JobError } from "../../support/errors.js";
 import { withoutLinks } from "../inert.js";
 import type { Plan, ReportWrite } from "../plan.js";
+import { publishBugs } from "./bug-issues.js";
 import { publishComments } from "./comments.js";
 import { publishDiscussion } from "./discussion.js";
 import { publishOnPullRequest } from "./pull-request.js";
@@ -35,11 +36,13 @@ export async function publishPlan(session: Publishing, plan: Plan): Promise<Outc
   try {
     const comments = plan.writes.filter((write) => "issue" in write);
     for await (const outcome of publishComments(session, comments)) outcomes.push(outcome);
+    const bugs = plan.writes.filter((write) => "finding" in write);
+    for await (const outcome of publishBugs(session, bugs)) outcomes.push(outcome);
   } catch (error) {
-    outcomes.push(failure("remaining comments", error));
+    outcomes.push(failure("remaining comments and issues", error));
   }
-  const report = plan.writes.find((write) => !("issue" in write)) ?? plan.standing;
-  if (report && !("issue" in report)) {
+  const report = plan.writes.find((write) => "digest" in write || "pullRequest" in write) ?? plan.standing;
+  if (report) {
     const publishing =
       report.kind === "comment" ? publishOnPullRequest(session, report) : publishReport(session, plan.job, report);
     outcomes.push(await publishing.catch((error: unknown) => failure("report", error)));

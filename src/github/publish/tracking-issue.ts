@@ -1,6 +1,6 @@
 import type { Purpose } from "../client.js";
 import type { ReportWrite } from "../plan.js";
-import { findOwnReports } from "./own-reports.js";
+import { findOwnPosts, isReportOf } from "./own-posts.js";
 import { lookThenWrite, type Outcome, type Publishing } from "./session.js";
 
 const TRACK: Purpose = { action: "keep the tracking issue", permission: "issues: write" };
@@ -12,7 +12,7 @@ export function publishTrackingIssue(session: Publishing, job: string, report: R
   const content = { owner, repo, title: report.title, body: report.body };
   const subject = "report as a tracking issue";
   return lookThenWrite(client, async (isRetry): Promise<Outcome> => {
-    const [tracking] = await findOwnReports(session, job, {
+    const [tracking] = await findOwnPosts(session, isReportOf(job), {
       purpose: TRACK,
       connection: "issues",
       filter: "states: OPEN, orderBy: { field: UPDATED_AT, direction: DESC }",

@@ -1,4 +1,5 @@
 import { words, type Dialect } from "../../dialect.js";
+import { cvc5Fuzzing } from "./fuzzing.js";
 import { SAFE_OPTIONS } from "./safe-options.js";
 
 export const cvc5Dialect: Dialect = {
@@ -18,6 +19,7 @@ export const cvc5Dialect: Dialect = {
     assertion: /Fatal failure within/,
   },
   harmlessErrors: /cannot (?:get|block) (?:an? |the )?(?:model|value|unsat|proof|assignment|current|assertions)/i,
+  fuzzing: cvc5Fuzzing,
   safety: {
     commands: words(`
       block-model block-model-values declare-codatatypes declare-heap declare-pool define-const get-abduct

@@ -1,4 +1,5 @@
 import { words, type Dialect } from "../../dialect.js";
+import { z3Fuzzing } from "./fuzzing.js";
 import { SAFE_PARAMETERS, SAFE_TACTIC_PARAMETERS } from "./safe-options.js";
 
 export const z3Dialect: Dialect = {
@@ -16,6 +17,8 @@ export const z3Dialect: Dialect = {
   },
   harmlessErrors:
     /(?:model|unsat core|proof|unsat assumptions?) (?:is |are |construction is )?not (?:available|enabled)|logic has already been set/,
+  fuzzing: z3Fuzzing,
+  keepsOptions: true,
   safety: {
     commands: words(`
       apply assert-not assert-soft check-sat-using declare-map declare-rel declare-tactic declare-var define-const

@@ -1,12 +1,12 @@
-// Finds the reports that we posted earlier, as discussions or as tracking issues.
+// Finds the discussions and issues that we posted earlier, by their markers.
 import { z } from "zod";
 import type { Purpose } from "../client.js";
 import { actorSchema, nodesOf, pageInfoSchema } from "../graphql-thread.js";
 import { inRepository } from "../issue-reader.js";
-import { ownMarker } from "../marker.js";
+import { ownMarker, type Marker } from "../marker.js";
 import type { Publishing } from "./session.js";
 
-export interface OwnReport {
+export interface OwnPost {
   id: string;
   number: number;
   url: string;
@@ -21,7 +21,7 @@ export interface Listing {
   /** GraphQL arguments that choose and order the posts. */
   filter: string;
   /** Stop reading once this holds. */
-  isEnough(found: readonly OwnReport[]): boolean;
+  isEnough(found: readonly OwnPost[]): boolean;
 }
 
 const pageSchema = z.object({
@@ -40,18 +40,22 @@ const pageSchema = z.object({
   ),
 });
 
-export async function findOwnReports(
+export function isReportOf(job: string): (marker: Marker) => boolean {
+  return (marker) => marker.kind === "report" && marker.job === job;
+}
+
+export async function findOwnPosts(
   { client, config }: Publishing,
-  job: string,
+  isSought: (marker: Marker) => boolean,
   listing: Listing,
-): Promise<OwnReport[]> {
+): Promise<OwnPost[]> {
   const query = inRepository(
     `posts: ${listing.connection}(first: 100, after: $after, ${listing.filter}) {
       pageInfo { hasNextPage endCursor }
       nodes { id number url title body closed viewerDidAuthor author { __typename login } } }`,
     ", $after: String",
   );
-  const found: OwnReport[] = [];
+  const found: OwnPost[] = [];
   let after: string | null = null;
   do {
     const { repository }: { repository: { posts: z.infer<typeof pageSchema> } } = await client.query({
@@ -62,7 +66,7 @@ export async function findOwnReports(
     const { nodes, pageInfo } = repository.posts;
     for (const { body, author, viewerDidAuthor, ...post } of nodes) {
       const marker = ownMarker({ body, actor: author, byViewer: viewerDidAuthor }, config.botLogins);
-      if (marker?.kind === "report" && marker.job === job) found.push({ ...post, digest: marker.digest });
+      if (marker && "digest" in marker && isSought(marker)) found.push({ ...post, digest: marker.digest });
     }
     const isDone = !pageInfo.hasNextPage || listing.isEnough(found);
     after = isDone ? null : pageInfo.endCursor;

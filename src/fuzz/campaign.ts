@@ -1,0 +1,247 @@
+// The fuzzing loop: workers make experiments, run them, and hand what looks wrong to triage.
+import type { FuzzMenu } from "../config/dialect.js";
+import type { Profile } from "../config/profile.js";
+import { upToCheck } from "../smtlib/commands.js";
+import type { SExpr } from "../smtlib/sexpr.js";
+import { isFailure, type Outcome } from "../solver/outcome.js";
+import { inParallel } from "../support/parallel.js";
+import { digest } from "../support/digest.js";
+import { isWellFormed, textOf, type Case, type WellFormed } from "./case.js";
+import { heartOf, isSameCause, operatorsOf, settingsOf } from "./cause.js";
+import type { Effort } from "./effort.js";
+import { Engine, type Manner, type Target } from "./engine.js";
+import { Oracle, lastAnswer, plainly, validated, type Panel, type Unsettled } from "./oracle.js";
+import { Random } from "./random.js";
+import type { Experiment, Strategy } from "./strategies/strategy.js";
+import { Triage, type Confirmed } from "./triage.js";
+
+// A fresh process starts through other code than a reset does, so the first inputs and a few later ones get one.
+const FRESH_AT_FIRST = 10;
+const FRESH_EVERY = 400;
+const MODEL_CHECKED_EVERY = 25;
+// Nearly every input that ends at all ends within a small multiple of a trivial one.
+const LEAST_PATIENCE_SECONDS = 0.25;
+const PATIENCE_FACTOR = 40;
+const ASIDES_KEPT = 5;
+
+export interface Plan {
+  seed: number;
+  /** The numbers of the inputs to make. */
+  indices: Iterable<number>;
+  strategies: readonly Strategy[];
+  theories: readonly string[] | undefined;
+  corpus: readonly (readonly SExpr[])[];
+  menu: FuzzMenu;
+  effort: Effort;
+  timeout: number;
+  jobs: number;
+  profile: Profile;
+  target: Target;
+  reference: Target | null;
+  arbiter: Target | null;
+  /** No new input is made once it is true. */
+  isOver(): boolean;
+  /** Reductions stop once it is true. */
+  isOverdue(): boolean;
+  onFound(found: Confirmed): Promise<void>;
+  onProgress(): void;
+}
+
+export class Campaign {
+  readonly found: Confirmed[] = [];
+  readonly slow: Case[] = [];
+  readonly unsettled: Unsettled[] = [];
+  readonly counts = {
+    inputs: 0,
+    checks: 0,
+    malformed: 0,
+    sat: 0,
+    unsat: 0,
+    unknown: 0,
+    rejected: 0,
+    timeouts: 0,
+    repeats: 0,
+  };
+  /** A sum over all inputs, so it is the same in whatever order they were run. */
+  inputsDigest = 0n;
+  private slowTrials = 0;
+  private readonly patience: number;
+
+  constructor(private readonly plan: Plan) {
+    this.patience = Math.min(
+      plan.timeout,
+      Math.max(LEAST_PATIENCE_SECONDS, plan.target.trivialSeconds * PATIENCE_FACTOR),
+    );
+  }
+
+  /** Runs `work` on each item, with a panel of solvers for each job. */
+  private async withWorkers<T>(
+    items: Iterable<T>,
+    work: (item: T, panel: Panel, triage: Triage) => Promise<void>,
+  ): Promise<void> {
+    const { jobs, target, reference, arbiter, profile, timeout } = this.plan;
+    const idle = Array.from({ length: jobs }, () => {
+      const panel: Panel = {
+        profile,
+        target: new Engine(target),
+        reference: reference && new Engine(reference),
+        arbiter: arbiter && new Engine(arbiter),
+      };
+      return {
+        panel,
+        triage: new Triage(panel, { patience: this.patience, timeout }, this.found, () => this.plan.isOverdue()),
+      };
+    });
+    const engines = idle.flatMap(({ panel }) => [panel.target, panel.reference, panel.arbiter]);
+    try {
+      await inParallel(items, jobs, async (item) => {
+        const worker = idle.pop();
+        if (!worker) throw new Error("more jobs than workers");
+        await work(item, worker.panel, worker.triage).finally(() => idle.push(worker));
+      });
+    } finally {
+      for (const engine of engines) await engine?.close();
+    }
+  }
+
+  /** Runs earlier findings again. Each gets the bug that it still shows, `clean`, or `unclear` if it no longer runs. */
+  async retest<T extends { input: Case }>(earlier: readonly T[]): Promise<Map<T, Confirmed | "clean" | "unclear">> {
+    const results = new Map<T, Confirmed | "clean" | "unclear">();
+    await this.withWorkers(earlier, async (entry, { target }, triage) => {
+      if (this.plan.isOverdue()) return;
+      const result = await triage.confirm(entry.input);
+      if (result && "bug" in result) {
+        results.set(entry, result);
+        this.found.push(result);
+        this.plan.effort.shun(heartOf(result.cause));
+        return;
+      }
+      const { kind } = await target.run(validated(entry.input, target), { seconds: this.plan.timeout, isFresh: true });
+      results.set(entry, !result && (kind === "answer" || kind === "error") ? "clean" : "unclear");
+    });
+    return results;
+  }
+
+  async run(): Promise<void> {
+    const { plan } = this;
+    function* untilOver(): Generator<number> {
+      for (const index of plan.indices) {
+        if (plan.isOver()) return;
+        yield index;
+      }
+    }
+    let started = 0;
+    await this.withWorkers(untilOver(), async (index, panel, triage) => {
+      const experiment = this.experiment(index);
+      const isFresh = started < FRESH_AT_FIRST || started % FRESH_EVERY === 0;
+      started++;
+      for (const suspect of await this.suspectsIn(experiment, panel, { seconds: this.patience, isFresh })) {
+        if (await this.pursue(suspect, experiment, triage, isFresh)) break;
+      }
+      plan.onProgress();
+    });
+  }
+
+  private experiment(index: number): Experiment {
+    const { seed, strategies, menu, effort, theories, corpus, reference } = this.plan;
+    const random = new Random(seed, index);
+    const strategy = random.weighted(strategies, ({ share }) => share);
+    return strategy.make({
+      random,
+      menu,
+      weightOf: effort.weightOf,
+      theories,
+      corpus,
+      hasReference: reference !== null,
+      isSoleStrategy: strategies.length === 1,
+    });
+  }
+
+  private tally({ subject, flavours }: Experiment, outcome: Outcome): void {
+    const { counts } = this;
+    counts.inputs++;
+    this.inputsDigest = BigInt.asUintN(
+      64,
+      this.inputsDigest + BigInt(`0x${digest([textOf(subject), subject.options])}`),
+    );
+    if (!isWellFormed(subject)) {
+      counts.malformed++;
+      return;
+    }
+    for (const answer of outcome.answers) counts[answer]++;
+    if (outcome.kind === "error") counts.rejected++;
+    if (outcome.kind === "timeout") counts.timeouts++;
+    this.plan.effort.note(
+      [...flavours, ...settingsOf(subject), ...operatorsOf(subject)],
+      outcome.kind === "error" || outcome.kind === "timeout",
+    );
+  }
+
+  private async suspectsIn(experiment: Experiment, panel: Panel, manner: Manner): Promise<Case[]> {
+    const { target, reference } = panel;
+    const { subject, twins = [], asksReference, isCrashOnly } = experiment;
+    const run = async (input: Case): Promise<Outcome> => {
+      const outcome = await target.run(isCrashOnly ? input : validated(input, target), manner);
+      this.counts.checks += Math.max(1, outcome.answers.length);
+      return outcome;
+    };
+    const outcome = await run(subject);
+    this.tally(experiment, outcome);
+    if (outcome.kind === "timeout") await this.noteSlow(subject, target);
+    if (isFailure(outcome)) return [subject];
+    if (isCrashOnly || !isWellFormed(subject)) return [];
+    const upTo = (check: number): WellFormed => ({ ...subject, script: upToCheck(subject.script, check) });
+    if (outcome.kind === "invalid-model")
+      return [...outcome.answers, "sat"]
+        .flatMap((answer, check) => (answer === "sat" ? upTo(check) : []))
+        .slice(0, Math.max(1, twins.length));
+    const answer = lastAnswer(subject, outcome);
+    if (!answer) return [];
+
+    for (const { input, check } of twins) {
+      const other = await run(input);
+      if (isFailure(other) || other.kind === "invalid-model") return [input];
+      if ([outcome.answers[check], lastAnswer(input, other)].sort().join() === "sat,unsat") return [upTo(check), input];
+    }
+    // A model that passed the solver's own check is nearly always right, so `unsat` is what needs a second opinion.
+    if (asksReference && reference && (answer === "unsat" || manner.isFresh || this.counts.inputs % 3 === 0)) {
+      const question = plainly(subject.script, reference);
+      const opinion = lastAnswer(question, await reference.run(question, { seconds: this.patience }));
+      if (opinion && opinion !== answer) return [subject];
+    }
+    const isModelChecked = answer === "sat" && (manner.isFresh || this.counts.inputs % MODEL_CHECKED_EVERY === 0);
+    return isModelChecked && (await new Oracle({ ...panel, arbiter: null }, manner, false).hasBadModel(subject))
+      ? [subject]
+      : [];
+  }
+
+  private async noteSlow(input: Case, target: Engine): Promise<void> {
+    const { timeout } = this.plan;
+    if (this.slow.length >= ASIDES_KEPT || ++this.slowTrials > ASIDES_KEPT) return;
+    if (timeout <= this.patience || (await target.run(input, { seconds: timeout, isFresh: true })).kind === "timeout")
+      this.slow.push(input);
+  }
+
+  /** Returns whether the suspect was a bug. */
+  private async pursue(suspect: Case, { flavours }: Experiment, triage: Triage, wasFresh: boolean): Promise<boolean> {
+    const { effort } = this.plan;
+    const result = await triage.triage(suspect, wasFresh);
+    if (!result || "unsettled" in result) {
+      if (result && this.unsettled.length < ASIDES_KEPT) this.unsettled.push(result);
+      if (!wasFresh) effort.note([...settingsOf(suspect), ...operatorsOf(suspect)], true);
+      return false;
+    }
+    // Another worker may have found it meanwhile.
+    const known =
+      "repeats" in result ? result.repeats : this.found.find(({ cause }) => isSameCause(cause, result.found.cause));
+    if (known) {
+      this.counts.repeats++;
+      effort.shun(heartOf(known.cause));
+    } else if ("found" in result) {
+      this.found.push(result.found);
+      effort.reward(flavours);
+      await this.plan.onFound(result.found);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,92 @@
+// Groups bugs by their likely cause. When in doubt, two bugs are one: a second report of a bug costs more than it gives.
+import { operatorsNamed } from "../smtlib/operators.js";
+import { headOf, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
+import { unique } from "../support/collections.js";
+import { isWellFormed, type Case } from "./case.js";
+import type { Bug, Category } from "./oracle.js";
+
+export interface Cause {
+  category: Category;
+  /** Of a crash or an assertion. */
+  signature: string | null;
+  /** The signature alone identifies it. */
+  isTelling: boolean;
+  /** The options and tactics that it needs. */
+  settings: string[];
+  /** The uncommon operators and constructs that are left after reduction. */
+  operators: string[];
+}
+
+const CONSTRUCTS: Record<string, string> = {
+  forall: "quantifier",
+  exists: "quantifier",
+  "declare-datatypes": "datatype",
+  "declare-fun": "function",
+  const: "const",
+  Array: "Array",
+  Seq: "Seq",
+};
+
+function tacticsIn(script: readonly SExpr[]): string[] {
+  const checks = script.filter((command) => headOf(command) === "check-sat-using");
+  return checks.flatMap((check) => [...symbolsIn(check[1] ?? "")]).filter((name) => name !== "then");
+}
+
+export function settingsOf(input: Case): string[] {
+  return unique([...input.options, ...(isWellFormed(input) ? tacticsIn(input.script) : [])]).sort();
+}
+
+export function operatorsOf(input: Case): string[] {
+  const names = isWellFormed(input) ? [...symbolsIn(input.script)] : ["malformed text"];
+  const telling = (name: string): string | undefined =>
+    Object.hasOwn(CONSTRUCTS, name)
+      ? CONSTRUCTS[name]
+      : name.includes(" ") || operatorsNamed(name).some(({ isCommon }) => !isCommon)
+        ? name
+        : undefined;
+  return unique(names.flatMap((name) => telling(name) ?? [])).sort();
+}
+
+/** `helpers` are settings that only prepare the way for others, such as a first `simplify` or the final solver. */
+export function causeOf(bug: Bug, input: Case, helpers: readonly string[]): Cause {
+  const settings = settingsOf(input);
+  const essential = settings.filter((setting) => !helpers.includes(setting));
+  const { signature } = bug;
+  return {
+    category: bug.category,
+    signature: signature?.key ?? null,
+    // Even a check with no telling condition names its own place; a bare signal names nothing.
+    isTelling: signature !== undefined && (signature.isTelling || bug.category === "assertion"),
+    settings: essential,
+    operators: operatorsOf(input),
+  };
+}
+
+const isSubset = (some: readonly string[], all: readonly string[]): boolean => some.every((item) => all.includes(item));
+const overlap = (a: readonly string[], b: readonly string[]): boolean => a.some((item) => b.includes(item));
+
+function isSameKind(known: Cause, found: Cause): boolean {
+  return known.signature === found.signature && (known.signature !== null || known.category === found.category);
+}
+
+/** Whether a known cause can account for a bug that is not reduced yet. */
+export function explains(known: Cause, found: Cause): boolean {
+  if (!isSameKind(known, found)) return false;
+  if (known.isTelling) return true;
+  return known.settings.length > 0
+    ? isSubset(known.settings, found.settings)
+    : known.operators.length > 0 && isSubset(known.operators, found.operators);
+}
+
+/** Of two reduced bugs. */
+export function isSameCause(known: Cause, found: Cause): boolean {
+  if (explains(known, found) || explains(found, known)) return true;
+  if (!isSameKind(known, found)) return false;
+  if (known.settings.length > 0 || found.settings.length > 0) return overlap(known.settings, found.settings);
+  return overlap(known.operators, found.operators) || known.operators.length + found.operators.length === 0;
+}
+
+/** The choices that lead to it. */
+export function heartOf({ settings, operators }: Cause): string[] {
+  return settings.length > 0 ? settings : operators;
+}

@@ -1,0 +1,112 @@
+// A confirmed bug as a finding and as a file that stands alone.
+import { basename } from "node:path";
+import type { Severity, Sighted } from "../findings/finding.js";
+import { readScript } from "../smtlib/reader.js";
+import type { Solver } from "../solver/solver.js";
+import { digest } from "../support/digest.js";
+import { joinWords } from "../support/words.js";
+import { argumentsFor, isWellFormed, textOf, type Case } from "./case.js";
+import type { Category } from "./oracle.js";
+import type { Confirmed } from "./triage.js";
+
+// A bug that needs no option reaches every user.
+const SEVERITIES: Record<Category, [byDefault: Severity, otherwise: Severity]> = {
+  "wrong-answer": ["critical", "medium"],
+  "invalid-model": ["high", "medium"],
+  crash: ["high", "medium"],
+  assertion: ["high", "low"],
+};
+
+export interface Standalone {
+  /** From the output folder. */
+  reproducer: string;
+  /** The path is appended to it. */
+  command: string[];
+  /** The command as others should see it. */
+  shown: string;
+  content: string;
+}
+
+/** `remarks` become comments at the top of the file, unless that could change how malformed text is read. */
+export function standalone(input: Case, solver: Solver, reproducer: string, remarks: readonly string[]): Standalone {
+  const options = argumentsFor(input, solver.dialect);
+  const shown = `${solver.label} ${joinWords([...options, basename(reproducer)])}`;
+  const header = [`Run: ${shown}`, ...remarks].map((line) => `; ${line.replace(/[^ -~]+/g, " ")}\n`).join("");
+  return {
+    reproducer,
+    command: [...solver.argv, ...options],
+    shown,
+    content: isWellFormed(input) ? header + textOf(input) : textOf(input),
+  };
+}
+
+function messageOf({ bug, cause }: Confirmed): string {
+  const what =
+    bug.category === "wrong-answer"
+      ? `answers \`${bug.actual}\` instead of \`${bug.expected}\``
+      : bug.category === "invalid-model"
+        ? "gives an invalid model"
+        : bug.actual;
+  const listed = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(", ");
+  return [
+    what,
+    cause.settings.length > 0 ? `with ${listed(cause.settings)}` : "under default options",
+    cause.operators.length > 0 && `on ${listed(cause.operators)}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** `fingerprint` is that of an earlier finding whose input this is. */
+export function findingOf(
+  found: Confirmed,
+  solver: Solver,
+  buildName: string,
+  fingerprint?: string,
+): Sighted & { script: string; reproducer: string } {
+  const { bug, cause, input } = found;
+  const { category, expected, actual, proof, signature } = bug;
+  const identity = cause.isTelling
+    ? [cause.signature]
+    : [cause.signature ?? category, cause.settings, cause.settings.length > 0 ? [] : cause.operators];
+  const name = fingerprint ?? digest(identity);
+  const remarks = [
+    `Build: ${buildName}`,
+    `Expected: ${expected}`,
+    `Actual: ${actual}`,
+    ...(proof ? [`Because ${proof}`] : []),
+  ];
+  const { reproducer, command, shown, content } = standalone(
+    bug.input,
+    solver,
+    `findings/${category}-${name}.smt2`,
+    remarks,
+  );
+  return {
+    fingerprint: name,
+    category,
+    family: category,
+    severity: SEVERITIES[category][cause.settings.length === 0 ? 0 : 1],
+    message: messageOf(found),
+    foundBy: ["fuzzer"],
+    signature: signature?.isTelling ? signature.key : undefined,
+    keywords: signature
+      ? undefined
+      : [...cause.settings.map((setting) => setting.replace(/=.*/, "")), ...cause.operators],
+    witnesses: [],
+    traces: [],
+    reproduce: shown,
+    reproducer,
+    command,
+    expected,
+    actual,
+    script: content,
+    case: { text: textOf(input), isWellFormed: isWellFormed(input), options: [...input.options] },
+  };
+}
+
+export function caseIn({ case: stored }: Pick<Sighted, "case">): Case | null {
+  return stored
+    ? { script: stored.isWellFormed ? readScript(stored.text) : stored.text, options: stored.options }
+    : null;
+}

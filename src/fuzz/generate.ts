@@ -1,0 +1,105 @@
+// Makes a well-sorted problem in some theories.
+import { sortExpr } from "../smtlib/operators.js";
+import type { SExpr } from "../smtlib/sexpr.js";
+import type { Sort } from "../smtlib/theories/theory.js";
+import { declaredBy } from "../smtlib/typing.js";
+import { unique } from "../support/collections.js";
+import { FLAVOURS, logicOf } from "./flavours.js";
+import type { Random } from "./random.js";
+import { TermMaker } from "./terms.js";
+
+export interface Problem {
+  flavours: readonly string[];
+  logic: string;
+  /** The logic and the declarations. */
+  preamble: SExpr[];
+  constants: { name: string; sort: Sort }[];
+  sorts: readonly Sort[];
+  terms: TermMaker;
+}
+
+const NOT_STRICTLY_LINEAR = ["div", "mod", "abs", "/"];
+const NOT_ELEMENTS = ["RegLan", "RoundingMode"];
+
+export function newProblem(
+  random: Random,
+  flavours: readonly string[],
+  weightOf: (operator: string) => number,
+): Problem {
+  let sorts: Sort[] = ["Bool"];
+  const commands: SExpr[] = [];
+  for (const flavour of FLAVOURS.filter(({ name }) => flavours.includes(name))) {
+    const elements = sorts.filter((sort) => !NOT_ELEMENTS.includes(sort) && (sort !== "Bool" || random.chance(0.3)));
+    const usable = elements.length > 0 ? elements : ["Int"];
+    const added = flavour.extend(random, usable);
+    const mentions = JSON.stringify(added).includes("Int") ? ["Int"] : [];
+    sorts = unique([...sorts, ...mentions, ...added.sorts]);
+    commands.push(...(added.commands ?? []));
+  }
+
+  const countOf = (sort: Sort): [number, number] =>
+    sort === "RegLan"
+      ? [0, 0]
+      : sort === "RoundingMode"
+        ? [0, 1]
+        : sorts.length === 1
+          ? [2, 6]
+          : sort === "Bool"
+            ? [0, 2]
+            : [1, 3];
+  const constants = sorts
+    .flatMap((sort) => random.times(...countOf(sort), () => sort))
+    .map((sort, index) => ({ name: `v${index}`, sort }));
+  commands.push(...constants.map(({ name, sort }) => ["declare-const", name, sortExpr(sort)]));
+
+  const declared = commands.flatMap(declaredBy);
+  const datatypes = commands.filter((command) => command[0] === "declare-datatypes");
+  const logic = random.chance(0.4) ? logicOf(flavours) : undefined;
+  const terms = new TermMaker(random, {
+    sorts,
+    declared,
+    constructors: datatypes.flatMap((command) =>
+      [...(command[2]?.[0] ?? [])].map((constructor) => [String(constructor[0]), "D"] as const),
+    ),
+    isLinear: !flavours.includes("NIA") && !flavours.includes("NRA"),
+    hasQuantifiers: flavours.includes("Q"),
+    weightOf: (name) =>
+      logic && (name === "is_int" || (logic.includes("L") && NOT_STRICTLY_LINEAR.includes(name))) ? 0 : weightOf(name),
+  });
+  return {
+    flavours,
+    logic: logic ?? "ALL",
+    preamble: [["set-logic", logic ?? "ALL"], ...commands],
+    constants,
+    sorts,
+    terms,
+  };
+}
+
+export function newAssertion(random: Random, { constants, terms }: Problem): SExpr {
+  const depth = random.pick([2, 2, 3, 3, 4]);
+  const constant = constants.length > 0 ? random.pick(constants) : undefined;
+  const style = random.next();
+  // A definition makes a term's value show in the model, and a pinned value makes the solver compute with it.
+  if (constant && style < 0.2) return ["assert", ["=", constant.name, terms.term(constant.sort, depth - 1)]];
+  if (constant && style < 0.27)
+    return ["assert", ["=", constant.name, terms.literal(constant.sort) ?? terms.leaf(constant.sort)]];
+  const [least, most] =
+    constant && ["Int", "Real"].includes(constant.sort)
+      ? random.pick([
+          ["0", "1"],
+          ["0", "3"],
+          ["1", "7"],
+        ] as const)
+      : [];
+  if (constant && least && most && style < 0.37) {
+    const point = constant.sort === "Real" ? ".0" : "";
+    return ["assert", ["and", ["<=", least + point, constant.name], ["<=", constant.name, most + point]]];
+  }
+  return ["assert", terms.formula(depth)];
+}
+
+/** Few assertions are mostly satisfiable and many mostly not, so the number varies widely. */
+export function newAssertions(random: Random, problem: Problem): SExpr[] {
+  return random.times(1, random.pick([2, 4, 7]), () => newAssertion(random, problem));
+}

@@ -1,0 +1,110 @@
+// Simpler scripts that differ at one term and are still well sorted, the boldest first.
+import { literalsOf, sortExpr } from "../../smtlib/operators.js";
+import { print } from "../../smtlib/printer.js";
+import { headOf, isList, mapAtoms, symbol, symbolName, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
+import { declaredBy, isWithin, replacedAt, type Site } from "../../smtlib/typing.js";
+import { boundBy, unusedName } from "./declarations.js";
+
+const DESCENDANTS_TRIED = 4;
+
+/** The nearest terms inside it that could stand in its place. */
+function descendants(site: Site, sites: readonly Site[]): SExpr[] {
+  const inside = sites.filter((inner) => isWithin(inner, site));
+  const bound = new Set([site, ...inside].flatMap(({ term }) => boundBy(term)));
+  return inside
+    .filter(({ sort, path }) =>
+      site.sort === undefined || sort === undefined ? path.length === site.path.length + 1 : sort === site.sort,
+    )
+    .filter(({ term }) => bound.size === 0 || ![...symbolsIn(term)].some((name) => bound.has(name)))
+    .sort((a, b) => a.path.length - b.path.length)
+    .slice(0, DESCENDANTS_TRIED)
+    .map(({ term }) => term);
+}
+
+function withFewerParts(term: SExpr): SExpr[] {
+  if (!isList(term)) return [];
+  const [head = "", variables, body = ""] = term;
+  if (boundBy(term).length === 0 || !isList(variables)) {
+    const isVariadic =
+      /^(?:and|or|xor|=>|=|distinct|[-+*]|[<>]=?|bv(?:and|or|xor|add|mul)|(?:str|seq|re)\.\+\+|re\.(?:union|inter))$/.test(
+        headOf(term) ?? "",
+      );
+    return isVariadic && term.length > 3 ? term.slice(1, 12).map((_, index) => term.toSpliced(index + 1, 1)) : [];
+  }
+  return variables.slice(0, 12).flatMap((variable, index) => {
+    const name = headOf(variable);
+    if (head !== "let" && symbolsIn(body).has(name ?? "")) return [];
+    const inlined = mapAtoms(body, (atom) => (symbolName(atom) === name ? (variable[1] ?? atom) : atom));
+    return [variables.length > 1 ? [head, variables.toSpliced(index, 1), inlined] : inlined];
+  });
+}
+
+export function* simplerAt(script: readonly SExpr[], site: Site, sites: readonly Site[]): Generator<SExpr[]> {
+  const { term, sort, path } = site;
+  const [commandIndex = 0] = path;
+  const text = print(term);
+  const literals = sort === undefined ? [] : literalsOf(sort).slice(0, 2);
+  if (literals.some((literal) => print(literal) === text)) return;
+
+  // A term that stands twice may matter because it does, so all its places are changed at once first.
+  const twins = sites.filter(
+    (other) =>
+      other.sort === sort &&
+      isList(other.term) === isList(term) &&
+      other.term.length === term.length &&
+      print(other.term) === text,
+  );
+  const everywhere = (replacement: SExpr): SExpr[] =>
+    twins.reduce((result, twin) => replacedAt(result, twin.path, replacement), [...script]);
+  const isWholeAssertion = path.length === 2 && headOf(script[commandIndex]) === "assert";
+  const constants = script
+    .slice(0, commandIndex)
+    .flatMap(declaredBy)
+    .filter(([, { parameters, result }]) => parameters.length === 0 && result === sort);
+  const leaves = isWholeAssertion
+    ? []
+    : [...(isList(term) ? constants.slice(0, 1).map(([name]) => symbol(name)) : []), ...literals];
+
+  for (const leaf of leaves) yield everywhere(leaf);
+  if (isList(term) && sort !== undefined && sort !== "RegLan" && !isWholeAssertion) {
+    const name = unusedName(script);
+    yield everywhere(name).toSpliced(Math.min(...twins.map((twin) => twin.path[0] ?? 0)), 0, [
+      "declare-const",
+      name,
+      sortExpr(sort),
+    ]);
+  }
+  const inner = [...descendants(site, sites), ...withFewerParts(term)];
+  for (const replacement of inner) yield everywhere(replacement);
+  if (twins.length > 1) for (const replacement of [...leaves, ...inner]) yield replacedAt(script, path, replacement);
+}
+
+/** Scripts without the assertion that defines a constant, with the definition put in its place. */
+export function* withDefinitionsInlined(script: readonly SExpr[]): Generator<SExpr[]> {
+  for (const [index, command] of script.entries()) {
+    const [, name, value] =
+      headOf(command) === "assert" && headOf(command[1]) === "=" && command[1]?.length === 3 ? command[1] : [];
+    if (
+      typeof name !== "string" ||
+      value === undefined ||
+      !script.flatMap(declaredBy).some(([declared]) => declared === name)
+    )
+      continue;
+    const inlined = (other: SExpr): SExpr =>
+      headOf(other) === "assert" ? mapAtoms(other, (atom) => (atom === name ? value : atom)) : other;
+    if (!symbolsIn(value).has(name)) yield script.toSpliced(index, 1).map(inlined);
+  }
+}
+
+/** Scripts with a plainer last check: no tactics, or one step fewer. */
+export function* withSimplerCheck(script: readonly SExpr[]): Generator<SExpr[]> {
+  const index = script.findLastIndex((command) => headOf(command) === "check-sat-using");
+  const tactic = script[index]?.[1];
+  if (tactic === undefined) return;
+  yield script.with(index, ["check-sat"]);
+  if (!isList(tactic) || !["then", "and-then"].includes(headOf(tactic) ?? "")) return;
+  for (let step = 1; step < tactic.length - 1; step++) {
+    const rest = tactic.toSpliced(step, 1);
+    yield script.with(index, ["check-sat-using", rest.length === 2 ? (rest[1] ?? "") : rest]);
+  }
+}

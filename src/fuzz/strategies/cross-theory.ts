@@ -1,0 +1,40 @@
+import type { SExpr } from "../../smtlib/sexpr.js";
+import { newAssertions, type Problem } from "../generate.js";
+import type { Random } from "../random.js";
+import { caseOf, chooseFlavours, chooseProblem, chooseSetting, type Strategy } from "./strategy.js";
+
+/** Ties a constant to a term that converts from another sort, or failing that, to a choice made by another theory. */
+function bridge(random: Random, { constants, terms }: Problem): SExpr[] {
+  const candidates = constants.filter(({ sort }) => sort !== "Bool" && sort !== "RoundingMode");
+  if (candidates.length === 0) return [];
+  const { name, sort } = random.pick(candidates);
+  const converted = terms.application(sort, 2, ({ parameters }) =>
+    parameters.some((other) => ![sort, "Bool", "RoundingMode"].includes(other)),
+  );
+  return [
+    [
+      "assert",
+      [
+        "=",
+        name,
+        typeof converted === "string" ? ["ite", terms.atom(2), terms.term(sort, 1), terms.leaf(sort)] : converted,
+      ],
+    ],
+  ];
+}
+
+export const crossTheory: Strategy = {
+  name: "cross-theory",
+  share: 15,
+  make(kit) {
+    const { random } = kit;
+    const problem = chooseProblem(kit, kit.theories ? [...kit.theories] : chooseFlavours(kit, 2));
+    const { flavours, preamble } = problem;
+    const assertions = [...random.times(1, 2, () => bridge(random, problem)).flat(), ...newAssertions(random, problem)];
+    return {
+      flavours,
+      subject: caseOf([...preamble, ...assertions], chooseSetting(kit, problem)),
+      asksReference: true,
+    };
+  },
+};

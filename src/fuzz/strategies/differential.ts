@@ -1,0 +1,20 @@
+import { newAssertions } from "../generate.js";
+import { caseOf, chooseProblem, chooseSetting, neededOptions, type Strategy } from "./strategy.js";
+
+/** Against the reference solver if there is one, else against the same solver under its default options. */
+export const differential: Strategy = {
+  name: "differential",
+  share: 35,
+  make(kit) {
+    const problem = chooseProblem(kit);
+    const { flavours, preamble } = problem;
+    const commands = [...preamble, ...newAssertions(kit.random, problem)];
+    const subject = caseOf(commands, chooseSetting(kit, problem, { mayBeDefault: kit.hasReference }));
+    const byDefault = caseOf(commands, { options: neededOptions(kit, flavours), check: ["check-sat"] });
+    return {
+      flavours,
+      subject,
+      ...(kit.hasReference ? { asksReference: true } : { twins: [{ input: byDefault, check: 0 }] }),
+    };
+  },
+};

@@ -1,0 +1,131 @@
+// A strategy makes one experiment. To add one, write a file beside this and list it in index.ts.
+import { words, type FuzzMenu } from "../../config/dialect.js";
+import type { SExpr } from "../../smtlib/sexpr.js";
+import { unique } from "../../support/collections.js";
+import { nameAndValue, type Case, type WellFormed } from "../case.js";
+import { ADD_ONS, FLAVOURS, logicOf } from "../flavours.js";
+import { newProblem, type Problem } from "../generate.js";
+import type { Random } from "../random.js";
+
+export interface Kit {
+  random: Random;
+  menu: FuzzMenu;
+  weightOf: (choice: string) => number;
+  /** The theories that the user asked for. */
+  theories: readonly string[] | undefined;
+  /** Scripts to start from. */
+  corpus: readonly (readonly SExpr[])[];
+  hasReference: boolean;
+  isSoleStrategy: boolean;
+}
+
+export interface Experiment {
+  subject: Case;
+  /** Cases for the same solver whose answer must equal the subject's at the check with this index. */
+  twins?: { input: WellFormed; check: number }[];
+  asksReference?: boolean;
+  /** Its meaning is not certain, so only a crash counts. */
+  isCrashOnly?: boolean;
+  /** The theories that were chosen. */
+  flavours: readonly string[];
+}
+
+export interface Strategy {
+  name: string;
+  /** Its part in the default mix. */
+  share: number;
+  needsCorpus?: boolean;
+  make(kit: Kit): Experiment;
+}
+
+export function chooseFlavours({ random, theories, weightOf }: Kit, least = 1): string[] {
+  const allowed = theories ?? FLAVOURS.map(({ name }) => name);
+  const bases = allowed.filter((name) => !ADD_ONS.includes(name));
+  const chosen = new Set(
+    bases.length > 0 ? [random.weighted(bases, (name) => weightOf(name) * (name === "BOOL" ? 0.2 : 1))] : [],
+  );
+  const count = Math.min(allowed.length, Math.max(least, random.pick([1, 1, 2, 2, 2, 3])));
+  while (chosen.size < count) {
+    chosen.add(
+      random.weighted(
+        allowed.filter((name) => !chosen.has(name)),
+        (name) => weightOf(name) * (ADD_ONS.includes(name) ? 2.5 : 1),
+      ),
+    );
+  }
+  return [...chosen];
+}
+
+export function chooseProblem(kit: Kit, flavours = chooseFlavours(kit)): Problem {
+  return newProblem(kit.random, flavours, kit.weightOf);
+}
+
+function featuresOf(flavours: readonly string[]): string[] {
+  return unique(FLAVOURS.filter(({ name }) => flavours.includes(name)).map(({ feature }) => feature));
+}
+
+function choose(
+  { random, weightOf }: Kit,
+  lists: Record<string, string>,
+  keys: readonly string[],
+  most: number,
+): string[] {
+  const offered = unique(keys)
+    .flatMap((feature) => words(lists[feature] ?? ""))
+    .filter((word) => weightOf(word) > 0);
+  return offered.length === 0 ? [] : unique(random.times(1, most, () => random.weighted(offered, weightOf)));
+}
+
+export function neededOptions(
+  { menu, weightOf }: Pick<Kit, "menu" | "weightOf">,
+  flavours: readonly string[],
+): string[] {
+  return unique(featuresOf(flavours).flatMap((feature) => words(menu.needs?.[feature] ?? ""))).filter(
+    (option) => weightOf(option) > 0,
+  );
+}
+
+export interface Setting {
+  options: string[];
+  check: SExpr;
+}
+
+/** How to solve it: by default, under some options, or through a chain of tactics. */
+export function chooseSetting(
+  kit: Kit,
+  { flavours, logic = "ALL" }: { flavours: readonly string[]; logic?: string },
+  { mayBeDefault = true } = {},
+): Setting {
+  const { random, menu, weightOf } = kit;
+  const way = random.weighted(
+    ["default", "options", "tactics"],
+    (name) => ({ default: mayBeDefault ? 3 : 0, options: 4, tactics: menu.tactics ? 4 : 0 })[name] ?? 0,
+  );
+  const features = ["any", ...featuresOf(flavours)];
+  const isVaried = way === "options" || (way === "tactics" && random.chance(0.15));
+  const varied = !isVaried
+    ? []
+    : random.chance(0.12)
+      ? choose(kit, menu.options, ["alone"], 1)
+      : choose(kit, menu.options, [...features, logic], 4);
+  const options = [
+    ...new Map(
+      [...neededOptions(kit, flavours), ...varied].map((option) => [nameAndValue(option)[0], option]),
+    ).values(),
+  ];
+  if (way !== "tactics" || !menu.tactics) return { options, check: ["check-sat"] };
+
+  const special = words(menu.tactics.finishers[logicOf(flavours) ?? ""] ?? "").filter((name) => weightOf(name) > 0);
+  // A step may take a goal out of the logic that a special finisher is meant for.
+  if (special.length > 0 && random.chance(0.3))
+    return { options, check: ["check-sat-using", random.weighted(special, weightOf)] };
+  const steps = choose(kit, menu.tactics.steps, features, 3);
+  return {
+    options,
+    check: ["check-sat-using", ["then", ...(random.chance(0.4) ? ["simplify"] : []), ...steps, menu.tactics.finisher]],
+  };
+}
+
+export function caseOf(commands: readonly SExpr[], { options, check }: Setting): WellFormed {
+  return { script: [...commands, check], options };
+}

@@ -1,0 +1,150 @@
+// Makes random terms of a given sort.
+import { literalsOf, sortExpr } from "../smtlib/operators.js";
+import { print } from "../smtlib/printer.js";
+import { headOf, type SExpr } from "../smtlib/sexpr.js";
+import type { Sort } from "../smtlib/theories/theory.js";
+import type { Declared } from "../smtlib/typing.js";
+import { groupBy } from "../support/collections.js";
+import type { Random } from "./random.js";
+import { grouped, vocabularyOf, type Instance, type Vocabulary } from "./vocabulary.js";
+
+export interface Language {
+  sorts: readonly Sort[];
+  declared: readonly (readonly [string, Declared])[];
+  /** Constructors, for which there are testers. */
+  constructors?: readonly (readonly [string, Sort])[];
+  isLinear: boolean;
+  hasQuantifiers: boolean;
+  /** How much to favour an operator; 0 rules it out. */
+  weightOf(operator: string): number;
+}
+
+const CONNECTIVES = ["not", "and", "or", "xor", "=>", "ite"];
+
+export class TermMaker {
+  private readonly builtIn: Vocabulary;
+  private readonly own: Vocabulary;
+  private readonly constants: Map<Sort, string[]>;
+  private bound: { name: string; sort: Sort }[] = [];
+  /** Bugs hide where a solver meets one term twice, so terms are reused. */
+  private made: { term: SExpr; sort: Sort }[] = [];
+  private readonly weights = new Map<string, number>();
+  private boundCount = 0;
+
+  constructor(
+    private readonly random: Random,
+    private readonly language: Language,
+  ) {
+    const { declared, constructors = [], sorts } = language;
+    this.builtIn = vocabularyOf(sorts);
+    const isUsable = ({ parameters }: Declared): boolean =>
+      parameters.length > 0 && parameters.every((sort) => sorts.includes(sort));
+    this.own = grouped([
+      ...declared.flatMap(([name, signature]) => (isUsable(signature) ? { name, head: name, ...signature } : [])),
+      ...constructors.map(([name, sort]) => ({
+        name: "is",
+        head: ["_", "is", name],
+        parameters: [sort],
+        result: "Bool",
+      })),
+    ]);
+    const constants = groupBy(
+      declared.filter(([, { parameters }]) => parameters.length === 0),
+      ([, { result }]) => result,
+    );
+    this.constants = new Map([...constants].map(([sort, same]) => [sort, same.map(([name]) => name)]));
+  }
+
+  literal(sort: Sort): SExpr | undefined {
+    const expr = sortExpr(sort);
+    if (headOf(expr) === "Array") {
+      const element = this.literal(print(expr[2] ?? ""));
+      // A constant array takes only what is written as a value, not a negation or a quotient.
+      return typeof element === "string" && this.weightOf("const") > 1 ? [["as", "const", expr], element] : undefined;
+    }
+    const literals = literalsOf(sort);
+    // The simplest values come first, and meet most often.
+    return literals[Math.floor(this.random.next() ** 1.7 * literals.length)];
+  }
+
+  leaf(sort: Sort): SExpr {
+    const { random } = this;
+    const bound = this.bound.filter((variable) => variable.sort === sort);
+    if (bound.length > 0 && random.chance(0.6)) return random.pick(bound).name;
+    const constants = this.constants.get(sort) ?? [];
+    const literal = constants.length === 0 || random.chance(0.35) ? this.literal(sort) : undefined;
+    return literal ?? random.pick(constants);
+  }
+
+  term(sort: Sort, depth: number): SExpr {
+    const { random } = this;
+    if (depth <= 0 || random.chance(0.1)) return this.leaf(sort);
+    const earlier = random.chance(0.15) ? this.made.filter((entry) => entry.sort === sort) : [];
+    if (earlier.length > 0) return random.pick(earlier).term;
+    const term = sort === "Bool" ? this.formula(depth) : this.application(sort, depth, () => true);
+    this.made.push({ term, sort });
+    return term;
+  }
+
+  /** A comparison or a predicate, not a connective. */
+  atom(depth: number): SExpr {
+    return this.application("Bool", depth, ({ name }) => !CONNECTIVES.includes(name));
+  }
+
+  formula(depth: number): SExpr {
+    const { random, language } = this;
+    if (language.hasQuantifiers && this.bound.length < 3 && random.chance(0.3)) return this.quantified(depth);
+    if (depth <= 1 || random.chance(0.6)) return random.chance(0.25) ? ["not", this.atom(depth)] : this.atom(depth);
+    return this.application("Bool", depth, ({ name }) => CONNECTIVES.includes(name));
+  }
+
+  /** An application whose operator passes `accepts`, or a leaf if there is none. */
+  application(sort: Sort, depth: number, accepts: (instance: Instance) => boolean): SExpr {
+    const { random } = this;
+    const own = this.own.get(sort) ?? [];
+    const groups = own.length > 0 && random.chance(0.3) ? own : [...own, ...(this.builtIn.get(sort) ?? [])];
+    const usable = groups.filter(([first]) => first && accepts(first) && this.weightOf(first.name) > 0);
+    if (usable.length === 0) return this.leaf(sort);
+    // Equality serves every sort, so it weighs as much as several predicates.
+    const group = random.weighted(
+      usable,
+      ([first]) => this.weightOf(first?.name ?? "") * (first?.name === "=" ? 4 : 1),
+    );
+    const instance = random.weighted(group, ({ parameters }) =>
+      ["Bool", "RoundingMode"].includes(parameters.at(-1) ?? "") ? 0.2 : 1,
+    );
+    return this.apply(instance, depth);
+  }
+
+  apply({ head, parameters, isVariadic, linearIn }: Instance, depth: number): SExpr {
+    const keepsLinear = this.language.isLinear && linearIn !== undefined;
+    const sorts =
+      isVariadic && !keepsLinear && this.random.chance(0.15) ? [...parameters, ...parameters.slice(-1)] : parameters;
+    const argument = (sort: Sort, index: number): SExpr =>
+      keepsLinear && index === linearIn
+        ? this.random.pick(literalsOf(sort).slice(1))
+        : this.term(sort, depth - this.random.between(1, 2));
+    return [head, ...sorts.map(argument)];
+  }
+
+  private quantified(depth: number): SExpr {
+    const { random, bound, made } = this;
+    const sorts = this.language.sorts.filter((sort) => sort !== "RegLan" && sort !== "RoundingMode");
+    const variables = random.times(1, 2, () => ({
+      name: `q${this.boundCount++}`,
+      sort: random.weighted(sorts, (sort) => (sort === "Bool" ? 0.2 : 1)),
+    }));
+    [this.bound, this.made] = [[...bound, ...variables], [...made]];
+    const body = this.formula(Math.max(2, depth - 1));
+    [this.bound, this.made] = [bound, made];
+    return [random.pick(["forall", "exists"]), variables.map(({ name, sort }) => [name, sortExpr(sort)]), body];
+  }
+
+  /** Each script favours a few operators and nearly ignores the rest, so that those few meet each other. */
+  private weightOf(name: string): number {
+    let weight = this.weights.get(name);
+    if (weight === undefined)
+      this.weights.set(name, (weight = this.language.weightOf(name) * (this.random.chance(0.3) ? 5 : 1)));
+    return weight;
+  }
+}

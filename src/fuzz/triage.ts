@@ -1,0 +1,135 @@
+// From a suspicious case to a confirmed, reduced bug with a cause of its own, or to nothing.
+import { words } from "../config/dialect.js";
+import { isCheck } from "../smtlib/commands.js";
+import { headOf } from "../smtlib/sexpr.js";
+import { isWellFormed, type Case } from "./case.js";
+import { causeOf, explains, isSameCause, type Cause } from "./cause.js";
+import { Oracle, type Bug, type Panel, type Unsettled } from "./oracle.js";
+import { Reducer } from "./reduce/index.js";
+
+export interface Confirmed {
+  bug: Bug;
+  /** The reduced case, without what was added to show the bug. */
+  input: Case;
+  cause: Cause;
+}
+
+export type Triaged = { found: Confirmed } | { repeats: Confirmed } | Unsettled | null;
+
+const REDUCTION_SECONDS = 20;
+
+export function isSameBug(bug: Bug, other: Bug | Unsettled | null): other is Bug {
+  return (
+    other !== null &&
+    "category" in other &&
+    other.category === bug.category &&
+    other.signature?.key === bug.signature?.key
+  );
+}
+
+export class Triage {
+  private readonly quick: Oracle;
+  private readonly careful: Oracle;
+  private readonly faithful: Oracle;
+  private readonly helpers: string[];
+
+  /** `known` is shared by all workers, and grows. */
+  constructor(
+    panel: Panel,
+    { patience, timeout }: { patience: number; timeout: number },
+    private readonly known: readonly Confirmed[],
+    private readonly isOutOfTime: () => boolean,
+  ) {
+    this.quick = new Oracle(panel, { seconds: patience }, false);
+    this.faithful = new Oracle(panel, { seconds: patience, isFresh: true }, false);
+    this.careful = new Oracle(panel, { seconds: timeout, isFresh: true }, true);
+    const { tactics } = panel.target.solver.dialect.fuzzing;
+    this.helpers = tactics ? [tactics.finisher, ...words(tactics.helpers)] : [];
+  }
+
+  /** Whether it is a bug in a fresh process, by the strictest test. */
+  async confirm(input: Case): Promise<Confirmed | Unsettled | null> {
+    const bug = await this.careful.diagnose(input);
+    return bug && "category" in bug ? { bug, input, cause: causeOf(bug, input, this.helpers) } : bug;
+  }
+
+  /** `wasFresh`: the suspicion arose in a fresh process, and a session may not share it. */
+  async triage(suspect: Case, wasFresh: boolean): Promise<Triaged> {
+    let oracle = this.quick;
+    let bug = await oracle.diagnose(suspect);
+    if (!bug && wasFresh) bug = await (oracle = this.faithful).diagnose(suspect);
+    if (!bug) return null;
+    if (!("category" in bug)) return this.settle(suspect);
+    const seen = bug;
+    const earlier = (input: Case): Confirmed | undefined =>
+      this.known.find(({ cause }) => explains(cause, causeOf(seen, input, this.helpers)));
+    const obvious = earlier(suspect);
+    if (obvious) return { repeats: obvious };
+    if (oracle === this.quick && !isSameBug(seen, await this.faithful.diagnose(suspect, seen.category))) return null;
+
+    const reduced = await this.reduce(suspect, seen, oracle);
+    const first = await this.confirm(reduced);
+    // A session can differ from a fresh process, and a reduction may have leant on that.
+    const isLost =
+      !(first && "bug" in first) &&
+      oracle === this.quick &&
+      !isSameBug(seen, await this.faithful.diagnose(reduced, seen.category));
+    const found = isLost ? await this.confirm(await this.reduce(suspect, seen, this.faithful)) : first;
+    if (!found || !("bug" in found)) return found;
+    const twin = await this.twinOf(found);
+    return twin ? { repeats: twin } : { found };
+  }
+
+  private async settle(suspect: Case): Promise<Triaged> {
+    const result = await this.confirm(suspect);
+    if (!result || !("bug" in result)) return result;
+    const twin = await this.twinOf(result);
+    if (twin) return { repeats: twin };
+    const found = await this.confirm(await this.reduce(suspect, result.bug, this.careful));
+    return found && "bug" in found ? { found } : found;
+  }
+
+  private reduce(input: Case, bug: Bug, oracle: Oracle): Promise<Case> {
+    const deadline = performance.now() + REDUCTION_SECONDS * 1000;
+    const isWrongResult = bug.signature === undefined;
+    const stillFails = async (candidate: Case): Promise<boolean> => {
+      if (isWellFormed(candidate) && !candidate.script.some((command) => headOf(command) === "set-logic")) return false;
+      if (isWrongResult && isWellFormed(candidate) && !isCheck(candidate.script.at(-1) ?? "")) return false;
+      const again = await oracle.diagnose(candidate, bug.category);
+      return (
+        isSameBug(bug, again) &&
+        (!isWrongResult || again.actual === bug.actual) &&
+        again.outcome.errors.length <= bug.outcome.errors.length
+      );
+    };
+    return new Reducer(input, stillFails, () => performance.now() > deadline || this.isOutOfTime()).reduce();
+  }
+
+  /** Two settings may expose one bug. Then the script of either fails under the settings of the other. */
+  private async twinOf(found: Confirmed): Promise<Confirmed | undefined> {
+    const alike = this.known.find(({ cause }) => isSameCause(cause, found.cause));
+    if (alike) return alike;
+    for (const other of this.known.filter(({ bug }) => isSameBug(bug, found.bug))) {
+      for (const [settings, script] of [
+        [found, other],
+        [other, found],
+      ] as const) {
+        const crossed = withSettingsOf(settings.input, script.input);
+        if (
+          crossed &&
+          settings.cause.settings.length > 0 &&
+          script.cause.settings.length > 0 &&
+          isSameBug(found.bug, await this.quick.diagnose(crossed, found.bug.category))
+        )
+          return other;
+      }
+    }
+    return undefined;
+  }
+}
+
+function withSettingsOf(settings: Case, subject: Case): Case | null {
+  if (!isWellFormed(settings) || !isWellFormed(subject)) return null;
+  const check = settings.script.findLast(isCheck);
+  return check ? { options: settings.options, script: [...subject.script.slice(0, -1), check] } : null;
+}

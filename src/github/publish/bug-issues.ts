@@ -1,0 +1,50 @@
+import type { Purpose } from "../client.js";
+import { withoutLinks } from "../inert.js";
+import type { BugWrite } from "../plan.js";
+import { findOwnPosts } from "./own-posts.js";
+import { lookThenWrite, sealed, withNotice, type Outcome, type Publishing } from "./session.js";
+
+const FILE: Purpose = { action: "file in the issues", permission: "issues: write" };
+
+/** Files an issue for each bug that never had one. Closed issues count, so that a rejected bug is not filed again. */
+export async function* publishBugs(session: Publishing, writes: readonly BugWrite[]): AsyncGenerator<Outcome> {
+  const { client, repository, config } = session;
+  const [owner = "", repo = ""] = repository.name.split("/");
+  const look = (): ReturnType<typeof findOwnPosts> =>
+    findOwnPosts(session, (marker) => marker.kind === "finding", {
+      purpose: FILE,
+      connection: "issues",
+      filter: "orderBy: { field: CREATED_AT, direction: DESC }",
+      isEnough: (found) => writes.every(({ finding }) => found.some(({ digest }) => digest === finding)),
+    });
+  let filed = writes.length > 0 && config.fuzz.fileIssues > 0 ? await look() : [];
+  const handled = new Set<string>();
+  for (const { finding, title, body } of writes) {
+    const subject = `issue for finding ${finding}`;
+    if (handled.has(finding) || handled.size >= config.fuzz.fileIssues) {
+      yield { subject, status: "skipped", detail: `fuzz.fileIssues allows ${config.fuzz.fileIssues} a run` };
+      continue;
+    }
+    handled.add(finding);
+    yield await lookThenWrite(client, async (isRetry): Promise<Outcome> => {
+      if (isRetry) filed = await look();
+      const url = filed.find(({ digest }) => digest === finding)?.url;
+      if (url)
+        return isRetry
+          ? { subject, status: "posted", url }
+          : { subject, status: "skipped", detail: "it was filed before", url };
+      if (session.isDryRun) return { subject, status: "would-post" };
+      const content = {
+        owner,
+        repo,
+        title: withoutLinks(title),
+        body: sealed({ kind: "finding", digest: finding }, withNotice(body)),
+      };
+      return {
+        subject,
+        status: "posted",
+        url: (await client.write(FILE, ({ rest }) => rest.issues.create(content))).data.html_url,
+      };
+    });
+  }
+}
