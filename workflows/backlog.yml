@@ -23,19 +23,28 @@ concurrency:
   cancel-in-progress: false
 
 jobs:
-  # Reads strangers' text, so its token cannot write.
+  # Runs strangers' input, so its token cannot write.
   examine:
     runs-on: ubuntu-latest
-    timeout-minutes: 60
+    timeout-minutes: 180
     permissions:
       contents: read
       issues: read
       pull-requests: read
+    outputs:
+      plan: ${{ steps.backlog.outputs.plan }}
     steps:
       - uses: actions/checkout@v7
         with:
           fetch-depth: 0
           persist-credentials: false
+
+      - name: Install the tools
+        run: |
+          sudo apt-get update -qq
+          sudo apt-get install -y -qq bubblewrap ccache clang ninja-build
+          # Ubuntu keeps bubblewrap from making namespaces until this is off.
+          sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0 || true
 
       - name: Restore the state
         uses: actions/cache/restore@v6
@@ -44,10 +53,38 @@ jobs:
           key: solverbot-backlog-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: solverbot-backlog-
 
-      - uses: OWNER/solverbot@main
+      - name: Restore the compiler cache
+        uses: actions/cache/restore@v6
+        with:
+          path: ${{ runner.temp }}/solverbot-ccache
+          key: solverbot-ccache-solver-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: solverbot-ccache-solver-
+
+      - id: build
+        uses: OWNER/solverbot@main
+        env:
+          CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
+          CCACHE_MAXSIZE: 2G
+        with:
+          command: build
+          build-dir: ${{ runner.temp }}/solverbot-build
+          db: ${{ runner.temp }}/solverbot-state/state.db
+
+      - name: Save the compiler cache
+        if: always()
+        uses: actions/cache/save@v6
+        with:
+          path: ${{ runner.temp }}/solverbot-ccache
+          key: solverbot-ccache-solver-${{ github.run_id }}-${{ github.run_attempt }}
+
+      # If the build fails, the job is red and the backlog is still examined, without its reproducers.
+      - id: backlog
+        if: ${{ !cancelled() }}
+        uses: OWNER/solverbot@main
         with:
           command: backlog
           all: ${{ inputs.all }}
+          solver: ${{ steps.build.outputs.solver }}
           db: ${{ runner.temp }}/solverbot-state/state.db
           out: ${{ runner.temp }}/solverbot-out
 
@@ -58,15 +95,16 @@ jobs:
           path: ${{ runner.temp }}/solverbot-state
           key: solverbot-backlog-${{ github.run_id }}-${{ github.run_attempt }}
 
-      - uses: actions/upload-artifact@v7
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v7
         with:
           name: solverbot-backlog
           path: ${{ runner.temp }}/solverbot-out
-          if-no-files-found: error
           overwrite: true
 
   publish:
     needs: examine
+    if: ${{ !cancelled() && needs.examine.outputs.plan != '' }}
     runs-on: ubuntu-latest
     timeout-minutes: 20
     permissions:
@@ -85,7 +123,8 @@ jobs:
           name: solverbot-backlog
           path: ${{ runner.temp }}/solverbot-out
 
-      - uses: OWNER/solverbot@main
+      - id: publish
+        uses: OWNER/solverbot@main
         with:
           command: publish
           plan: ${{ runner.temp }}/solverbot-out/plan.json

@@ -17,6 +17,12 @@ const STAND_INS = {
     inputs: ["node-version", "package-manager-cache"],
     run: () => ({ "node-version": process.version }),
   },
+  "github/codeql-action/upload-sarif": {
+    inputs: ["sarif_file"],
+    run: ({ inputs }) => ({
+      "sarif-id": JSON.parse(readFileSync(inputs.sarif_file, "utf8")).runs[0].automationDetails.id,
+    }),
+  },
   ...CACHE_ACTIONS,
   ...ARTIFACT_ACTIONS,
 };

@@ -1,0 +1,83 @@
+import { describe, expect, it } from "vitest";
+import { cProject, lacksToolchain, programs } from "../support/c-project.js";
+import { faults } from "../support/github/index.js";
+import { createCache, runWorkflow } from "../support/runner/index.js";
+import { NO_WAITS, liveProject } from "../support/solverbot.js";
+import { restThread } from "../support/threads.js";
+
+const SOUND =
+  "#include <stdlib.h>\nint main(void) {\n  int *p = calloc(1, sizeof *p);\n  int v = *p;\n  free(p);\n  return v;\n}\n";
+const BROKEN = SOUND.replace("  int v = *p;\n  free(p);", "  free(p);\n  int v = *p;");
+
+async function repositoryWith(files, threads = []) {
+  const { github } = await liveProject({ threads });
+  const project = cProject(files);
+  const settings = { github, repository: project.source, cache: createCache(), env: NO_WAITS };
+  return { github, project, run: (name, more) => runWorkflow(`workflows/${name}.yml`, { ...settings, ...more }) };
+}
+
+describe.skipIf(lacksToolchain())("the checks' workflows", () => {
+  it("sanitizers.yml posts its findings once, even if the first publish fails", async () => {
+    const { github, run } = await repositoryWith(programs({ "a.c": BROKEN }));
+    const mend = github.intercept(({ isWrite }) => isWrite && faults.badGateway());
+    const first = await run("sanitizers", { event: "schedule" });
+    expect([first.jobs.sanitize.result, first.jobs.publish.result], first.log).toEqual(["success", "failure"]);
+    expect(first.commands).toContainEqual(
+      expect.objectContaining({ name: "warning", properties: expect.objectContaining({ file: "a.c", line: "5" }) }),
+    );
+    mend();
+    expect((await run("sanitizers")).summary).toContain("No-op: nothing is new");
+    expect(github.discussions).toMatchObject([{ body: expect.stringContaining("heap-use-after-free") }]);
+  });
+
+  it("static-analysis.yml merges its shards into one report", async () => {
+    const { github, run } = await repositoryWith(programs({ "a.c": BROKEN, "b.c": BROKEN, "c.c": SOUND }));
+    const { result, log } = await run("static-analysis");
+    expect(result, log).toBe("success");
+    expect(github.discussions).toMatchObject([{ body: expect.stringMatching(/2 new\. Covered 3 of 3 source files/) }]);
+  });
+
+  it("verify-pr.yml keeps one comment up to date, and gives a fork no write token", async () => {
+    const { github, project, run } = await repositoryWith(programs({ "a.c": SOUND, "b.c": BROKEN }), [
+      restThread({ number: 7, pull_request: {} }),
+    ]);
+    const push = (full_name) =>
+      run("verify-pr", {
+        event: "pull_request",
+        payload: { pull_request: { number: 7, base: { sha: project.head }, head: { repo: { full_name } } } },
+      });
+    project.commit("Break it", { "a.c": BROKEN });
+    const fork = await push("other/solver");
+    expect([fork.jobs.verify.result, fork.jobs.comment.result, github.commentsOn(7)]).toEqual([
+      "failure",
+      "skipped",
+      [],
+    ]);
+    expect(Object.values(fork.jobs.verify.permissions)).not.toContain("write");
+    expect(fork.summary).toContain("a.c:5");
+    expect(fork.summary).not.toContain("b.c:5");
+
+    await push("example/solver");
+    expect(github.commentsOn(7)).toMatchObject([{ body: expect.stringContaining("a.c:5") }]);
+    project.commit("Mend it", { "a.c": `${SOUND}\n` });
+    expect((await push("example/solver")).result).toBe("success");
+    expect(github.commentsOn(7)).toMatchObject([{ body: expect.stringContaining("Clean") }]);
+  });
+
+  it("backlog.yml builds the solver and re-runs reproducers on it", async () => {
+    const solver =
+      '#include <stdio.h>\n#include <string.h>\nint main(int n, char **v) { char s[999] = ""; fread(s, 1, 998, fopen(v[n - 1], "r")); puts(strstr(s, "assert") ? "unsat" : "sat"); }\n';
+    const issue = restThread({
+      title: "Unsound",
+      body: "It answers unsat, but this should be sat.\n```\n(assert true)\n(check-sat)\n```",
+    });
+    const { github, run } = await repositoryWith(
+      { ...programs({ "solver.c": solver }), ".github/solverbot.yml": "extend: { build: { solver: solver } }" },
+      [issue],
+    );
+    const { result, log, calls } = await run("backlog");
+    expect(result, log).toBe("success");
+    expect(calls.flat()).toContain("bubblewrap");
+    expect(github.discussions[0].body).toContain("❌ reproduces");
+  });
+});

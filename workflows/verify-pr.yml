@@ -1,0 +1,119 @@
+# Copy to .github/workflows/, and replace OWNER with the account that holds your copy of solverbot.
+name: Verify pull requests
+
+on:
+  pull_request:
+  # A run on the default branch leaves the state against which a pull request's findings count as new.
+  push:
+    branches: [main, master]
+
+permissions: {}
+
+concurrency:
+  group: solverbot-verify-${{ github.ref }}
+  cancel-in-progress: ${{ github.event_name == 'pull_request' }}
+
+jobs:
+  # Runs the pull request's code, so its token cannot write.
+  verify:
+    runs-on: ubuntu-latest
+    timeout-minutes: 100
+    permissions:
+      contents: read
+      issues: read
+      pull-requests: read
+    outputs:
+      plan: ${{ steps.verify.outputs.plan }}
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          fetch-depth: 0
+          persist-credentials: false
+
+      - name: Install the tools
+        run: |
+          sudo apt-get update -qq
+          sudo apt-get install -y -qq ccache clang clang-tidy libclang-rt-dev llvm ninja-build
+
+      - name: Restore the state
+        uses: actions/cache/restore@v6
+        with:
+          path: ${{ runner.temp }}/solverbot-state
+          key: solverbot-verify-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: solverbot-verify-
+
+      - name: Restore the compiler cache
+        uses: actions/cache/restore@v6
+        with:
+          path: ${{ runner.temp }}/solverbot-ccache
+          key: solverbot-ccache-verify-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: solverbot-ccache-verify-
+
+      - id: verify
+        uses: OWNER/solverbot@main
+        env:
+          CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
+          CCACHE_MAXSIZE: 2G
+        with:
+          command: verify
+          sanitizer: both
+          changed-since: ${{ github.event.pull_request.base.sha }}
+          pull-request: ${{ github.event.pull_request.number }}
+          fail-on: ${{ github.event_name == 'push' && 'none' || 'new' }}
+          seconds: 5400
+          build-dir: ${{ runner.temp }}/solverbot-build
+          db: ${{ runner.temp }}/solverbot-state/state.db
+          out: ${{ runner.temp }}/solverbot-out
+
+      - name: Save the state
+        if: ${{ always() && github.event_name == 'push' }}
+        uses: actions/cache/save@v6
+        with:
+          path: ${{ runner.temp }}/solverbot-state
+          key: solverbot-verify-${{ github.run_id }}-${{ github.run_attempt }}
+
+      - name: Save the compiler cache
+        if: ${{ always() && github.event_name == 'push' }}
+        uses: actions/cache/save@v6
+        with:
+          path: ${{ runner.temp }}/solverbot-ccache
+          key: solverbot-ccache-verify-${{ github.run_id }}-${{ github.run_attempt }}
+
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v7
+        with:
+          name: solverbot-verify
+          path: ${{ runner.temp }}/solverbot-out
+          overwrite: true
+
+  # A fork's pull request gets the summary and the annotations alone.
+  comment:
+    needs: verify
+    if: >-
+      !cancelled() && needs.verify.outputs.plan != '' &&
+      github.event.pull_request.head.repo.full_name == github.repository &&
+      github.actor != 'dependabot[bot]'
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    permissions:
+      contents: read
+      issues: read
+      pull-requests: write
+    steps:
+      # For .github/solverbot.yml: the caps come from the repository, not from the plan.
+      - uses: actions/checkout@v7
+        with:
+          sparse-checkout: .github
+          persist-credentials: false
+
+      - uses: actions/download-artifact@v8
+        with:
+          name: solverbot-verify
+          path: ${{ runner.temp }}/solverbot-out
+
+      - id: publish
+        uses: OWNER/solverbot@main
+        with:
+          command: publish
+          plan: ${{ runner.temp }}/solverbot-out/plan.json
+          pull-request: ${{ github.event.pull_request.number }}
