@@ -5,9 +5,11 @@ import type { Finished } from "../solver/process.js";
 import { findProgram } from "../solver/solver.js";
 import { JobError } from "../support/errors.js";
 import { writeTextFile } from "../support/text-file.js";
+import { generatorsOf } from "./generators.js";
 import { requireTool } from "./tools.js";
 import { runTool, type Workspace } from "./workspace.js";
 
+const GENERATORS = "solverbot-generators.ninja";
 const STAMP = "solverbot-flags.json";
 
 export interface Variant {
@@ -95,9 +97,9 @@ export class Builder {
   async generate(): Promise<void> {
     if (!this.usesCmake) return this.build([]);
     await this.build(["build.ninja"]);
-    const { stdout } = await runTool(this.workspace, ["ninja", "-C", this.folder, "-t", "targets", "all"]);
-    const targets = stdout.match(/^cmake_object_order_depends_target_[^:\n]+/gm) ?? [];
-    if (targets.length > 0) await this.build(targets);
+    const { manifest, targets } = generatorsOf(readFileSync(join(this.folder, "build.ninja"), "utf8"));
+    writeTextFile(join(this.folder, GENERATORS), manifest);
+    if (targets.length > 0) await this.build(["-f", GENERATORS, ...targets]);
   }
 
   private cmakeCommand(): string[] {

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { cProject, lacksToolchain, programs } from "../support/c-project.js";
@@ -51,6 +52,25 @@ describe.skipIf(lacksToolchain())("analyze", () => {
     expect(reused(await project.run("analyze"))).toBe(2);
     project.edit("CMakeLists.txt", "-std=c11", "-std=c17");
     expect(reused(await project.run("analyze"))).toBe(0);
+  });
+
+  it("builds generated headers, with a compiled generator too, and no library", async () => {
+    const lists = `add_library(base OBJECT base.c)
+add_executable(maker maker.c)
+add_custom_command(OUTPUT made.h COMMAND maker > made.h)
+target_sources(a PRIVATE made.h)
+target_include_directories(a PRIVATE "\${CMAKE_BINARY_DIR}")
+add_dependencies(a base)`;
+    const sources = {
+      "base.c": "int base;",
+      "maker.c": '#include <stdio.h>\nint main(void) { puts("#define ZERO 0"); }',
+    };
+    const project = cProject({
+      ...sources,
+      ...programs({ "a.c": '#include "made.h"\nint main(void) { int d = ZERO; return 1 / d; }' }, lists),
+    });
+    expect((await project.run("analyze")).places).toEqual(["a.c:2"]);
+    expect(existsSync(join(project.work, "build/analyze/CMakeFiles/base.dir/base.c.o"))).toBe(false);
   });
 
   it("narrows to a change, through headers too", async () => {
