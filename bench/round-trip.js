@@ -2,15 +2,18 @@
 // Usage: node bench/round-trip.js FOLDER
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { printScript } from "../dist/smtlib/printer.js";
 import { readScript } from "../dist/smtlib/reader.js";
+import { isList, subexpressions } from "../dist/smtlib/sexpr.js";
+
+const shapeOf = (script) =>
+  JSON.stringify([...subexpressions(script)].map((expr) => (isList(expr) ? expr.length : expr)));
 
 const files = readdirSync(process.argv[2], { recursive: true }).filter((name) => name.endsWith(".smt2"));
 const failures = files.flatMap((name) => {
   try {
     const script = readScript(readFileSync(join(process.argv[2], name), "latin1"));
-    return isDeepStrictEqual(readScript(printScript(script)), script) ? [] : `${name}: it reads back differently`;
+    return shapeOf(readScript(printScript(script))) === shapeOf(script) ? [] : `${name}: it reads back differently`;
   } catch (error) {
     return `${name}: ${error.message}`;
   }

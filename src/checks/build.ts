@@ -17,6 +17,7 @@ export interface Variant {
   name: string;
   flags: string[];
   cxxFlags?: string[];
+  isOptimised?: boolean;
 }
 
 /** The budget ended during the build. What was compiled is kept. */
@@ -114,7 +115,11 @@ export class Builder {
     const forBothLanguages = (setting: string): string[] => [`-DCMAKE_C_${setting}`, `-DCMAKE_CXX_${setting}`];
     return [
       ...["cmake", "-S", source, "-B", this.folder, "-G", "Ninja", "--no-warn-unused-cli"],
-      ...["-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", "-DBUILD_TESTING=ON"],
+      ...[
+        `-DCMAKE_BUILD_TYPE=${this.variant.isOptimised ? (profile.build.releaseType ?? "Release") : "Debug"}`,
+        "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
+        "-DBUILD_TESTING=ON",
+      ],
       // Line tables are all that a stack trace needs, and they link much faster.
       ...forBothLanguages("FLAGS_DEBUG=-g1"),
       ...(findProgram("ccache", env) ? forBothLanguages("COMPILER_LAUNCHER=ccache") : []),

@@ -21,7 +21,8 @@ import { timestamp } from "../support/time.js";
 import type { CommandResult, Invocation } from "./command.js";
 import type { Options } from "./options.js";
 import type { RerunSetup } from "./rerun-setup.js";
-import { loadConfig, outputFolder, runUrl, statePath } from "./settings.js";
+import { loadConfig, outputFolder, runUrl } from "./settings.js";
+import { statePath } from "./state-path.js";
 import { openTracker } from "./tracker.js";
 
 function checkUsage({ repo, fixture, source, rev, batch, all, issue, explain, solver, previousSolver }: Options): void {

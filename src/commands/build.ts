@@ -7,7 +7,8 @@ import type { CommandResult, Invocation } from "./command.js";
 import { loadConfig, outputFolder } from "./settings.js";
 
 // Assertions stay on, or half of the reports could not show. Some optimisation keeps reproducers within their time.
-const VARIANT = { name: "solver", flags: ["-O1"] };
+const CHECKED = { name: "solver", flags: ["-O1"] };
+const OPTIMISED = { name: "optimised", flags: [], isOptimised: true };
 
 export async function run(invocation: Invocation): Promise<CommandResult> {
   const { options, log } = invocation;
@@ -19,7 +20,7 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
     log.info(noop);
     return { stdout: "", summary: noop, outputs: { status: "noop" } };
   }
-  const builder = new Builder(workspace, VARIANT);
+  const builder = new Builder(workspace, options.optimised ? OPTIMISED : CHECKED);
   await builder.configure();
   await builder.build(solverTargets);
   const path = [builder.folder, workspace.source].map((folder) => join(folder, solver)).find(isFile);

@@ -5,6 +5,8 @@ import type { OptionName } from "./options.js";
 export interface CommandSpec {
   name: string;
   alias?: string;
+  /** Its name in the run log, where that differs. Null if it is not logged. */
+  skill?: string | null;
   summary: string;
   /** In commander's notation. */
   operands?: string;
@@ -17,6 +19,8 @@ const JOB: OptionName[] = ["profile", "config", "out", "now", ...COMMON];
 
 const CHECK: OptionName[] = ["source", "timeout", "seconds", "jobs", "failOn", "repo", "fixture", ...JOB];
 const BUILD: OptionName[] = ["buildDir", "changedSince"];
+
+const QUERY: OptionName[] = ["formula", "file", "timeout", "solver", "z3", "json", ...COMMON];
 
 export const COMMANDS: CommandSpec[] = [
   {
@@ -56,12 +60,13 @@ export const COMMANDS: CommandSpec[] = [
   {
     name: "build",
     summary: "build the checkout's solver with assertions, and print its path",
-    options: ["source", "buildDir", "jobs", "seconds", "profile", "config", "out", ...COMMON],
+    options: ["source", "buildDir", "optimised", "jobs", "seconds", "profile", "config", "out", ...COMMON],
     load: () => import("./build.js"),
   },
   {
     name: "sanitize",
     alias: "memory-safety",
+    skill: "memory-safety",
     summary: "build with a sanitizer and run the tests",
     options: ["sanitizer", "skipBuild", "inputs", "test", "shard", ...BUILD, ...CHECK],
     load: () => import("./sanitize.js"),
@@ -69,6 +74,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     name: "analyze",
     alias: "static-analysis",
+    skill: "static-analysis",
     summary: "run the Clang Static Analyzer on the source, or on the given files and folders of it",
     operands: "[paths...]",
     options: ["outputDir", "tidy", "shard", ...BUILD, ...CHECK],
@@ -77,6 +83,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     name: "fuzz",
     alias: "deeptest",
+    skill: "deeptest",
     summary: "look for wrong answers, invalid models and crashes; report each bug once, reduced",
     options: [
       "solver",
@@ -124,6 +131,69 @@ export const COMMANDS: CommandSpec[] = [
     operands: "<folders...>",
     options: ["failOn", "source", "config", "out", ...COMMON],
     load: () => import("./merge.js"),
+  },
+  {
+    name: "solve",
+    summary: "check a script; print each answer with its model or unsat core",
+    options: ["core", ...QUERY],
+    load: () => import("./solve.js"),
+  },
+  {
+    name: "prove",
+    summary: "prove a conjecture, or give a counterexample",
+    options: ["conjecture", "vars", "proof", ...QUERY],
+    load: () => import("./prove.js"),
+  },
+  {
+    name: "optimize",
+    summary: "minimise or maximise a script's objectives",
+    options: ["priority", "count", ...QUERY],
+    load: () => import("./optimize.js"),
+  },
+  {
+    name: "simplify",
+    summary: "apply tactics to a formula, and print the subgoals",
+    options: ["tactics", "vars", ...QUERY],
+    load: () => import("./simplify.js"),
+  },
+  {
+    name: "explain",
+    summary: "say what a solver's output means",
+    options: ["stdin", "type", ...QUERY],
+    load: () => import("./explain.js"),
+  },
+  {
+    name: "encode",
+    summary: "validate a script, or make one from a problem description",
+    options: ["validate", "problem", "format", "output", ...QUERY],
+    load: () => import("./encode.js"),
+  },
+  {
+    name: "benchmark",
+    summary: "time a script or a folder of them, or compare two builds or tactic chains",
+    options: [
+      "runs",
+      "tactics",
+      "previousSolver",
+      "previousTactics",
+      "seconds",
+      "failOn",
+      "repo",
+      "source",
+      "profile",
+      "config",
+      "out",
+      ...QUERY,
+    ],
+    load: () => import("./benchmark.js"),
+  },
+  {
+    name: "db",
+    summary: "the run log: init, status, runs, log, or query SQL",
+    skill: null,
+    operands: "<action> [sql]",
+    options: ["skill", "runId", "last", "json", ...COMMON],
+    load: () => import("./db.js"),
   },
 ];
 

@@ -60,6 +60,11 @@ export function concludeCheck(whole: CheckResult, ending: Ending): CommandResult
     stdout: files.report,
     summary: files.summary,
     annotations: annotationsOf(result),
+    record: {
+      status: whole.status,
+      input: whole.revision ?? undefined,
+      findings: whole.findings.filter((finding) => isOpen(finding) && finding.covered !== false),
+    },
     outputs: {
       ...paths,
       // Uploading that of a failed run would close every alert.

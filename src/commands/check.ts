@@ -23,7 +23,8 @@ import { JobError, UsageError } from "../support/errors.js";
 import { timestamp } from "../support/time.js";
 import { PRIVATE_FOLDER, concludeCheck } from "./check-ending.js";
 import type { CommandResult, Invocation } from "./command.js";
-import { WORK_FOLDER, loadConfig, outputFolder, statePath } from "./settings.js";
+import { loadConfig, outputFolder } from "./settings.js";
+import { WORK_FOLDER, statePath } from "./state-path.js";
 import { readOpenIssues } from "./tracker.js";
 
 export interface CheckContext extends Invocation {

@@ -1,3 +1,4 @@
+import type { RunDetails } from "../store/run-log.js";
 import type { ExitCode } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import type { Options } from "./options.js";
@@ -24,6 +25,8 @@ export interface CommandResult {
   annotations?: Annotation[];
   /** The action's outputs. */
   outputs?: Record<string, string | number>;
+  /** For the run log. */
+  record?: RunDetails;
   /** Set by a command that has results to show and still did not succeed. */
   failure?: { exitCode: ExitCode; message: string };
 }

@@ -1,12 +1,12 @@
 // The scripts that the fuzzer mutates: the user's files, and the reproducers of open issues.
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { statSync } from "node:fs";
 import { extractReproducers } from "../backlog/extract/index.js";
 import { readThread } from "../backlog/reading/reading.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../smtlib/reader.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
 import type { Screen } from "../solver/screen.js";
 import { UsageError } from "../support/errors.js";
+import { scriptsUnder } from "../support/scripts.js";
 import { readTextFile } from "../support/text-file.js";
 import type { CheckContext } from "./check.js";
 
@@ -28,15 +28,6 @@ function seedFrom(text: string, screen: Screen): SExpr[] | string {
     if (error instanceof SmtSyntaxError || error instanceof SmtLimitError) return error.message;
     throw error;
   }
-}
-
-export function scriptsUnder(folder: string): string[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    throw new UsageError(`There is no folder ${folder}`, "Give a folder of .smt2 files.");
-  return readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((path) => /\.smt2$/i.test(path))
-    .sort()
-    .map((path) => join(folder, path));
 }
 
 export async function loadCorpus(

@@ -1,11 +1,14 @@
 // Turns a command line into a call of one command, and its end into an exit status.
 import { readFileSync } from "node:fs";
 import { Command as Program, CommanderError } from "commander";
+import { logRun, type LoggedRun } from "../store/run-log.js";
+import { withState } from "../store/state-file.js";
 import { EXIT, ExpectedError, UsageError, messageOf, type ExitCode } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { COMMANDS, commandNamed, type CommandSpec } from "./catalogue.js";
 import type { CommandResult } from "./command.js";
 import { OPTIONS, flagOf, type OptionSpec, type Options } from "./options.js";
+import { statePath } from "./state-path.js";
 
 /** Where a command runs: a terminal, or a step of a workflow. */
 export interface Host {
@@ -17,7 +20,13 @@ export interface Host {
   deliver(result: CommandResult): void | Promise<void>;
 }
 
-type Parsed = { spec: CommandSpec; options: Options; operands: string[] } | { help: string };
+interface Call {
+  spec: CommandSpec;
+  options: Options;
+  operands: string[];
+}
+
+type Parsed = Call | { help: string };
 
 function version(): string {
   const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
@@ -58,35 +67,67 @@ function parse(argv: readonly string[]): Parsed {
   return parsed ?? { help };
 }
 
-export async function runCommandLine(argv: readonly string[], host: Host): Promise<ExitCode> {
-  let isDebugging = false;
-  const log: Log = {
-    debug: (message) => {
-      if (isDebugging) host.progress(message);
+const MESSAGES_LOGGED = 100;
+
+function failureOf(error: unknown, log: Log): CommandResult {
+  if (error instanceof Error) log.debug(error.stack ?? "");
+  if (error instanceof ExpectedError)
+    return { stdout: "", failure: { exitCode: error.exitCode, message: error.message } };
+  return {
+    stdout: "",
+    failure: {
+      exitCode: EXIT.failed,
+      message: `Internal error: ${messageOf(error)}. Run with --debug, and report it.`,
     },
-    info: host.progress.bind(host),
-    status: host.status,
-    warn: host.warn.bind(host),
   };
+}
+
+async function perform({ spec, options, operands }: Call, host: Host): Promise<CommandResult> {
+  const startedAt = new Date();
+  const messages: LoggedRun["messages"] = [];
+  const told = (level: string, tell: (message: string) => void) => (message: string) => {
+    if (messages.push({ level, message }) > MESSAGES_LOGGED) messages.shift();
+    tell(message);
+  };
+  const progress = host.progress.bind(host);
+  const log: Log = {
+    debug: options.debug ? progress : () => undefined,
+    info: told("info", progress),
+    warn: told("warning", host.warn.bind(host)),
+    status: host.status,
+  };
+  const running = spec.load().then(({ run }) => run({ options, operands, env: host.env, log }));
+  const result = await running.catch((error: unknown) => failureOf(error, log));
+
+  const { skill = spec.name } = spec;
+  const { failure, record } = result;
+  if (skill === null || failure?.exitCode === EXIT.usage) return result;
+  const status = record?.status ?? (failure ? "error" : "success");
+  messages.push(
+    failure
+      ? { level: "error", message: failure.message }
+      : { level: "info", message: `${spec.name} ended: ${status}` },
+  );
+  try {
+    const run = { ...record, skill, status, startedAt, exitCode: failure?.exitCode ?? EXIT.done, messages };
+    await withState(statePath(options), log, (db) => logRun(db, run), { isQuick: true });
+  } catch (error) {
+    // If the command failed, its own message has most likely said this already.
+    if (!failure) log.warn(`The run was not logged. ${messageOf(error)}`);
+  }
+  return result;
+}
+
+export async function runCommandLine(argv: readonly string[], host: Host): Promise<ExitCode> {
+  let result: CommandResult;
   try {
     const parsed = parse(argv);
-    if ("help" in parsed) {
-      await host.deliver({ stdout: parsed.help });
-      return EXIT.done;
-    }
-    const { spec, options, operands } = parsed;
-    isDebugging = options.debug ?? false;
-    const { run } = await spec.load();
-    const result = await run({ options, operands, env: host.env, log });
-    await host.deliver(result);
-    if (result.failure) await host.fail(result.failure.message);
-    return result.failure?.exitCode ?? EXIT.done;
+    result = "help" in parsed ? { stdout: parsed.help } : await perform(parsed, host);
   } catch (error) {
-    if (error instanceof Error) log.debug(error.stack ?? "");
-    const isExpected = error instanceof ExpectedError;
-    await host.fail(
-      isExpected ? error.message : `Internal error: ${messageOf(error)}. Run with --debug, and report it.`,
-    );
-    return isExpected ? error.exitCode : EXIT.failed;
+    if (!(error instanceof UsageError)) throw error;
+    result = { stdout: "", failure: { exitCode: error.exitCode, message: error.message } };
   }
+  await host.deliver(result);
+  if (result.failure) await host.fail(result.failure.message);
+  return result.failure?.exitCode ?? EXIT.done;
 }

@@ -7,14 +7,10 @@ import type { Checkout } from "../git/checkout.js";
 import { UsageError } from "../support/errors.js";
 import { decodeTextFile, readTextFile } from "../support/text-file.js";
 import type { Options } from "./options.js";
+import { WORK_FOLDER } from "./state-path.js";
 
-export const WORK_FOLDER = ".solverbot";
 const CONFIG_PATHS = [".github/solverbot.yml", ".github/solverbot.yaml"];
 const CONFIG = "the configuration";
-
-export function statePath(options: Options): string {
-  return options.db ?? join(WORK_FOLDER, "state.db");
-}
 
 export function outputFolder(options: Options, command: string): string {
   return options.out ?? join(WORK_FOLDER, command);

@@ -8,7 +8,8 @@ import { withState } from "../store/state-file.js";
 import { UsageError } from "../support/errors.js";
 import { writeJsonFile } from "../support/text-file.js";
 import type { CommandResult, Invocation } from "./command.js";
-import { loadConfig, outputFolder, requiredRepo, statePath } from "./settings.js";
+import { loadConfig, outputFolder, requiredRepo } from "./settings.js";
+import { statePath } from "./state-path.js";
 
 export async function run({ options, env, log }: Invocation): Promise<CommandResult> {
   const client = new GitHubClient({ repository: requiredRepo(options), env, log });

@@ -44,6 +44,8 @@ export interface Dialect {
   signs: { timeout?: RegExp; outOfMemory?: RegExp; invalidModel?: RegExp; assertion?: RegExp; prompt?: RegExp };
   /** Errors that leave the meaning of the script whole. */
   harmlessErrors?: RegExp;
+  /** What it can do beyond the standard. */
+  features: ("optimisation" | "tactics")[];
   fuzzing: FuzzMenu;
   /** Whether options outlast `reset`. */
   keepsOptions?: boolean;

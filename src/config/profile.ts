@@ -35,6 +35,7 @@ const buildSchema = z.strictObject({
     "For another build system: shell commands, run in the source with CC, CXX, BUILD_DIR and JOBS set. They replace CMake.",
   ),
   solver: z.string().min(1).describe("The solver's program, from the build folder."),
+  releaseType: z.string().min(1).describe("CMake's build type for an optimised build. Default: Release."),
   solverTargets: texts.describe("The CMake targets that make the solver."),
   testTargets: texts.describe("The CMake targets that make the tests, if the default target does not."),
   msanLibrary: z.string().min(1).describe("The install prefix of a libc++ that was built with MemorySanitizer."),

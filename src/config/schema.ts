@@ -73,6 +73,13 @@ export const configSchema = section({
     avoid: names.default([]).describe("Options, tactics and operators that the fuzzer must not use."),
     fileIssues: z.int().min(0).max(5).default(0).describe("How many new bugs a run may file as issues of their own."),
   }),
+  benchmark: section({
+    inputs: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("The folder of .smt2 files that `benchmark` takes if it is given none."),
+  }),
   analyze: section({
     checkers: names
       .default([])

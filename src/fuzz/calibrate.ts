@@ -127,8 +127,9 @@ export async function calibrate(solver: Solver, menu: FuzzMenu, { probesOperator
     const hasSessions = (await prober.ask(trivial)).answers.length === 1;
     if (!hasSessions)
       return { target: { solver, hasSessions, defaults: new Map(), trivialSeconds: 0 }, refused: new Set() };
-    const trivialSeconds =
-      Math.min((await prober.ask(trivial)).milliseconds, (await prober.ask(trivial)).milliseconds) / 1000;
+    let trivialSeconds = Infinity;
+    for (let round = 0; round < 5; round++)
+      trivialSeconds = Math.min(trivialSeconds, (await prober.ask(trivial)).milliseconds / 1000);
 
     const options = unique([...Object.values(menu.options), ...Object.values(menu.needs ?? {})].flatMap(words));
     const always = [...solver.dialect.arguments.validateModels.map(asOption), "produce-models=true"];

@@ -20,8 +20,10 @@ const FRESH_AT_FIRST = 10;
 const FRESH_EVERY = 400;
 const MODEL_CHECKED_EVERY = 25;
 // Nearly every input that ends at all ends within a small multiple of a trivial one.
-const LEAST_PATIENCE_SECONDS = 0.25;
-const PATIENCE_FACTOR = 40;
+const LEAST_PATIENCE_SECONDS = 0.2;
+const PATIENCE_FACTOR = 15;
+// What an input is charged, beyond its time, if it gives no answer.
+const WASTE_MS = 10;
 const ASIDES_KEPT = 5;
 
 export interface Plan {
@@ -171,9 +173,10 @@ export class Campaign {
     for (const answer of outcome.answers) counts[answer]++;
     if (outcome.kind === "error") counts.rejected++;
     if (outcome.kind === "timeout") counts.timeouts++;
-    this.plan.effort.note(
+    const isWasted = outcome.kind === "error" || outcome.answers.includes("unknown");
+    this.plan.effort.charge(
       [...flavours, ...settingsOf(subject), ...operatorsOf(subject)],
-      outcome.kind === "error" || outcome.kind === "timeout",
+      outcome.milliseconds + (isWasted ? WASTE_MS : 0),
     );
   }
 
@@ -225,10 +228,11 @@ export class Campaign {
   /** Returns whether the suspect was a bug. */
   private async pursue(suspect: Case, { flavours }: Experiment, triage: Triage, wasFresh: boolean): Promise<boolean> {
     const { effort } = this.plan;
+    const startedAt = performance.now();
     const result = await triage.triage(suspect, wasFresh);
     if (!result || "unsettled" in result) {
       if (result && this.unsettled.length < ASIDES_KEPT) this.unsettled.push(result);
-      if (!wasFresh) effort.note([...settingsOf(suspect), ...operatorsOf(suspect)], true);
+      effort.charge([...settingsOf(suspect), ...operatorsOf(suspect)], performance.now() - startedAt);
       return false;
     }
     // Another worker may have found it meanwhile.

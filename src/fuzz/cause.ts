@@ -11,7 +11,7 @@ export interface Cause {
   signature: string | null;
   /** The signature alone identifies it. */
   isTelling: boolean;
-  /** The options and tactics that it needs. */
+  /** The options and tactics that it needs, less those that only prepare the way. */
   settings: string[];
   /** The uncommon operators and constructs that are left after reduction. */
   operators: string[];
@@ -88,5 +88,5 @@ export function isSameCause(known: Cause, found: Cause): boolean {
 
 /** The choices that lead to it. */
 export function heartOf({ settings, operators }: Cause): string[] {
-  return settings.length > 0 ? settings : operators;
+  return settings.length > 0 && operators.length > 2 ? settings : [...settings, ...operators];
 }

@@ -1,13 +1,15 @@
 // Runs cases on one solver: quickly in a long-lived process, or faithfully in a fresh one.
+import { words } from "../config/dialect.js";
 import { print } from "../smtlib/printer.js";
+import { headOf } from "../smtlib/sexpr.js";
 import type { Outcome } from "../solver/outcome.js";
 import { runScript } from "../solver/run.js";
 import { Session } from "../solver/session.js";
 import type { Solver } from "../solver/solver.js";
-import { argumentsFor, isIncremental, isWellFormed, nameAndValue, textOf, type Case } from "./case.js";
+import { argumentsFor, isIncremental, isWellFormed, nameAndValue, textOf, type Case, type WellFormed } from "./case.js";
 
 // A solver leaks a little with each reset.
-const CASES_PER_PROCESS = 1000;
+const CASES_PER_PROCESS = 2000;
 const MEMORY_MB = 2048;
 
 export interface Target {
@@ -40,6 +42,7 @@ export class Engine {
   calls = 0;
   private session: Session | undefined;
   private served = 0;
+  private isScoped = false;
   private changed: readonly string[] = [];
 
   constructor(readonly target: Target) {}
@@ -67,11 +70,28 @@ export class Engine {
     const single = isIncremental(input)
       ? []
       : solver.dialect.arguments.incremental.map((flag) => asOption(flag).replace("=true", "=false"));
-    this.changed = input.options;
+    const settings = [...undo, ...single, ...input.options].map(setOption).join("");
+    const fitsInScope = this.fitsInScope(input);
+    const body = (fitsInScope ? input.script.slice(1) : input.script).map(print).join("\n");
+    const start =
+      fitsInScope && this.isScoped ? `(pop 1)${settings}` : `(reset)${settings}${fitsInScope ? "(set-logic ALL)" : ""}`;
+    [this.changed, this.isScoped] = [input.options, fitsInScope];
     session.forgetTranscript();
-    return session.send(
-      `(reset)${[...undo, ...single, ...input.options].map(setOption).join("")}${input.script.map(print).join("\n")}`,
-      seconds,
+    return session.send(`${start}${fitsInScope ? "(push 1)" : ""}${body}`, seconds);
+  }
+
+  /**
+   * A tactic starts afresh from the assertions whether or not they were pushed, and a scope costs a tenth of a reset.
+   * A plain check would go to the solver's incremental core instead.
+   */
+  private fitsInScope(input: WellFormed): boolean {
+    const { script, options } = input;
+    const needsReset = words(this.solver.dialect.fuzzing.options.alone ?? "");
+    const isByTactic = headOf(script.at(-1)) === "check-sat-using" && !isIncremental(input);
+    return (
+      isByTactic &&
+      print(script[0] ?? "") === "(set-logic ALL)" &&
+      !options.some((option) => needsReset.includes(option))
     );
   }
 
@@ -84,7 +104,7 @@ export class Engine {
     if (this.session?.isAlive && ++this.served < CASES_PER_PROCESS) return this.session;
     await this.close();
     const session = (this.session = new Session(this.solver, { limits: { memoryMb: MEMORY_MB } }));
-    [this.served, this.changed] = [0, []];
+    [this.served, this.changed, this.isScoped] = [0, [], false];
     await session.send("", 60);
     return session;
   }

@@ -6,6 +6,7 @@ import type { Solver } from "../solver/solver.js";
 import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
 import { argumentsFor, isWellFormed, textOf, type Case } from "./case.js";
+import { settingsOf } from "./cause.js";
 import type { Category } from "./oracle.js";
 import type { Confirmed } from "./triage.js";
 
@@ -40,7 +41,8 @@ export function standalone(input: Case, solver: Solver, reproducer: string, rema
   };
 }
 
-function messageOf({ bug, cause }: Confirmed): string {
+function messageOf({ bug, cause, input }: Confirmed): string {
+  const settings = settingsOf(input);
   const what =
     bug.category === "wrong-answer"
       ? `answers \`${bug.actual}\` instead of \`${bug.expected}\``
@@ -50,7 +52,7 @@ function messageOf({ bug, cause }: Confirmed): string {
   const listed = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(", ");
   return [
     what,
-    cause.settings.length > 0 ? `with ${listed(cause.settings)}` : "under default options",
+    settings.length > 0 ? `with ${listed(settings)}` : "under default options",
     cause.operators.length > 0 && `on ${listed(cause.operators)}`,
   ]
     .filter(Boolean)
@@ -86,7 +88,7 @@ export function findingOf(
     fingerprint: name,
     category,
     family: category,
-    severity: SEVERITIES[category][cause.settings.length === 0 ? 0 : 1],
+    severity: SEVERITIES[category][settingsOf(input).length === 0 ? 0 : 1],
     message: messageOf(found),
     foundBy: ["fuzzer"],
     signature: signature?.isTelling ? signature.key : undefined,

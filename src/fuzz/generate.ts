@@ -54,7 +54,7 @@ export function newProblem(
 
   const declared = commands.flatMap(declaredBy);
   const datatypes = commands.filter((command) => command[0] === "declare-datatypes");
-  const logic = random.chance(0.4) ? logicOf(flavours) : undefined;
+  const logic = random.chance(0.3) ? logicOf(flavours) : undefined;
   const terms = new TermMaker(random, {
     sorts,
     declared,

@@ -16,7 +16,7 @@ export interface Confirmed {
 
 export type Triaged = { found: Confirmed } | { repeats: Confirmed } | Unsettled | null;
 
-const REDUCTION_SECONDS = 20;
+const REDUCTION_SECONDS = 15;
 
 export function isSameBug(bug: Bug, other: Bug | Unsettled | null): other is Bug {
   return (
@@ -32,6 +32,7 @@ export class Triage {
   private readonly careful: Oracle;
   private readonly faithful: Oracle;
   private readonly helpers: string[];
+  private readonly enablers: string[];
 
   /** `known` is shared by all workers, and grows. */
   constructor(
@@ -43,14 +44,15 @@ export class Triage {
     this.quick = new Oracle(panel, { seconds: patience }, false);
     this.faithful = new Oracle(panel, { seconds: patience, isFresh: true }, false);
     this.careful = new Oracle(panel, { seconds: timeout, isFresh: true }, true);
-    const { tactics } = panel.target.solver.dialect.fuzzing;
+    const { tactics, needs = {} } = panel.target.solver.dialect.fuzzing;
     this.helpers = tactics ? [tactics.finisher, ...words(tactics.helpers)] : [];
+    this.enablers = Object.values(needs).flatMap(words);
   }
 
   /** Whether it is a bug in a fresh process, by the strictest test. */
   async confirm(input: Case): Promise<Confirmed | Unsettled | null> {
     const bug = await this.careful.diagnose(input);
-    return bug && "category" in bug ? { bug, input, cause: causeOf(bug, input, this.helpers) } : bug;
+    return bug && "category" in bug ? { bug, input, cause: this.causeOf(bug, input) } : bug;
   }
 
   /** `wasFresh`: the suspicion arose in a fresh process, and a session may not share it. */
@@ -62,10 +64,11 @@ export class Triage {
     if (!("category" in bug)) return this.settle(suspect);
     const seen = bug;
     const earlier = (input: Case): Confirmed | undefined =>
-      this.known.find(({ cause }) => explains(cause, causeOf(seen, input, this.helpers)));
+      this.known.find(({ cause }) => explains(cause, this.causeOf(seen, input)));
     const obvious = earlier(suspect);
     if (obvious) return { repeats: obvious };
-    if (oracle === this.quick && !isSameBug(seen, await this.faithful.diagnose(suspect, seen.category))) return null;
+    const confirmed = await this.confirm(suspect);
+    if (!confirmed || !("bug" in confirmed)) return confirmed;
 
     const reduced = await this.reduce(suspect, seen, oracle);
     const first = await this.confirm(reduced);
@@ -78,6 +81,11 @@ export class Triage {
     if (!found || !("bug" in found)) return found;
     const twin = await this.twinOf(found);
     return twin ? { repeats: twin } : { found };
+  }
+
+  /** An option that only turns a theory on does not explain a wrong result, but it is all there is to go by for a bare crash. */
+  private causeOf(bug: Bug, input: Case): Cause {
+    return causeOf(bug, input, bug.signature ? this.helpers : [...this.helpers, ...this.enablers]);
   }
 
   private async settle(suspect: Case): Promise<Triaged> {

@@ -21,16 +21,13 @@ export function positionAt(text: string, offset: number): Position {
 }
 
 export class SmtSyntaxError extends Error {
-  readonly position: Position;
-
   constructor(
     readonly problem: string,
     text: string,
-    offset: number,
+    readonly offset: number,
   ) {
     const position = positionAt(text, offset);
     super(`line ${position.line}, column ${position.column}: ${problem}`);
-    this.position = position;
   }
 }
 

@@ -16,6 +16,8 @@ export type OutcomeKind =
 
 export interface Outcome extends Finished {
   kind: OutcomeKind;
+  /** The most memory that it held, if that was measured. */
+  peakMb?: number;
   responses: Response[];
   /** One for each check that was answered, even if the run went wrong before or after. */
   answers: Answer[];

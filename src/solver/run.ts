@@ -1,15 +1,17 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { outcomeOf, type Outcome } from "./outcome.js";
 import { DEFAULT_LIMITS, runProcess, type Launch, type Limits } from "./process.js";
 import type { Solver } from "./solver.js";
 
-export const INPUT_FILE = "input.smt2";
+const INPUT_FILE = "input.smt2";
+const GNU_TIME = "/usr/bin/time";
 
 export interface RunSettings {
   options?: readonly string[];
   limits?: Partial<Limits>;
+  measuresMemory?: boolean;
 }
 
 export function makeWorkFolder(): string {
@@ -29,13 +31,24 @@ export function launchOf(solver: Solver, args: readonly string[], folder: string
 export async function runScript(
   solver: Solver,
   script: string,
-  { options = [], limits }: RunSettings = {},
+  { options = [], limits, measuresMemory }: RunSettings = {},
 ): Promise<Outcome> {
   const folder = makeWorkFolder();
   try {
     writeFileSync(join(folder, INPUT_FILE), script);
     const launch = launchOf(solver, [...solver.dialect.arguments.file, ...options, INPUT_FILE], folder);
-    return outcomeOf(await runProcess(launch, { ...DEFAULT_LIMITS, ...limits }), solver.dialect);
+    // A short run can end between two looks at its memory, so the peak is taken from GNU time where there is one.
+    const meter =
+      measuresMemory && process.platform === "linux" && existsSync(GNU_TIME)
+        ? [GNU_TIME, "-f", "%M", "-o", "peak"]
+        : null;
+    const run = await runProcess(
+      { ...launch, argv: [...(meter ?? []), ...launch.argv] },
+      { ...DEFAULT_LIMITS, ...limits },
+    );
+    const kilobytes =
+      meter && !run.stoppedFor ? /(\d+)\s*$/.exec(readFileSync(join(folder, "peak"), "utf8"))?.[1] : undefined;
+    return { ...outcomeOf(run, solver.dialect), peakMb: kilobytes ? Number(kilobytes) / 1024 : undefined };
   } finally {
     removeWorkFolder(folder);
   }

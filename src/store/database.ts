@@ -18,9 +18,11 @@ function settle(resolve: () => void, reject: (error: Error) => void): (error: Er
 export class Database {
   private constructor(private readonly handle: sqlite3.Database) {}
 
-  static async open(path: string): Promise<Database> {
+  static async open(path: string, { isReadOnly = false } = {}): Promise<Database> {
+    const mode =
+      (isReadOnly ? sqlite3.OPEN_READONLY : sqlite3.OPEN_READWRITE | sqlite3.OPEN_CREATE) | sqlite3.OPEN_FULLMUTEX;
     const handle = await new Promise<sqlite3.Database>((resolve, reject) => {
-      const opened: sqlite3.Database = new sqlite3.Database(path, (error) => {
+      const opened: sqlite3.Database = new sqlite3.Database(path, mode, (error) => {
         if (error) reject(error);
         else resolve(opened);
       });

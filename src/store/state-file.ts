@@ -20,9 +20,9 @@ async function versionOf(db: Database, path: string): Promise<number> {
   );
 }
 
-async function migrate(db: Database, path: string): Promise<void> {
+async function migrate(db: Database, path: string, isQuick: boolean): Promise<void> {
   const version = await versionOf(db, path);
-  const health = (await db.first<{ quick_check: string }>("PRAGMA quick_check(1)"))?.quick_check;
+  const health = isQuick ? "ok" : (await db.first<{ quick_check: string }>("PRAGMA quick_check(1)"))?.quick_check;
   if (health !== "ok") throw new CorruptState(health);
   if (version === MIGRATIONS.length) return;
   await db.transaction(async () => {
@@ -32,11 +32,11 @@ async function migrate(db: Database, path: string): Promise<void> {
   });
 }
 
-async function openMigrated(path: string): Promise<Database> {
+async function openMigrated(path: string, isQuick: boolean): Promise<Database> {
   mkdirSync(dirname(path), { recursive: true });
   const db = await Database.open(path);
   try {
-    await migrate(db, path);
+    await migrate(db, path, isQuick);
     return db;
   } catch (error) {
     await db.close();
@@ -52,9 +52,9 @@ function setAside(path: string): string {
   return target;
 }
 
-async function openOrReplace(path: string, log: Log): Promise<Database> {
+async function openOrReplace(path: string, log: Log, isQuick: boolean): Promise<Database> {
   try {
-    return await openMigrated(path);
+    return await openMigrated(path, isQuick);
   } catch (error) {
     if (!isCorruption(error)) throw error;
     const kept = setAside(path);
@@ -62,7 +62,7 @@ async function openOrReplace(path: string, log: Log): Promise<Database> {
       `The state file ${path} is corrupt (${messageOf(error).replace(/\s+/g, " ")}). ` +
         `It was moved to ${kept} and this run starts a new one; nothing will be posted twice.`,
     );
-    return openMigrated(path);
+    return openMigrated(path, isQuick);
   }
 }
 
@@ -74,9 +74,14 @@ function unusable(path: string, error: unknown): JobError {
   );
 }
 
-/** Opens the state at the current format, runs `work`, and closes it. */
-export async function withState<T>(path: string, log: Log, work: (db: Database) => Promise<T>): Promise<T> {
-  const db = await openOrReplace(path, log).catch((error: unknown) => {
+/** Opens the state at the current format, runs `work`, and closes it. `isQuick` spares reading the whole file for damage. */
+export async function withState<T>(
+  path: string,
+  log: Log,
+  work: (db: Database) => Promise<T>,
+  { isQuick = false } = {},
+): Promise<T> {
+  const db = await openOrReplace(path, log, isQuick).catch((error: unknown) => {
     throw error instanceof JobError ? error : unusable(path, error);
   });
   try {

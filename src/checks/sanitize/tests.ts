@@ -1,9 +1,10 @@
 // Lists a project's tests, each as a command of its own.
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { z } from "zod";
 import { dialectNamed } from "../../solver/solver.js";
 import { JobError } from "../../support/errors.js";
+import { scriptsUnder } from "../../support/scripts.js";
 import { complaintOf } from "../build.js";
 import { requireTool } from "../tools.js";
 import { runTool, type Workspace } from "../workspace.js";
@@ -90,20 +91,15 @@ function inputTests({ source, profile }: Workspace, folder: string, inputs: stri
   const { solver } = profile.build;
   if (!solver)
     throw new JobError("The profile names no solver to run on the inputs", "Set extend.build.solver in the config.");
-  if (!existsSync(inputs)) throw new JobError(`There is no folder ${inputs}`, "Give a folder of .smt2 files.");
   const incremental = profile.programs.map(dialectNamed).find(Boolean)?.arguments.incremental ?? [];
-  return readdirSync(inputs, { recursive: true, encoding: "utf8" })
-    .filter((path) => /\.smt2$/i.test(path))
-    .sort()
-    .map((path) => join(inputs, path))
-    .map((path) => ({
-      name: relative(source, path),
-      argv: [join(folder, solver), ...incremental, path],
-      cwd: folder,
-      env: {},
-      // A solver may rightly reject an input.
-      failsOn: () => false,
-    }));
+  return scriptsUnder(inputs).map((path) => ({
+    name: relative(source, path),
+    argv: [join(folder, solver), ...incremental, path],
+    cwd: folder,
+    env: {},
+    // A solver may rightly reject an input.
+    failsOn: () => false,
+  }));
 }
 
 export async function listTests(workspace: Workspace, folder: string, inputs: string | undefined): Promise<Test[]> {

@@ -14,6 +14,7 @@ export const STANDARD_DIALECT: Dialect = {
   buildPaths: [],
   arguments: { file: [], session: [], incremental: [], validateModels: [] },
   signs: {},
+  features: [],
   fuzzing: { options: {} },
   safety: { commands: [], options: () => [], style: "long" },
 };

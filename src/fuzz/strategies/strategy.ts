@@ -99,7 +99,7 @@ export function chooseSetting(
   const { random, menu, weightOf } = kit;
   const way = random.weighted(
     ["default", "options", "tactics"],
-    (name) => ({ default: mayBeDefault ? 3 : 0, options: 4, tactics: menu.tactics ? 4 : 0 })[name] ?? 0,
+    (name) => ({ default: mayBeDefault ? 3 : 0, options: 4, tactics: menu.tactics ? 6 : 0 })[name] ?? 0,
   );
   const features = ["any", ...featuresOf(flavours)];
   const isVaried = way === "options" || (way === "tactics" && random.chance(0.15));
@@ -113,7 +113,10 @@ export function chooseSetting(
       [...neededOptions(kit, flavours), ...varied].map((option) => [nameAndValue(option)[0], option]),
     ).values(),
   ];
-  if (way !== "tactics" || !menu.tactics) return { options, check: ["check-sat"] };
+  if (!menu.tactics) return { options, check: ["check-sat"] };
+  // The general tactic alone is the solver's core without its preprocessing, and much the quickest to start.
+  if (way !== "tactics")
+    return { options, check: random.chance(0.65) ? ["check-sat-using", menu.tactics.finisher] : ["check-sat"] };
 
   const special = words(menu.tactics.finishers[logicOf(flavours) ?? ""] ?? "").filter((name) => weightOf(name) > 0);
   // A step may take a goal out of the logic that a special finisher is meant for.

@@ -19,6 +19,7 @@ export const cvc5Dialect: Dialect = {
     assertion: /Fatal failure within/,
   },
   harmlessErrors: /cannot (?:get|block) (?:an? |the )?(?:model|value|unsat|proof|assignment|current|assertions)/i,
+  features: [],
   fuzzing: cvc5Fuzzing,
   safety: {
     commands: words(`

@@ -57,7 +57,8 @@ export const cvc5: Profile = {
   ],
   namespaces: ["cvc5::internal", "cvc5", "CVC4", "CVC5"],
   build: {
-    cmakeArguments: ["-DENABLE_ASSERTIONS=ON", "-DENABLE_AUTO_DOWNLOAD=ON", "-DENABLE_UNIT_TESTING=OFF"],
+    cmakeArguments: ["-DENABLE_AUTO_DOWNLOAD=ON", "-DENABLE_UNIT_TESTING=OFF"],
+    releaseType: "Production",
     solver: "bin/cvc5",
     solverTargets: ["cvc5-bin"],
     testTargets: ["build-tests"],

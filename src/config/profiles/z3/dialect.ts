@@ -17,6 +17,7 @@ export const z3Dialect: Dialect = {
   },
   harmlessErrors:
     /(?:model|unsat core|proof|unsat assumptions?) (?:is |are |construction is )?not (?:available|enabled)|logic has already been set/,
+  features: ["optimisation", "tactics"],
   fuzzing: z3Fuzzing,
   keepsOptions: true,
   safety: {

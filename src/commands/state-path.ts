@@ -1,0 +1,15 @@
+// Apart from settings.ts, so that a solver command does not load the config's parser.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { writeTextFile } from "../support/text-file.js";
+import type { Options } from "./options.js";
+
+export const WORK_FOLDER = ".solverbot";
+
+export function statePath({ db }: Options): string {
+  if (db !== undefined) return db;
+  // The folder lies in the user's checkout, and keeps itself out of their commits.
+  const ignore = join(WORK_FOLDER, ".gitignore");
+  if (!existsSync(ignore)) writeTextFile(ignore, "*\n");
+  return join(WORK_FOLDER, "state.db");
+}

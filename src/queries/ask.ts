@@ -1,0 +1,185 @@
+// Runs a user's script once, and sorts what the solver prints by the check that it belongs to.
+import { isCheck } from "../smtlib/commands.js";
+import { print } from "../smtlib/printer.js";
+import type { Located } from "../smtlib/reader.js";
+import { readResponses, type Answer, type Response } from "../smtlib/responses.js";
+import { headOf, type SExpr } from "../smtlib/sexpr.js";
+import { isFailure, type Outcome } from "../solver/outcome.js";
+import { runScript } from "../solver/run.js";
+import type { Solver } from "../solver/solver.js";
+import { JobError } from "../support/errors.js";
+import type { Log } from "../support/log.js";
+import { joinWords } from "../support/words.js";
+import { Rejected, rejectionAt, splitComplaint } from "./rejection.js";
+import { Weave, type Script } from "./script.js";
+
+const MARK = "solverbot/6f1d9a/";
+const MARK_LINE = new RegExp(`^"?${MARK}([\\w-]+)"?\\r?\\n`, "m");
+const ERRORS_SHOWN = 5;
+
+export interface Asker {
+  solver: Solver;
+  seconds: number;
+  log: Log;
+}
+
+export interface Request<Name extends string> {
+  /** Options of ours, set at the start and after each `reset`. */
+  settings?: string;
+  /** Sent after each check. An error from one of these only means that it has nothing to give. */
+  followUps?: Partial<Record<Name, string>>;
+  /** Another text for a command, on one line; an empty one leaves it out. */
+  rewrite?(command: SExpr, index: number): string | undefined;
+  /** The checks to end with. Default: one, if the script has none. */
+  closing?: readonly string[];
+  /** Measures the peak memory, at the cost of one more process. */
+  measuresMemory?: boolean;
+}
+
+export interface Checked<Name extends string> {
+  answer: Answer;
+  replies: Partial<Record<Name, SExpr>>;
+}
+
+export interface Asked<Name extends string> {
+  checks: Checked<Name>[];
+  /** What the script's own commands printed. */
+  output: Response[];
+  /** The limit that cut the run short. */
+  limit: "timeout" | "out of memory" | null;
+  outcome: Outcome;
+}
+
+function woven(script: Script, request: Request<string>): { weave: Weave; checks: number } {
+  const { settings = "", followUps = {} } = request;
+  const weave = new Weave(script.text);
+  const mark = (name: string): string => `(echo "${MARK}${name}")`;
+  const after =
+    Object.entries(followUps)
+      .map(([name, command = ""]) => mark(name) + command)
+      .join("") + mark("script");
+  let checks = 0;
+  const put = (command: Located, replacement: string | undefined): void => {
+    if (replacement === undefined) return weave.keep(command);
+    weave.skip(command);
+    weave.add(replacement);
+  };
+  weave.add(settings);
+  for (const [index, command] of script.commands.entries()) {
+    const replacement = request.rewrite?.(command.expr, index);
+    const isAsked = isCheck(command.expr) && replacement !== "";
+    if (isAsked) weave.add(mark("check"));
+    put(command, replacement);
+    if (isAsked) weave.add(after);
+    if (headOf(command.expr) === "reset") weave.add(settings);
+    checks += Number(isAsked);
+  }
+  const closing = request.closing ?? (checks === 0 ? ["(check-sat)"] : []);
+  for (const check of closing) weave.add(`${mark("check")}${check}${after}`);
+  return { weave, checks: checks + closing.length };
+}
+
+function rejected(complaints: readonly string[], script: Script, weave: Weave): Rejected {
+  return new Rejected(
+    complaints.slice(0, ERRORS_SHOWN).map((complaint) => {
+      const { message, line, column = 0 } = splitComplaint(complaint);
+      return rejectionAt(script.text, line === undefined ? undefined : weave.originOf(line, column), message);
+    }),
+  );
+}
+
+export function outputText(response: Response): string {
+  return response.kind === "data"
+    ? print(response.expr)
+    : response.kind === "text"
+      ? response.line
+      : response.kind === "error"
+        ? response.message
+        : response.answer;
+}
+
+/** A solver may not say where its complaint arose. Then it is the command after the last that was read without it. */
+async function culpritOf({ solver, seconds }: Asker, script: Script, complaint: string): Promise<number | undefined> {
+  const read = script.commands.filter(({ expr }) => !isCheck(expr) && headOf(expr) !== "apply");
+  const marked = read.map(({ expr }, index) => `(echo "${MARK}${index}")${print(expr)}\n`).join("");
+  const { stdout } = await runScript(solver, marked, {
+    options: solver.dialect.arguments.incremental,
+    limits: { seconds },
+  });
+  const before = stdout.split(complaint.split("\n", 1)[0] ?? "", 2);
+  return before.length > 1 ? read[Number(before[0]?.split(MARK_LINE).at(-2))]?.start : undefined;
+}
+
+/** Throws Rejected on any error in the script, even if the solver went on to answer. */
+export async function ask<Name extends string = never>(
+  asker: Asker,
+  script: Script,
+  request: Request<Name>,
+): Promise<Asked<Name>> {
+  const { solver, seconds, log } = asker;
+  const { weave, checks: expected } = woven(script, request);
+  const { dialect } = solver;
+  const isIncremental = expected > 1 || script.commands.some(({ expr }) => headOf(expr) === "push");
+  const options = isIncremental ? dialect.arguments.incremental : [];
+  log.debug(
+    `Command: ${joinWords([...solver.argv, ...dialect.arguments.file, ...options])} FILE\nInput:\n${weave.text}`,
+  );
+  // The embedded solver's start is not the script's fault.
+  const limits = { seconds: seconds + (solver.isEmbedded ? 2 : 0), memoryMb: Infinity, outputBytes: 256 * 1024 * 1024 };
+  const outcome = await runScript(solver, `${weave.text}\n`, {
+    options,
+    limits,
+    measuresMemory: request.measuresMemory,
+  });
+  log.debug(`Output:\n${outcome.stdout}${outcome.stderr}Time: ${Math.round(outcome.milliseconds)} ms`);
+
+  const asked: Asked<Name> = { checks: [], output: [], limit: null, outcome };
+  const complaints: string[] = [];
+  const parts = ["script", ...outcome.stdout.split(MARK_LINE)];
+  for (let at = 0; at < parts.length; at += 2) {
+    const name = parts[at] ?? "";
+    const responses = readResponses(parts[at + 1] ?? "").filter((response) => outputText(response) !== "success");
+    const last = asked.checks.at(-1);
+    const reply = responses.findLast((response) => response.kind === "data")?.expr;
+    if (name !== "script" && name !== "check") {
+      if (last && reply) last.replies[name as Name] = reply;
+      continue;
+    }
+    for (const response of responses) {
+      if (response.kind === "answer" && name === "check") asked.checks.push({ answer: response.answer, replies: {} });
+      else if (response.kind === "error" && !dialect.harmlessErrors?.test(response.message))
+        complaints.push(response.message);
+      else asked.output.push(response);
+    }
+  }
+
+  if (isFailure(outcome) || outcome.kind === "output-limit") {
+    throw new JobError(
+      `The solver ended with ${outcome.kind === "assertion" ? "a failed assertion" : (outcome.signal ?? outcome.kind)}: ${outcome.stderr.trim().slice(0, 300)}`,
+      "If that is a bug, `solverbot reduce` shrinks the script for a report.",
+    );
+  }
+  const real = complaints.filter((message) => !dialect.signs.timeout?.test(message) && !/out of memory/.test(message));
+  // An unknown option is passed over in the same word, but an unknown command changes what the script means.
+  const unknownCommand = /^; (\S+) line: (\d+) position: (\d+)$/m.exec(outcome.stdout + outcome.stderr);
+  if (unknownCommand && !unknownCommand[1]?.startsWith(":"))
+    real.push(
+      `line ${unknownCommand[2] ?? ""} column ${unknownCommand[3] ?? ""}: unsupported command ${unknownCommand[1] ?? ""}`,
+    );
+  const [unplaced] = real.filter((complaint) => splitComplaint(complaint).line === undefined);
+  if (unplaced !== undefined && real.length === 1) {
+    throw new Rejected([
+      rejectionAt(script.text, await culpritOf(asker, script, unplaced), splitComplaint(unplaced).message),
+    ]);
+  }
+  if (real.length > 0) throw rejected(real, script, weave);
+  if (outcome.kind === "timeout" || outcome.kind === "out-of-memory")
+    return { ...asked, limit: outcome.kind === "timeout" ? "timeout" : "out of memory" };
+  if (
+    asked.checks.length < expected ||
+    (expected === 0 && outcome.errors.some((message) => message !== "unsupported"))
+  ) {
+    throw rejected(outcome.errors.length > 0 ? outcome.errors.slice(-1) : ["the solver gave no answer"], script, weave);
+  }
+  return asked;
+}

@@ -1,0 +1,122 @@
+// Times scripts, and compares two ways of solving them.
+import { statusIn } from "../smtlib/commands.js";
+import { headOf, type SExpr } from "../smtlib/sexpr.js";
+import { JobError } from "../support/errors.js";
+import { ask, type Asker } from "./ask.js";
+import { statisticsIn, type Statistics } from "./explain/statistics.js";
+import { Rejected } from "./rejection.js";
+import { parseScript } from "./script.js";
+
+// A slowdown must be large, and show in every pair of runs: with five runs a side, chance does that once in 252.
+const SLOWER_BY = 1.2;
+const SLOWER_BY_MS = 50;
+const LEAST_RUNS = 3;
+
+export interface Side extends Asker {
+  tactic: string | undefined;
+}
+
+export interface Timing {
+  /** The answers, or `timeout`, `error` or `crash`. */
+  result: string;
+  error?: string;
+  runsMs: number[];
+  minMs: number;
+  medianMs: number;
+  maxMs: number;
+  memoryMb: number | null;
+  statistics: Statistics;
+}
+
+type Sample = Pick<Timing, "result" | "error" | "memoryMb" | "statistics"> & { milliseconds: number };
+
+async function sample(side: Side, text: string): Promise<Sample> {
+  const check = side.tactic && `(check-sat-using ${side.tactic})`;
+  const rewrite = (command: SExpr): string | undefined =>
+    statusIn(command) ? "" : headOf(command) === "check-sat" ? check : undefined;
+  try {
+    const script = parseScript(text);
+    const closing =
+      check && !script.commands.some(({ expr }) => headOf(expr)?.startsWith("check-sat")) ? [check] : undefined;
+    const { checks, limit, outcome } = await ask(side, script, {
+      followUps: { statistics: "(get-info :all-statistics)" },
+      rewrite,
+      closing,
+      measuresMemory: true,
+    });
+    const statistics = statisticsIn(checks.at(-1)?.replies.statistics ?? []);
+    return {
+      result: limit ?? checks.map(({ answer }) => answer).join(" "),
+      milliseconds: outcome.milliseconds,
+      memoryMb: outcome.peakMb ?? statistics["max-memory"] ?? null,
+      statistics,
+    };
+  } catch (error) {
+    if (!(error instanceof Rejected || error instanceof JobError)) throw error;
+    return {
+      result: error instanceof Rejected ? "error" : "crash",
+      error: error.message,
+      milliseconds: 0,
+      memoryMb: null,
+      statistics: {},
+    };
+  }
+}
+
+function timingOf(samples: readonly Sample[]): Timing {
+  const runsMs = samples.map(({ milliseconds }) => Math.round(milliseconds));
+  const sorted = runsMs.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  const memories = samples.flatMap(({ memoryMb }) => memoryMb ?? []);
+  return {
+    result: [...new Set(samples.map(({ result }) => result))].join(" or "),
+    error: samples.find(({ error }) => error)?.error,
+    runsMs,
+    minMs: sorted[0] ?? 0,
+    medianMs: ((sorted[Math.floor(middle)] ?? 0) + (sorted[Math.ceil(middle)] ?? 0)) / 2,
+    maxMs: sorted.at(-1) ?? 0,
+    memoryMb: memories.length > 0 ? Math.round(Math.max(...memories)) : null,
+    statistics: samples.at(-1)?.statistics ?? {},
+  };
+}
+
+/** The sides take turns, in alternating order, so that a busy spell on the machine falls on both. */
+export async function measure(text: string, sides: readonly Side[], runs: number): Promise<Timing[]> {
+  const samples = new Map(sides.map((side): [Side, Sample[]] => [side, []]));
+  for (let round = 0; round < runs; round++) {
+    for (const [side, taken] of round % 2 === 0 ? samples : [...samples].reverse()) {
+      const isSettled =
+        taken.some(({ error }) => error) || taken.filter(({ result }) => result === "timeout").length >= 2;
+      if (!isSettled) taken.push(await sample(side, text));
+    }
+  }
+  return [...samples.values()].map(timingOf);
+}
+
+export interface Regression {
+  category: "changed-answer" | "slowdown";
+  severity: "critical" | "high" | "medium";
+  message: string;
+}
+
+export function regressionOf(current: Timing, previous: Timing): Regression | null {
+  const isDecided = ({ result }: Timing): boolean => /^(?:(?:un)?sat ?)+$/.test(result);
+  const isUndecided = current.result.split(" or ").every((result) => result !== previous.result);
+  if (isDecided(previous) && isUndecided) {
+    const severity = isDecided(current) ? "critical" : current.error ? "high" : "medium";
+    return {
+      category: current.result === "timeout" ? "slowdown" : "changed-answer",
+      severity,
+      message: `\`${current.result}\`, was \`${previous.result}\``,
+    };
+  }
+  const isSlower =
+    isDecided(previous) &&
+    isDecided(current) &&
+    current.runsMs.length >= LEAST_RUNS &&
+    current.minMs > previous.maxMs &&
+    current.medianMs > Math.max(previous.medianMs * SLOWER_BY, previous.medianMs + SLOWER_BY_MS);
+  return isSlower
+    ? { category: "slowdown", severity: "medium", message: `${current.medianMs} ms, was ${previous.medianMs} ms` }
+    : null;
+}

@@ -1,0 +1,55 @@
+// Says what a solver's output means.
+import { readResponses, type Response } from "../../smtlib/responses.js";
+import { headOf, isList, symbolName, type SExpr } from "../../smtlib/sexpr.js";
+import { UsageError } from "../../support/errors.js";
+import { rejectionText, remedyFor, splitComplaint } from "../rejection.js";
+import type { Explanation, ExplanationType } from "./explanation.js";
+import { explainModel } from "./model.js";
+import { explainProof, isProof } from "./proof.js";
+import { explainStatistics, statisticsIn } from "./statistics.js";
+
+function explainCore(core: readonly SExpr[]): Explanation {
+  const names = core.map((name) => symbolName(String(name)));
+  const text = `These ${names.length} named assertions cannot hold together with the unnamed ones:\n${names.map((name) => `  ${name}\n`).join("")}At least one of them must be weakened or dropped.`;
+  return { type: "core", text, fields: { core: names } };
+}
+
+function explainError(complaint: string): Explanation {
+  const error = { ...splitComplaint(complaint), remedy: remedyFor(complaint) };
+  return { type: "error", text: rejectionText(error), fields: { error } };
+}
+
+function explained(response: Response): Explanation[] {
+  if (response.kind === "error") return [explainError(response.message)];
+  if (response.kind !== "data" || !isList(response.expr)) return [];
+  const { expr } = response;
+  if (headOf(expr)?.startsWith(":"))
+    return Object.keys(statisticsIn(expr)).length > 0 ? [explainStatistics(statisticsIn(expr))] : [];
+  if (expr.some((entry) => headOf(entry) === "define-fun")) return [explainModel(expr)];
+  if (isProof(expr)) return [explainProof(expr)];
+  return expr.length > 0 && !expr.some(isList) ? [explainCore(expr)] : [];
+}
+
+export function explain(output: string, type: ExplanationType | "auto"): { answers: string[]; parts: Explanation[] } {
+  const responses = readResponses(output.replace(/^[ \t]+(?=\()/gm, ""));
+  // People paste a model's definitions without the list around them, and statistics also come as `name = value` lines.
+  const loose = responses.flatMap((response) =>
+    response.kind === "data" && headOf(response.expr) === "define-fun" ? [response.expr] : [],
+  );
+  const assignments = statisticsIn([
+    [...output.matchAll(/^([\w:]{1,200}) = (\S{1,40})$/gm)].map(([, name = "", value = ""]) => [name, value]),
+  ]);
+  const all = [
+    ...responses.flatMap(explained),
+    ...(loose.length > 0 ? [explainModel(loose)] : []),
+    ...(Object.keys(assignments).length > 0 ? [explainStatistics(assignments)] : []),
+  ];
+  const parts = all.filter((part) => type === "auto" || part.type === type);
+  const answers = responses.flatMap((response) => (response.kind === "answer" ? response.answer : []));
+  if (parts.length > 0 || (type === "auto" && answers.length > 0)) return { answers, parts };
+  if (type === "error" && output.trim()) return { answers, parts: [explainError(output.trim())] };
+  throw new UsageError(
+    `The input holds no ${type === "auto" ? "answer, model, core, statistics, error or proof" : type}`,
+    "Give what a solver printed.",
+  );
+}

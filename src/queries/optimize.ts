@@ -1,0 +1,102 @@
+import { isCheck } from "../smtlib/commands.js";
+import { print } from "../smtlib/printer.js";
+import { headOf, isList, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
+import { valueText } from "../smtlib/values.js";
+import { UsageError } from "../support/errors.js";
+import { ask, type Asker } from "./ask.js";
+import { commandsOf, type Script } from "./script.js";
+import { ANSWER_DETAILS, MODELS_ON, checkOf, undecided, withoutOwnRequests, type Check } from "./solve.js";
+
+export type Priority = "lex" | "pareto" | "box";
+
+export interface Objective {
+  /** The term, or the group of soft constraints whose broken weight is the value. */
+  name: string;
+  goal: "minimize" | "maximize" | "soft";
+  /** A number, or `unbounded`. */
+  value: string;
+  note?: string;
+}
+
+export interface Optimum extends Check {
+  objectives: Objective[];
+}
+
+export interface Optimised {
+  priority: Priority;
+  /** One, or the points of the Pareto front. */
+  optima: Optimum[];
+  /** The front has more points than were asked for, or time ran out. */
+  isPartial: boolean;
+}
+
+function reading(value: SExpr): Pick<Objective, "value" | "note"> {
+  if (isList(value) && value[0] === "interval") {
+    return {
+      value: `between ${reading(value[1] ?? "").value} and ${reading(value[2] ?? "").value}`,
+      note: "the search did not finish",
+    };
+  }
+  const symbols = symbolsIn(value);
+  if (symbols.has("oo")) return { value: "unbounded" };
+  if (!symbols.has("epsilon")) return { value: valueText(value) };
+  const limit = isList(value) && (value[0] === "+" || value[0] === "-") && value.length === 3 ? value[1] : "0";
+  return { value: valueText(limit ?? "0"), note: "approached but never reached" };
+}
+
+/** The objectives in the order in which the solver reports them. Soft constraints count once for each group. */
+function goalsOf(commands: readonly SExpr[]): Pick<Objective, "name" | "goal">[] {
+  const goals = new Map<string | number, Pick<Objective, "name" | "goal">>();
+  for (const [index, command] of commands.entries()) {
+    const head = headOf(command);
+    if (head === "minimize" || head === "maximize") goals.set(index, { name: print(command[1] ?? ""), goal: head });
+    if (head !== "assert-soft" || !isList(command)) continue;
+    const group = command.includes(":id") ? print(command[command.indexOf(":id") + 1] ?? "") : "soft constraints";
+    goals.set(group, { name: group, goal: "soft" });
+  }
+  return [...goals.values()];
+}
+
+export async function optimize(
+  asker: Asker,
+  script: Script,
+  given: Priority | undefined,
+  mostPoints: number,
+): Promise<Optimised> {
+  const commands = commandsOf(script);
+  const goals = goalsOf(commands);
+  if (goals.length === 0)
+    throw new UsageError(
+      "The script has no objective",
+      "Add (minimize TERM), (maximize TERM) or (assert-soft FORMULA :weight N).",
+    );
+  if (commands.some((command) => headOf(command) === "pop" || headOf(command) === "reset")) {
+    throw new UsageError("optimize takes one problem, and this script has a pop or a reset", "Split it, or use solve.");
+  }
+  const isPriority = (command: SExpr): boolean => headOf(command) === "set-option" && command[1] === ":opt.priority";
+  const stated = (["pareto", "box"] as const).find((name) => commands.findLast(isPriority)?.[2] === name);
+  const priority = given ?? stated ?? "lex";
+  // Each further check gives one more point of a front. With a single objective there is only the optimum.
+  const isFront = priority === "pareto" && goals.length > 1;
+  const check = print(commands.findLast(isCheck) ?? ["check-sat"]);
+
+  const asked = await ask(asker, script, {
+    settings: `${MODELS_ON}(set-option :opt.priority ${priority === "pareto" && !isFront ? "lex" : priority})`,
+    followUps: { ...ANSWER_DETAILS, objectives: "(get-objectives)" },
+    rewrite: (command) =>
+      isCheck(command) || isPriority(command) || headOf(command)?.startsWith("get-") ? "" : withoutOwnRequests(command),
+    closing: Array<string>(isFront ? mostPoints + 1 : 1).fill(check),
+  });
+  const end = asked.checks.findIndex(({ answer }) => answer !== "sat");
+  const optima = asked.checks.slice(0, end < 0 ? mostPoints : Math.max(1, end)).map((checked): Optimum => {
+    const values =
+      checked.answer === "sat" && isList(checked.replies.objectives) ? checked.replies.objectives.slice(1) : [];
+    const objectives = values.flatMap((entry, index) =>
+      goals[index] ? { ...goals[index], ...reading(entry.at(-1) ?? "") } : [],
+    );
+    return { ...checkOf(checked, commands), objectives };
+  });
+  if (optima.length === 0)
+    return { priority, optima: [{ ...undecided(asked.limit ?? "none given"), objectives: [] }], isPartial: false };
+  return { priority, optima, isPartial: isFront && asked.checks[end]?.answer !== "unsat" };
+}

@@ -1,0 +1,48 @@
+// A check's result as text and as JSON fields.
+import { print } from "../smtlib/printer.js";
+import { symbol } from "../smtlib/sexpr.js";
+import { definitionText, type Definition } from "../smtlib/values.js";
+import type { Check } from "./solve.js";
+import { textTable } from "./text-table.js";
+
+type Details = Omit<Check, "result">;
+
+export function signatureText({ parameters, sort }: Definition): string {
+  return parameters.length > 0 ? `${print(parameters.map((parameter) => parameter[1] ?? ""))} ${sort}` : sort;
+}
+
+export function detailFields({
+  model,
+  core,
+  isCoreMinimal,
+  reason,
+  advice,
+}: Details): { model?: Record<string, string> } & Record<string, unknown> {
+  return {
+    model: model && Object.fromEntries(model.map((definition) => [definition.name, definitionText(definition)])),
+    definitions: model?.map(({ name, parameters, sort, body }) =>
+      print(["define-fun", symbol(name), parameters, sort, body]),
+    ),
+    core: core?.map(({ name }) => name),
+    coreAssertions: core && Object.fromEntries(core.map(({ name, assertion }) => [name, assertion])),
+    coreIsMinimal: core && isCoreMinimal,
+    reason,
+    advice,
+  };
+}
+
+export function detailText({ model = [], core, isCoreMinimal, reason, advice }: Details): string[] {
+  return [
+    model.length > 0 &&
+      textTable(
+        ["Name", "Sort", "Value"],
+        model.map((definition) => [definition.name, signatureText(definition), definitionText(definition)]),
+      ),
+    core &&
+      textTable(
+        [isCoreMinimal ? "Minimal unsat core" : "Unsat core", "Assertion"],
+        core.map(({ name, assertion }) => [name, assertion]),
+      ),
+    reason && `Reason: ${reason}\n${advice ?? ""}`,
+  ].filter((block) => typeof block === "string");
+}

@@ -1,0 +1,21 @@
+import { expect, it } from "vitest";
+import { regressionOf } from "../../src/queries/benchmark.js";
+
+const timing = (runsMs, result = "sat") => ({
+  result,
+  runsMs,
+  minMs: runsMs[0],
+  medianMs: runsMs[runsMs.length >> 1],
+  maxMs: runsMs.at(-1),
+});
+
+it.each([
+  ["a steady doubling", timing([400, 410, 420]), timing([200, 205, 210]), "slowdown"],
+  ["a new timeout", timing([900, 900], "timeout"), timing([200, 205, 210]), "slowdown"],
+  ["runs that overlap", timing([205, 410, 420]), timing([200, 205, 210]), undefined],
+  ["a few milliseconds", timing([20, 21, 22]), timing([10, 11, 12]), undefined],
+  ["a single run", timing([400]), timing([200]), undefined],
+  ["an answer that is gained", timing([400, 410, 420]), timing([200, 205, 210], "unknown"), undefined],
+])("%s is %s", (_, current, previous, category) => {
+  expect(regressionOf(current, previous)?.category).toBe(category);
+});
