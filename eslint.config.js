@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-// A folder of src/ may import only from the layers after its own.
+// A folder of src/ may import only from the layers after its own. smtlib stands alone.
 const LAYERS = [
   ["commands"],
   ["backlog"],
@@ -23,7 +23,7 @@ const LAYERS = [
 
 const importDirection = LAYERS.flatMap((layer, depth) =>
   layer.map((folder) => {
-    const forbidden = LAYERS.slice(0, depth + 1)
+    const forbidden = (folder === "smtlib" ? LAYERS : LAYERS.slice(0, depth + 1))
       .flat()
       .filter((other) => other !== folder);
     const regex = `^(\\.\\./)+(${[...forbidden.map((other) => `${other}/`), "cli\\.js", "action\\.js"].join("|")})`;

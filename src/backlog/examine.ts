@@ -96,6 +96,7 @@ export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: Bac
   const open = openAmong(issues);
   const chosen = openAmong(issues, batch.turns.keys());
   const judgements = subjectsOf(survey, batch, state).map(createJudge(survey, reruns));
+  const judged = new Set(judgements.map(({ reading }) => reading.thread.number));
   const raisedAt = (number: number, point: string): string | undefined =>
     state.flags.get(number)?.find((flag) => flag.point === point)?.raisedAt;
   const flags = raiseFlags(judgements, (number, point) => raisedAt(number, point) !== undefined);
@@ -116,6 +117,7 @@ export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: Bac
     record: {
       now,
       cursor: batch.cursor,
+      unjudged: open.flatMap(({ thread }) => (judged.has(thread.number) ? [] : thread.number)),
       examined: chosen
         .map(asCandidate)
         .map(({ number, revision }) => ({ number, revision, lap: batch.turns.get(number) ?? 0 })),

@@ -3,9 +3,11 @@ import { withMarker } from "../github/marker.js";
 import { PLAN_VERSION } from "../github/plan.js";
 import { renderFitted, renderWhole } from "../report/document.js";
 import type { JobFiles } from "../report/job-files.js";
+import type { TrendPoint } from "../report/trend.js";
 import { digest } from "../support/digest.js";
+import { timestamp } from "../support/time.js";
 import type { Examined } from "./examine.js";
-import { substanceOf } from "./flags.js";
+import { flagsOf, substanceOf } from "./flags.js";
 import { commentFor, type RenderContext } from "./render/comments.js";
 import { backlogDocument } from "./render/report.js";
 import { resultFlag, resultRow } from "./result.js";
@@ -14,14 +16,25 @@ import type { Knowledge } from "./survey.js";
 export interface Circumstances {
   notes: string[];
   lastRun: string | null;
+  trend: TrendPoint[];
   solver: string | null;
   runUrl: string | undefined;
+}
+
+export function trendCounts({ coverage, flags }: Examined): TrendPoint["counts"] {
+  return {
+    open: coverage.open,
+    reproduces: flagsOf(flags, "rerun").filter(({ reproduction }) => reproduction.verdict === "reproduces").length,
+    "can be closed": flagsOf(flags, "close").length,
+    duplicate: flagsOf(flags, "duplicate").length,
+    "needs information": flagsOf(flags, "info").length,
+  };
 }
 
 export function backlogOutputs(knowledge: Knowledge, examined: Examined, circumstances: Circumstances): JobFiles {
   const { repository, profile, config, issues, source, now } = knowledge;
   const { flags, coverage } = examined;
-  const { notes, lastRun, solver } = circumstances;
+  const { notes, lastRun, solver, trend } = circumstances;
   const context: RenderContext = {
     revision: source && { repositoryUrl: repository.url, sha: source.history.head },
     threadOf: (number) => issues.get(number)?.thread,
@@ -34,6 +47,7 @@ export function backlogOutputs(knowledge: Knowledge, examined: Examined, circums
     coverage,
     notes,
     solver,
+    trend,
     commented: comments.length,
     profile: profile.name,
     isFirstRun: lastRun === null,
@@ -54,6 +68,7 @@ export function backlogOutputs(knowledge: Knowledge, examined: Examined, circums
       version: PLAN_VERSION,
       repository: repository.name,
       job: "backlog",
+      madeAt: timestamp(Date.now()),
       noop,
       writes: noop
         ? []

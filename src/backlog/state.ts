@@ -29,7 +29,8 @@ export interface RunRecord {
   now: string;
   cursor: Cursor;
   examined: (Examination & { number: number })[];
-  /** Replaces all earlier flags. */
+  /** Open issues that this run did not judge. A run beside it may have flagged them, so their flags stay. */
+  unjudged: number[];
   flags: RaisedFlag[];
   commentsMade: MadeComment[];
 }
@@ -59,7 +60,10 @@ export function saveBacklogRun(db: Database, tracker: string, run: RunRecord): P
       "examinations (tracker, number, revision, lap, examined_at)",
       run.examined.map(({ number, revision, lap }) => [tracker, number, revision, lap, run.now]),
     );
-    await db.run("DELETE FROM flags WHERE tracker = ?", [tracker]);
+    await db.run("DELETE FROM flags WHERE tracker = ? AND number NOT IN (SELECT value FROM json_each(?))", [
+      tracker,
+      JSON.stringify(run.unjudged),
+    ]);
     await db.putRows(
       "flags (tracker, number, point, raised_at)",
       run.flags.map(({ number, point, raisedAt }) => [tracker, number, point, raisedAt]),

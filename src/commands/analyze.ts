@@ -3,8 +3,9 @@ import { resolve } from "node:path";
 import { analyze } from "../checks/analyze/index.js";
 import type { CheckResult } from "../findings/finding.js";
 import { UsageError } from "../support/errors.js";
-import { requiredSource, runCheck, withCheckContext, type CheckContext } from "./check.js";
+import { runCheck, withCheckContext, type CheckContext } from "./check.js";
 import type { CommandResult, Invocation } from "./command.js";
+import { requiredSource } from "./settings.js";
 
 const UNIT_SECONDS = 900;
 

@@ -1,5 +1,5 @@
 import { examine, gather, heldOver, subjectsOf, type Scope } from "../backlog/examine.js";
-import { backlogOutputs } from "../backlog/outputs.js";
+import { backlogOutputs, trendCounts } from "../backlog/outputs.js";
 import type { Reading } from "../backlog/reading/reading.js";
 import { explanation } from "../backlog/render/explanation.js";
 import type { Rerunning, Reruns } from "../backlog/rerun/index.js";
@@ -14,6 +14,7 @@ import { loadSourceIndex } from "../git/source-index.js";
 import { ThreadCache } from "../github/thread-cache.js";
 import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
 import { counted } from "../report/markdown.js";
+import { recordTrend } from "../report/trend.js";
 import type { Database } from "../store/database.js";
 import { withState } from "../store/state-file.js";
 import { UsageError } from "../support/errors.js";
@@ -125,6 +126,7 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
     const files = backlogOutputs(known, examined, {
       notes: [...notes, ...sourceNotes(source), ...rerunNotes(setup, reruns)],
       lastRun: state.lastRun,
+      trend: options.explain ? [] : await recordTrend(cache.progress, now, trendCounts(examined)),
       solver: bench?.current.build.name ?? null,
       runUrl: runUrl(env),
     });

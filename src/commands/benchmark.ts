@@ -9,10 +9,10 @@ import { digest } from "../support/digest.js";
 import { EXIT, UsageError } from "../support/errors.js";
 import { scriptsUnder } from "../support/scripts.js";
 import { joinWords } from "../support/words.js";
-import { requiredSource, runCheck, withCheckContext } from "./check.js";
+import { runCheck, withCheckContext } from "./check.js";
 import type { CommandResult, Invocation } from "./command.js";
 import { askerFor, jsonText, namedSolver, readPath, requiredText } from "./query.js";
-import { loadConfig } from "./settings.js";
+import { loadConfig, requiredSource } from "./settings.js";
 
 interface Input {
   name: string;

@@ -2,9 +2,9 @@ import { join, resolve } from "node:path";
 import { Builder } from "../checks/build.js";
 import { isFile } from "../checks/workspace.js";
 import { JobError } from "../support/errors.js";
-import { requiredSource, workspaceOf } from "./check.js";
+import { workspaceOf } from "./check.js";
 import type { CommandResult, Invocation } from "./command.js";
-import { loadConfig, outputFolder } from "./settings.js";
+import { loadConfig, outputFolder, requiredSource } from "./settings.js";
 
 // Assertions stay on, or half of the reports could not show. Some optimisation keeps reproducers within their time.
 const CHECKED = { name: "solver", flags: ["-O1"] };

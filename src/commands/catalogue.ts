@@ -24,6 +24,19 @@ const QUERY: OptionName[] = ["formula", "file", "timeout", "solver", "z3", "json
 
 export const COMMANDS: CommandSpec[] = [
   {
+    name: "init",
+    skill: null,
+    summary: "write workflows and a config into a repository",
+    options: ["source", "workflows", "skills", "action", "force", "profile", ...COMMON],
+    load: () => import("./init.js"),
+  },
+  {
+    name: "doctor",
+    summary: "check the token, the repository and the tools, and say how to mend what is wrong",
+    options: ["source", "repo", "solver", "profile", "config", ...COMMON],
+    load: () => import("./doctor/index.js"),
+  },
+  {
     name: "backlog",
     summary: "examine a batch of open issues; write a report and a plan, and nothing to GitHub",
     options: [

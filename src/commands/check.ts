@@ -1,29 +1,30 @@
 // What the checks share: their surroundings, the life cycle of their findings, and how they end.
-import { existsSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { BuildTimeout } from "../checks/build.js";
 import type { CheckRun } from "../checks/units.js";
 import type { Workspace } from "../checks/workspace.js";
-import { BUILT_IN_PROFILES } from "../config/profiles/index.js";
 import { resolveProfile } from "../config/resolve-profile.js";
 import type { Config } from "../config/schema.js";
 import { annotate } from "../findings/annotate.js";
-import { statusOf, type CheckResult } from "../findings/finding.js";
+import { isNews, isOpen, statusOf, type CheckResult } from "../findings/finding.js";
 import { advance, loadFindings, saveFindings } from "../findings/life-cycle.js";
 import { changedSince, originOf } from "../git/work-tree.js";
 import type { Thread } from "../github/thread.js";
 import { prepareJobFiles } from "../report/job-files.js";
+import { recordTrend } from "../report/trend.js";
 import type { Database } from "../store/database.js";
+import { Progress } from "../store/progress.js";
 import { withState } from "../store/state-file.js";
 import { childEnvironment } from "../support/child-environment.js";
 import { memoised } from "../support/collections.js";
 import { digest } from "../support/digest.js";
-import { JobError, UsageError } from "../support/errors.js";
+import { JobError } from "../support/errors.js";
 import { timestamp } from "../support/time.js";
 import { PRIVATE_FOLDER, concludeCheck } from "./check-ending.js";
 import type { CommandResult, Invocation } from "./command.js";
-import { loadConfig, outputFolder } from "./settings.js";
+import { loadConfig, markersIn, outputFolder } from "./settings.js";
 import { WORK_FOLDER, statePath } from "./state-path.js";
 import { readOpenIssues } from "./tracker.js";
 
@@ -52,12 +53,6 @@ export interface Check {
 
 const ERRORS_SHOWN = 5;
 
-export function requiredSource(source: string | undefined): string {
-  if (source === undefined) throw new UsageError("No source was given", "Add --source DIR.");
-  if (statSync(source, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(source);
-  throw new UsageError(`There is no folder ${source}`, "Give --source the solver's checkout.");
-}
-
 function projectName(source: string): string {
   const lists = join(source, "CMakeLists.txt");
   return (
@@ -73,7 +68,6 @@ export function workspaceOf(
   logs: string,
   repository?: string,
 ): Workspace {
-  const paths = BUILT_IN_PROFILES.flatMap(({ markers }) => markers).filter((path) => existsSync(join(source, path)));
   const deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
   return {
     source,
@@ -81,7 +75,7 @@ export function workspaceOf(
       options.buildDir ?? join(WORK_FOLDER, "build", `${basename(source)}-${digest(source).slice(0, 6)}`),
     ),
     logs,
-    profile: resolveProfile(options.profile, config, { paths, repository }),
+    profile: resolveProfile(options.profile, config, { paths: markersIn(source), repository }),
     jobs: options.jobs ?? availableParallelism(),
     env: childEnvironment({}, env),
     log,
@@ -113,7 +107,7 @@ export async function runCheck(context: CheckContext, { family, job, title, perf
     : { threads: [], notes: [] };
   const { coverage, timeouts, errors } = run;
   const more = errors.length > ERRORS_SHOWN ? [`and ${errors.length - ERRORS_SHOWN} more`] : [];
-  const result = {
+  const result: Omit<CheckResult, "status"> = {
     ...empty,
     ...run.extras,
     coverage,
@@ -122,6 +116,14 @@ export async function runCheck(context: CheckContext, { family, job, title, perf
     notes: [...run.notes, ...issues.notes],
     findings: annotate(findings, issues.threads, workspace.profile, config),
   };
+  const open = result.findings.filter(isOpen);
+  const isWhole = context.changed === undefined && result.error === undefined;
+  const counts = {
+    open: open.length,
+    "new or regressed": open.filter(isNews).length,
+    fixed: findings.filter(({ state }) => state === "fixed").length,
+  };
+  if (isWhole) result.trend = await recordTrend(new Progress(db, `${scope}:${job}`), about.ranAt, counts);
   const didNothing = coverage.some(({ done, total }) => total > 0 && done === 0) && run.sighted.length === 0;
   if (!didNothing || result.error !== undefined) return { ...result, status: statusOf(result) };
   return {

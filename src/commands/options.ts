@@ -132,6 +132,12 @@ export const OPTIONS = {
   skill: text("NAME", "only the runs of this command"),
   runId: count("only the messages of this run"),
   last: count("how many rows to show"),
+  workflows: list(
+    text("NAME", "backlog, sanitizers, static-analysis, fuzz, benchmark, verify-pr or all (default: backlog)"),
+  ),
+  skills: { help: "also write the instructions for coding agents" },
+  action: text("OWNER/NAME@REF", "where workflows find solverbot (default: where this copy was cloned from)"),
+  force: { help: "replace files that exist" },
   now: date("judge as of this date (default: the present)"),
   profile: text("NAME", "z3, cvc5 or generic (default: detected)"),
   config: text("FILE", "the settings (default: .github/solverbot.yml in the source)"),

@@ -1,10 +1,12 @@
 // Turns a command line into a call of one command, and its end into an exit status.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Command as Program, CommanderError } from "commander";
 import { logRun, type LoggedRun } from "../store/run-log.js";
 import { withState } from "../store/state-file.js";
 import { EXIT, ExpectedError, UsageError, messageOf, type ExitCode } from "../support/errors.js";
 import type { Log } from "../support/log.js";
+import { PACKAGE_ROOT } from "../support/package-root.js";
 import { COMMANDS, commandNamed, type CommandSpec } from "./catalogue.js";
 import type { CommandResult } from "./command.js";
 import { OPTIONS, flagOf, type OptionSpec, type Options } from "./options.js";
@@ -29,7 +31,7 @@ interface Call {
 type Parsed = Call | { help: string };
 
 function version(): string {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  const manifest = readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8");
   return (JSON.parse(manifest) as { version: string }).version;
 }
 

@@ -4,6 +4,7 @@ import { publishPlan, type Outcome } from "../github/publish/index.js";
 import { describeRepository } from "../github/repository.js";
 import { sameName } from "../github/thread.js";
 import { bullets, link, paragraphs, plain } from "../report/markdown.js";
+import { exclusively } from "../store/lock.js";
 import { EXIT, UsageError } from "../support/errors.js";
 import { timestamp } from "../support/time.js";
 import type { CommandResult, Invocation } from "./command.js";
@@ -42,10 +43,16 @@ export async function run({ options, operands: [path = ""], env, log }: Invocati
   }
 
   const isDryRun = options.dryRun ?? false;
-  const outcomes = await publishPlan(
-    { client, repository, config, isDryRun, pullRequest: options.pullRequest, now: timestamp(Date.now()) },
-    plan,
-  );
+  const session = {
+    client,
+    repository,
+    config,
+    isDryRun,
+    pullRequest: options.pullRequest,
+    now: timestamp(Date.now()),
+  };
+  // Two runs that both looked before either wrote would both write.
+  const outcomes = await exclusively(`${client.apiUrl} ${repository.name}`, () => publishPlan(session, plan));
   const total = headline(outcomes, isDryRun, plan.noop);
   const failed = outcomes.find(({ status }) => status === "failed");
   const posted = outcomes.filter(({ status }) => status === "posted");

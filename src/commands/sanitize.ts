@@ -1,7 +1,8 @@
 import { sanitize } from "../checks/sanitize/index.js";
 import type { CheckResult } from "../findings/finding.js";
-import { requiredSource, runCheck, withCheckContext, type CheckContext } from "./check.js";
+import { runCheck, withCheckContext, type CheckContext } from "./check.js";
 import type { CommandResult, Invocation } from "./command.js";
+import { requiredSource } from "./settings.js";
 
 const TEST_SECONDS = 300;
 

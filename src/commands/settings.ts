@@ -1,7 +1,8 @@
 // What several commands work out from their options in the same way.
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parseYaml } from "../config/parse.js";
+import { BUILT_IN_PROFILES } from "../config/profiles/index.js";
 import { configSchema, type Config } from "../config/schema.js";
 import type { Checkout } from "../git/checkout.js";
 import { UsageError } from "../support/errors.js";
@@ -9,7 +10,7 @@ import { decodeTextFile, readTextFile } from "../support/text-file.js";
 import type { Options } from "./options.js";
 import { WORK_FOLDER } from "./state-path.js";
 
-const CONFIG_PATHS = [".github/solverbot.yml", ".github/solverbot.yaml"];
+export const CONFIG_PATHS = [".github/solverbot.yml", ".github/solverbot.yaml"] as const;
 const CONFIG = "the configuration";
 
 export function outputFolder(options: Options, command: string): string {
@@ -19,6 +20,17 @@ export function outputFolder(options: Options, command: string): string {
 export function requiredRepo({ repo }: Options): string {
   if (repo === undefined) throw new UsageError("No repository was given", "Add --repo OWNER/NAME.");
   return repo;
+}
+
+export function requiredSource(source: string | undefined): string {
+  if (source === undefined) throw new UsageError("No source was given", "Add --source DIR.");
+  if (statSync(source, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(source);
+  throw new UsageError(`There is no folder ${source}`, "Give --source the solver's checkout.");
+}
+
+/** The files of a folder by which a profile is detected. */
+export function markersIn(source: string): string[] {
+  return BUILT_IN_PROFILES.flatMap(({ markers }) => markers).filter((path) => existsSync(join(source, path)));
 }
 
 /** A file on disk comes first, so that an edit counts before it is committed. A bare clone has only the revision's. */

@@ -2,11 +2,12 @@ import type { CheckResult } from "../findings/finding.js";
 import { mergeResults } from "../findings/merge.js";
 import { UsageError } from "../support/errors.js";
 import { analyzeCheck } from "./analyze.js";
-import { requiredSource, withCheckContext, type CheckContext } from "./check.js";
+import { withCheckContext, type CheckContext } from "./check.js";
 import type { CommandResult, Invocation } from "./command.js";
 import { fuzzCheck } from "./fuzz.js";
 import type { CheckName } from "./options.js";
 import { sanitizeCheck } from "./sanitize.js";
+import { requiredSource } from "./settings.js";
 
 const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>> = {
   sanitize: sanitizeCheck,

@@ -10,13 +10,13 @@ export interface FuzzMenu {
   options: Record<string, string>;
   /** Options without which the solver refuses a feature. */
   needs?: Record<string, string>;
+  /** Options and tactics that mostly prepare the way for others, and so are not taken for the cause of a bug. */
+  helpers?: string;
   tactics?: {
     /** They rewrite a goal into an equivalent one. */
     steps: Record<string, string>;
     /** They decide a goal, by the logic that they are meant for. */
     finishers: Record<string, string>;
-    /** Steps that mostly prepare the way for others, and so are not the cause of a bug. */
-    helpers: string;
     /** It decides any goal. */
     finisher: string;
   };

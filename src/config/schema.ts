@@ -11,7 +11,7 @@ function oneOf<const T extends readonly string[]>(values: T): z.ZodType<T[number
 
 /** An object whose keys all have defaults. A heading with nothing under it is null in YAML. */
 function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.infer<z.ZodObject<Shape>>> {
-  return z.preprocess((value) => value ?? {}, z.strictObject(shape));
+  return z.preprocess((value) => value ?? {}, z.strictObject(shape)).prefault({});
 }
 
 export const COMMENT_POINTS = ["close", "duplicate", "info", "fix"] as const;

@@ -68,6 +68,7 @@ export const checkResultSchema = z.object({
   timeouts: z.array(z.string()),
   notes: z.array(z.string()),
   findings: z.array(findingSchema),
+  trend: z.array(z.object({ date: z.iso.date(), counts: z.record(z.string().regex(/^[a-z ]+$/), z.int()) })).optional(),
   seed: z.int().optional(),
   statistics: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
   /** Inputs that took too long, and disagreements that no model settled. Neither is a finding. */

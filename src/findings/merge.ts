@@ -1,4 +1,5 @@
 // Makes one result of several: the shards of one check, or different checks of one revision.
+import type { TrendPoint } from "../report/trend.js";
 import { groupBy, unique } from "../support/collections.js";
 import { isOpen, severityRank, statusOf, type CheckResult, type Coverage, type Finding } from "./finding.js";
 
@@ -58,6 +59,21 @@ function totalCoverage(results: readonly CheckResult[]): Coverage[] {
   });
 }
 
+/** Of the days on which every shard ran. A header's finding counts in each shard that saw it. */
+function totalTrend(results: readonly CheckResult[]): TrendPoint[] {
+  const days = groupBy(
+    results.flatMap(({ trend = [] }) => trend),
+    ({ date }) => date,
+  );
+  return [...days].flatMap(([date, points]) => {
+    const sums = Object.keys(points[0]?.counts ?? {}).map((name): [string, number] => [
+      name,
+      points.reduce((sum, { counts }) => sum + (counts[name] ?? 0), 0),
+    ]);
+    return points.length === results.length ? { date, counts: Object.fromEntries(sums) } : [];
+  });
+}
+
 export function mergeResults(results: readonly [CheckResult, ...CheckResult[]]): CheckResult {
   const [first] = results;
   const isOneCheck = results.every(({ job }) => job === first.job);
@@ -68,6 +84,7 @@ export function mergeResults(results: readonly [CheckResult, ...CheckResult[]]):
     shard: undefined,
     error: errors.length > 0 ? unique(errors).join("\n") : undefined,
     coverage: totalCoverage(results),
+    trend: isOneCheck ? totalTrend(results) : undefined,
     seed: results.find(({ seed }) => seed !== undefined)?.seed,
     slow: results.flatMap(({ slow = [] }) => slow),
     unsettled: results.flatMap(({ unsettled = [] }) => unsettled),

@@ -104,6 +104,7 @@ export function checkOutputs(result: CheckResult, audience: Audience): JobFiles 
     version: PLAN_VERSION,
     repository: result.repository,
     job: result.job,
+    madeAt: result.ranAt,
     ...planned(result, document.title, body, audience),
   } as const;
   return {

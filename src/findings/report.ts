@@ -13,6 +13,7 @@ import {
   withCode,
 } from "../report/markdown.js";
 import { fileLink, type Revision } from "../report/permalink.js";
+import { trendChart } from "../report/trend.js";
 import { compareText, groupBy } from "../support/collections.js";
 import { SEVERITIES, isNews, isOpen, severityRank, type CheckResult, type Finding } from "./finding.js";
 
@@ -160,6 +161,7 @@ export function findingsDocument(result: CheckResult): ReportDocument {
       result.error !== undefined && fenced(result.error.slice(0, 4000)),
       result.notes.length > 0 && bullets(result.notes.slice(0, 20).map((note) => `⚠️ ${withCode(note, 1000)}`)),
       open.length > 0 && categoryTable(open),
+      trendChart("Findings over the last runs", result.trend ?? []),
     ),
     sections: [
       ...(open.length > 0 ? listed : []),

@@ -64,6 +64,7 @@ const planSchema = z.object({
   version: z.literal(PLAN_VERSION),
   repository: z.string(),
   job: word,
+  madeAt: z.iso.datetime().optional(),
   /** Why there is nothing to write. */
   noop: z.string().nullish(),
   writes: z

@@ -12,6 +12,8 @@ export interface RunSettings {
   options?: readonly string[];
   limits?: Partial<Limits>;
   measuresMemory?: boolean;
+  /** For a session. */
+  env?: Record<string, string>;
 }
 
 export function makeWorkFolder(): string {

@@ -3,6 +3,7 @@ import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import { unique } from "../support/collections.js";
+import { PACKAGE_ROOT } from "../support/package-root.js";
 import { filesOf, probe } from "./build.js";
 import { findProgram, type Solver } from "./solver.js";
 
@@ -26,10 +27,10 @@ export interface Confined {
 
 async function ownPaths(solver: Solver): Promise<string[]> {
   if (!solver.isEmbedded) return filesOf(solver);
-  const [node = "", main = ""] = solver.argv;
+  const [node = ""] = solver.argv;
   const entry = createRequire(import.meta.url).resolve("z3-solver");
   const modules = entry.slice(0, entry.lastIndexOf(`${sep}z3-solver${sep}`));
-  return [node, modules, dirname(dirname(main)), join(main, "../../../package.json")];
+  return [node, modules, join(PACKAGE_ROOT, "dist"), join(PACKAGE_ROOT, "package.json")];
 }
 
 function sandboxCommand(bwrap: string, paths: readonly string[]): (folder: string) => string[] {

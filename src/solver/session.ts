@@ -28,10 +28,10 @@ export class Session {
 
   constructor(
     private readonly solver: Solver,
-    { options = [], limits }: RunSettings = {},
+    { options = [], limits, env = {} }: RunSettings = {},
   ) {
     const launch = launchOf(solver, [...solver.dialect.arguments.session, ...options], this.folder);
-    this.child = new CappedProcess(launch, { ...DEFAULT_LIMITS, ...limits });
+    this.child = new CappedProcess({ ...launch, env }, { ...DEFAULT_LIMITS, ...limits });
     const finish = (ending: Ending | Error): void => {
       this.ending = ending;
       this.onEnd();

@@ -1,10 +1,10 @@
 // A solver that can be called, and how to find one.
 import { accessSync, constants, statSync } from "node:fs";
 import { basename, delimiter, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Dialect } from "../config/dialect.js";
 import { DIALECTS, EMBEDDED_DIALECT, STANDARD_DIALECT } from "../config/profiles/dialects.js";
 import { UsageError } from "../support/errors.js";
+import { PACKAGE_ROOT } from "../support/package-root.js";
 import { splitWords } from "../support/words.js";
 
 export const EMBEDDED = "embedded";
@@ -52,8 +52,7 @@ function solverAt(path: string, args: readonly string[] = []): Solver {
 }
 
 export function embeddedSolver(args: readonly string[] = []): Solver {
-  // Through dist/, so that it is found from the sources too.
-  const main = fileURLToPath(new URL("../../dist/solver/embedded-main.js", import.meta.url));
+  const main = join(PACKAGE_ROOT, "dist/solver/embedded-main.js");
   return {
     argv: [process.execPath, main, ...args],
     label: [EMBEDDED, ...args].join(" "),

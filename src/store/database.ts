@@ -1,6 +1,7 @@
 // The only file that imports sqlite3, so that the driver can be replaced in one place.
-import sqlite3 from "sqlite3";
+import type Sqlite from "sqlite3";
 import { chunks } from "../support/collections.js";
+import { JobError } from "../support/errors.js";
 
 export type SqlValue = string | number | Buffer | null;
 
@@ -15,14 +16,24 @@ function settle(resolve: () => void, reject: (error: Error) => void): (error: Er
   };
 }
 
+async function loadDriver(): Promise<typeof Sqlite> {
+  try {
+    return (await import("sqlite3")).default;
+  } catch (error) {
+    const remedy = "Let its install script run: `npm approve-scripts sqlite3`, then `npm rebuild sqlite3`.";
+    throw new JobError("The native part of the package sqlite3 is missing", remedy, { cause: error });
+  }
+}
+
 export class Database {
-  private constructor(private readonly handle: sqlite3.Database) {}
+  private constructor(private readonly handle: Sqlite.Database) {}
 
   static async open(path: string, { isReadOnly = false } = {}): Promise<Database> {
+    const sqlite3 = await loadDriver();
     const mode =
       (isReadOnly ? sqlite3.OPEN_READONLY : sqlite3.OPEN_READWRITE | sqlite3.OPEN_CREATE) | sqlite3.OPEN_FULLMUTEX;
-    const handle = await new Promise<sqlite3.Database>((resolve, reject) => {
-      const opened: sqlite3.Database = new sqlite3.Database(path, mode, (error) => {
+    const handle = await new Promise<Sqlite.Database>((resolve, reject) => {
+      const opened: Sqlite.Database = new sqlite3.Database(path, mode, (error) => {
         if (error) reject(error);
         else resolve(opened);
       });

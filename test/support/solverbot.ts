@@ -77,7 +77,9 @@ export async function liveProject({ config = "", ...options } = {}) {
     publish: (...flags) => solverbot(["publish", planPath, ...settings, ...flags], env),
     ourComments: () =>
       github.issues.flatMap(({ number }) =>
-        github.commentsOn(number).flatMap(({ body }) => (body.startsWith("<!-- solverbot") ? { number, body } : [])),
+        github
+          .commentsOn(number)
+          .flatMap(({ body, user }) => (user?.login.startsWith("github-actions") ? { number, body } : [])),
       ),
   };
 }

@@ -1,5 +1,6 @@
 import type { ReportDocument, Section } from "../../report/document.js";
 import { bullets, code, counted, link, paragraphs, plain, table, withCode } from "../../report/markdown.js";
+import { trendChart, type TrendPoint } from "../../report/trend.js";
 import { flagsOf, type Flag, type FlagOf } from "../flags.js";
 import { PRIORITIES } from "../notable.js";
 import { VERDICTS, type Verdict } from "../rerun/verdict.js";
@@ -21,6 +22,7 @@ export interface BacklogReport extends RenderContext {
   /** What this run could not do. Plain text; code may stand in backticks. */
   notes: readonly string[];
   profile: string;
+  trend: readonly TrendPoint[];
   /** The build that reproducers ran on; null if none was given. */
   solver: string | null;
   /** Marking every row of a first report would say nothing. */
@@ -179,7 +181,7 @@ function notableSection({ flags }: BacklogReport): Section {
   };
 }
 
-function summary({ flags, coverage, commented, notes, isFirstRun }: BacklogReport): string {
+function summary({ flags, coverage, commented, notes, trend, isFirstRun }: BacklogReport): string {
   const tally = (some: readonly Flag[]): string => {
     const fresh = some.filter(({ isNew }) => isNew).length;
     return fresh > 0 && !isFirstRun ? `${some.length} (${fresh} new)` : String(some.length);
@@ -203,6 +205,7 @@ function summary({ flags, coverage, commented, notes, isFirstRun }: BacklogRepor
     critical > 0 && `🔴 **${counted(critical, "soundness report")} open**; see the last section.`,
     `The report covers ${coverage.covered} of ${counted(coverage.open, "open issue")} (${share}%) and shows every flag that stands. ${NEW} marks those raised in this run.`,
     notes.length > 0 && bullets(notes.map((note) => `⚠️ ${withCode(note, 1000)}`)),
+    trendChart("Open issues by verdict over the last runs", trend),
   );
 }
 

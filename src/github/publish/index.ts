@@ -11,15 +11,15 @@ import { publishTrackingIssue } from "./tracking-issue.js";
 
 export type { Outcome } from "./session.js";
 
-async function publishReport(session: Publishing, job: string, write: ReportWrite): Promise<Outcome> {
+async function publishReport(session: Publishing, plan: Plan, write: ReportWrite): Promise<Outcome> {
   const report = {
     ...write,
     title: withoutLinks(write.title.replace(/\s+/g, " ")),
-    body: sealed({ kind: "report", job, digest: write.digest }, write.body),
+    body: sealed({ kind: "report", job: plan.job, digest: write.digest }, write.body),
   };
   const asDiscussion =
     write.kind === "discussion" && session.config.report.target === "discussion" && session.repository.hasDiscussions;
-  return (asDiscussion ? publishDiscussion : publishTrackingIssue)(session, job, report);
+  return (asDiscussion ? publishDiscussion : publishTrackingIssue)(session, plan, report);
 }
 
 function failure(subject: string, error: unknown): Outcome {
@@ -44,7 +44,7 @@ export async function publishPlan(session: Publishing, plan: Plan): Promise<Outc
   const report = plan.writes.find((write) => "digest" in write || "pullRequest" in write) ?? plan.standing;
   if (report) {
     const publishing =
-      report.kind === "comment" ? publishOnPullRequest(session, report) : publishReport(session, plan.job, report);
+      report.kind === "comment" ? publishOnPullRequest(session, report) : publishReport(session, plan, report);
     outcomes.push(await publishing.catch((error: unknown) => failure("report", error)));
   }
   return outcomes;

@@ -13,6 +13,7 @@ export interface OwnPost {
   title: string;
   digest: string;
   closed: boolean;
+  createdAt: string;
 }
 
 export interface Listing {
@@ -34,6 +35,7 @@ const pageSchema = z.object({
       title: z.string(),
       body: z.string(),
       closed: z.boolean(),
+      createdAt: z.string(),
       viewerDidAuthor: z.boolean(),
       author: actorSchema,
     }),
@@ -52,7 +54,7 @@ export async function findOwnPosts(
   const query = inRepository(
     `posts: ${listing.connection}(first: 100, after: $after, ${listing.filter}) {
       pageInfo { hasNextPage endCursor }
-      nodes { id number url title body closed viewerDidAuthor author { __typename login } } }`,
+      nodes { id number url title body closed createdAt viewerDidAuthor author { __typename login } } }`,
     ", $after: String",
   );
   const found: OwnPost[] = [];

@@ -1,12 +1,12 @@
 import type { Purpose } from "../client.js";
-import type { ReportWrite } from "../plan.js";
+import type { Plan, ReportWrite } from "../plan.js";
 import { findOwnPosts, isReportOf } from "./own-posts.js";
 import { lookThenWrite, type Outcome, type Publishing } from "./session.js";
 
 const TRACK: Purpose = { action: "keep the tracking issue", permission: "issues: write" };
 
 /** Keeps one open issue for the job, and rewrites it. If a maintainer closes it, the next report opens another. */
-export function publishTrackingIssue(session: Publishing, job: string, report: ReportWrite): Promise<Outcome> {
+export function publishTrackingIssue(session: Publishing, { job }: Plan, report: ReportWrite): Promise<Outcome> {
   const { client, repository } = session;
   const [owner = "", repo = ""] = repository.name.split("/");
   const content = { owner, repo, title: report.title, body: report.body };

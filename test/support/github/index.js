@@ -3,7 +3,7 @@
 //   const github = await startGitHub({ threads });        options: DEFAULTS below
 //   github.url, github.env                                the token in env may do anything, as github-actions[bot]
 //   github.addToken({ permissions: { issues: "read" }, login })   gives a token; unnamed permissions are none
-//   github.requests      [{ method, path, body, query, variables, isWrite, login, status, cost, errors }]
+//   github.requests      [{ method, path, body, query, variables, isWrite, login, status, cost, errors, tookEffect }]
 //   github.discussions   [{ number, title, body, url, category, closed, stateReason, user }]
 //   github.issues, github.issue(n), github.commentsOn(n)  in REST's shapes
 //   github.repository    { isArchived, hasIssues, hasDiscussions, defaultBranch, ... }, which a test may change
@@ -96,7 +96,11 @@ export async function startGitHub(options = {}) {
 
   async function intercepted(request, token) {
     let response;
-    const proceed = () => (response ??= answer(request, token));
+    const proceed = () => {
+      response ??= answer(request, token);
+      request.tookEffect = (response.status ?? 200) < 300 && !response.body?.errors;
+      return response;
+    };
     for (const interceptor of interceptors) {
       const replacement = await interceptor(request, proceed);
       if (replacement) return replacement;

@@ -1,0 +1,39 @@
+import { resolveProfile } from "../../config/resolve-profile.js";
+import { configSchema } from "../../config/schema.js";
+import { originOf } from "../../git/work-tree.js";
+import { counted, plain, table } from "../../report/markdown.js";
+import { EXIT } from "../../support/errors.js";
+import type { CommandResult, Invocation } from "../command.js";
+import { loadConfig, markersIn, requiredSource } from "../settings.js";
+import { examined, ok } from "./examination.js";
+import { examineGitHub } from "./github.js";
+import { examineMachine } from "./machine.js";
+
+export async function run(invocation: Invocation): Promise<CommandResult> {
+  const { options, env } = invocation;
+  const source = requiredSource(options.source ?? ".");
+  const repository = options.repo ?? (await originOf(source)).repository ?? env.GITHUB_REPOSITORY;
+  let config = configSchema.parse({});
+  const settings = await examined("config", async () => {
+    config = await loadConfig(options);
+    return ok("it is valid");
+  });
+  const profile = resolveProfile(options.profile, config, { paths: markersIn(source), repository });
+  const diagnoses = [
+    settings,
+    { subject: "profile", ...ok(profile.name) },
+    ...(await examineGitHub(repository, config, invocation)),
+    ...(await examineMachine(source, profile, invocation)),
+  ];
+  const { length } = diagnoses.filter(({ status }) => status === "fail");
+  return {
+    stdout: diagnoses
+      .map(({ status, subject, detail }) => `${status.padEnd(4)}  ${subject.padEnd(11)}  ${detail}\n`)
+      .join(""),
+    summary: table(
+      ["Status", "Check", "Detail"],
+      diagnoses.map(({ status, subject, detail }) => [status, subject, plain(detail, 1000)]),
+    ),
+    failure: length > 0 ? { exitCode: EXIT.findings, message: `${counted(length, "check")} failed.` } : undefined,
+  };
+}
