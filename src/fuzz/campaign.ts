@@ -18,13 +18,16 @@ import { Triage, type Confirmed } from "./triage.js";
 // A fresh process starts through other code than a reset does, so the first inputs and a few later ones get one.
 const FRESH_AT_FIRST = 10;
 const FRESH_EVERY = 400;
+const ALL_COMPARED_AT_FIRST = 200;
 const MODEL_CHECKED_EVERY = 25;
 // Nearly every input that ends at all ends within a small multiple of a trivial one.
 const LEAST_PATIENCE_SECONDS = 0.2;
 const PATIENCE_FACTOR = 15;
 // What an input is charged, beyond its time, if it gives no answer.
 const WASTE_MS = 10;
-const ASIDES_KEPT = 5;
+const UNSETTLED_KEPT = 5;
+// Each costs the whole time limit.
+const SLOW_TRIALS = 2;
 
 export interface Plan {
   seed: number;
@@ -207,7 +210,11 @@ export class Campaign {
       if ([outcome.answers[check], lastAnswer(input, other)].sort().join() === "sat,unsat") return [upTo(check), input];
     }
     // A model that passed the solver's own check is nearly always right, so `unsat` is what needs a second opinion.
-    if (asksReference && reference && (answer === "unsat" || manner.isFresh || this.counts.inputs % 3 === 0)) {
+    if (
+      asksReference &&
+      reference &&
+      (answer === "unsat" || this.counts.inputs < ALL_COMPARED_AT_FIRST || this.counts.inputs % 3 === 0)
+    ) {
       const question = plainly(subject.script, reference);
       const opinion = lastAnswer(question, await reference.run(question, { seconds: this.patience }));
       if (opinion && opinion !== answer) return [subject];
@@ -220,7 +227,7 @@ export class Campaign {
 
   private async noteSlow(input: Case, target: Engine): Promise<void> {
     const { timeout } = this.plan;
-    if (this.slow.length >= ASIDES_KEPT || ++this.slowTrials > ASIDES_KEPT) return;
+    if (++this.slowTrials > SLOW_TRIALS) return;
     if (timeout <= this.patience || (await target.run(input, { seconds: timeout, isFresh: true })).kind === "timeout")
       this.slow.push(input);
   }
@@ -231,7 +238,7 @@ export class Campaign {
     const startedAt = performance.now();
     const result = await triage.triage(suspect, wasFresh);
     if (!result || "unsettled" in result) {
-      if (result && this.unsettled.length < ASIDES_KEPT) this.unsettled.push(result);
+      if (result && this.unsettled.length < UNSETTLED_KEPT) this.unsettled.push(result);
       effort.charge([...settingsOf(suspect), ...operatorsOf(suspect)], performance.now() - startedAt);
       return false;
     }

@@ -17,13 +17,18 @@ export function isWellFormed(input: Case): input is WellFormed {
   return typeof input.script !== "string";
 }
 
+const texts = new WeakMap<readonly SExpr[], string>();
+
 export function textOf({ script }: Case): string {
-  return typeof script === "string" ? script : printScript(script);
+  if (typeof script === "string") return script;
+  const text = texts.get(script) ?? printScript(script);
+  texts.set(script, text);
+  return text;
 }
 
 export function nameAndValue(option: string): [string, string] {
-  const [name = "", value = ""] = option.split(/=(.*)/s);
-  return [name, value];
+  const at = option.indexOf("=");
+  return [option.slice(0, at), option.slice(at + 1)];
 }
 
 export function isIncremental({ script }: Case): boolean {

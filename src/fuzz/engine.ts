@@ -8,9 +8,15 @@ import { Session } from "../solver/session.js";
 import type { Solver } from "../solver/solver.js";
 import { argumentsFor, isIncremental, isWellFormed, nameAndValue, textOf, type Case, type WellFormed } from "./case.js";
 
-// A solver leaks a little with each reset.
+// A solver leaks a little with each case.
 const CASES_PER_PROCESS = 2000;
 const MEMORY_MB = 2048;
+// Otherwise glibc can hand the heap back at each reset and fault it in again, which costs more than the check.
+const KEEP_HEAP = {
+  GLIBC_TUNABLES:
+    "glibc.malloc.trim_threshold=1000000000:glibc.malloc.mmap_threshold=33554432:glibc.malloc.top_pad=16000000",
+};
+const ANY_LOGIC = "(set-logic ALL)";
 
 export interface Target {
   solver: Solver;
@@ -27,9 +33,8 @@ export interface Manner {
   isFresh?: boolean;
 }
 
-function setOption(option: string): string {
-  const [name, value] = nameAndValue(option);
-  return `(set-option :${name} ${value})`;
+function setOptions(options: readonly string[]): string {
+  return options.map((option) => `(set-option :${nameAndValue(option).join(" ")})`).join("");
 }
 
 /** The option that a solver's own argument stands for, such as `incremental=true` for `--incremental`. */
@@ -38,74 +43,96 @@ export function asOption(argument: string): string {
   return bare.includes("=") ? bare : `${bare}=true`;
 }
 
-export class Engine {
-  calls = 0;
+/** A session that is started again when it dies or grows old, and whose options are put back between cases. */
+class Lane {
   private session: Session | undefined;
   private served = 0;
-  private isScoped = false;
   private changed: readonly string[] = [];
 
-  constructor(readonly target: Target) {}
+  constructor(
+    private readonly target: Target,
+    private readonly opening: string,
+  ) {}
 
-  get solver(): Solver {
-    return this.target.solver;
-  }
-
-  async run(input: Case, { seconds, isFresh }: Manner): Promise<Outcome> {
-    this.calls++;
-    const { solver, hasSessions, defaults } = this.target;
-    const cannotUndo =
-      solver.dialect.keepsOptions && input.options.some((option) => !defaults.has(nameAndValue(option)[0]));
-    if (isFresh || !hasSessions || cannotUndo || !isWellFormed(input)) {
-      // Starting up is not the input's fault.
-      const limits = { seconds: seconds + (solver.isEmbedded ? 10 : 0.3), memoryMb: MEMORY_MB };
-      return runScript(solver, textOf(input), { options: argumentsFor(input, solver.dialect), limits });
+  async send(clearing: string, options: readonly string[], commands: string, seconds: number): Promise<Outcome> {
+    const { solver, defaults } = this.target;
+    if (!this.session?.isAlive || ++this.served >= CASES_PER_PROCESS) {
+      await this.close();
+      [this.session, this.served, this.changed] = [
+        new Session(solver, { limits: { memoryMb: MEMORY_MB }, env: KEEP_HEAP }),
+        0,
+        [],
+      ];
+      await this.session.send(this.opening, 60);
     }
-
-    const session = await this.liveSession();
-    const undo = solver.dialect.keepsOptions
-      ? this.changed.map((option) => nameAndValue(option)[0]).map((name) => `${name}=${defaults.get(name) ?? ""}`)
-      : [];
-    // A session is incremental, which is other code than a single check runs through.
-    const single = isIncremental(input)
-      ? []
-      : solver.dialect.arguments.incremental.map((flag) => asOption(flag).replace("=true", "=false"));
-    const settings = [...undo, ...single, ...input.options].map(setOption).join("");
-    const fitsInScope = this.fitsInScope(input);
-    const body = (fitsInScope ? input.script.slice(1) : input.script).map(print).join("\n");
-    const start =
-      fitsInScope && this.isScoped ? `(pop 1)${settings}` : `(reset)${settings}${fitsInScope ? "(set-logic ALL)" : ""}`;
-    [this.changed, this.isScoped] = [input.options, fitsInScope];
-    session.forgetTranscript();
-    return session.send(`${start}${fitsInScope ? "(push 1)" : ""}${body}`, seconds);
-  }
-
-  /**
-   * A tactic starts afresh from the assertions whether or not they were pushed, and a scope costs a tenth of a reset.
-   * A plain check would go to the solver's incremental core instead.
-   */
-  private fitsInScope(input: WellFormed): boolean {
-    const { script, options } = input;
-    const needsReset = words(this.solver.dialect.fuzzing.options.alone ?? "");
-    const isByTactic = headOf(script.at(-1)) === "check-sat-using" && !isIncremental(input);
-    return (
-      isByTactic &&
-      print(script[0] ?? "") === "(set-logic ALL)" &&
-      !options.some((option) => needsReset.includes(option))
-    );
+    const stale = this.changed.filter((option) => !options.includes(option)).map((option) => nameAndValue(option)[0]);
+    const undo = solver.dialect.keepsOptions ? stale.map((name) => `${name}=${defaults.get(name) ?? ""}`) : [];
+    const due = solver.dialect.keepsOptions ? options.filter((option) => !this.changed.includes(option)) : options;
+    this.changed = options;
+    this.session.forgetTranscript();
+    return this.session.send(`${clearing}${setOptions([...undo, ...due])}${commands}`, seconds);
   }
 
   async close(): Promise<void> {
     await this.session?.close();
     this.session = undefined;
   }
+}
 
-  private async liveSession(): Promise<Session> {
-    if (this.session?.isAlive && ++this.served < CASES_PER_PROCESS) return this.session;
-    await this.close();
-    const session = (this.session = new Session(this.solver, { limits: { memoryMb: MEMORY_MB } }));
-    [this.served, this.changed, this.isScoped] = [0, [], false];
-    await session.send("", 60);
-    return session;
+export class Engine {
+  calls = 0;
+  private readonly resetting: Lane;
+  private readonly scoping: Lane;
+  /** Options such as proofs, which a solver may never quite turn off again. */
+  private readonly modes: string[];
+
+  constructor(readonly target: Target) {
+    this.resetting = new Lane(target, "");
+    this.scoping = new Lane(target, `${ANY_LOGIC}(push 1)`);
+    this.modes = words(target.solver.dialect.fuzzing.options.alone ?? "");
+  }
+
+  get solver(): Solver {
+    return this.target.solver;
+  }
+
+  run(input: Case, { seconds, isFresh }: Manner): Promise<Outcome> {
+    this.calls++;
+    const { solver, hasSessions, defaults } = this.target;
+    const isLasting = (option: string): boolean =>
+      !defaults.has(nameAndValue(option)[0]) || this.modes.includes(option);
+    const cannotUndo = solver.dialect.keepsOptions && input.options.some(isLasting);
+    if (isFresh || !hasSessions || cannotUndo || !isWellFormed(input)) {
+      // Starting up is not the input's fault.
+      const limits = { seconds: seconds + (solver.isEmbedded ? 10 : 1), memoryMb: MEMORY_MB };
+      return runScript(solver, textOf(input), { options: argumentsFor(input, solver.dialect), limits });
+    }
+    const text = textOf(input);
+    if (this.fitsInScope(input))
+      return this.scoping.send("(pop 1)", input.options, `(push 1)${text.slice(ANY_LOGIC.length)}`, seconds);
+    // A session is incremental, which is other code than a single check runs through.
+    const single = isIncremental(input)
+      ? []
+      : solver.dialect.arguments.incremental.map((flag) => asOption(flag).replace("=true", "=false"));
+    return this.resetting.send("(reset)", [...single, ...input.options], text, seconds);
+  }
+
+  async close(): Promise<void> {
+    await this.resetting.close();
+    await this.scoping.close();
+  }
+
+  /**
+   * A tactic starts afresh from the assertions whether or not they were pushed, and a scope costs a tenth of a reset.
+   * A plain check would go to the solver's incremental core instead, and a datatype can outlive its scope.
+   */
+  private fitsInScope(input: WellFormed): boolean {
+    const { script } = input;
+    return (
+      headOf(script.at(-1)) === "check-sat-using" &&
+      print(script[0] ?? "") === ANY_LOGIC &&
+      !isIncremental(input) &&
+      !script.some((command) => headOf(command) === "declare-datatypes" || headOf(command) === "declare-datatype")
+    );
   }
 }

@@ -37,16 +37,16 @@ export function newProblem(
     commands.push(...(added.commands ?? []));
   }
 
+  // With many constants, most are used once or twice, and solvers eliminate them and must then make up their values.
+  const plenty = random.pick([2, 4, 4, 6, 10]);
   const countOf = (sort: Sort): [number, number] =>
     sort === "RegLan"
       ? [0, 0]
       : sort === "RoundingMode"
         ? [0, 1]
-        : sorts.length === 1
-          ? [2, 6]
-          : sort === "Bool"
-            ? [0, 2]
-            : [1, 3];
+        : sort === "Bool" && sorts.length > 1
+          ? [0, plenty / 2]
+          : [Math.max(2, plenty / 2), plenty];
   const constants = sorts
     .flatMap((sort) => random.times(...countOf(sort), () => sort))
     .map((sort, index) => ({ name: `v${index}`, sort }));
@@ -77,12 +77,13 @@ export function newProblem(
 }
 
 export function newAssertion(random: Random, { constants, terms }: Problem): SExpr {
-  const depth = random.pick([2, 2, 3, 3, 4]);
+  const depth = random.pick([1, 2, 2, 3, 3, 4, 5]);
   const constant = constants.length > 0 ? random.pick(constants) : undefined;
   const style = random.next();
   // A definition makes a term's value show in the model, and a pinned value makes the solver compute with it.
-  if (constant && style < 0.2) return ["assert", ["=", constant.name, terms.term(constant.sort, depth - 1)]];
-  if (constant && style < 0.27)
+  if (constant && style < 0.2)
+    return ["assert", ["=", constant.name, terms.term(constant.sort, Math.max(1, depth - 1))]];
+  if (constant && style < 0.25)
     return ["assert", ["=", constant.name, terms.literal(constant.sort) ?? terms.leaf(constant.sort)]];
   const [least, most] =
     constant && ["Int", "Real"].includes(constant.sort)
@@ -101,5 +102,5 @@ export function newAssertion(random: Random, { constants, terms }: Problem): SEx
 
 /** Few assertions are mostly satisfiable and many mostly not, so the number varies widely. */
 export function newAssertions(random: Random, problem: Problem): SExpr[] {
-  return random.times(1, random.pick([2, 4, 7]), () => newAssertion(random, problem));
+  return random.times(1, random.pick([2, 5, 10]), () => newAssertion(random, problem));
 }

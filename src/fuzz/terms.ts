@@ -19,6 +19,7 @@ export interface Language {
   weightOf(operator: string): number;
 }
 
+const ATOM_DEPTH = 3;
 const CONNECTIVES = ["not", "and", "or", "xor", "=>", "ite"];
 
 export class TermMaker {
@@ -30,12 +31,16 @@ export class TermMaker {
   private made: { term: SExpr; sort: Sort }[] = [];
   private readonly weights = new Map<string, number>();
   private boundCount = 0;
+  private readonly literalChance: number;
+  private readonly reuseChance: number;
 
   constructor(
     private readonly random: Random,
     private readonly language: Language,
   ) {
     const { declared, constructors = [], sorts } = language;
+    this.literalChance = random.pick([0.05, 0.15, 0.35]);
+    this.reuseChance = random.pick([0, 0.05, 0.2]);
     this.builtIn = vocabularyOf(sorts);
     const isUsable = ({ parameters }: Declared): boolean =>
       parameters.length > 0 && parameters.every((sort) => sorts.includes(sort));
@@ -72,14 +77,17 @@ export class TermMaker {
     const bound = this.bound.filter((variable) => variable.sort === sort);
     if (bound.length > 0 && random.chance(0.6)) return random.pick(bound).name;
     const constants = this.constants.get(sort) ?? [];
-    const literal = constants.length === 0 || random.chance(0.35) ? this.literal(sort) : undefined;
+    const literal = constants.length === 0 || random.chance(this.literalChance) ? this.literal(sort) : undefined;
     return literal ?? random.pick(constants);
   }
 
   term(sort: Sort, depth: number): SExpr {
     const { random } = this;
-    if (depth <= 0 || random.chance(0.1)) return this.leaf(sort);
-    const earlier = random.chance(0.15) ? this.made.filter((entry) => entry.sort === sort) : [];
+    // A formula ends in atoms: with true and false at its leaves, little of it would outlast rewriting.
+    if (sort === "Bool" && depth <= 0 && depth > -ATOM_DEPTH && random.chance(this.constants.has("Bool") ? 0.6 : 0.95))
+      return this.atom(depth);
+    if (depth <= 0 || (sort !== "Bool" && random.chance(0.1))) return this.leaf(sort);
+    const earlier = random.chance(this.reuseChance) ? this.made.filter((entry) => entry.sort === sort) : [];
     if (earlier.length > 0) return random.pick(earlier).term;
     const term = sort === "Bool" ? this.formula(depth) : this.application(sort, depth, () => true);
     this.made.push({ term, sort });
@@ -94,7 +102,8 @@ export class TermMaker {
   formula(depth: number): SExpr {
     const { random, language } = this;
     if (language.hasQuantifiers && this.bound.length < 3 && random.chance(0.3)) return this.quantified(depth);
-    if (depth <= 1 || random.chance(0.6)) return random.chance(0.25) ? ["not", this.atom(depth)] : this.atom(depth);
+    if (depth <= 1 || random.chance(depth > 3 ? 0.35 : 0.7))
+      return random.chance(0.25) ? ["not", this.atom(depth)] : this.atom(depth);
     return this.application("Bool", depth, ({ name }) => CONNECTIVES.includes(name));
   }
 
@@ -111,7 +120,7 @@ export class TermMaker {
       ([first]) => this.weightOf(first?.name ?? "") * (first?.name === "=" ? 4 : 1),
     );
     const instance = random.weighted(group, ({ parameters }) =>
-      ["Bool", "RoundingMode"].includes(parameters.at(-1) ?? "") ? 0.2 : 1,
+      ["Bool", "RoundingMode"].includes(parameters.at(-1) ?? "") ? 0.05 : 1,
     );
     return this.apply(instance, depth);
   }
@@ -124,7 +133,11 @@ export class TermMaker {
       keepsLinear && index === linearIn
         ? this.random.pick(literalsOf(sort).slice(1))
         : this.term(sort, depth - this.random.between(1, 2));
-    return [head, ...sorts.map(argument)];
+    const args = sorts.map(argument);
+    // An operator on two equal arguments is mostly rewritten away before the solver sees it.
+    const last = args.length - 1;
+    if (last > 0 && args[last] === args[last - 1]) args[last] = argument(sorts[last] ?? "", last);
+    return [head, ...args];
   }
 
   private quantified(depth: number): SExpr {

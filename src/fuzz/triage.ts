@@ -32,7 +32,6 @@ export class Triage {
   private readonly careful: Oracle;
   private readonly faithful: Oracle;
   private readonly helpers: string[];
-  private readonly enablers: string[];
 
   /** `known` is shared by all workers, and grows. */
   constructor(
@@ -44,15 +43,13 @@ export class Triage {
     this.quick = new Oracle(panel, { seconds: patience }, false);
     this.faithful = new Oracle(panel, { seconds: patience, isFresh: true }, false);
     this.careful = new Oracle(panel, { seconds: timeout, isFresh: true }, true);
-    const { tactics, needs = {} } = panel.target.solver.dialect.fuzzing;
-    this.helpers = tactics ? [tactics.finisher, ...words(tactics.helpers)] : [];
-    this.enablers = Object.values(needs).flatMap(words);
+    this.helpers = words(panel.target.solver.dialect.fuzzing.helpers ?? "");
   }
 
   /** Whether it is a bug in a fresh process, by the strictest test. */
   async confirm(input: Case): Promise<Confirmed | Unsettled | null> {
     const bug = await this.careful.diagnose(input);
-    return bug && "category" in bug ? { bug, input, cause: this.causeOf(bug, input) } : bug;
+    return bug && "category" in bug ? { bug, input, cause: causeOf(bug, input, this.helpers) } : bug;
   }
 
   /** `wasFresh`: the suspicion arose in a fresh process, and a session may not share it. */
@@ -64,7 +61,7 @@ export class Triage {
     if (!("category" in bug)) return this.settle(suspect);
     const seen = bug;
     const earlier = (input: Case): Confirmed | undefined =>
-      this.known.find(({ cause }) => explains(cause, this.causeOf(seen, input)));
+      this.known.find(({ cause }) => explains(cause, causeOf(seen, input, this.helpers)));
     const obvious = earlier(suspect);
     if (obvious) return { repeats: obvious };
     const confirmed = await this.confirm(suspect);
@@ -81,11 +78,6 @@ export class Triage {
     if (!found || !("bug" in found)) return found;
     const twin = await this.twinOf(found);
     return twin ? { repeats: twin } : { found };
-  }
-
-  /** An option that only turns a theory on does not explain a wrong result, but it is all there is to go by for a bare crash. */
-  private causeOf(bug: Bug, input: Case): Cause {
-    return causeOf(bug, input, bug.signature ? this.helpers : [...this.helpers, ...this.enablers]);
   }
 
   private async settle(suspect: Case): Promise<Triaged> {

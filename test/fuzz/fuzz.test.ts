@@ -84,7 +84,7 @@ describe.skipIf(lacks("z3", "cvc5"))("fuzz", () => {
     [
       "a reference solver",
       ["--strategy", "differential", "--reference", "cvc5", "--count", 80],
-      "s/\\(bvule /(bvult /g",
+      "s/\\(bvule /(bvugt /g",
     ],
     [
       "a metamorphic twin",

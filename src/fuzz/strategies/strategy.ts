@@ -99,15 +99,15 @@ export function chooseSetting(
   const { random, menu, weightOf } = kit;
   const way = random.weighted(
     ["default", "options", "tactics"],
-    (name) => ({ default: mayBeDefault ? 3 : 0, options: 4, tactics: menu.tactics ? 6 : 0 })[name] ?? 0,
+    (name) => ({ default: mayBeDefault ? 2 : 0, options: 4, tactics: menu.tactics ? 6 : 0 })[name] ?? 0,
   );
   const features = ["any", ...featuresOf(flavours)];
   const isVaried = way === "options" || (way === "tactics" && random.chance(0.15));
   const varied = !isVaried
     ? []
-    : random.chance(0.12)
+    : random.chance(0.06)
       ? choose(kit, menu.options, ["alone"], 1)
-      : choose(kit, menu.options, [...features, logic], 4);
+      : choose(kit, menu.options, [...features, logic], random.pick([2, 6, 12]));
   const options = [
     ...new Map(
       [...neededOptions(kit, flavours), ...varied].map((option) => [nameAndValue(option)[0], option]),
@@ -122,7 +122,7 @@ export function chooseSetting(
   // A step may take a goal out of the logic that a special finisher is meant for.
   if (special.length > 0 && random.chance(0.3))
     return { options, check: ["check-sat-using", random.weighted(special, weightOf)] };
-  const steps = choose(kit, menu.tactics.steps, features, 3);
+  const steps = choose(kit, menu.tactics.steps, features, random.pick([2, 4, 6]));
   return {
     options,
     check: ["check-sat-using", ["then", ...(random.chance(0.4) ? ["simplify"] : []), ...steps, menu.tactics.finisher]],

@@ -31,11 +31,11 @@ export const z3Fuzzing: FuzzMenu = {
     quantifiers: `smt.ematching=false smt.macro_finder=true smt.quasi_macros=true smt.pull_nested_quantifiers=true
       smt.q.lift_ite=1 smt.qi.quick_checker=2 smt.refine_inj_axioms=false pi.pull_quantifiers=false nnf.sk_hack=true`,
   },
+  helpers: "simplify smt tactic.default_tactic=smt",
   tactics: {
     steps: {
       any: `simplify propagate-values ctx-simplify ctx-solver-simplify dom-simplify solve-eqs elim-uncnstr elim-and
-        elim-term-ite blast-term-ite cofactor-term-ite nnf snf tseitin-cnf occf aig unit-subsume-simplify reduce-invertible
-        split-clause`,
+        elim-term-ite blast-term-ite cofactor-term-ite nnf snf tseitin-cnf occf aig unit-subsume-simplify reduce-invertible`,
       arithmetic: `purify-arith propagate-ineqs normalize-bounds fm factor degree-shift lia2pb lia2card eq2bv recover-01
         pb-preprocess card2bv`,
       "bit-vectors": `bit-blast max-bv-sharing propagate-bv-bounds bv_bound_chk reduce-bv-size elim-small-bv ackermannize_bv`,
@@ -55,7 +55,6 @@ export const z3Fuzzing: FuzzMenu = {
       NRA: "nlqsat nra",
       BV: "bv ufbv",
     },
-    helpers: "simplify tactic.default_tactic=smt",
     finisher: "smt",
   },
 };
