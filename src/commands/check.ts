@@ -48,7 +48,7 @@ export interface Check {
   family: string;
   job: string;
   title: string;
-  perform(scope: string): Promise<CheckRun>;
+  perform: (scope: string) => Promise<CheckRun>;
 }
 
 const ERRORS_SHOWN = 5;

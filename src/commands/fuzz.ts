@@ -14,9 +14,10 @@ import { Progress } from "../store/progress.js";
 import { UsageError } from "../support/errors.js";
 import { whileInterruptible } from "../support/interrupt.js";
 import { writeTextFile } from "../support/text-file.js";
-import { requiredSource, runCheck, withCheckContext, type CheckContext } from "./check.js";
+import { runCheck, withCheckContext, type CheckContext } from "./check.js";
 import type { CommandResult, Invocation } from "./command.js";
 import { setUpFuzzing, type Setup } from "./fuzz-setup.js";
+import { requiredSource } from "./settings.js";
 
 const DEFAULT_COUNT = 50;
 const CHECK_SECONDS = 2;

@@ -11,7 +11,9 @@ export interface Case {
   options: readonly string[];
 }
 
-export type WellFormed = Case & { script: readonly SExpr[] };
+export interface WellFormed extends Case {
+  script: readonly SExpr[];
+}
 
 export function isWellFormed(input: Case): input is WellFormed {
   return typeof input.script !== "string";

@@ -1,6 +1,6 @@
 // Makes a well-sorted problem in some theories.
 import { sortExpr } from "../smtlib/operators.js";
-import type { SExpr } from "../smtlib/sexpr.js";
+import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
 import type { Sort } from "../smtlib/theories/theory.js";
 import { declaredBy } from "../smtlib/typing.js";
 import { unique } from "../support/collections.js";
@@ -53,14 +53,13 @@ export function newProblem(
   commands.push(...constants.map(({ name, sort }) => ["declare-const", name, sortExpr(sort)]));
 
   const declared = commands.flatMap(declaredBy);
-  const datatypes = commands.filter((command) => command[0] === "declare-datatypes");
+  const constructors = commands.find((command) => command[0] === "declare-datatypes")?.[2]?.[0];
+  const constructorNames = new Set(isList(constructors) ? constructors.map(headOf) : []);
   const logic = random.chance(0.3) ? logicOf(flavours) : undefined;
   const terms = new TermMaker(random, {
     sorts,
     declared,
-    constructors: datatypes.flatMap((command) =>
-      [...(command[2]?.[0] ?? [])].map((constructor) => [String(constructor[0]), "D"] as const),
-    ),
+    constructors: declared.flatMap(([name]) => (constructorNames.has(name) ? [[name, "D"] as const] : [])),
     isLinear: !flavours.includes("NIA") && !flavours.includes("NRA"),
     hasQuantifiers: flavours.includes("Q"),
     weightOf: (name) =>
@@ -93,7 +92,7 @@ export function newAssertion(random: Random, { constants, terms }: Problem): SEx
           ["1", "7"],
         ] as const)
       : [];
-  if (constant && least && most && style < 0.37) {
+  if (constant && least && style < 0.37) {
     const point = constant.sort === "Real" ? ".0" : "";
     return ["assert", ["and", ["<=", least + point, constant.name], ["<=", constant.name, most + point]]];
   }

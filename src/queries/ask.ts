@@ -60,9 +60,9 @@ function woven(script: Script, request: Request<string>): { weave: Weave; checks
       .join("") + mark("script");
   let checks = 0;
   const put = (command: Located, replacement: string | undefined): void => {
-    if (replacement === undefined) return weave.keep(command);
-    weave.skip(command);
-    weave.add(replacement);
+    if (replacement === undefined) weave.keep(command);
+    else weave.skip(command);
+    if (replacement) weave.add(replacement);
   };
   weave.add(settings);
   for (const [index, command] of script.commands.entries()) {

@@ -10,17 +10,20 @@ const LONGEST_WAIT_MS = 15 * 60 * 1000;
 
 async function acquire(db: Database): Promise<void> {
   await db.script("PRAGMA busy_timeout = 0");
-  for (const deadline = Date.now() + LONGEST_WAIT_MS; ; await sleep(POLL_MS)) {
+  const deadline = Date.now() + LONGEST_WAIT_MS;
+  for (;;) {
     try {
       await db.script("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE");
       return;
     } catch (error) {
-      if (codeOf(error) === "SQLITE_BUSY" && Date.now() < deadline) continue;
-      throw new JobError(
-        `Cannot take turns with other runs on this machine: ${messageOf(error)}`,
-        "Run again when they have ended.",
-      );
+      if (codeOf(error) !== "SQLITE_BUSY" || Date.now() > deadline) {
+        throw new JobError(
+          `Cannot take turns with other runs on this machine: ${messageOf(error)}`,
+          "Run again when they have ended.",
+        );
+      }
     }
+    await sleep(POLL_MS);
   }
 }
 
