@@ -4,7 +4,7 @@ import { daysBetween } from "../support/time.js";
 import type { Post } from "./reading/reading.js";
 
 /** The kinds of flag. They name a flag in `/solverbot dismiss`, in markers and in result.json. */
-export const POINTS = ["close", "duplicate", "fix", "info", "notable", "rerun"] as const;
+const POINTS = ["close", "duplicate", "fix", "info", "notable", "rerun"] as const;
 export type Point = (typeof POINTS)[number];
 
 // A bare dismissal this soon after our comment is an answer to that comment; later, it is an answer to the report.

@@ -18,7 +18,7 @@ export type Triaged = { found: Confirmed } | { repeats: Confirmed } | Unsettled 
 
 const REDUCTION_SECONDS = 15;
 
-export function isSameBug(bug: Bug, other: Bug | Unsettled | null): other is Bug {
+function isSameBug(bug: Bug, other: Bug | Unsettled | null): other is Bug {
   return (
     other !== null &&
     "category" in other &&

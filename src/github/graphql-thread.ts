@@ -10,7 +10,7 @@ const LINKED = "number url title repository { nameWithOwner }";
 const SOURCE = `{ __typename ... on Issue { ${LINKED} }
   ... on PullRequest { ${LINKED} body prState: state mergedAt mergeCommit { oid } baseRefName } }`;
 
-export const COMMENT_FIELDS = `id url body createdAt author ${WHO} authorAssociation viewerDidAuthor`;
+const COMMENT_FIELDS = `id url body createdAt author ${WHO} authorAssociation viewerDidAuthor`;
 
 export const timelineFields = (paging: string): string => `
   timelineItems(${paging}, itemTypes: [ISSUE_COMMENT, CROSS_REFERENCED_EVENT, REFERENCED_EVENT, CLOSED_EVENT,

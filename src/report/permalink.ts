@@ -6,7 +6,7 @@ export interface Revision {
   sha: string;
 }
 
-export function permalink({ repositoryUrl, sha }: Revision, path: string, line?: number): string {
+function permalink({ repositoryUrl, sha }: Revision, path: string, line?: number): string {
   const encoded = path.toWellFormed().split("/").map(encodeURIComponent).join("/");
   return `${repositoryUrl}/blob/${sha}/${encoded}${line ? `#L${line}` : ""}`;
 }

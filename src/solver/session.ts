@@ -11,7 +11,7 @@ import type { Solver } from "./solver.js";
 const STILL_RUNNING: Ending = { exitCode: null, signal: null, stoppedFor: null };
 
 /** The solver did not do what a session asked. */
-export class SessionError extends Error {
+class SessionError extends Error {
   constructor(readonly outcome: Outcome) {
     super(outcome.errors[0] ?? outcome.kind);
   }

@@ -7,7 +7,7 @@ import { UsageError } from "../support/errors.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
 import { splitWords } from "../support/words.js";
 
-export const EMBEDDED = "embedded";
+const EMBEDDED = "embedded";
 
 export interface Solver {
   /** The program's absolute path, and the arguments that the user gave it. */

@@ -10,7 +10,7 @@ const PLANTED = fileURLToPath(new URL("../../fixtures/planted", import.meta.url)
 
 export const lacksToolchain = () => lacks("clang", "clang-tidy", "cmake", "ninja", "llvm-symbolizer", "gcc");
 
-export function plantedFiles() {
+function plantedFiles() {
   const paths = readdirSync(PLANTED, { recursive: true }).filter((path) => path.includes("."));
   return Object.fromEntries(paths.map((path) => [path, readFileSync(join(PLANTED, path), "utf8")]));
 }

@@ -115,7 +115,7 @@ function merged(first: Observation, next: Observation): Observation {
   return { ...(isWorse ? next : first), runs: first.runs + 1, isFlaky: first.isFlaky || first.state !== next.state };
 }
 
-export function inputIdentity({ script, options, symptom }: Reproducer): string {
+function inputIdentity({ script, options, symptom }: Reproducer): string {
   return digest([script, options, symptom]);
 }
 

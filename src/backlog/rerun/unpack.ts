@@ -4,8 +4,8 @@ import { unzipSync } from "fflate";
 import { codeOf } from "../../support/errors.js";
 import { decodeTextFile } from "../../support/text-file.js";
 
-export const MAX_UNPACKED_BYTES = 50 * 1024 * 1024;
-export const MAX_FILES = 20;
+const MAX_UNPACKED_BYTES = 50 * 1024 * 1024;
+const MAX_FILES = 20;
 
 export type Unpacked = { files: { name: string; text: string }[] } | { problem: string; isRefusal?: boolean };
 

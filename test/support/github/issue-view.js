@@ -7,7 +7,7 @@ import { rejectUnmodelled } from "./refusals.js";
 
 const REACTIONS = { "+1": "THUMBS_UP", "-1": "THUMBS_DOWN" };
 
-export const actorView = (user) => user && { __typename: user.type, login: user.login.replace(/\[bot\]$/, "") };
+const actorView = (user) => user && { __typename: user.type, login: user.login.replace(/\[bot\]$/, "") };
 
 export const authorship = ({ token }, post) => ({
   author: actorView(post.user),
