@@ -30,7 +30,7 @@ const THEORY_ALIASES: Record<string, string> = {
 
 export type Setup = Pick<
   Plan,
-  "target" | "reference" | "arbiter" | "menu" | "effort" | "strategies" | "theories" | "corpus"
+  "target" | "reference" | "arbiter" | "menu" | "switches" | "effort" | "strategies" | "theories" | "corpus"
 > & { build: Build; notes: string[] };
 
 function named<T extends { name: string }>(given: readonly string[], known: readonly T[], what: string): T[] {
@@ -93,10 +93,10 @@ export async function setUpFuzzing(context: CheckContext, command: string, adapt
         ...offered,
         options: { ...offered.options, any: [offered.options.any ?? "", ...config.fuzz.options].join(" ") },
       };
-  const { target, refused } = await calibrate(await guarded(solver), menu, { probesOperators: true });
-  const avoided = Object.values(menu.options)
-    .flatMap(words)
-    .filter((option) => config.fuzz.avoid.includes(option.replace(/=.*/, "")));
+  const { target, refused, switches } = await calibrate(await guarded(solver), menu, { probesOperators: true });
+  const avoided = [...Object.values(menu.options).flatMap(words), ...switches].filter((option) =>
+    config.fuzz.avoid.includes(option.replace(/=.*/, "")),
+  );
 
   const other = referenceFor(solver, context);
   const reference = other && (await calibrate(await guarded((await identify(other)).solver), { options: {} })).target;
@@ -108,6 +108,7 @@ export async function setUpFuzzing(context: CheckContext, command: string, adapt
     reference: reference ?? null,
     arbiter: solver.isEmbedded || other?.isEmbedded ? null : arbiter,
     menu,
+    switches,
     effort: new Effort(new Set([...refused, ...avoided, ...config.fuzz.avoid]), adapts),
     strategies: asked ?? STRATEGIES.filter(({ needsCorpus }) => !needsCorpus || corpus.length > 0),
     theories,

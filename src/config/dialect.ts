@@ -12,6 +12,11 @@ export interface FuzzMenu {
   needs?: Record<string, string>;
   /** Options and tactics that mostly prepare the way for others, and so are not taken for the cause of a bug. */
   helpers?: string;
+  /**
+   * What may change the right answer, or is not known not to. Under these only a crash counts. `switches` picks from the
+   * allow-list the options that are flipped if they are Boolean.
+   */
+  unvetted?: { switches: RegExp; tactics?: string };
   tactics?: {
     /** They rewrite a goal into an equivalent one. */
     steps: Record<string, string>;

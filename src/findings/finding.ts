@@ -36,7 +36,14 @@ const findingSchema = z.object({
   expected: z.string().optional(),
   actual: z.string().optional(),
   /** What the fuzzer needs to test it again. */
-  case: z.object({ text: z.string(), isWellFormed: z.boolean(), options: z.array(z.string()) }).optional(),
+  case: z
+    .object({
+      text: z.string(),
+      isWellFormed: z.boolean(),
+      isCrashOnly: z.boolean().optional(),
+      options: z.array(z.string()),
+    })
+    .optional(),
   /** The options and operators that an issue about the same wrong result would hold. */
   keywords: z.array(z.string()).optional(),
   intermittent: z.boolean().optional(),

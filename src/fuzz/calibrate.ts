@@ -33,6 +33,8 @@ export interface Calibrated {
   target: Target;
   /** The words of the menu, and the operators, that this build refuses. */
   refused: Set<string>;
+  /** Its unvetted Boolean options, each set against its default. */
+  switches: string[];
 }
 
 /** A session that is started again whenever a probe ends it. */
@@ -88,9 +90,9 @@ function operatorProbes(): Map<string, SExpr> {
   );
 }
 
-async function defaultsOf(prober: Prober, options: readonly string[]): Promise<Map<string, string>> {
+async function defaultsOf(prober: Prober, names: readonly string[]): Promise<Map<string, string>> {
   const defaults = new Map<string, string>();
-  for (const name of unique(options.map((option) => nameAndValue(option)[0]))) {
+  for (const name of unique(names)) {
     const { kind, stdout } = await prober.ask(`(get-option :${name})`);
     if (kind === "answer" && !/\s./.test(stdout.trim())) defaults.set(name, stdout.trim() || "||");
   }
@@ -98,7 +100,11 @@ async function defaultsOf(prober: Prober, options: readonly string[]): Promise<M
 }
 
 /** Each is tried with a check, since a solver may take an option and only then find that it cannot honour it. */
-async function refusedOptions(target: Target, { options, needs }: FuzzMenu): Promise<string[]> {
+async function refusedOptions(
+  target: Target,
+  { options, needs }: FuzzMenu,
+  switches: readonly string[],
+): Promise<string[]> {
   const logics = new Map(
     [...Object.entries(options), ...Object.entries(needs ?? {})].flatMap(([key, list]) =>
       words(list).map((option) => [option, /^[A-Z_]+$/.test(key) ? key : "ALL"]),
@@ -107,12 +113,20 @@ async function refusedOptions(target: Target, { options, needs }: FuzzMenu): Pro
   const engine = new Engine(target);
   const refused: string[] = [];
   try {
+    const isRefused = async (option: string, logic: string, isCrashOnly: boolean): Promise<boolean> => {
+      const input = { script: [["set-logic", logic], ["check-sat"]], options: [option] };
+      return (
+        (await engine.run(isCrashOnly ? input : validated(input, engine), { seconds: SESSION_PROBE_SECONDS })).kind ===
+        "error"
+      );
+    };
+    const { keepsOptions } = target.solver.dialect;
     for (const [option, logic] of logics) {
-      const isUnknown = target.solver.dialect.keepsOptions && !target.defaults.has(nameAndValue(option)[0]);
-      const input = validated({ script: [["set-logic", logic], ["check-sat"]], options: [option] }, engine);
-      if (isUnknown || (await engine.run(input, { seconds: SESSION_PROBE_SECONDS })).kind === "error")
+      // A solver that keeps its options has told us their defaults, and so which of them it has.
+      if (keepsOptions ? !target.defaults.has(nameAndValue(option)[0]) : await isRefused(option, logic, false))
         refused.push(option);
     }
+    for (const option of keepsOptions ? [] : switches) if (await isRefused(option, "ALL", true)) refused.push(option);
   } finally {
     await engine.close();
   }
@@ -126,18 +140,34 @@ export async function calibrate(solver: Solver, menu: FuzzMenu, { probesOperator
     const trivial = "(reset)(set-logic QF_UF)(check-sat)";
     const hasSessions = (await prober.ask(trivial)).answers.length === 1;
     if (!hasSessions)
-      return { target: { solver, hasSessions, defaults: new Map(), trivialSeconds: 0 }, refused: new Set() };
+      return {
+        target: { solver, hasSessions, defaults: new Map(), trivialSeconds: 0 },
+        refused: new Set(),
+        switches: [],
+      };
     let trivialSeconds = Infinity;
     for (let round = 0; round < 5; round++)
       trivialSeconds = Math.min(trivialSeconds, (await prober.ask(trivial)).milliseconds / 1000);
 
     const options = unique([...Object.values(menu.options), ...Object.values(menu.needs ?? {})].flatMap(words));
     const always = [...solver.dialect.arguments.validateModels.map(asOption), "produce-models=true"];
-    const defaults = solver.dialect.keepsOptions
-      ? await defaultsOf(prober, [...options, ...always])
-      : new Map<string, string>();
+    const { safety, keepsOptions } = solver.dialect;
+    const unvetted = safety.options().filter((name) => menu.unvetted?.switches.test(name));
+    const defaults = await defaultsOf(prober, [
+      ...(keepsOptions ? [...options, ...always] : []).map((option) => nameAndValue(option)[0]),
+      ...unvetted,
+    ]);
+    const switches = unvetted.flatMap((name) =>
+      /^(?:true|false)$/.test(defaults.get(name) ?? "") ? `${name}=${String(defaults.get(name) === "false")}` : [],
+    );
     const probes = probesOperators ? operatorProbes() : new Map<string, SExpr>();
-    const tactics = unique(Object.values({ ...menu.tactics?.steps, ...menu.tactics?.finishers }).flatMap(words));
+    const tactics = unique(
+      Object.values({
+        ...menu.tactics?.steps,
+        ...menu.tactics?.finishers,
+        unvetted: menu.unvetted?.tactics ?? "",
+      }).flatMap(words),
+    );
     const refused = [
       ...(await prober.refusedAmong(
         [...probes.keys()],
@@ -146,7 +176,7 @@ export async function calibrate(solver: Solver, menu: FuzzMenu, { probesOperator
       ...(await prober.refusedAmong(tactics, (names) => `(apply (or-else skip ${names.join(" ")}))`)),
     ];
     const target = { solver, hasSessions, defaults, trivialSeconds };
-    return { target, refused: new Set([...refused, ...(await refusedOptions(target, menu))]) };
+    return { target, switches, refused: new Set([...refused, ...(await refusedOptions(target, menu, switches))]) };
   } finally {
     await prober.close();
   }

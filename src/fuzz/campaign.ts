@@ -2,7 +2,7 @@
 import type { FuzzMenu } from "../config/dialect.js";
 import type { Profile } from "../config/profile.js";
 import { upToCheck } from "../smtlib/commands.js";
-import type { SExpr } from "../smtlib/sexpr.js";
+import { headOf, type SExpr } from "../smtlib/sexpr.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
 import { inParallel } from "../support/parallel.js";
 import { digest } from "../support/digest.js";
@@ -12,7 +12,7 @@ import type { Effort } from "./effort.js";
 import { Engine, type Manner, type Target } from "./engine.js";
 import { Oracle, lastAnswer, plainly, validated, type Panel, type Unsettled } from "./oracle.js";
 import { Random } from "./random.js";
-import type { Experiment, Strategy } from "./strategies/strategy.js";
+import { PLAIN_CHECK, type Experiment, type Strategy } from "./strategies/strategy.js";
 import { Triage, type Confirmed } from "./triage.js";
 
 // A fresh process starts through other code than a reset does, so the first inputs and a few later ones get one.
@@ -21,10 +21,10 @@ const FRESH_EVERY = 400;
 const ALL_COMPARED_AT_FIRST = 200;
 const MODEL_CHECKED_EVERY = 25;
 // Nearly every input that ends at all ends within a small multiple of a trivial one.
-const LEAST_PATIENCE_SECONDS = 0.2;
+const LEAST_PATIENCE_SECONDS = 0.15;
 const PATIENCE_FACTOR = 15;
 // What an input is charged, beyond its time, if it gives no answer.
-const WASTE_MS = 10;
+const WASTE_MS = 20;
 const UNSETTLED_KEPT = 5;
 // Each costs the whole time limit.
 const SLOW_TRIALS = 2;
@@ -37,6 +37,7 @@ export interface Plan {
   theories: readonly string[] | undefined;
   corpus: readonly (readonly SExpr[])[];
   menu: FuzzMenu;
+  switches: readonly string[];
   effort: Effort;
   timeout: number;
   jobs: number;
@@ -50,6 +51,11 @@ export interface Plan {
   isOverdue(): boolean;
   onFound(found: Confirmed): Promise<void>;
   onProgress(): void;
+}
+
+function choicesIn({ subject, flavours }: Experiment): string[] {
+  const isPlain = isWellFormed(subject) && headOf(subject.script.at(-1)) === PLAIN_CHECK;
+  return [...flavours, ...settingsOf(subject), ...operatorsOf(subject), ...(isPlain ? [PLAIN_CHECK] : [])];
 }
 
 export class Campaign {
@@ -137,32 +143,36 @@ export class Campaign {
     }
     let started = 0;
     await this.withWorkers(untilOver(), async (index, panel, triage) => {
-      const experiment = this.experiment(index);
+      const { experiment, strategy } = this.experiment(index);
       const isFresh = started < FRESH_AT_FIRST || started % FRESH_EVERY === 0;
       started++;
-      for (const suspect of await this.suspectsIn(experiment, panel, { seconds: this.patience, isFresh })) {
+      const { suspects, cost } = await this.suspectsAndCost(experiment, panel, { seconds: this.patience, isFresh });
+      if (!isFresh) plan.effort.charge([strategy, ...choicesIn(experiment)], cost);
+      for (const suspect of suspects) {
         if (await this.pursue(suspect, experiment, triage, isFresh)) break;
       }
       plan.onProgress();
     });
   }
 
-  private experiment(index: number): Experiment {
-    const { seed, strategies, menu, effort, theories, corpus, reference } = this.plan;
+  private experiment(index: number): { experiment: Experiment; strategy: string } {
+    const { seed, strategies, menu, switches, effort, theories, corpus, reference } = this.plan;
     const random = new Random(seed, index);
-    const strategy = random.weighted(strategies, ({ share }) => share);
-    return strategy.make({
+    const strategy = random.weighted(strategies, ({ name, share }) => share * effort.weightOf(name));
+    const experiment = strategy.make({
       random,
       menu,
+      switches,
       weightOf: effort.weightOf,
       theories,
       corpus,
       hasReference: reference !== null,
       isSoleStrategy: strategies.length === 1,
     });
+    return { experiment, strategy: strategy.name };
   }
 
-  private tally({ subject, flavours }: Experiment, outcome: Outcome): void {
+  private tally({ subject }: Experiment, outcome: Outcome): void {
     const { counts } = this;
     counts.inputs++;
     this.inputsDigest = BigInt.asUintN(
@@ -176,18 +186,32 @@ export class Campaign {
     for (const answer of outcome.answers) counts[answer]++;
     if (outcome.kind === "error") counts.rejected++;
     if (outcome.kind === "timeout") counts.timeouts++;
-    const isWasted = outcome.kind === "error" || outcome.answers.includes("unknown");
-    this.plan.effort.charge(
-      [...flavours, ...settingsOf(subject), ...operatorsOf(subject)],
-      outcome.milliseconds + (isWasted ? WASTE_MS : 0),
-    );
   }
 
-  private async suspectsIn(experiment: Experiment, panel: Panel, manner: Manner): Promise<Case[]> {
+  private async suspectsAndCost(
+    experiment: Experiment,
+    panel: Panel,
+    manner: Manner,
+  ): Promise<{ suspects: Case[]; cost: number }> {
+    let cost = 0;
+    const suspects = await this.suspectsIn(experiment, panel, manner, ({ kind, answers, milliseconds }) => {
+      cost += milliseconds + (kind !== "answer" || answers.includes("unknown") ? WASTE_MS : 0);
+    });
+    return { suspects, cost };
+  }
+
+  private async suspectsIn(
+    experiment: Experiment,
+    panel: Panel,
+    manner: Manner,
+    onRun: (outcome: Outcome) => void,
+  ): Promise<Case[]> {
     const { target, reference } = panel;
-    const { subject, twins = [], asksReference, isCrashOnly } = experiment;
+    const { subject, twins = [], asksReference } = experiment;
+    const isCrashOnly = subject.isCrashOnly ?? !isWellFormed(subject);
     const run = async (input: Case): Promise<Outcome> => {
       const outcome = await target.run(isCrashOnly ? input : validated(input, target), manner);
+      onRun(outcome);
       this.counts.checks += Math.max(1, outcome.answers.length);
       return outcome;
     };
@@ -248,6 +272,7 @@ export class Campaign {
     if (known) {
       this.counts.repeats++;
       effort.shun(heartOf(known.cause));
+      effort.charge(flavours, performance.now() - startedAt);
     } else if ("found" in result) {
       this.found.push(result.found);
       effort.reward(flavours);

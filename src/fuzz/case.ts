@@ -9,6 +9,8 @@ export interface Case {
   script: readonly SExpr[] | string;
   /** As `name=value`. */
   options: readonly string[];
+  /** Its right answer is not certain, so only a crash counts. */
+  isCrashOnly?: boolean;
 }
 
 export interface WellFormed extends Case {

@@ -1,4 +1,5 @@
 // Groups bugs by their likely cause. When in doubt, two bugs are one: a second report of a bug costs more than it gives.
+import { words, type FuzzMenu } from "../config/dialect.js";
 import { operatorsNamed } from "../smtlib/operators.js";
 import { headOf, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
 import { unique } from "../support/collections.js";
@@ -47,17 +48,17 @@ export function operatorsOf(input: Case): string[] {
   return unique(names.flatMap((name) => telling(name) ?? [])).sort();
 }
 
-/** `helpers` are settings that only prepare the way for others, such as a first `simplify` or the final solver. */
-export function causeOf(bug: Bug, input: Case, helpers: readonly string[]): Cause {
-  const settings = settingsOf(input);
-  const essential = settings.filter((setting) => !helpers.includes(setting));
+export function causeOf(bug: Bug, input: Case, { helpers = "", needs = {} }: FuzzMenu): Cause {
+  const settings = settingsOf(input).filter((setting) => !words(helpers).includes(setting));
+  // An option that turns a theory on is the cause only if no other is needed.
+  const specific = settings.filter((setting) => !Object.values(needs).flatMap(words).includes(setting));
   const { signature } = bug;
   return {
     category: bug.category,
     signature: signature?.key ?? null,
     // Even a check with no telling condition names its own place; a bare signal names nothing.
     isTelling: signature !== undefined && (signature.isTelling || bug.category === "assertion"),
-    settings: essential,
+    settings: specific.length > 0 ? specific : settings,
     operators: operatorsOf(input),
   };
 }
@@ -88,5 +89,5 @@ export function isSameCause(known: Cause, found: Cause): boolean {
 
 /** The choices that lead to it. */
 export function heartOf({ settings, operators }: Cause): string[] {
-  return settings.length > 0 && operators.length > 2 ? settings : [...settings, ...operators];
+  return settings.length > 0 && operators.length > 3 ? settings : [...settings, ...operators];
 }

@@ -103,12 +103,21 @@ export function findingOf(
     expected,
     actual,
     script: content,
-    case: { text: textOf(input), isWellFormed: isWellFormed(input), options: [...input.options] },
+    case: {
+      text: textOf(input),
+      isWellFormed: isWellFormed(input),
+      options: [...input.options],
+      isCrashOnly: input.isCrashOnly,
+    },
   };
 }
 
 export function caseIn({ case: stored }: Pick<Sighted, "case">): Case | null {
   return stored
-    ? { script: stored.isWellFormed ? readScript(stored.text) : stored.text, options: stored.options }
+    ? {
+        script: stored.isWellFormed ? readScript(stored.text) : stored.text,
+        options: stored.options,
+        isCrashOnly: stored.isCrashOnly,
+      }
     : null;
 }

@@ -55,7 +55,7 @@ export function newProblem(
   const declared = commands.flatMap(declaredBy);
   const constructors = commands.find((command) => command[0] === "declare-datatypes")?.[2]?.[0];
   const constructorNames = new Set(isList(constructors) ? constructors.map(headOf) : []);
-  const logic = random.chance(0.3) ? logicOf(flavours) : undefined;
+  const logic = random.chance(0.2) ? logicOf(flavours) : undefined;
   const terms = new TermMaker(random, {
     sorts,
     declared,
@@ -76,7 +76,7 @@ export function newProblem(
 }
 
 export function newAssertion(random: Random, { constants, terms }: Problem): SExpr {
-  const depth = random.pick([1, 2, 2, 3, 3, 4, 5]);
+  const depth = random.pick([1, 2, 2, 2, 3, 3, 4]);
   const constant = constants.length > 0 ? random.pick(constants) : undefined;
   const style = random.next();
   // A definition makes a term's value show in the model, and a pinned value makes the solver compute with it.
@@ -101,5 +101,5 @@ export function newAssertion(random: Random, { constants, terms }: Problem): SEx
 
 /** Few assertions are mostly satisfiable and many mostly not, so the number varies widely. */
 export function newAssertions(random: Random, problem: Problem): SExpr[] {
-  return random.times(1, random.pick([2, 5, 10]), () => newAssertion(random, problem));
+  return random.times(1, random.pick([2, 3, 5, 8]), () => newAssertion(random, problem));
 }

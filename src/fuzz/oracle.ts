@@ -88,7 +88,7 @@ export class Oracle {
   async diagnose(input: Case, sought?: Category): Promise<Bug | Unsettled | null> {
     const { target, profile } = this.panel;
     const outcome = await target.run(input, this.manner);
-    if (isFailure(outcome) || !isWellFormed(input) || sought === "crash" || sought === "assertion")
+    if (isFailure(outcome) || !isWellFormed(input) || input.isCrashOnly || sought === "crash" || sought === "assertion")
       return failureOf(input, outcome, profile);
     const answer = lastAnswer(input, outcome);
     if (!answer) return null;

@@ -33,6 +33,8 @@ export class TermMaker {
   private boundCount = 0;
   private readonly literalChance: number;
   private readonly reuseChance: number;
+  /** Formulas that end in atoms test the search; those that end in constants and literals test the rewriter. */
+  private readonly atomChance: number;
 
   constructor(
     private readonly random: Random,
@@ -41,6 +43,7 @@ export class TermMaker {
     const { declared, constructors = [], sorts } = language;
     this.literalChance = random.pick([0.05, 0.15, 0.35]);
     this.reuseChance = random.pick([0, 0.05, 0.2]);
+    this.atomChance = random.pick([0, 0.3, 0.8]);
     this.builtIn = vocabularyOf(sorts);
     const isUsable = ({ parameters }: Declared): boolean =>
       parameters.length > 0 && parameters.every((sort) => sorts.includes(sort));
@@ -83,9 +86,7 @@ export class TermMaker {
 
   term(sort: Sort, depth: number): SExpr {
     const { random } = this;
-    // A formula ends in atoms: with true and false at its leaves, little of it would outlast rewriting.
-    if (sort === "Bool" && depth <= 0 && depth > -ATOM_DEPTH && random.chance(this.constants.has("Bool") ? 0.6 : 0.95))
-      return this.atom(depth);
+    if (sort === "Bool" && depth <= 0 && depth > -ATOM_DEPTH && random.chance(this.atomChance)) return this.atom(depth);
     if (depth <= 0 || (sort !== "Bool" && random.chance(0.1))) return this.leaf(sort);
     const earlier = random.chance(this.reuseChance) ? this.made.filter((entry) => entry.sort === sort) : [];
     if (earlier.length > 0) return random.pick(earlier).term;

@@ -1,5 +1,5 @@
 // From a suspicious case to a confirmed, reduced bug with a cause of its own, or to nothing.
-import { words } from "../config/dialect.js";
+import type { FuzzMenu } from "../config/dialect.js";
 import { isCheck } from "../smtlib/commands.js";
 import { headOf } from "../smtlib/sexpr.js";
 import { isWellFormed, type Case } from "./case.js";
@@ -31,7 +31,7 @@ export class Triage {
   private readonly quick: Oracle;
   private readonly careful: Oracle;
   private readonly faithful: Oracle;
-  private readonly helpers: string[];
+  private readonly menu: FuzzMenu;
 
   /** `known` is shared by all workers, and grows. */
   constructor(
@@ -43,13 +43,13 @@ export class Triage {
     this.quick = new Oracle(panel, { seconds: patience }, false);
     this.faithful = new Oracle(panel, { seconds: patience, isFresh: true }, false);
     this.careful = new Oracle(panel, { seconds: timeout, isFresh: true }, true);
-    this.helpers = words(panel.target.solver.dialect.fuzzing.helpers ?? "");
+    this.menu = panel.target.solver.dialect.fuzzing;
   }
 
   /** Whether it is a bug in a fresh process, by the strictest test. */
   async confirm(input: Case): Promise<Confirmed | Unsettled | null> {
     const bug = await this.careful.diagnose(input);
-    return bug && "category" in bug ? { bug, input, cause: causeOf(bug, input, this.helpers) } : bug;
+    return bug && "category" in bug ? { bug, input, cause: causeOf(bug, input, this.menu) } : bug;
   }
 
   /** `wasFresh`: the suspicion arose in a fresh process, and a session may not share it. */
@@ -61,8 +61,8 @@ export class Triage {
     if (!("category" in bug)) return this.settle(suspect);
     const seen = bug;
     const earlier = (input: Case): Confirmed | undefined =>
-      this.known.find(({ cause }) => explains(cause, causeOf(seen, input, this.helpers)));
-    const obvious = earlier(suspect);
+      this.known.find(({ cause }) => explains(cause, causeOf(seen, input, this.menu)));
+    const obvious = earlier(suspect) ?? earlier(await this.reducerOf(suspect, seen, oracle).trimSettings());
     if (obvious) return { repeats: obvious };
     const confirmed = await this.confirm(suspect);
     if (!confirmed || !("bug" in confirmed)) return confirmed;
@@ -90,6 +90,10 @@ export class Triage {
   }
 
   private reduce(input: Case, bug: Bug, oracle: Oracle): Promise<Case> {
+    return this.reducerOf(input, bug, oracle).reduce();
+  }
+
+  private reducerOf(input: Case, bug: Bug, oracle: Oracle): Reducer {
     const deadline = performance.now() + REDUCTION_SECONDS * 1000;
     const isWrongResult = bug.signature === undefined;
     const stillFails = async (candidate: Case): Promise<boolean> => {
@@ -102,7 +106,7 @@ export class Triage {
         again.outcome.errors.length <= bug.outcome.errors.length
       );
     };
-    return new Reducer(input, stillFails, () => performance.now() > deadline || this.isOutOfTime()).reduce();
+    return new Reducer(input, stillFails, () => performance.now() > deadline || this.isOutOfTime());
   }
 
   /** Two settings may expose one bug. Then the script of either fails under the settings of the other. */
@@ -131,5 +135,5 @@ export class Triage {
 function withSettingsOf(settings: Case, subject: Case): Case | null {
   if (!isWellFormed(settings) || !isWellFormed(subject)) return null;
   const check = settings.script.findLast(isCheck);
-  return check ? { options: settings.options, script: [...subject.script.slice(0, -1), check] } : null;
+  return check ? { ...settings, script: [...subject.script.slice(0, -1), check] } : null;
 }

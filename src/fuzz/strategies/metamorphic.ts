@@ -20,8 +20,7 @@ export const metamorphic: Strategy = {
     const setting = chooseSetting(kit, problem ?? { flavours });
     return {
       flavours,
-      isCrashOnly: !isUnderstood,
-      subject: caseOf(commands, setting),
+      subject: { ...caseOf(commands, setting), isCrashOnly: !isUnderstood },
       twins: [{ input: caseOf(equivalentScript(commands, random), setting), check: 0 }],
     };
   },

@@ -60,9 +60,8 @@ export const mutation: Strategy = {
     const { flavours, isUnderstood } = describeSeed(commands);
     return {
       flavours,
-      subject: caseOf(commands, chooseSetting(kit, { flavours })),
+      subject: { ...caseOf(commands, chooseSetting(kit, { flavours })), isCrashOnly: !isUnderstood },
       asksReference: true,
-      isCrashOnly: !isUnderstood,
     };
   },
 };

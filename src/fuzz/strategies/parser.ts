@@ -56,6 +56,6 @@ export const parser: Strategy = {
     const problem = chooseProblem(kit);
     let tokens = tokensOf(printScript([...problem.preamble, ...newAssertions(random, problem), ["check-sat"]]));
     for (let round = random.between(1, 3); round > 0 && tokens.length > 0; round--) tokens = mangled(tokens, random);
-    return { flavours: problem.flavours, subject: { script: tokens.join(""), options: [] }, isCrashOnly: true };
+    return { flavours: problem.flavours, subject: { script: tokens.join(""), options: [] } };
   },
 };

@@ -1,16 +1,20 @@
 import { newAssertions } from "../generate.js";
-import { caseOf, chooseProblem, chooseSetting, type Strategy } from "./strategy.js";
+import { caseOf, chooseProblem, chooseSetting, chooseUnvetted, type Strategy } from "./strategy.js";
 
 /** One run, watched for crashes and invalid models. */
 export const random: Strategy = {
   name: "random",
-  share: 25,
+  share: 50,
   make(kit) {
     const problem = chooseProblem(kit);
     const { flavours, preamble } = problem;
+    const commands = [...preamble, ...newAssertions(kit.random, problem)];
+    const unvetted = kit.random.chance(0.4) ? chooseUnvetted(kit, problem) : null;
     return {
       flavours,
-      subject: caseOf([...preamble, ...newAssertions(kit.random, problem)], chooseSetting(kit, problem)),
+      subject: unvetted
+        ? { ...caseOf(commands, unvetted), isCrashOnly: true }
+        : caseOf(commands, chooseSetting(kit, problem)),
     };
   },
 };

@@ -7,6 +7,9 @@ import { ADD_ONS, FLAVOURS, logicOf } from "../flavours.js";
 import { newProblem, type Problem } from "../generate.js";
 import type { Random } from "../random.js";
 
+/** The choice of a check without tactics, which costs a reset of the solver. */
+export const PLAIN_CHECK = "check-sat";
+
 export interface Kit {
   random: Random;
   menu: FuzzMenu;
@@ -17,6 +20,8 @@ export interface Kit {
   corpus: readonly (readonly SExpr[])[];
   hasReference: boolean;
   isSoleStrategy: boolean;
+  /** The unvetted options that this build has, each flipped from its default. */
+  switches: readonly string[];
 }
 
 export interface Experiment {
@@ -24,8 +29,6 @@ export interface Experiment {
   /** Cases for the same solver whose answer must equal the subject's at the check with this index. */
   twins?: { input: WellFormed; check: number }[];
   asksReference?: boolean;
-  /** Its meaning is not certain, so only a crash counts. */
-  isCrashOnly?: boolean;
   /** The theories that were chosen. */
   flavours: readonly string[];
 }
@@ -99,7 +102,8 @@ export function chooseSetting(
   const { random, menu, weightOf } = kit;
   const way = random.weighted(
     ["default", "options", "tactics"],
-    (name) => ({ default: mayBeDefault ? 2 : 0, options: 4, tactics: menu.tactics ? 6 : 0 })[name] ?? 0,
+    (name) =>
+      ({ default: mayBeDefault ? 2 * weightOf(PLAIN_CHECK) : 0, options: 4, tactics: menu.tactics ? 6 : 0 })[name] ?? 0,
   );
   const features = ["any", ...featuresOf(flavours)];
   const isVaried = way === "options" || (way === "tactics" && random.chance(0.15));
@@ -116,7 +120,10 @@ export function chooseSetting(
   if (!menu.tactics) return { options, check: ["check-sat"] };
   // The general tactic alone is the solver's core without its preprocessing, and much the quickest to start.
   if (way !== "tactics")
-    return { options, check: random.chance(0.65) ? ["check-sat-using", menu.tactics.finisher] : ["check-sat"] };
+    return {
+      options,
+      check: !random.chance(0.35 * weightOf(PLAIN_CHECK)) ? ["check-sat-using", menu.tactics.finisher] : ["check-sat"],
+    };
 
   const special = words(menu.tactics.finishers[logicOf(flavours) ?? ""] ?? "").filter((name) => weightOf(name) > 0);
   // A step may take a goal out of the logic that a special finisher is meant for.
@@ -127,6 +134,26 @@ export function chooseSetting(
     options,
     check: ["check-sat-using", ["then", ...(random.chance(0.4) ? ["simplify"] : []), ...steps, menu.tactics.finisher]],
   };
+}
+
+/** Options or tactics that nobody has vetted. Null if the solver has none. */
+export function chooseUnvetted(kit: Kit, { flavours }: Problem): Setting | null {
+  const { random, menu, switches, weightOf } = kit;
+  const options = neededOptions(kit, flavours);
+  const tactics = words(menu.unvetted?.tactics ?? "").filter((name) => weightOf(name) > 0);
+  if (menu.tactics && tactics.length > 0 && random.chance(0.4)) {
+    // It may well refuse the goal, which is no bug.
+    const attempt = ["or-else", random.weighted(tactics, weightOf), "skip"];
+    const steps = choose(kit, menu.tactics.steps, ["any", ...featuresOf(flavours)], 2);
+    return { options, check: ["check-sat-using", ["then", ...steps, attempt, menu.tactics.finisher]] };
+  }
+  if (switches.length === 0) return null;
+  const flipped = random.times(1, 10, () => random.pick(switches)).filter((option) => random.chance(weightOf(option)));
+  const check =
+    menu.tactics && !random.chance(0.3 * weightOf(PLAIN_CHECK))
+      ? ["check-sat-using", ["then", "simplify", menu.tactics.finisher]]
+      : ["check-sat"];
+  return { options: unique([...options, ...flipped]), check };
 }
 
 export function caseOf(commands: readonly SExpr[], { options, check }: Setting): WellFormed {

@@ -1,8 +1,12 @@
 import type { FuzzMenu } from "../../dialect.js";
 
-// Left out: whatever changes the question, such as solve-int-as-bv, solve-real-as-int and global-negate.
+// Not among the vetted: whatever changes the question, such as solve-int-as-bv, solve-real-as-int and global-negate.
 export const cvc5Fuzzing: FuzzMenu = {
   needs: { "floating-point": "fp-exp=true", strings: "strings-exp=true", sequences: "strings-exp=true" },
+  unvetted: {
+    switches:
+      /^(?!.*(?:sygus|synth|dump|print|stats|incremental|models?$|verbos|parse|parsing|exit|safe|interpol|abduct|negate))/,
+  },
   helpers: "strings-exp=true",
   options: {
     alone: `produce-proofs=true check-proofs=true produce-unsat-cores=true check-unsat-cores=true produce-difficulty=true`,

@@ -1,6 +1,6 @@
 import type { FuzzMenu } from "../../dialect.js";
 
-// Left out: whatever is unsound or approximate by design, such as the difference-logic solvers, weak arrays,
+// Not among the vetted: whatever is unsound or approximate by design, such as the difference-logic solvers, weak arrays,
 // add-bounds, nla2bv and sine-filter, and threads, whose bugs cannot be replayed.
 export const z3Fuzzing: FuzzMenu = {
   options: {
@@ -31,7 +31,14 @@ export const z3Fuzzing: FuzzMenu = {
     quantifiers: `smt.ematching=false smt.macro_finder=true smt.quasi_macros=true smt.pull_nested_quantifiers=true
       smt.q.lift_ite=1 smt.qi.quick_checker=2 smt.refine_inj_axioms=false pi.pull_quantifiers=false nnf.sk_hack=true`,
   },
-  helpers: "simplify smt tactic.default_tactic=smt",
+  unvetted: {
+    switches:
+      /^(?:smt|rewriter|sat|nlsat|model|tactic|nnf|pi)\.(?!.*(?:thread|search|ddfw|drat|dimacs|print|profile|display|sls))/,
+    tactics: `add-bounds nla2bv pb2bv bv1-blast bvarray2uf diff-neq fix-dl-var symmetry-reduce sine-filter qe2 qe_rec qsat
+      nlqsat nlsat ufbv-rewriter special-relations propagate-bv-bounds-new tseitin-cnf-core sat sat-preprocess split-clause
+      smtfd qffd horn-simplify`,
+  },
+  helpers: "or-else skip simplify smt tactic.default_tactic=smt",
   tactics: {
     steps: {
       any: `simplify propagate-values ctx-simplify ctx-solver-simplify dom-simplify solve-eqs elim-uncnstr elim-and
