@@ -90,6 +90,12 @@ export function flagsOf<P extends Flag["point"]>(flags: readonly Flag[], point: 
   return flags.filter((flag): flag is FlagOf<P> => flag.point === point);
 }
 
+export type DuplicateFlag = FlagOf<"duplicate" | "elsewhere" | "merge">;
+
+export function duplicateFlags(flags: readonly Flag[]): DuplicateFlag[] {
+  return [...flagsOf(flags, "duplicate"), ...flagsOf(flags, "elsewhere"), ...flagsOf(flags, "merge")];
+}
+
 /** What a flag asserts, without what changes from day to day. Reports with equal substance are not posted twice. */
 export function substanceOf(flag: Flag): unknown[] {
   const substance = (): unknown => {

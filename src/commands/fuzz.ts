@@ -1,8 +1,8 @@
 import { randomInt } from "node:crypto";
-import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { CheckRun } from "../checks/units.js";
 import { BUILT_IN_PROFILES } from "../config/profiles/index.js";
+import { isMemorySafety } from "../findings/families.js";
 import type { CheckResult, Sighted } from "../findings/finding.js";
 import { loadFindings } from "../findings/life-cycle.js";
 import { Campaign } from "../fuzz/campaign.js";
@@ -13,7 +13,8 @@ import { counted } from "../report/markdown.js";
 import { Progress } from "../store/progress.js";
 import { UsageError } from "../support/errors.js";
 import { whileInterruptible } from "../support/interrupt.js";
-import { writeTextFile } from "../support/text-file.js";
+import { removeMatching, writeTextFile } from "../support/text-file.js";
+import { PRIVATE_FOLDER } from "./check-ending.js";
 import { runCheck, withCheckContext, type CheckContext } from "./check.js";
 import type { CommandResult, Invocation } from "./command.js";
 import { setUpFuzzing, type Setup } from "./fuzz-setup.js";
@@ -24,6 +25,7 @@ const CHECK_SECONDS = 2;
 // A reduction that is under way when the time is up may finish.
 const GRACE_SECONDS = 5;
 const MOST_FINDINGS = 200;
+const OUR_SCRIPT = /^(?:[a-z-]+-[0-9a-f]{16}|\d+-\d+)\.smt2$/;
 const FOLDERS = ["findings", "slow", "unsettled"];
 
 function* indicesOf(count: number, { index, count: shards } = { index: 1, count: 1 }): Generator<number> {
@@ -40,18 +42,24 @@ async function fuzz(
   scope: string,
   isInterrupted: () => boolean,
 ): Promise<CheckRun> {
-  const { options, workspace, db, out, log } = context;
+  const { options, config, workspace, db, out, log } = context;
   const { solver } = setup.target;
   const seed = options.seed ?? randomInt(1e9);
   const count = options.count ?? (options.seconds === undefined ? DEFAULT_COUNT : Infinity);
   const progress = new Progress(db, scope);
   await progress.set("last-seed", seed);
   log.info(`Fuzzing ${setup.build.name} with seed ${seed}.`);
-  for (const folder of FOLDERS) rmSync(join(out, folder), { recursive: true, force: true });
+  for (const folder of FOLDERS) removeMatching(join(out, folder), OUR_SCRIPT);
 
   const sighted: Sighted[] = [];
+  const isSecret = ({ bug }: Confirmed): boolean =>
+    config.findings.hideMemorySafety && isMemorySafety({ family: bug.category });
   const keep = (found: Confirmed, fingerprint?: string): Sighted => {
-    const finding = findingOf(found, solver, setup.build.name, fingerprint);
+    const finding = findingOf(found, solver, {
+      buildName: setup.build.name,
+      folder: isSecret(found) ? PRIVATE_FOLDER : "findings",
+      fingerprint,
+    });
     writeTextFile(join(out, finding.reproducer), finding.script);
     sighted.push(finding);
     return finding;
@@ -72,7 +80,7 @@ async function fuzz(
     async onFound(found) {
       const finding = keep(found);
       await progress.set("unreported", [...unreported, ...sighted].slice(-MOST_FINDINGS));
-      log.info(`Found: ${finding.message}`);
+      log.info(isSecret(found) ? "Found: a memory-safety bug" : `Found: ${finding.category}, ${finding.message}`);
     },
     onProgress: () => log.status?.(() => progressLine(campaign)),
   });

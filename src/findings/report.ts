@@ -17,8 +17,13 @@ import { trendChart } from "../report/trend.js";
 import { compareText, groupBy } from "../support/collections.js";
 import { SEVERITIES, isNews, isOpen, severityRank, type CheckResult, type Finding } from "./finding.js";
 
-const SEVERITY_LABELS = { critical: "🔴 critical", high: "🟠 high", medium: "🟡 medium", low: "⚪ low" };
-const STATE_LABELS = { new: "🆕 new", regressed: "↩️ regressed", known: "known", fixed: "✅ fixed" };
+const SEVERITY_LABELS = {
+  critical: "🔴&nbsp;critical",
+  high: "🟠&nbsp;high",
+  medium: "🟡&nbsp;medium",
+  low: "⚪&nbsp;low",
+};
+const STATE_LABELS = { new: "🆕&nbsp;new", regressed: "↩️&nbsp;regressed", known: "known", fixed: "✅&nbsp;fixed" };
 const STEPS_SHOWN = 12;
 const SCRIPT_SHOWN = 8000;
 
@@ -64,7 +69,12 @@ function rows(findings: readonly Finding[], result: CheckResult): string[][] {
 }
 
 export function detailOf(finding: Finding, result: CheckResult): string {
-  const traces = finding.traces.map(({ title, steps }) =>
+  // What lies outside the project's outermost frame is only the runtime starting up.
+  const trimmed = finding.traces.map(({ title, steps }) => ({
+    title,
+    steps: steps.slice(0, steps.findLastIndex(({ file }) => file) + 1 || undefined),
+  }));
+  const traces = trimmed.map(({ title, steps }) =>
     paragraphs(
       `${plain(title)}:`,
       bullets([

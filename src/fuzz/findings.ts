@@ -48,7 +48,7 @@ function messageOf({ bug, cause, input }: Confirmed): string {
       ? `answers \`${bug.actual}\` instead of \`${bug.expected}\``
       : bug.category === "invalid-model"
         ? "gives an invalid model"
-        : bug.actual;
+        : bug.actual.replace(/^(?:crash|assertion|sanitizer) /, "");
   const listed = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(", ");
   return [
     what,
@@ -63,8 +63,7 @@ function messageOf({ bug, cause, input }: Confirmed): string {
 export function findingOf(
   found: Confirmed,
   solver: Solver,
-  buildName: string,
-  fingerprint?: string,
+  { buildName, folder, fingerprint }: { buildName: string; folder: string; fingerprint?: string },
 ): Sighted & { script: string; reproducer: string } {
   const { bug, cause, input } = found;
   const { category, expected, actual, proof, signature } = bug;
@@ -81,7 +80,7 @@ export function findingOf(
   const { reproducer, command, shown, content } = standalone(
     bug.input,
     solver,
-    `findings/${category}-${name}.smt2`,
+    `${folder}/${category}-${name}.smt2`,
     remarks,
   );
   return {

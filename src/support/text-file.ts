@@ -1,5 +1,5 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { JobError, UsageError, messageOf } from "./errors.js";
 
 export function withUnixNewlines(text: string): string {
@@ -59,6 +59,12 @@ export function writeTextFile(path: string, text: string): void {
   } catch (error) {
     throw new JobError(`Cannot write ${path}: ${messageOf(error)}`, "Check the folder's permissions and free space.");
   }
+}
+
+/** Clears an earlier run's files from a folder that may hold the user's too. */
+export function removeMatching(folder: string, name: RegExp): void {
+  const names = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
+  for (const stale of names.filter((entry) => name.test(entry))) rmSync(join(folder, stale), { force: true });
 }
 
 export function writeJsonFile(path: string, value: unknown): void {

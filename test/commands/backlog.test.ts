@@ -25,10 +25,13 @@ it("fills every section in the demo", () => {
   expect(report).toMatch(/^# \[Issue Backlog\] Backlog Analysis - 2025-05-05\n/);
   const sections = Object.fromEntries(report.split(/^## /m).map((part) => [part.split("\n")[0], part]));
   expect(sections).toMatchObject({
-    "Executive Summary": expect.stringContaining("10 of 10 open issues"),
+    "Executive Summary": expect.stringMatching(
+      /Soundness reports.*#16[^]*Can be closed.*#12.*#11[^]*10 of 10 open issues/,
+    ),
     "Issues Recommended for Closure": expect.stringMatching(/#11.*v1\.1\.0/),
     "Potential Duplicates / Merge Candidates": expect.stringMatching(/#14.*#13/),
     "Issues with Suggested Fixes": expect.stringMatching(/#13.*SAT core.*src\/sat\/watch_list\.cpp/),
+    "Reproducers Re-run": expect.stringMatching(/embedded Z3[^]*#20.*reproduces/),
     "Issues Needing More Information": expect.stringMatching(/#15.*reproducer, version, options/),
     "Notable Issues Deserving Attention": expect.stringMatching(
       /#16.*critical[^]*#17.*important[^]*#18.*Python binding/,

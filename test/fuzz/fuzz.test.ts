@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { PROJECT } from "../support/runner/index.js";
@@ -291,6 +291,16 @@ describe.skipIf(lacks("z3", "cvc5"))("fuzz", () => {
     github.closeIssue(github.issues[0].number);
     await publish();
     expect(github.issues).toMatchObject([{ body: expect.stringContaining("bvudiv") }]);
+  });
+
+  it("leaves the user's files in its output folder, and can keep a crash out of public files", async () => {
+    const { folder, out, fuzz } = fuzzer({
+      "out/findings/mine.smt2": "",
+      "hide.yml": "findings: { hideMemorySafety: true }",
+    });
+    const run = await fuzz(dying(CRASHES), "--theories", "BV", "--count", 30, "--config", join(folder, "hide.yml"));
+    expect([run.result.findings.length, readdirSync(join(out, "findings"))]).toEqual([1, ["mine.smt2"]]);
+    expect(JSON.stringify([run.result, run.plan, run.report, run.progress])).not.toContain("bvudiv");
   });
 
   it("is an error, not clean, if the solver cannot be run", async () => {

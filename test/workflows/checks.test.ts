@@ -78,6 +78,6 @@ describe.skipIf(lacksToolchain())("the checks' workflows", () => {
     const { result, log, calls } = await run("backlog");
     expect(result, log).toBe("success");
     expect(calls.flat()).toContain("bubblewrap");
-    expect(github.discussions[0].body).toContain("❌ reproduces");
+    expect(github.discussions[0].body).toContain("❌&nbsp;reproduces");
   });
 });

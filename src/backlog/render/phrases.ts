@@ -6,6 +6,8 @@ import type { Closure } from "../closure/index.js";
 import type { Evidence } from "../evidence.js";
 import type { FixDirection } from "../locate/index.js";
 
+export const NEW = "🆕";
+
 export function issueLink(thread: Thread): string {
   return `${link(`#${thread.number}`, thread.url)} ${withCode(thread.title, 90)}`;
 }

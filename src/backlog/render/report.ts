@@ -1,11 +1,12 @@
 import type { ReportDocument, Section } from "../../report/document.js";
-import { bullets, code, counted, link, paragraphs, plain, table, withCode } from "../../report/markdown.js";
-import { trendChart, type TrendPoint } from "../../report/trend.js";
-import { flagsOf, type Flag, type FlagOf } from "../flags.js";
+import { code, link, plain, withCode } from "../../report/markdown.js";
+import type { TrendPoint } from "../../report/trend.js";
+import { duplicateFlags, flagsOf, type DuplicateFlag, type Flag } from "../flags.js";
 import { PRIORITIES } from "../notable.js";
 import { VERDICTS, type Verdict } from "../rerun/verdict.js";
 import type { RenderContext } from "./comments.js";
-import { componentText, evidenceText, fileTexts, issueLink, releaseText } from "./phrases.js";
+import { executiveSummary } from "./summary.js";
+import { NEW, componentText, evidenceText, fileTexts, issueLink, releaseText } from "./phrases.js";
 
 export interface Coverage {
   open: number;
@@ -29,8 +30,7 @@ export interface BacklogReport extends RenderContext {
   isFirstRun: boolean;
 }
 
-const NEW = "🆕";
-const PRIORITY_LABELS = { critical: "🔴 critical", important: "🟠 important", moderate: "🟡 moderate" };
+const PRIORITY_LABELS = { critical: "🔴&nbsp;critical", important: "🟠&nbsp;important", moderate: "🟡&nbsp;moderate" };
 
 function lines(...parts: (string | null)[]): string {
   return parts.filter(Boolean).join("<br>");
@@ -64,12 +64,6 @@ function closureSections({ flags }: BacklogReport): Section[] {
       rows: rows(flagsOf(flags, "look"), ({ evidence }) => [evidenceText(evidence)]),
     },
   ];
-}
-
-type DuplicateFlag = FlagOf<"duplicate" | "elsewhere" | "merge">;
-
-function duplicateFlags(flags: readonly Flag[]): DuplicateFlag[] {
-  return [...flagsOf(flags, "duplicate"), ...flagsOf(flags, "elsewhere"), ...flagsOf(flags, "merge")];
 }
 
 function duplicateSection(report: BacklogReport): Section {
@@ -107,9 +101,9 @@ function fixSection({ flags, revision }: BacklogReport): Section {
 }
 
 const VERDICT_LABELS: Record<Verdict, string> = {
-  reproduces: "❌ reproduces",
-  changed: "🔀 changed",
-  fixed: "✅ fixed",
+  reproduces: "❌&nbsp;reproduces",
+  changed: "🔀&nbsp;changed",
+  fixed: "✅&nbsp;fixed",
   "not-reproduced": "not reproduced",
   ran: "ran",
   "could-not-run": "could not run",
@@ -126,7 +120,7 @@ function rerunSections({ flags, solver }: BacklogReport): Section[] {
       ({ reproduction: { verdict, isFlaky, trials }, judgement }) => [
         lines(
           `${VERDICT_LABELS[verdict]}${isFlaky ? " (flaky)" : ""}`,
-          judgement.nature.soundness ? "🔴 soundness" : null,
+          judgement.nature.soundness ? "🔴&nbsp;soundness" : null,
         ),
         lines(
           ...trials.slice(0, 3).map(({ name, url, reason }) => `${link(code(name, 60), url)}: ${withCode(reason)}`),
@@ -181,39 +175,11 @@ function notableSection({ flags }: BacklogReport): Section {
   };
 }
 
-function summary({ flags, coverage, commented, notes, trend, isFirstRun }: BacklogReport): string {
-  const tally = (some: readonly Flag[]): string => {
-    const fresh = some.filter(({ isNew }) => isNew).length;
-    return fresh > 0 && !isFirstRun ? `${some.length} (${fresh} new)` : String(some.length);
-  };
-  const share = coverage.open === 0 ? 100 : Math.floor((100 * coverage.covered) / coverage.open);
-  const critical = flagsOf(flags, "notable").filter(({ notable }) => notable.priority === "critical").length;
-  return paragraphs(
-    "## Executive Summary",
-    table(
-      ["Analysed", "Closure", "Duplicates", "Suggested fixes", "Commented"],
-      [
-        [
-          String(coverage.analysed),
-          tally(flagsOf(flags, "close")),
-          tally(duplicateFlags(flags)),
-          tally(flagsOf(flags, "fix")),
-          String(commented),
-        ],
-      ],
-    ),
-    critical > 0 && `🔴 **${counted(critical, "soundness report")} open**; see the last section.`,
-    `The report covers ${coverage.covered} of ${counted(coverage.open, "open issue")} (${share}%) and shows every flag that stands. ${NEW} marks those raised in this run.`,
-    notes.length > 0 && bullets(notes.map((note) => `⚠️ ${withCode(note, 1000)}`)),
-    trendChart("Open issues by verdict over the last runs", trend),
-  );
-}
-
 export function backlogDocument(report: BacklogReport): ReportDocument {
   const source = report.revision ? `, source at ${code(report.revision.sha.slice(0, 10))}` : "";
   return {
     title: `[Issue Backlog] Backlog Analysis - ${report.now.slice(0, 10)}`,
-    summary: summary(report),
+    summary: executiveSummary(report),
     sections: [
       ...closureSections(report),
       ...rerunSections(report),
