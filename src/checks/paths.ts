@@ -7,6 +7,9 @@ export function portable(text: string, { source }: Workspace, buildFolder: strin
   return inBuild.replaceAll(source, ".");
 }
 
+/** The names of our own logs, which tell them from a user's files in the same folder. */
+export const OUR_LOGS = /-(?:configuring|building|[\da-f]{6}(?:-\d+)?)\.(?:log|tidy\.log|plist|d)$/;
+
 /** A file name for a unit's raw output. */
 export function logName(unit: string): string {
   return `${unit.replace(/[^\w.-]+/g, "_").slice(-80)}-${digest(unit).slice(0, 6)}`;

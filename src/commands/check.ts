@@ -1,8 +1,9 @@
 // What the checks share: their surroundings, the life cycle of their findings, and how they end.
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { BuildTimeout } from "../checks/build.js";
+import { OUR_LOGS } from "../checks/paths.js";
 import type { CheckRun } from "../checks/units.js";
 import type { Workspace } from "../checks/workspace.js";
 import { resolveProfile } from "../config/resolve-profile.js";
@@ -21,6 +22,7 @@ import { childEnvironment } from "../support/child-environment.js";
 import { memoised } from "../support/collections.js";
 import { digest } from "../support/digest.js";
 import { JobError } from "../support/errors.js";
+import { removeMatching } from "../support/text-file.js";
 import { timestamp } from "../support/time.js";
 import { PRIVATE_FOLDER, concludeCheck } from "./check-ending.js";
 import type { CommandResult, Invocation } from "./command.js";
@@ -147,7 +149,10 @@ export async function withCheckContext(
   const origin = checkout === null ? { head: null, repository: null } : await originOf(source);
   const repository = options.repo ?? origin.repository ?? undefined;
   const logs = join(out, config.findings.hideMemorySafety ? PRIVATE_FOLDER : "", "logs");
-  for (const stale of [join(out, "logs"), join(out, PRIVATE_FOLDER)]) rmSync(stale, { recursive: true, force: true });
+  for (const folder of [out, join(out, PRIVATE_FOLDER)]) {
+    removeMatching(join(folder, "logs"), OUR_LOGS);
+    removeMatching(folder, /^(?:findings\.sarif|result\.json)$/);
+  }
   const workspace = workspaceOf(invocation, config, source, logs, repository);
   const changed = options.changedSince === undefined ? undefined : await changedSince(source, options.changedSince);
   const about = {

@@ -50,6 +50,17 @@ describe.skipIf(lacksToolchain())("sanitize", () => {
     expect(uninitialised.places).toEqual(["uninitialised read", "null dereference"].map(project.placeOf).sort());
   });
 
+  it("clears its own old logs from --out, and nothing else", async () => {
+    const project = cProject(programs({ "over.c": OVERFLOW }));
+    const { out } = await project.run("sanitize");
+    writeFiles(out, { "logs/mine.log": "", ".private/notes.txt": "" });
+    expect(readdirSync(join(out, "logs")).join()).toContain("asan-over");
+    project.edit("over.c", "p[1]", "p[0]");
+    await project.run("sanitize");
+    expect(readdirSync(join(out, "logs"))).toEqual(["asan-building.log", "mine.log"]);
+    expect(readdirSync(join(out, ".private"))).toEqual(["notes.txt"]);
+  });
+
   it("reads gcc's reports too", async () => {
     const project = cProject();
     project.env.CC = "gcc";
@@ -141,8 +152,8 @@ describe.skipIf(lacksToolchain())("sanitize", () => {
     });
     const run = await project.run("sanitize");
     expect([run.outputs.findings, run.report.includes("On purpose")]).toEqual([1, true]);
-    const published = readdirSync(run.out)
-      .filter((name) => name !== ".private")
+    const published = readdirSync(run.out, { recursive: true })
+      .filter((name) => !name.startsWith(".private") && name !== "logs")
       .map((name) => readFileSync(join(run.out, name), "utf8"));
     expect(JSON.stringify([published, run.summary, run.annotations, run.progress])).not.toMatch(/secretive|overflow/);
     expect(JSON.stringify(readJson(run.outputs.sarif))).toContain("secretive.c");
