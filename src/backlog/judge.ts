@@ -56,6 +56,7 @@ export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) 
   const { repository, profile, config, issues, source, now, readings, maintainers } = survey;
   const isMaintainer = (post: Post): boolean => maintainers.speaksIn(post);
   const showsFailure = (text: string): boolean => readFailures(text).length > 0;
+  const versionPatterns = profile.versionPatterns.map((source) => new RegExp(source, "i"));
   // What the current build prints comes first: its files and lines are today's.
   const failuresOf = (reading: Reading): Failure[] => [
     ...freshFailures(reruns.get(reading.thread.number)),
@@ -89,7 +90,7 @@ export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) 
       ),
       duplicates,
       direction,
-      missing: isReproduced ? [] : missingInformation(reading, { nature, isMaintainer, showsFailure }),
+      missing: isReproduced ? [] : missingInformation(reading, { nature, isMaintainer, showsFailure, versionPatterns }),
       notable: notability(reading, { nature, binding, isMaintainer, longWaitDays: config.backlog.longWaitDays, now }),
       rerun,
       dismissed,

@@ -11,6 +11,8 @@ export interface MissingContext {
   isMaintainer(post: Post): boolean;
   /** Whether a text holds a crash, an assertion or a trace. */
   showsFailure(text: string): boolean;
+  /** The forms that this solver's versions take, beside the usual ones. */
+  versionPatterns: readonly RegExp[];
 }
 
 const ATTACHMENT =
@@ -57,9 +59,11 @@ export function missingInformation({ thread, opening, replies }: Reading, contex
     !context.nature.soundness &&
     (BUILD_OR_INSTALL.test(thread.title) || (NAMES_CODE.test(prose) && !context.showsFailure(text)));
 
+  const ownText = text.replace(OTHER_VERSIONS, "");
+
   const checks: [Missing, boolean][] = [
     ["reproducer", !isSelfEvident && !posts.some((post) => hasReproducer(post, context))],
-    ["version", !VERSION.test(text.replace(OTHER_VERSIONS, ""))],
+    ["version", ![VERSION, ...context.versionPatterns].some((pattern) => pattern.test(ownText))],
     ["options", HINTS_AT_OPTIONS.test(prose) && !GIVES_OPTIONS.test(text)],
     [
       "expected result",

@@ -72,7 +72,7 @@ export const profileSchema = z.strictObject({
   components: z.array(componentSchema).describe("The parts of the source tree."),
   bystanders: z.array(bystanderSchema).describe("Code in which a bug is noticed but does not lie."),
   versionPatterns: patterns.describe(
-    "Regular expressions for the solver's version in a report, in any letter case. The first group is the version.",
+    "Regular expressions for the solver's version in a report, in any letter case. A report that matches one is not asked for its version.",
   ),
   namespaces: texts.describe("Outer namespaces that signatures leave out, because versions differ in them."),
   build: buildSchema.partial().describe("How to build it."),

@@ -4,12 +4,13 @@ import { natureOf } from "../../src/backlog/reading/nature.js";
 import { readFailures } from "../../src/findings/failure.js";
 import { reading } from "../support/threads.js";
 
-function missing(fields) {
+function missing(fields, versionPatterns = []) {
   const issue = reading({ title: "Crash on my input", ...fields });
   return missingInformation(issue, {
     nature: natureOf(issue),
     isMaintainer: (post) => post.actor.login === "maintainer",
     showsFailure: (text) => readFailures(text).length > 0,
+    versionPatterns,
   });
 }
 
@@ -28,6 +29,11 @@ it.each([
   ["v2.3\n```python\nimport solver\nsolver.run()\n```", []],
 ])("%j lacks %j", (body, expected) => {
   expect(missing({ body })).toEqual(expected);
+});
+
+it("knows the solver's own form of version", () => {
+  const body = `${SCRIPT}Build R2031b`;
+  expect([missing({ body }), missing({ body }, [/R\d{4}[ab]/])]).toEqual([["version"], []]);
 });
 
 it("counts what was added in a comment", () => {
