@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command as Program, CommanderError } from "commander";
+import { loadDriver } from "../store/database.js";
 import { logRun, type LoggedRun } from "../store/run-log.js";
 import { withState } from "../store/state-file.js";
 import { EXIT, ExpectedError, UsageError, messageOf, type ExitCode } from "../support/errors.js";
@@ -98,7 +99,11 @@ async function perform({ spec, options, operands }: Call, host: Host): Promise<C
     warn: told("warning", host.warn.bind(host)),
     status: host.status,
   };
-  const running = spec.load().then(({ run }) => run({ options, operands, env: host.env, log }));
+  const running = spec.load().then(({ run }) => {
+    // The log's driver loads while the solver works. If it cannot, opening the log says so.
+    setImmediate(() => void loadDriver().catch(() => undefined));
+    return run({ options, operands, env: host.env, log });
+  });
   const result = await running.catch((error: unknown) => failureOf(error, log));
 
   const { skill = spec.name } = spec;

@@ -2,7 +2,7 @@
 import { sortExpr } from "../smtlib/operators.js";
 import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
 import type { Sort } from "../smtlib/theories/theory.js";
-import { declaredBy } from "../smtlib/typing.js";
+import { declaredBy } from "../smtlib/declarations.js";
 import { unique } from "../support/collections.js";
 import { FLAVOURS, logicOf } from "./flavours.js";
 import type { Random } from "./random.js";

@@ -1,5 +1,5 @@
 import { headOf, isList, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
-import { declaredBy } from "../smtlib/typing.js";
+import { declaredBy } from "../smtlib/declarations.js";
 
 // What solvers write for values that no other solver can read.
 const PRIVATE_VALUE = /^(?:root-obj|as-array|lambda|witness|real_algebraic_number|@.*|.*!val!.*)$/;

@@ -1,7 +1,8 @@
 // Changes to a script that keep its answer.
 import { isDeclaration } from "../smtlib/commands.js";
 import { headOf, isList, mapAtoms, symbol, symbolName, type SExpr } from "../smtlib/sexpr.js";
-import { declaredBy, replacedAt, sitesOf, type Site } from "../smtlib/typing.js";
+import { declaredBy } from "../smtlib/declarations.js";
+import { replacedAt, sitesOf, type Site } from "../smtlib/typing.js";
 import type { Random } from "./random.js";
 
 const MIRRORED: Record<string, string> = {

@@ -3,7 +3,7 @@ import { literalsOf, sortExpr } from "../smtlib/operators.js";
 import { print } from "../smtlib/printer.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
 import type { Sort } from "../smtlib/theories/theory.js";
-import type { Declared } from "../smtlib/typing.js";
+import type { Declared } from "../smtlib/declarations.js";
 import { groupBy } from "../support/collections.js";
 import type { Random } from "./random.js";
 import { grouped, vocabularyOf, type Instance, type Vocabulary } from "./vocabulary.js";

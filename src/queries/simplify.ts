@@ -1,7 +1,8 @@
 import { inForce, isCheck, isDeclaration } from "../smtlib/commands.js";
 import { print, printScript } from "../smtlib/printer.js";
 import { headOf, isList, mapAtoms, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
-import { declaredBy, sitesOf } from "../smtlib/typing.js";
+import { declaredBy } from "../smtlib/declarations.js";
+import { sitesOf } from "../smtlib/typing.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { ask, type Asker } from "./ask.js";
 import { commandsOf, parseScript, type Script } from "./script.js";

@@ -1,7 +1,7 @@
 import { isCheck, lastQuestion, statusIn, upToCheck } from "../smtlib/commands.js";
 import { print, printScript } from "../smtlib/printer.js";
 import { headOf, isList, stringValue, symbol, symbolName, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
-import { declaredBy } from "../smtlib/typing.js";
+import { declaredBy } from "../smtlib/declarations.js";
 import { definitionsIn, type Definition } from "../smtlib/values.js";
 import { ask, outputText, type Asker, type Checked } from "./ask.js";
 import { Rejected } from "./rejection.js";

@@ -1,7 +1,7 @@
 // The values in a model, as people write them.
 import { print } from "./printer.js";
 import { headOf, isList, mapAtoms, symbolName, type SExpr } from "./sexpr.js";
-import { sortOf } from "./typing.js";
+import { sortOf } from "./declarations.js";
 
 type Fraction = [numerator: bigint, denominator: bigint];
 

@@ -16,7 +16,7 @@ function settle(resolve: () => void, reject: (error: Error) => void): (error: Er
   };
 }
 
-async function loadDriver(): Promise<typeof Sqlite> {
+export async function loadDriver(): Promise<typeof Sqlite> {
   try {
     return (await import("sqlite3")).default;
   } catch (error) {

@@ -1,7 +1,7 @@
 // Edits to a script's names that need no solver to be well formed.
 import { isDeclaration } from "../../smtlib/commands.js";
 import { headOf, isList, mapAtoms, subexpressions, symbolName, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
-import { declaredBy } from "../../smtlib/typing.js";
+import { declaredBy } from "../../smtlib/declarations.js";
 
 function namesOf(command: SExpr): string[] {
   const [, subject = ""] = isList(command) ? command : [];

@@ -2,7 +2,8 @@
 import { literalsOf, sortExpr } from "../../smtlib/operators.js";
 import { print } from "../../smtlib/printer.js";
 import { headOf, isList, mapAtoms, symbol, symbolName, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
-import { declaredBy, isWithin, replacedAt, type Site } from "../../smtlib/typing.js";
+import { declaredBy } from "../../smtlib/declarations.js";
+import { isWithin, replacedAt, type Site } from "../../smtlib/typing.js";
 import { boundBy, unusedName } from "./declarations.js";
 
 const DESCENDANTS_TRIED = 4;

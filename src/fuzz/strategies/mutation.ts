@@ -1,7 +1,8 @@
 import { isDeclaration, lastQuestion } from "../../smtlib/commands.js";
 import { literalsOf } from "../../smtlib/operators.js";
 import { headOf, isList, symbol, type SExpr } from "../../smtlib/sexpr.js";
-import { declaredBy, isWithin, replacedAt, type Site } from "../../smtlib/typing.js";
+import { declaredBy } from "../../smtlib/declarations.js";
+import { isWithin, replacedAt, type Site } from "../../smtlib/typing.js";
 import { unique } from "../../support/collections.js";
 import { TermMaker } from "../terms.js";
 import { vocabularyOf } from "../vocabulary.js";
