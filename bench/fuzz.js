@@ -27,7 +27,7 @@ for (let index = 0; index < ONE_BY_ONE; index++) {
 const report = join(work, "report.cjs");
 writeFileSync(
   report,
-  `process.on("exit", () => require("fs").copyFileSync("/proc/self/stat", ${JSON.stringify(join(work, "stat"))}));`,
+  `const fs = require("fs"); process.on("exit", () => fs.writeFileSync(${JSON.stringify(join(work, "stat"))}, fs.readFileSync("/proc/self/stat")));`,
 );
 const flags = [
   "--solver",

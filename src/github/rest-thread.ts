@@ -157,7 +157,8 @@ export function threadFromRest({ issue, events }: RestThread, repositoryUrl: str
     return toEvent(event, latest, identity) ?? [];
   });
   return {
-    ...identity,
+    number: identity.number,
+    url: identity.url,
     title: issue.title ?? "",
     body: withUnixNewlines(issue.body ?? ""),
     author: toActor(issue.user),

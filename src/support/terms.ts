@@ -3,6 +3,7 @@
 const LONGEST_WORD = 80;
 const WORD = /[\p{L}\p{N}_]+/gu;
 const PART = /\p{Lu}+\d*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+\d*/gu;
+const PLAIN_WORD = /^[A-Za-z][a-z]+$/;
 const HASH_OR_ADDRESS = /^(?:0x[0-9a-f]+|(?=[a-f]*\d)[0-9a-f]{7,})$/i;
 const MEMO_SIZE = 50_000;
 
@@ -32,6 +33,11 @@ export function wordsOf(text: string): string[] {
 }
 
 function splitWord(word: string): string[] {
+  // Most words have one part, and need none of the costly patterns.
+  if (PLAIN_WORD.test(word)) {
+    const part = word.toLowerCase();
+    return STOP_WORDS.has(part) ? [] : [stem(part)];
+  }
   if (HASH_OR_ADDRESS.test(word)) return [];
   const parts = (word.match(PART) ?? []).map((part) => part.toLowerCase());
   const terms = parts.filter((part) => part.length > 1 && !STOP_WORDS.has(part)).map(stem);

@@ -1,5 +1,6 @@
 // Decides whether an issue duplicates another, and which issues are most like it.
 import type { Failure } from "../../findings/failure.js";
+import { memoised } from "../../support/collections.js";
 import type { Evidence, Weighing } from "../evidence.js";
 import type { Reading } from "../reading/reading.js";
 import { createCanonicalLookup, type Link } from "./clusters.js";
@@ -41,15 +42,6 @@ interface Candidate extends Ranked, Comparison {
   denial: Evidence | undefined;
 }
 
-function memoised<T extends object>(compute: (report: Report) => T): (report: Report) => T {
-  const known = new Map<Report, T>();
-  return (report) => {
-    const value = known.get(report) ?? compute(report);
-    known.set(report, value);
-    return value;
-  };
-}
-
 function groundsOf({ other, grounds }: Candidate): Evidence[] {
   return grounds.map((summary) => ({ summary, url: other.reading.thread.url }));
 }
@@ -83,11 +75,11 @@ export function createDuplicateFinder(context: DuplicateContext): (reading: Read
     reports.map(({ reading }) => reading.thread.title),
     context.profile.programs,
   );
-  const testimonyAbout = memoised(({ reading }) => testimonyOf(reading, context));
+  const testimonyAbout = memoised(({ reading }: Report) => testimonyOf(reading, context));
   const denialBetween = (a: Report, b: Report): Evidence | undefined =>
     testimonyAbout(a).denials.get(b.number) ?? testimonyAbout(b).denials.get(a.number);
 
-  const candidatesOf = memoised((report): Candidate[] => {
+  const candidatesOf = memoised((report: Report): Candidate[] => {
     const testimony = testimonyAbout(report);
     const named = [...testimony.mentions].flatMap((number) => byNumber.get(number) ?? []);
     return rank(report, neighboursOf(report, named), testimony, RELATED).map((ranked) =>

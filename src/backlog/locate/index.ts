@@ -37,6 +37,7 @@ export function createLocator(knowledge: Knowledge): (reading: Reading, findings
   let gather: ReturnType<typeof createGatherer> | undefined;
 
   return (reading, { nature, failures, similar }) => {
+    if (!index && profile.components.length === 0) return { files: [], component: null, suggestion: null };
     const { thread } = reading;
     const text = readIssueText(reading);
     const topics = components.topicsOf(text, thread.labels);

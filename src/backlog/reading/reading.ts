@@ -14,14 +14,19 @@ export interface Reading {
   replies: Post[];
 }
 
+function postOf(body: string, { actor, at, url, association }: Omit<Post, keyof PostText>): Post {
+  const { text, prose, code } = readPost(body);
+  return { text, prose, code, actor, at, url, association };
+}
+
 /** `thread` must not hold our own comments: they are no evidence. */
 export function readThread(thread: Thread): Reading {
   const { author: actor, createdAt: at, url, association } = thread;
   return {
     thread,
-    opening: { ...readPost(thread.body), actor, at, url, association },
+    opening: postOf(thread.body, { actor, at, url, association }),
     replies: commentsOf(thread)
       .filter((comment) => !comment.actor?.isBot)
-      .map(({ body, actor, at, url, association }) => ({ ...readPost(body), actor, at, url, association })),
+      .map((comment) => postOf(comment.body, comment)),
   };
 }
