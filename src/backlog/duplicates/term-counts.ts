@@ -17,13 +17,17 @@ interface Term {
   count: number;
 }
 
+const FIRST_CAPACITY = 1024;
+
 export class TermCounter {
   private readonly terms = new Map<string, Term>();
   private readonly words = new Map<string, Term[]>();
   private current: Term[] = [];
   private readonly starts = [0];
-  private readonly ids: number[] = [];
-  private readonly counts: number[] = [];
+  // Typed from the start: ordinary arrays of millions of entries leave hundreds of megabytes of garbage as they grow.
+  private ids = new Int32Array(FIRST_CAPACITY);
+  private counts = new Float32Array(FIRST_CAPACITY);
+  private size = 0;
 
   private termNamed(name: string): Term {
     let term = this.terms.get(name);
@@ -48,22 +52,30 @@ export class TermCounter {
     for (const term of terms) this.count(term, weight);
   }
 
+  private grow(capacity: number): void {
+    const { ids, counts } = this;
+    (this.ids = new Int32Array(capacity)).set(ids);
+    (this.counts = new Float32Array(capacity)).set(counts);
+  }
+
   endDocument(): void {
+    const needed = this.size + this.current.length;
+    if (needed > this.ids.length) this.grow(2 * needed);
     for (const term of this.current) {
-      this.ids.push(term.id);
-      this.counts.push(term.count);
+      this.ids[this.size] = term.id;
+      this.counts[this.size++] = term.count;
       term.frequency++;
       term.count = 0;
     }
     this.current = [];
-    this.starts.push(this.ids.length);
+    this.starts.push(this.size);
   }
 
   finish(): TermCounts {
     return {
       starts: new Int32Array(this.starts),
-      terms: new Int32Array(this.ids),
-      counts: new Float32Array(this.counts),
+      terms: this.ids.subarray(0, this.size),
+      counts: this.counts.subarray(0, this.size),
       frequencies: Array.from(this.terms.values(), ({ frequency }) => frequency),
     };
   }
