@@ -1,5 +1,5 @@
 import { detailFields, detailText } from "../queries/present.js";
-import { negation, prove } from "../queries/prove.js";
+import { isVacuous, negation, prove } from "../queries/prove.js";
 import { parseScript } from "../queries/script.js";
 import { declarationsOf, isScript, oneTerm } from "../queries/terms.js";
 import { UsageError } from "../support/errors.js";
@@ -26,11 +26,18 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
       text = script.text;
       const { result, proof, ...details } = await prove(asker, script, wantsProof);
       const fields = detailFields(details);
+      const vacuous = result === "valid" && claim !== undefined && (await isVacuous(asker, declared));
       return {
         result,
         model: fields.model,
-        text: [result, details.model?.length ? "Counterexample:" : "", ...detailText(details), proof ?? ""],
-        fields: { ...fields, counterexample: fields.model, proof, solver: asker.solver.label },
+        text: [
+          result,
+          vacuous ? "The hypotheses contradict one another, so anything follows from them." : "",
+          details.model?.length ? "Counterexample:" : "",
+          ...detailText(details),
+          proof ?? "",
+        ],
+        fields: { ...fields, counterexample: fields.model, vacuous, proof, solver: asker.solver.label },
       };
     },
   );

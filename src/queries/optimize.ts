@@ -4,6 +4,7 @@ import { headOf, isList, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
 import { valueText } from "../smtlib/values.js";
 import { UsageError } from "../support/errors.js";
 import { ask, type Asker } from "./ask.js";
+import { betterValue, type Claim } from "./better-value.js";
 import { commandsOf, type Script } from "./script.js";
 import { ANSWER_DETAILS, MODELS_ON, checkOf, undecided, withoutOwnRequests, type Check } from "./solve.js";
 
@@ -16,6 +17,8 @@ export interface Objective {
   /** A number, or `unbounded`. */
   value: string;
   note?: string;
+  /** Set if `value` is not optimal after all: this one is possible too. */
+  better?: string;
 }
 
 export interface Optimum extends Check {
@@ -44,17 +47,42 @@ function reading(value: SExpr): Pick<Objective, "value" | "note"> {
   return { value: valueText(limit ?? "0"), note: "approached but never reached" };
 }
 
+interface Goal extends Pick<Objective, "name" | "goal"> {
+  term?: SExpr;
+}
+
 /** The objectives in the order in which the solver reports them. Soft constraints count once for each group. */
-function goalsOf(commands: readonly SExpr[]): Pick<Objective, "name" | "goal">[] {
-  const goals = new Map<string | number, Pick<Objective, "name" | "goal">>();
+function goalsOf(commands: readonly SExpr[]): Goal[] {
+  const goals = new Map<string | number, Goal>();
   for (const [index, command] of commands.entries()) {
     const head = headOf(command);
-    if (head === "minimize" || head === "maximize") goals.set(index, { name: print(command[1] ?? ""), goal: head });
+    if (head === "minimize" || head === "maximize")
+      goals.set(index, { name: print(command[1] ?? ""), goal: head, term: command[1] });
     if (head !== "assert-soft" || !isList(command)) continue;
     const group = command.includes(":id") ? print(command[command.indexOf(":id") + 1] ?? "") : "soft constraints";
     goals.set(group, { name: group, goal: "soft" });
   }
   return [...goals.values()];
+}
+
+/** Marks each objective that can be bettered. In a ranking, those after one that cannot be held are left alone. */
+async function markBeaten(
+  asker: Asker,
+  commands: readonly SExpr[],
+  reported: readonly { objective: Objective; claim: Claim | null }[],
+  isRanked: boolean,
+): Promise<void> {
+  const held: Claim[] = [];
+  for (const { objective, claim } of reported) {
+    const better = claim && (await betterValue(asker, commands, claim, held));
+    if (better) {
+      const cause = "a strict or nonlinear bound may keep the optimum out of the solver's reach";
+      Object.assign(objective, { better, note: `not optimal: ${better} is possible too; ${cause}` });
+    }
+    if (!isRanked) continue;
+    if (!claim || better) return;
+    held.push(claim);
+  }
 }
 
 export async function optimize(
@@ -88,14 +116,19 @@ export async function optimize(
     closing: Array<string>(isFront ? mostPoints + 1 : 1).fill(check),
   });
   const end = asked.checks.findIndex(({ answer }) => answer !== "sat");
-  const optima = asked.checks.slice(0, end < 0 ? mostPoints : Math.max(1, end)).map((checked): Optimum => {
-    const values =
+  const optima: Optimum[] = [];
+  for (const checked of asked.checks.slice(0, end < 0 ? mostPoints : Math.max(1, end))) {
+    const entries =
       checked.answer === "sat" && isList(checked.replies.objectives) ? checked.replies.objectives.slice(1) : [];
-    const objectives = values.flatMap((entry, index) =>
-      goals[index] ? { ...goals[index], ...reading(entry.at(-1) ?? "") } : [],
-    );
-    return { ...checkOf(checked, commands), objectives };
-  });
+    const reported = goals.slice(0, entries.length).map(({ name, goal, term }, index) => {
+      const value = entries[index]?.at(-1) ?? "";
+      const objective: Objective = { name, goal, ...reading(value) };
+      const isReached = term !== undefined && objective.note === undefined && objective.value !== "unbounded";
+      return { objective, claim: isReached ? { term, isMaximum: goal === "maximize", value } : null };
+    });
+    if (!isFront) await markBeaten(asker, commands, reported, priority !== "box");
+    optima.push({ ...checkOf(checked, commands), objectives: reported.map(({ objective }) => objective) });
+  }
   if (optima.length === 0)
     return { priority, optima: [{ ...undecided(asked.limit ?? "none given"), objectives: [] }], isPartial: false };
   return { priority, optima, isPartial: isFront && asked.checks[end]?.answer !== "unsat" };

@@ -5,18 +5,30 @@ import { ask, type Asker } from "./ask.js";
 import { parseScript, type Script } from "./script.js";
 import { solve, withoutOwnRequests, type Check } from "./solve.js";
 
+const VACUITY_SECONDS = 2;
+
 export interface Proved extends Omit<Check, "result"> {
   result: "valid" | "invalid" | "unknown" | "timeout";
   proof?: string;
 }
 
-/** The hypotheses without their own checks, and then the negated conjecture. */
-export function negation(hypotheses: string, conjecture: string): Script {
+function withoutQuestions(hypotheses: string): string[] {
   const { text, commands } = parseScript(hypotheses);
   const kept = commands.filter(({ expr }) => !isCheck(expr) && !headOf(expr)?.startsWith("get-"));
-  return parseScript(
-    [...kept.map(({ start, end }) => text.slice(start, end)), `(assert (not ${conjecture}))`, ""].join("\n"),
-  );
+  return kept.map(({ start, end }) => text.slice(start, end));
+}
+
+/** Whether the hypotheses contradict one another, so that anything follows from them. */
+export async function isVacuous(asker: Asker, hypotheses: string): Promise<boolean> {
+  const script = parseScript(withoutQuestions(hypotheses).join("\n"));
+  if (!script.commands.some(({ expr }) => headOf(expr) === "assert")) return false;
+  const hasty = { ...asker, seconds: Math.min(asker.seconds, VACUITY_SECONDS) };
+  return (await solve(hasty, script, { core: "none" })).checks[0]?.result === "unsat";
+}
+
+/** The hypotheses without their own checks, and then the negated conjecture. */
+export function negation(hypotheses: string, conjecture: string): Script {
+  return parseScript([...withoutQuestions(hypotheses), `(assert (not ${conjecture}))`, ""].join("\n"));
 }
 
 /** `script` asserts the negation. With several checks, all must be `unsat`. */

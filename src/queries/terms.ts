@@ -1,10 +1,16 @@
 // Makes a script from a bare term and `--vars`.
 import { print } from "../smtlib/printer.js";
-import { headOf, symbol, symbolName } from "../smtlib/sexpr.js";
+import { headOf, mapAtoms, symbol, symbolName } from "../smtlib/sexpr.js";
 import { UsageError } from "../support/errors.js";
 import { readExpressions } from "./script.js";
 
 const COMMAND = /^(?:assert|check-sat|declare-|define-|set-|get-|push$|pop$|minimize$|maximize$)/;
+
+const SORT_NAMES = ["Int", "Real", "Bool", "String", "BitVec", "Array"];
+
+function properCase(name: string): string {
+  return SORT_NAMES.find((sort) => sort.toLowerCase() === name.toLowerCase()) ?? name;
+}
 
 export function isScript(text: string): boolean {
   return readExpressions(text).some(({ expr }) => COMMAND.test(headOf(expr) ?? ""));
@@ -22,7 +28,7 @@ export function declarationsOf(vars = ""): string {
           `"${entry.trim()}" in --vars is not a name and a sort`,
           'Write them as "x:Int,b:(_ BitVec 8)".',
         );
-      return `(declare-const ${symbol(symbolName(name))} ${print(only.expr)})\n`;
+      return `(declare-const ${symbol(symbolName(name))} ${print(mapAtoms(only.expr, properCase))})\n`;
     })
     .join("");
 }

@@ -89,6 +89,13 @@ for (const name of ["z3", "cvc5", "embedded"]) {
       });
     });
 
+    it("prove says when the hypotheses contradict one another", async () => {
+      const under = (hypothesis) =>
+        on("prove", "--conjecture", "(> x 5)", "--vars", "x:int", "--formula", `(assert ${hypothesis})`);
+      expect(await under("(< x x)")).toMatchObject({ result: "valid", vacuous: true });
+      expect(await under("(> x 9)")).toMatchObject({ result: "valid", vacuous: false });
+    });
+
     it("encode validates without solving, and explain reads its statistics", async () => {
       expect((await on("encode", "--formula", `${HARD}(check-sat)(get-value (a))`)).result).toBe("valid");
       expect(await on("encode", "--formula", `${X}\n(assert (+ x 1))`)).toMatchObject({
@@ -140,6 +147,18 @@ for (const name of ["z3", "cvc5", "embedded"]) {
       expect([front.map(({ objectives }) => objectives.map(({ value }) => value).join()).sort(), frontIsWhole]).toEqual(
         [["0,2", "1,1", "2,0"], true],
       );
+    });
+
+    it("optimize never passes off a value that can be bettered", async () => {
+      const objectivesOf = async (formula) => (await on("optimize", "--formula", formula)).objectives;
+      const [{ value, note }] = await objectivesOf("(declare-const r Real)(assert (< r 3))(maximize r)");
+      expect(`${value}: ${note}`).toMatch(/^3: approached|: not optimal/);
+      const ranked = `${X}(declare-const b (_ BitVec 4))(declare-const y Int)(assert (<= 0 x y 7))(minimize y)(maximize x)(maximize b)`;
+      expect(await objectivesOf(ranked)).toEqual([
+        { name: "y", goal: "minimize", value: "0" },
+        { name: "x", goal: "maximize", value: "0" },
+        { name: "b", goal: "maximize", value: "15" },
+      ]);
     });
 
     it("simplify prints subgoals that are valid scripts, new symbols included", async () => {
