@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { UsageError } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
+import { timestamp } from "../support/time.js";
 import { firstProblem } from "../support/validation.js";
 import { MARKER_WORD } from "./marker.js";
 
@@ -64,7 +65,7 @@ const planSchema = z.object({
   version: z.literal(PLAN_VERSION),
   repository: z.string(),
   job: word,
-  madeAt: z.iso.datetime().optional(),
+  madeAt: z.iso.datetime({ offset: true }).transform(timestamp).optional(),
   /** Why there is nothing to write. */
   noop: z.string().nullish(),
   writes: z

@@ -78,7 +78,7 @@ export async function identify(given: Solver): Promise<{ solver: Solver; build: 
   const outcome = await probe(given);
   if (outcome.answers.length === 0) {
     throw new JobError(
-      `The solver \`${given.label}\` did not answer a trivial script (${outcome.errors[0] ?? outcome.kind})`,
+      `The solver \`${given.label}\` did not answer a trivial script (${outcome.errors[0] ?? (outcome.kind === "answer" ? "it printed neither sat nor unsat" : outcome.kind)})`,
       "Check that the command runs with an empty environment when an SMT-LIB file is appended to it.",
     );
   }
