@@ -61,6 +61,34 @@ describe.skipIf(lacksToolchain())("sanitize", () => {
     expect(readdirSync(join(out, ".private"))).toEqual(["notes.txt"]);
   });
 
+  it("keeps to CTest's order, locks and fixtures", async () => {
+    const exclusive = main('if (!fopen("busy", "wx")) return 1; usleep(300000); remove("busy");');
+    const needs = (file) => main(`if (access("${file}", F_OK) != 0) return 1;`);
+    const makes = (file) => main(`usleep(200000); fclose(fopen("${file}", "w"));`);
+    const sources = {
+      "lock1.c": exclusive,
+      "lock2.c": exclusive,
+      "alone.c": exclusive,
+      "reads.c": needs("data"),
+      "writes.c": makes("data"),
+      "uses.c": needs("fixture"),
+      "prepares.c": makes("fixture"),
+    };
+    const properties = [
+      "lock1 lock2 PROPERTIES RESOURCE_LOCK busy",
+      "alone PROPERTIES RUN_SERIAL ON",
+      "reads PROPERTIES DEPENDS writes",
+      "uses PROPERTIES FIXTURES_REQUIRED ready",
+      "prepares PROPERTIES FIXTURES_SETUP ready",
+    ];
+    const project = cProject(programs(sources, properties.map((line) => `set_tests_properties(${line})`).join("\n")));
+    expect((await project.run("sanitize", "--test", "reads")).result).toMatchObject({ status: "clean" });
+    expect((await project.run("sanitize", "--jobs", 6)).result).toMatchObject({
+      status: "clean",
+      coverage: [{ done: 6 }],
+    });
+  });
+
   it("reads gcc's reports too", async () => {
     const project = cProject();
     project.env.CC = "gcc";

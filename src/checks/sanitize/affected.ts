@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { splitWords } from "../../support/words.js";
 import { isInside, runTool, type Workspace } from "../workspace.js";
-import type { Test } from "./tests.js";
+import type { Test } from "./test.js";
 
 const QUERY_SECONDS = 300;
 

@@ -10,10 +10,12 @@ import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
 import { UnitStore, checkRunOf, isInShard, runUnits, type CheckRun, type Shard, type Unit } from "../units.js";
 import { isFile, sourceTree, type Workspace } from "../workspace.js";
 import { affectedTests } from "./affected.js";
+import { listTests } from "./list-tests.js";
 import { checkInstrumented } from "./programs.js";
 import { runTest, type Rig } from "./run-test.js";
 import { checkMsanCanWork, detectorsOf, findSymbolizer, variantOf, type Sanitizer } from "./sanitizers.js";
-import { listTests, type Test } from "./tests.js";
+import type { Test } from "./test.js";
+import { Turns } from "./turns.js";
 
 export interface SanitizeSettings {
   sanitizer: Sanitizer;
@@ -84,6 +86,7 @@ export async function sanitize(
   const pass = await progress.get("pass", 1);
   const isNarrowed = settings.test !== undefined || settings.changed !== undefined;
   const rig: Rig = { workspace, profile, folder, sanitizer, symbolizer, timeout, tree: sourceTree(workspace, folder) };
+  const turns = new Turns();
   const chosen = (await choose(tests, settings, workspace, folder)).map((test): Unit => {
     const lastArgument = test.argv.at(-1) ?? "";
     const input = test.argv.length > 1 && isFile(lastArgument) ? digest(readFileSync(lastArgument, "latin1")) : "";
@@ -91,7 +94,7 @@ export async function sanitize(
     return {
       name: test.name,
       isCurrent: (stored) => !isNarrowed && stored.key === key,
-      run: () => runTest(test, rig, key),
+      run: () => turns.take(test, () => runTest(test, rig, key)),
     };
   });
   const all = tests.map(({ name }) => name);

@@ -13,7 +13,7 @@ import type { UnitResult } from "../units.js";
 import { runTool, type Workspace } from "../workspace.js";
 import { RUNTIME_TROUBLE, readDeath, readSanitizerReports, type Reader, type Report } from "./read-reports.js";
 import { runtimeOptions, type Sanitizer } from "./sanitizers.js";
-import type { Test } from "./tests.js";
+import type { Test } from "./test.js";
 
 const RERUNS = 3;
 const TEST_MEMORY_MB = 8192;

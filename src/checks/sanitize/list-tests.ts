@@ -1,0 +1,53 @@
+// Lists a project's tests, each as a command of its own.
+import { join, relative } from "node:path";
+import { dialectNamed } from "../../solver/solver.js";
+import { JobError } from "../../support/errors.js";
+import { scriptsUnder } from "../../support/scripts.js";
+import type { Workspace } from "../workspace.js";
+import { ctestTests } from "./ctest.js";
+import { isNonZero, listing, type Test } from "./test.js";
+
+async function suiteTests(
+  workspace: Workspace,
+  folder: string,
+  suite: { program: string; listArguments: string[]; namePattern: string },
+): Promise<Test[]> {
+  const program = join(folder, suite.program);
+  const output = await listing(workspace, [program, ...suite.listArguments], folder);
+  const names = new Set([...output.matchAll(new RegExp(suite.namePattern, "gm"))].flatMap(([, name]) => name ?? []));
+  return [...names].map((name) => ({ name, argv: [program, name], cwd: folder, env: {}, failsOn: isNonZero }));
+}
+
+function inputTests({ source, profile }: Workspace, folder: string, inputs: string): Test[] {
+  const { solver } = profile.build;
+  if (!solver)
+    throw new JobError("The profile names no solver to run on the inputs", "Set extend.build.solver in the config.");
+  const incremental = profile.programs.map(dialectNamed).find(Boolean)?.arguments.incremental ?? [];
+  return scriptsUnder(inputs).map((path) => ({
+    name: relative(source, path),
+    argv: [join(folder, solver), ...incremental, path],
+    cwd: folder,
+    env: {},
+    // A solver may rightly reject an input.
+    failsOn: () => false,
+  }));
+}
+
+export async function listTests(workspace: Workspace, folder: string, inputs: string | undefined): Promise<Test[]> {
+  const { commands, suite, skip = [] } = workspace.profile.tests;
+  const own = commands?.length
+    ? commands.map((name): Test => ({
+        name,
+        argv: ["sh", "-ec", name],
+        cwd: workspace.source,
+        env: { BUILD_DIR: folder },
+        failsOn: isNonZero,
+      }))
+    : suite
+      ? await suiteTests(workspace, folder, suite)
+      : await ctestTests(workspace, folder);
+  const skipped = skip.map((pattern) => new RegExp(pattern));
+  return [...own, ...(inputs ? inputTests(workspace, folder, inputs) : [])].filter(
+    ({ name }) => !skipped.some((pattern) => pattern.test(name)),
+  );
+}
