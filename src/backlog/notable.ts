@@ -1,6 +1,7 @@
 // Issues that deserve a maintainer's attention whatever else is decided about them.
 import { daysBetween } from "../support/time.js";
 import type { Evidence } from "./evidence.js";
+import { SLOW } from "./extract/troubles.js";
 import type { Nature } from "./reading/nature.js";
 import type { Post, Reading } from "./reading/reading.js";
 
@@ -23,6 +24,7 @@ export interface NotableContext {
 }
 
 const MUCH_DEMAND = 5;
+const PERFORMANCE = new RegExp(`${SLOW.source}|\\b(?:perf|performance|slow)\\b`, "i");
 const API_OR_USABILITY = /\b(?:api|usability|bindings?|error messages?|confusing|misleading)\b/i;
 
 export function notability({ thread, opening, replies }: Reading, context: NotableContext): Notable | null {
@@ -34,9 +36,19 @@ export function notability({ thread, opening, replies }: Reading, context: Notab
     const { summary, ...source } = nature.soundnessEvidence;
     reasons.push(["soundness", { summary: `Wrong answer or invalid model. ${summary}`, ...source }]);
   }
-  if (nature.performance && isComplaint) reasons.push(["performance", { summary: "Performance problem" }]);
+  // The title stands beside the evidence already.
+  const wordsThat = (pattern: RegExp): Omit<Evidence, "summary"> => ({
+    quote: pattern.test(thread.title)
+      ? undefined
+      : [...thread.labels.map((label) => `label: ${label}`), ...opening.prose.split(/(?<=[.!?])\s|\n/)].find((text) =>
+          pattern.test(text),
+        ),
+    url: thread.url,
+  });
+  if (nature.performance && isComplaint)
+    reasons.push(["performance", { summary: "Performance problem", ...wordsThat(PERFORMANCE) }]);
   if (isComplaint && (binding !== null || API_OR_USABILITY.test([thread.title, ...thread.labels].join(" ")))) {
-    reasons.push(["api", { summary: "API or usability problem" }]);
+    reasons.push(["api", { summary: "API or usability problem", ...wordsThat(API_OR_USABILITY) }]);
   }
 
   const isUnanswered = ![opening, ...replies].some((post) => context.isMaintainer(post));
