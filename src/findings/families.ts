@@ -43,7 +43,7 @@ const FAMILIES: Family[] = [
   },
   { name: "crash", severity: "high", pattern: /^(?:crash|stack.overflow)$/i, isMemorySafety: true },
   { name: "assertion", severity: "high", pattern: /^assertion$/i },
-  { name: "division-by-zero", severity: "high", pattern: /divi(?:de|sion).by.zero/i },
+  { name: "division-by-zero", severity: "high", pattern: /divi(?:de|sion).by.zero|^arithmetic-trap$/i },
   { name: "leak", severity: "medium", pattern: /leak/i },
   { name: "dead-store", severity: "low", pattern: /dead.(?:store|assign|init|incr|nested)/i },
   { name: "test-failure", severity: "low", pattern: /^test-failure$/ },

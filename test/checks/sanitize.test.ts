@@ -89,6 +89,12 @@ describe.skipIf(lacksToolchain())("sanitize", () => {
     });
   });
 
+  it("takes a division by zero and the trap that follows for one bug", async () => {
+    const project = cProject(programs({ "div.c": main('volatile int zero = 0;\nprintf("%d", 7 / zero);') }));
+    const { result } = await project.run("sanitize", "--sanitizer", "both");
+    expect(result.findings).toMatchObject([{ family: "division-by-zero", line: 7 }]);
+  });
+
   it("reads gcc's reports too", async () => {
     const project = cProject();
     project.env.CC = "gcc";

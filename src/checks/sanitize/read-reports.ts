@@ -68,6 +68,7 @@ function siteOf(frames: readonly Frame[], { tree, profile }: Reader): Pick<Repor
 
 function categoryOf(report: string, failure: Failure): string {
   const [headline = ""] = report.split("\n", 1);
+  if (failure.condition === "SIGFPE") return "arithmetic-trap";
   if (failure.kind === "crash") return NULL_ACCESS.test(report) ? "null-dereference" : "crash";
   if (!headline.includes("runtime error: ")) return failure.condition.replaceAll(" ", "-");
   if (/(?:load of|store to|access within|call on|binding to) null pointer/.test(headline)) return "null-dereference";
