@@ -1,6 +1,6 @@
 // Which of a post's scripts show the bug, which are controls, and which are only advice.
 
-import { tellsOfVariant } from "./claims.js";
+import { readClaims, tellsOfVariant } from "./claims.js";
 import type { Exhibit } from "./exhibits.js";
 import { definite, showsAnything } from "./outcome.js";
 import type { Reproducer, Symptom } from "./reproducer.js";
@@ -44,10 +44,20 @@ function hasOutput({ runs }: Exhibit): boolean {
   return runs.some(({ outcome }) => showsAnything(outcome));
 }
 
-function isSaidToWork({ introduction, sequel, name }: Exhibit): boolean {
+function isSaidToWork({ introduction, sequel, name }: Exhibit, { programs }: Setting): boolean {
   const isPraise = (text: string): boolean =>
-    tellsOfSuccess(text) && !ELSEWHERE.test(text) && troublesIn(text).length === 0;
+    tellsOfSuccess(text) && !ELSEWHERE.test(text) && troublesIn(text, programs).length === 0;
   return isPraise(introduction) || isPraise(sequel) || CONTROL_NAME.test(name ?? "");
+}
+
+/** False if the title complains of an answer, and this script only gets others. */
+function fitsTitle({ runs, words }: Exhibit, { title, programs }: Setting): boolean {
+  const answersIn = (some: Run[]): string[] =>
+    some.flatMap(({ program, outcome }) => (isOwn(program, programs) ? outcome.answers : []));
+  const named = answersIn(readClaims(title, programs).runs);
+  if (named.length === 0) return true;
+  const given = answersIn([...runs, ...readClaims(words, programs).runs]);
+  return given.length === 0 || given.some((answer) => named.includes(answer));
 }
 
 function statedOptions(exhibit: Exhibit, setting: Setting): string[] | undefined {
@@ -91,10 +101,11 @@ function inherited({ symptom, script: original }: Found, exhibit: Exhibit, setti
 /** The scripts of the opening post. */
 export function judgeReport(exhibits: Exhibit[], setting: Setting): Found[] {
   const untitled = { ...setting, title: "" };
-  // The title speaks of the script that shows trouble by itself, or else of the first that is not said to work.
+  // The title speaks of the script that shows trouble by itself, or else of the first that is not said to work and fits it.
   const main =
     (exhibits.length > 1 ? exhibits.find((one) => hasOutput(one) && judgeAlone(one, untitled).symptom) : undefined) ??
-    exhibits.find((one) => !isSaidToWork(one)) ??
+    exhibits.find((one) => !isSaidToWork(one, setting) && fitsTitle(one, setting)) ??
+    exhibits.find((one) => !isSaidToWork(one, setting)) ??
     exhibits[0];
   if (!main) return [];
   const lead = judgeAlone(main, setting);
@@ -105,7 +116,7 @@ export function judgeReport(exhibits: Exhibit[], setting: Setting): Found[] {
     const found = judgeAlone(exhibit, { ...untitled, otherwise: lead.options });
     if (found.symptom && hasOutput(exhibit)) return found;
     // An answer that is pasted without complaint may still be the wrong one, if wrong answers are the subject.
-    if (isSaidToWork(exhibit) || (hasOutput(exhibit) && lead.symptom && !isAboutAnswer))
+    if (isSaidToWork(exhibit, setting) || (hasOutput(exhibit) && lead.symptom && !isAboutAnswer))
       return { ...found, symptom: null, isControl: true };
     const needsCue = isAboutAnswer || tellsOfVariant(exhibit.introduction);
     if (found.symptom || (needsCue && !SAME_BUG.test(exhibit.introduction))) return found;

@@ -5,6 +5,7 @@ import { isOption } from "./command-line.js";
 import { NO_OUTCOME, definite, opposite, type Definite } from "./outcome.js";
 import { isOwn, namesSolver, type Run } from "./solvers.js";
 import { optionsInClause, tellsOfSuccess } from "./stated-options.js";
+import { spellOutTallies } from "./tallies.js";
 import { QUOTE, WRONG } from "./troubles.js";
 
 interface Claims {
@@ -32,7 +33,10 @@ const WRONG_AFTER = new RegExp(
   `^${QUOTE},? \\(?(?:(?:which|that|this|answer|result) )?(?:is )?(?:clearly )?(?:${WRONG}|not correct)`,
   "i",
 );
-const RIGHT_AFTER = new RegExp(`^${QUOTE},? \\(?(?:(?:which )?is )?(?:as expected|expected\\)|correct)`, "i");
+const RIGHT_AFTER = new RegExp(
+  `^${QUOTE},? \\(?(?:(?:which |that |this )?is )?(?:the )?(?:as expected|expected(?:\\)| answer| result)|correct|right\\b(?! away| after| before))`,
+  "i",
+);
 const DESCRIBES_INPUT = new RegExp(`^${QUOTE} (?:formula|instance|problem|query|file|input|benchmark)\\b`);
 const PREFERRED = new RegExp(`^${QUOTE} would be (?:better|fine|right|correct|acceptable)`);
 const JARGON: [RegExp, Definite][] = [
@@ -42,6 +46,8 @@ const JARGON: [RegExp, Definite][] = [
 // What holds for a changed formula says nothing about the one that is shown.
 const VARIANT =
   /\b(?:remov\w+|replac\w+|chang\w+|comment(?:ing|ed)? (?:out|in)|feed\w*|substitut\w+|plug\w*|uncomment\w*|add(?:ing|ed)?|delet\w+|swap\w*)\b/i;
+const OTHER_INPUT =
+  /\b(?:(?:its|the) negation|negating|(?:my|our) (?:real|actual|original|full|larger|bigger|other) (?:problem|formula|input|file|quer|instance|benchmark))/i;
 const STRENGTHENS =
   /\b(?:add(?:ing|ed)?|uncomment\w*|comment(?:ing)? in|feed\w*|substitut\w+|plug\w*)\b.{0,40}\b(?:assert\w*|constraints?|model)\b/i;
 const CONTRAST =
@@ -81,8 +87,19 @@ function readClause(text: string, mood: Clause, programs: readonly string[], cla
   }
 }
 
+/** "…, which is wrong" judges the answer before it. */
+function withRelativeClauses(clauses: readonly Clause[]): Clause[] {
+  const joined: Clause[] = [];
+  for (const clause of clauses) {
+    const last = joined.at(-1);
+    if (last && clause.text.startsWith("which ") && !tellsOfVariant(clause.text)) last.text += `, ${clause.text}`;
+    else joined.push({ ...clause });
+  }
+  return joined;
+}
+
 export function tellsOfVariant(text: string): boolean {
-  return VARIANT.test(text.replace(/\w\.\w+|`[^`]*`/g, ""));
+  return OTHER_INPUT.test(text) || VARIANT.test(text.replace(/\w\.\w+|`[^`]*`/g, ""));
 }
 
 /** The trouble shows only once the reader has switched on a line of the script. */
@@ -95,11 +112,14 @@ export function readClaims(prose: string, programs: readonly string[]): Claims {
   const claims: Claims = { expected: new Set(expected), runs: [] };
   const strengthened: Claims = { expected: new Set(), runs: [] };
   // A heading or a label belongs to the line under it.
-  const labelled = prose.replace(/(?<=\b(?:expected|actual)(?: \w{1,12})?)[*:]{0,4}\n{1,3}/gi, ": ");
+  const labelled = spellOutTallies(prose, programs).replace(
+    /(?<=\b(?:expected|actual)(?: \w{1,12})?)[*:]{0,4}\n{1,3}/gi,
+    ": ",
+  );
   for (const { text, clauses } of sentencesOf(labelled)) {
     if (!/sat|unknown/i.test(text)) continue;
     let about: Claims | null = claims;
-    for (const clause of clauses) {
+    for (const clause of withRelativeClauses(clauses)) {
       if (tellsOfVariant(clause.text)) about = STRENGTHENS.test(clause.text) ? strengthened : null;
       if (about) for (const part of clause.text.split(CONTRAST)) readClause(part, clause, programs, about);
     }

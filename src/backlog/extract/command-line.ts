@@ -2,11 +2,13 @@
 import { splitWords } from "../../support/words.js";
 
 export interface Invocation {
-  /** In lower case, without its folder. */
+  /** In lower case, without its folder. A version from a comment on the line is appended. */
   program: string;
   /** Without its folder. Null if the line names none. */
   file: string | null;
   options: string[];
+  /** The file goes to standard input. */
+  isPiped: boolean;
 }
 
 const WRAPPER = /^(?:g?time|g?timeout|env|nice|sudo|stdbuf|valgrind|gdb|lldb|wine|exec|command|do)$/;
@@ -21,6 +23,7 @@ const DASHED = /^--?[a-z]/i;
 const ASSIGNMENT = /^[a-z][\w.-]{0,80}=\S/i;
 const WINDOWS_FLAG = /^\/[a-z][a-z\d_]{0,12}(?::\w{1,20})?$/i;
 const FILE = /[/\\]|\.[a-z][a-z\d]{0,5}$|^[<[$]|^(?:file(?:name)?|name|input|test|bug|formula|benchmark)\d{0,3}$/i;
+const REMARKED_VERSION = / # ?(?:[a-z]\w{0,12} ){0,2}v?(\d{1,2}\.\d{1,3}\.\d{1,3})\b/i;
 const REDIRECTION = /^(?:\d?>|&>)/;
 
 export function baseName(path: string): string {
@@ -32,7 +35,7 @@ export function isOption(word: string): boolean {
 }
 
 /** The words after a program. `endsInFile`: a last word that could be a value or a file is a file. */
-export function readArguments(words: readonly string[], endsInFile = false): Omit<Invocation, "program"> {
+export function readArguments(words: readonly string[], endsInFile = false): Pick<Invocation, "file" | "options"> {
   const end = words.findIndex((word) => REDIRECTION.test(word) || word.startsWith("#") || word.startsWith("<<"));
   const given = words
     .slice(0, end < 0 ? undefined : end)
@@ -80,7 +83,13 @@ export function readInvocation(command: string): Invocation | null {
     else if (/^[a-z][\w.+-]*$/.test(program) && !NO_SOLVER.test(program)) {
       if (rest.some((word) => ASKS_ABOUT_SOLVER.test(word))) return null;
       const { file, options } = readArguments(rest, piped === null);
-      return { program, file: file ?? piped, options };
+      const version = REMARKED_VERSION.exec(stage)?.[1];
+      return {
+        program: version ? `${program} ${version}` : program,
+        file: file ?? piped,
+        options,
+        isPiped: piped !== null || /<(?![<(])/.test(stage),
+      };
     }
   }
   return null;

@@ -28,6 +28,8 @@ interface Placed {
   exhibit: Exhibit;
 }
 
+const TURNS = ["\n", ". ", "! ", ", while ", ", whereas ", ", but ", ", then ", ", yet ", ", however"];
+
 function stem(name: string | null): string | undefined {
   return name?.toLowerCase().replace(/(?:\.(?:smt2?|txt|gz|zip)){1,3}$/, "");
 }
@@ -35,8 +37,7 @@ function stem(name: string | null): string | undefined {
 /** The text without its last sentence or contrasting clause, and that part. */
 function splitLast(text: string): [string, string] {
   const trimmed = text.trimEnd();
-  const start =
-    Math.max(...["\n", ". ", ", while ", ", whereas ", ", but "].map((mark) => trimmed.lastIndexOf(mark))) + 1;
+  const start = Math.max(...TURNS.map((mark) => trimmed.lastIndexOf(mark))) + 1;
   return [trimmed.slice(0, start), trimmed.slice(start)];
 }
 

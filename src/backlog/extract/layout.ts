@@ -2,6 +2,7 @@
 import type { Post } from "../reading/reading.js";
 import { readTranscript, type Step } from "../reading/transcript.js";
 import { baseName, fileShownBy, isOption, readInvocation } from "./command-line.js";
+import { withoutRunsOnOtherText } from "./edits.js";
 import { fileLinks } from "./links.js";
 import { readOutcome, showsAnything, type Outcome } from "./outcome.js";
 import { isProgram } from "./programs.js";
@@ -137,7 +138,7 @@ export function piecesOf(post: Post, { programs, attachments, isOpening }: Layou
   const pieces = blocksOf(post, isOpening && !hasOwnScript).flatMap(({ isCode, lines }, block) => {
     const text = lines.join("\n");
     const steps = isCode
-      ? readTranscript(text)
+      ? withoutRunsOnOtherText(readTranscript(text))
       : readTranscript(text.replace(INLINE_SCRIPT, "\n$1\n"), isCommandInProse);
     return steps.flatMap((step) => stepPieces(step, isCode, attachments).map((piece) => ({ ...piece, block })));
   });

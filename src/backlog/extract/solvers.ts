@@ -12,6 +12,7 @@ export interface Run {
   /** Null if the post does not say. */
   options: string[] | null;
   outcome: Outcome;
+  isPiped?: boolean;
 }
 
 const BY_NUMBER = new Intl.Collator("en", { numeric: true });
@@ -43,6 +44,13 @@ export function mostSuspect(runs: readonly Run[], programs: readonly string[]): 
   return runs.toSorted(
     (a, b) => compareAge(b, a, programs) || Number(a.options === null) - Number(b.options === null),
   )[0];
+}
+
+/** We run a script as a file. Where a post shows both ways, what only standard input brings out is beyond us. */
+export function withoutPipedTwins(runs: readonly Run[]): Run[] {
+  const key = ({ program, options }: Run): string => [program, options?.filter((one) => one !== "-in")].join();
+  const onFiles = new Set(runs.filter(({ file, isPiped }) => file !== null && !isPiped).map(key));
+  return runs.filter((run) => !(run.isPiped && onFiles.has(key(run))));
 }
 
 /** What the names of a solver's builds and generations share. */

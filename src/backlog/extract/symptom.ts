@@ -3,7 +3,7 @@ import { needsEditing, readClaims } from "./claims.js";
 import type { Exhibit } from "./exhibits.js";
 import { showsAnything } from "./outcome.js";
 import type { Symptom } from "./reproducer.js";
-import { isOwn, mostSuspect, type Run } from "./solvers.js";
+import { isOwn, mostSuspect, withoutPipedTwins, type Run } from "./solvers.js";
 import { troublesIn, type Trouble } from "./troubles.js";
 import { findWrongAnswer, type Diagnosis, type Testimony } from "./wrong-answer.js";
 
@@ -79,12 +79,14 @@ export function diagnose(exhibit: Exhibit, title: string, programs: readonly str
   const { script } = exhibit;
   const words = `${title}\n${exhibit.words}`;
   const claims = readClaims(words, programs);
-  const shown = exhibit.runs.filter(({ outcome }) => showsAnything(outcome) || outcome.seconds !== null);
+  const shown = withoutPipedTwins(exhibit.runs).filter(
+    ({ outcome }) => showsAnything(outcome) || outcome.seconds !== null,
+  );
   // Words give one answer, so they fit a script with one check; and they only repeat what is pasted.
   const gist = ({ program, outcome }: Run): string => `${String(isOwn(program, programs))} ${outcome.answers[0] ?? ""}`;
   const pasted = new Set(shown.map(gist));
   const runs = [...shown, ...(script.checks.length === 1 ? claims.runs.filter((run) => !pasted.has(gist(run))) : [])];
-  const [inTitle, inWords] = [troublesIn(title), troublesIn(words)];
+  const [inTitle, inWords] = [troublesIn(title, programs), troublesIn(words, programs)];
   const report: Case = {
     script,
     runs,

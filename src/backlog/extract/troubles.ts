@@ -1,4 +1,5 @@
 // The kinds of trouble that words can name.
+import { isAsserted } from "./assertedness.js";
 
 export type Trouble = "wrong-answer" | "invalid-model" | "failure" | "gives-up" | "slow" | "error";
 
@@ -32,20 +33,22 @@ const TROUBLES: Record<Trouble, RegExp> = {
   ),
   "gives-up":
     /(?<!status )\bunknown\b(?! (?:constant|sort|function|option|parameter|symbol|logic|tactic|module|reason))|\bgives up\b/gi,
-  slow: anyOf(SLOW.source),
+  slow: anyOf(
+    SLOW.source,
+    "\\b(?:(?:gets?|got|getting) stuck|diverges|still running|(?:killed|stopped|interrupted) (?:it|the \\w+) after)\\b",
+    "(?:\\bno (?:answer|result|response|output)|(?:not|n't) (?:return|answer|respond|finish|terminate)) (?:even )?(?:after|within|in) (?:\\S+ ){0,3}(?:sec|min|hour|day)",
+  ),
   error: /\b(?:errors?|reject(?:s|ed)?|pars(?:e|er|ing)|not (?:accepted|recognized|supported))\b/gi,
 };
-const DENIED =
-  /(?:\b(?:not|no|never|without|rather than|instead of|avoid|prevent|would be|could be|unless)|n't)(?: [\w-]+){0,3} $/i;
 
-/** Where the text first names this trouble without denying it; -1 if it does not. */
-export function findTrouble(text: string, trouble: Trouble): number {
-  for (const { index } of text.matchAll(TROUBLES[trouble])) {
-    if (!DENIED.test(text.slice(Math.max(0, index - 60), index))) return index;
+/** Where the text first says that the solver has this trouble; -1 if it does not. */
+export function findTrouble(text: string, trouble: Trouble, programs: readonly string[]): number {
+  for (const { 0: named, index } of text.matchAll(TROUBLES[trouble])) {
+    if (isAsserted(text, index, index + named.length, programs)) return index;
   }
   return -1;
 }
 
-export function troublesIn(text: string): Trouble[] {
-  return (Object.keys(TROUBLES) as Trouble[]).filter((trouble) => findTrouble(text, trouble) >= 0);
+export function troublesIn(text: string, programs: readonly string[]): Trouble[] {
+  return (Object.keys(TROUBLES) as Trouble[]).filter((trouble) => findTrouble(text, trouble, programs) >= 0);
 }

@@ -4,8 +4,10 @@ import type { Evidence } from "../evidence.js";
 import { readClaims } from "../extract/claims.js";
 import { exhibitsOf } from "../extract/exhibits.js";
 import { piecesOf, runsIn, type Piece } from "../extract/layout.js";
-import { definite, opposite, validatorComplaint } from "../extract/outcome.js";
-import type { Run } from "../extract/solvers.js";
+import { definite, opposite, validatorComplaint, type Definite } from "../extract/outcome.js";
+import { programsOfRepository } from "../extract/solver-names.js";
+import { isOwn, type Run } from "../extract/solvers.js";
+import { talliesIn } from "../extract/tallies.js";
 import { findTrouble } from "../extract/troubles.js";
 import { firstConflict } from "../extract/wrong-answer.js";
 import type { Post, Reading } from "./reading.js";
@@ -19,8 +21,10 @@ function lineAround(text: string, index: number): string {
 }
 
 /** The line that names the problem. */
-function namedIn(text: string): string | null {
-  const index = [findTrouble(text, "wrong-answer"), findTrouble(text, "invalid-model")].find((at) => at >= 0);
+function namedIn(text: string, programs: readonly string[]): string | null {
+  const index = (["wrong-answer", "invalid-model"] as const)
+    .map((trouble) => findTrouble(text, trouble, programs))
+    .find((at) => at >= 0);
   return index === undefined ? null : lineAround(text, index);
 }
 
@@ -40,21 +44,27 @@ function runsDisagree(pieces: Piece[]): boolean {
   return [...groups, ...(exhibits.length > 1 ? [] : byFile.values())].some((runs) => firstConflict(runs) >= 0);
 }
 
-function wordsDisagree(words: string, pieces: Piece[]): boolean {
+function wordsDisagree(words: string, pieces: Piece[], programs: readonly string[]): boolean {
   const { expected, runs } = readClaims(words, []);
-  const given = [...runs, ...runsIn(pieces)].flatMap(({ outcome }) =>
-    outcome.answers.flatMap((one) => definite(one) ?? []),
-  );
+  const all = [...runs, ...runsIn(pieces)];
+  const answersOf = (some: Run[]): Definite[] =>
+    some.flatMap(({ outcome }) => outcome.answers.flatMap((one) => definite(one) ?? []));
+  const given = answersOf(all);
+  // Ours gives the answer that is called right, so the complaint is of another solver.
+  const own = answersOf(all.filter(({ program }) => programs.length > 0 && isOwn(program, programs)));
+  if (expected.size === 1 && own.length > 0 && own.every((answer) => expected.has(answer))) return false;
   const isContradicted = given.some((answer) => expected.has(opposite(answer)));
   // Where both answers are called right, the words are about two formulas.
   if (isContradicted && (expected.size === 1 || new Set(given).size === 1)) return true;
+  if (firstConflict(readClaims(talliesIn(words), []).runs) >= 0) return true;
   return words.split(/[.?\n]\s/).some((sentence) => firstConflict(readClaims(sentence, []).runs) >= 0);
 }
 
 export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLike: boolean): Evidence | null {
   const label = thread.labels.find((name) => LABEL.test(name));
   if (label) return { summary: "It is labelled so", quote: label, url: thread.url };
-  if (namedIn(thread.title) !== null || (isBugLike && /\bsoundness\b/i.test(thread.title))) {
+  const programs = programsOfRepository(thread.url);
+  if (namedIn(thread.title, programs) !== null || (isBugLike && /\bsoundness\b/i.test(thread.title))) {
     return { summary: "The title says so", url: thread.url };
   }
   for (const post of [opening, ...replies]) {
@@ -64,10 +74,10 @@ export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLi
       return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
   }
   if (!isBugLike) return null;
-  const quote = namedIn(opening.prose);
+  const quote = namedIn(opening.prose, programs);
   if (quote !== null) return { summary: "The report says so", quote, url: opening.url };
   const words = `${thread.title}\n${opening.prose}`;
-  if (/sat(?:isfiable)?\b/i.test(words) && wordsDisagree(words, piecesWithAnswers(opening))) {
+  if (/sat(?:isfiable)?\b/i.test(words) && wordsDisagree(words, piecesWithAnswers(opening), programs)) {
     return { summary: "The report sets `sat` against `unsat`", url: opening.url };
   }
   return null;

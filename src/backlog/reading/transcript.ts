@@ -12,6 +12,9 @@ const PROMPT_FORMS = [
   String.raw`[\w.-]{1,60}@[^$#%\n]{1,200}[$#%]`,
   String.raw`(?:[\w.-]{1,60}:)?[~/][^\s$]{0,200} ?\$`,
   String.raw`[\w.:~/-]{1,100}\$(?= )`,
+  // A clock, a folder or a host before the sign. `n % 2` and `5 % of` are no prompts.
+  String.raw`(?:\d\d:\d\d(?::\d\d)? )?(?:[\w.:~/-]{1,100} ?)?[$%❯](?= (?:cat |.{0,300}\.smt2?\b))`,
+  String.raw`\d\d:\d\d(?::\d\d)? [$%>]`,
   String.raw`(?:PS )?[A-Z]:\\[^>\n]{0,200}>`,
   String.raw`➜ {1,2}\S{1,100} (?:git:\(\S{1,100}\) )?(?:✗ )?`,
   String.raw`\$(?= |$|[\w./~-]{1,200} [^()]{0,300}$)`,

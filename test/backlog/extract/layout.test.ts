@@ -88,6 +88,11 @@ describe("several scripts", () => {
     expect(byScript[OTHER]).toMatchObject({ symptom: null, isControl: true });
   });
 
+  it("gives the title to the script whose answer it names", () => {
+    const body = `${fenced(OTHER)}I get sat, then I rename the constant:\n${fenced(SCRIPT)}Now the result is unsat.`;
+    expect(extract(body, { title: "Wrong unsat" }).map(({ symptom }) => symptom)).toEqual([null, wrong("sat")]);
+  });
+
   it("does not guess which of two files a nameless script is", () => {
     const body = fenced(SCRIPT) + fenced("$ z3 a.smt2\nsat\n$ cvc5 b.smt2\nunsat");
     expect(extract(body)).toMatchObject([{ symptom: null }]);

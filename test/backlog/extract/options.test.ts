@@ -12,6 +12,9 @@ it.each([
   ["$ for n in 1 2 3; do z3 a.b=1 a.smt2; done", ["a.b=1"]],
   ["$cvc5 -q --mode fast --deep a.smt2", ["-q", "--mode=fast", "--deep"]],
   ["cvc4 --limit 10 --deep bug", ["--limit=10", "--deep"]],
+  ["09:12 % z3 a.b=1 a.smt2", ["a.b=1"]],
+  ["box% z3 a.b=1 a.smt2", ["a.b=1"]],
+  ["build $ z3 a.b=1 a.smt2", ["a.b=1"]],
   ["% cvc5 --deep < a.smt2", ["--deep"]],
 ])("reads the command %j", (command, options) => {
   const profile = command.includes("cvc") ? "cvc5" : "z3";
