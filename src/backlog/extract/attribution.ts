@@ -47,7 +47,7 @@ function hasOutput({ runs }: Exhibit): boolean {
 function isSaidToWork({ introduction, sequel, name }: Exhibit, { programs }: Setting): boolean {
   const isPraise = (text: string): boolean =>
     tellsOfSuccess(text) && !ELSEWHERE.test(text) && troublesIn(text, programs).length === 0;
-  return isPraise(introduction) || isPraise(sequel) || CONTROL_NAME.test(name ?? "");
+  return isPraise(introduction) || (isPraise(sequel) && !tellsOfVariant(sequel)) || CONTROL_NAME.test(name ?? "");
 }
 
 /** False if the title complains of an answer, and this script only gets others. */

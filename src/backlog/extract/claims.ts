@@ -37,6 +37,10 @@ const RIGHT_AFTER = new RegExp(
   `^${QUOTE},? \\(?(?:(?:which |that |this )?is )?(?:the )?(?:as expected|expected(?:\\)| answer| result)|correct|right\\b(?! away| after| before))`,
   "i",
 );
+const REJECTS_OUTPUT = new RegExp(
+  `^\\W{0,3}(?:but |however,? )?(?:which|this|that)(?: answer| result)? is (?:(?:clear|obvious|plain|definite)ly )?(?:${WRONG}|not correct)`,
+  "i",
+);
 const DESCRIBES_INPUT = new RegExp(`^${QUOTE} (?:formula|instance|problem|query|file|input|benchmark)\\b`);
 const PREFERRED = new RegExp(`^${QUOTE} would be (?:better|fine|right|correct|acceptable)`);
 const JARGON: [RegExp, Definite][] = [
@@ -45,11 +49,11 @@ const JARGON: [RegExp, Definite][] = [
 ];
 // What holds for a changed formula says nothing about the one that is shown.
 const VARIANT =
-  /\b(?:remov\w+|replac\w+|chang\w+|comment(?:ing|ed)? (?:out|in)|feed\w*|substitut\w+|plug\w*|uncomment\w*|add(?:ing|ed)?|delet\w+|swap\w*)\b/i;
+  /\b(?:remov\w+|replac\w+|chang\w+|comment(?:ing|ed)? (?:out|in)|feed\w*|substitut\w+|plug\w*|uncomment\w*|add(?:ing|ed)?|delet\w+|swap\w*|(?:us|writ)(?:e|ing)\b[^,]{0,60} instead)\b/i;
 const OTHER_INPUT =
   /\b(?:(?:its|the) negation|negating|(?:my|our) (?:real|actual|original|full|larger|bigger|other) (?:problem|formula|input|file|quer|instance|benchmark))/i;
 const STRENGTHENS =
-  /\b(?:add(?:ing|ed)?|uncomment\w*|comment(?:ing)? in|feed\w*|substitut\w+|plug\w*)\b.{0,40}\b(?:assert\w*|constraints?|model)\b/i;
+  /\b(?:add(?:ing|ed)?|uncomment\w*|comment(?:ing)? in|feed\w*|substitut\w+|plug\w*)\b.{0,40}\b(?:assert\w*|constraints?|model)\b|\b(?:replac|chang)\w+ .{0,20}\b(?:declar|variable).{0,40}\b(?:with|by|to) .{0,12}\b(?:defin|model|values?\b)/i;
 const CONTRAST =
   /,? (?=(?:while|whilst|yet) )|, (?=[^,]{0,60}\b(?:returns|says|gives|reports|answers)\b[^,]*$)(?<=(?:sat|unknown)\W{0,3}, )/i;
 const SPEAKER_AFTER = /^\W{0,3} (?:answer |result )?(?:with|from|by|in|on|using) (?:version )?\S+(?: v?\d\S*)?/i;
@@ -100,6 +104,11 @@ function withRelativeClauses(clauses: readonly Clause[]): Clause[] {
 
 export function tellsOfVariant(text: string): boolean {
   return OTHER_INPUT.test(text) || VARIANT.test(text.replace(/\w\.\w+|`[^`]*`/g, ""));
+}
+
+/** The words open by calling the output above them wrong. */
+export function rejectsOutput(words: string): boolean {
+  return REJECTS_OUTPUT.test(words.trimStart());
 }
 
 /** The trouble shows only once the reader has switched on a line of the script. */

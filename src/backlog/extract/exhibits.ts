@@ -2,8 +2,8 @@
 import { groupBy, unique } from "../../support/collections.js";
 import { sentencesOf } from "../reading/sentences.js";
 import type { Piece } from "./layout.js";
-import { readClaims, speakerIn } from "./claims.js";
-import { definite, type Definite } from "./outcome.js";
+import { readClaims, rejectsOutput, speakerIn } from "./claims.js";
+import { definite, opposite, type Definite } from "./outcome.js";
 import type { Script } from "./scripts.js";
 import type { Run } from "./solvers.js";
 import { optionsInClause } from "./stated-options.js";
@@ -18,7 +18,7 @@ export interface Exhibit {
   /** All the words about it, the introduction included. */
   words: string;
   runs: Run[];
-  /** Answers that are pasted as the output to expect. */
+  /** Answers that are pasted as the output to expect, or whose opposite is pasted and called wrong. */
   wanted: Definite[];
 }
 
@@ -75,10 +75,12 @@ function placeScripts(pieces: readonly Piece[]): Placed[] {
 }
 
 /** Output with no command is described by the sentence before it. */
-function addRun(exhibit: Exhibit, run: Run, before: Piece | undefined, programs: readonly string[]): void {
-  const lead = run.options === null && before?.kind === "words" ? splitLast(before.text)[1].slice(-300) : "";
+function addRun(exhibit: Exhibit, run: Run, before: string, after: string, programs: readonly string[]): void {
+  const lead = run.options === null ? splitLast(before)[1].slice(-300) : "";
   const [first, ...more] = run.outcome.answers;
   const answer = more.length === 0 ? definite(first) : null;
+  // After a model, "this is wrong" is about the model.
+  if (answer && !run.outcome.hasModel && rejectsOutput(after)) exhibit.wanted.push(opposite(answer));
   if (first && /\b(?:expect\w*|should)\b/i.test(lead) && readClaims(lead, programs).expected.size === 0) {
     if (answer) exhibit.wanted.push(answer);
   } else if (lead)
@@ -106,11 +108,12 @@ function shareRuns(pieces: readonly Piece[], placed: Placed[], scriptCount: numb
   const unclaimed =
     files.size > scriptCount ? [] : placed.filter(({ exhibit }) => !files.has(stem(exhibit.name) ?? ""));
 
-  for (const { run, at, block } of runs) {
+  const wordsAt = (at: number): string => (pieces[at]?.kind === "words" ? pieces[at].text : "");
+  for (const { run, lead, at, block } of runs) {
     const around = neighbours(run.file === null ? placed : (byName.get(stem(run.file)) ?? unclaimed), at);
     if (runsComeFirst) around.reverse();
     const owner = around.find((one) => one?.block === block) ?? around[0] ?? around[1];
-    if (owner) addRun(owner.exhibit, run, pieces[at - 1], programs);
+    if (owner) addRun(owner.exhibit, run, lead ?? wordsAt(at - 1), wordsAt(at + 1), programs);
   }
 }
 

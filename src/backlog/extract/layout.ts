@@ -13,8 +13,8 @@ import { namesSolver, type Run } from "./solvers.js";
 type Content =
   | { kind: "words"; text: string }
   | { kind: "script"; script: Script; name: string | null }
-  /** Output with no command before it is a run with no program and null options. */
-  | { kind: "run"; run: Run };
+  /** Output with no command before it is a run with no program and null options. Amid prose, `lead` is the words before it. */
+  | { kind: "run"; run: Run; lead?: string };
 
 /** `block` numbers the code blocks and the stretches of prose between them. */
 export type Piece = Content & { block: number };
@@ -29,6 +29,12 @@ const FENCE = /^\s{0,12}(?:`{3,12}|~{3,12})/;
 const WRAPPING = /^\s{0,12}(?:`{1,12}|<pre>|<code>){1,2}(?=[(;])|(?<=\))(?:`{1,12}|<\/code>|<\/pre>){1,2}\s{0,12}$/g;
 const INLINE_SCRIPT = /`{1,3}(\([^`\n]{1,2000}\(check-sat\)[^`\n]{0,200})`{1,3}/g;
 const INLINE_ERROR = /`(\(error "[^`\n]{1,500}"\))`/g;
+const RESPONSE = String.raw`(?:(?:(?:un)?sat|unknown)[ \t]{0,8}$|\(error ")`;
+const BEFORE_RESPONSE = new RegExp(
+  String.raw`^(?=${RESPONSE})(?<!(?:^(?:un)?sat|^unknown|^ {0,8}\)|^\(.{0,300}\))\s{1,8})`,
+  "m",
+);
+const BANNER = /ASSERTION VIOLATION|Fatal failure|^File: |^==\d/m;
 const FILE_NAME = /[\w.-]{1,100}\.smt2?\b/gi;
 
 function unquoted(line: string): string {
@@ -54,8 +60,21 @@ function blocksOf({ text, prose, code }: Post, readsQuotations: boolean): Block[
   return blocks;
 }
 
-function outputPiece(outcome: Outcome): Content[] {
-  return showsAnything(outcome) ? [{ kind: "run", run: { program: "", file: null, options: null, outcome } }] : [];
+function outputPiece(outcome: Outcome, lead?: string): Content[] {
+  const run = { program: "", file: null, options: null, outcome };
+  return showsAnything(outcome) ? [{ kind: "run", run, lead }] : [];
+}
+
+/** Output that is pasted amid prose. Words between two answers make them two runs. */
+function outputsAmidWords(text: string): Content[] {
+  const stretches = text.replace(INLINE_ERROR, "\n$1\n").split(BEFORE_RESPONSE);
+  return stretches.flatMap((stretch, index) => {
+    const outcome = readOutcome(stretch);
+    // Among words, a signal's name or "timeout" is no output: it may be denied or wished for.
+    const failure = outcome.failure?.frames[0] ? outcome.failure : null;
+    const before = stretches[index - 1] ?? stretch.slice(0, Math.max(0, stretch.search(BANNER)));
+    return outputPiece({ ...outcome, failure, wasStopped: false }, before);
+  });
 }
 
 function wordPieces(text: string, attachments: readonly Attachment[]): Content[] {
@@ -70,10 +89,7 @@ function wordPieces(text: string, attachments: readonly Attachment[]): Content[]
     at = end;
   }
   pieces.push({ kind: "words", text: text.slice(at) });
-  const outcome = readOutcome(text.replace(INLINE_ERROR, "\n$1\n"));
-  // Among words, a signal's name or "timeout" is no output: it may be denied or wished for.
-  const failure = outcome.failure?.frames[0] ? outcome.failure : null;
-  return [...pieces, ...outputPiece({ ...outcome, failure, wasStopped: false })];
+  return [...pieces, ...outputsAmidWords(text)];
 }
 
 function stepPieces({ command, output }: Step, isCode: boolean, attachments: readonly Attachment[]): Content[] {

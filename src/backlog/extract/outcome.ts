@@ -7,6 +7,8 @@ export type Definite = Exclude<Answer, "unknown">;
 export interface Outcome {
   answers: Answer[];
   failure: Failure | null;
+  /** Values or objectives follow the answer. */
+  hasModel: boolean;
   hasInvalidModel: boolean;
   /** The answer that the solver itself says the script announced, when it gave the other. */
   announced: Definite | null;
@@ -28,6 +30,7 @@ const CONSEQUENCE = /(?:model|core|proof) is not available|cannot get (?:model|v
 export const NO_OUTCOME: Outcome = {
   answers: [],
   failure: null,
+  hasModel: false,
   hasInvalidModel: false,
   announced: null,
   wasStopped: false,
@@ -59,6 +62,7 @@ export function readOutcome(output: string): Outcome {
     answers: responses.flatMap((response) => (response.kind === "answer" ? response.answer : [])),
     // One solver aborts to say that its answer contradicts `:status`.
     failure: status ? null : (failures[0] ?? null),
+    hasModel: /^[ \t]{0,8}\((?!error)/m.test(output),
     hasInvalidModel: INVALID_MODEL.test(output),
     announced: definite(status?.[1] ?? status?.[2]),
     wasStopped,

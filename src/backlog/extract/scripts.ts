@@ -19,6 +19,8 @@ export interface Script {
   onlySets: boolean;
   /** It has a `push` or a second check, and does not itself say whether the solver is to allow them. */
   isIncremental: boolean;
+  /** Each check is of all the assertions before it, so `sat` cannot follow `unsat`. */
+  onlyGrows: boolean;
   /** A `check-sat-using` that stands next to a plain check of the same assertions. */
   tactic: { check: number; plainCheck: number; names: string[] } | null;
   /** What its author noted beside its only check. */
@@ -34,6 +36,7 @@ const ANY_COMMAND = new RegExp(COMMAND);
 const COMMAND_LINE = new RegExp(String.raw`^[ \t\ufeff]{0,40}${COMMAND}`, "gm");
 const COMMAND_NAME =
   /^(?:[a-z]+(?:-[a-z]+)+|assert|push|pop|reset|exit|echo|simplify|eval|apply|query|rule|m(?:ax|in)imize|display|labels|include|constraint)$/;
+const TAKES_BACK = /^(?:pop|reset.*|check-sat-assuming|m(?:ax|in)imize|assert-soft|query)$/;
 const IN_MODEL = /^(?:define-fun|declare-fun|declare-sort|forall)$/;
 const ELISION_AHEAD = /\s{0,40}[[(<]?(?:\.{3}|…).*/y;
 const ELISION = /(?:^|[\s(])(?:\.{3,9}|…)(?:[\s)]|$)/;
@@ -123,6 +126,7 @@ function describe(text: string, { commands, isCut }: Stretch): Script {
     asks: heads.some((head) => ASKS.test(head)),
     onlySets: !isCut && heads.every((head) => head.startsWith("set-")),
     isIncremental: (checks.length > 1 || heads.includes("push")) && !printed.includes(":incremental"),
+    onlyGrows: !heads.some((head) => TAKES_BACK.test(head)) && !printed.includes("(check-sat "),
     tactic: tacticIn(commands, heads),
     remark: checks.length === 1 ? `${REMARK.exec(text)?.[1] ?? ""}\n` : "",
     substitutesModel: reset > 0 && checks.length === 2 && count("define-fun", reset) > count("define-fun", 0, reset),

@@ -13,6 +13,8 @@ const LONG_OPTION = /^--[a-z][\w-]+(?:=\S+)?$/;
 const PARAMETER =
   /^(?:[a-z]\w+(?:\.[a-z][\w-]+)+=[\w.-]+|[a-z]{2}[a-z\d]*(?:_[a-z\d]+)+=[\w.-]+|[A-Za-z]\w{3,}=(?:true|false))$/;
 const SHORT_OPTION = /^-[a-zA-Z][a-z\d]{0,4}(?::\d+)?$/;
+// `-a + b` is a term.
+const OPERATOR = /^(?:[+*/]|[<>!=]?=)$/;
 const ABOUT_BUILDING =
   /configure|cmake|mk_make|\b(?:buil[dt]|compiled?|pip|install(?:ed)?)\b|--(?:version|show-config|help)| -h\b|for additional diagnostics/i;
 const TAKEN_AWAY = /\b(?:without|remov(?:e|es|ed|ing)|drop(?:ping)?|omit(?:ting)?|instead of|unless)\b/i;
@@ -31,7 +33,7 @@ function optionsInCode(code: string, programs: readonly string[]): string[] {
   if (start >= 0) return isOwn(words[start] ?? "", programs) ? readArguments(words.slice(start + 1)).options : [];
   const [first = ""] = words;
   const isOptionList = [LONG_OPTION, PARAMETER, SHORT_OPTION].some((pattern) => pattern.test(first));
-  return isOptionList ? readArguments(words).options : [];
+  return isOptionList && !words.some((word) => OPERATOR.test(word)) ? readArguments(words).options : [];
 }
 
 function optionsInWords(text: string, programs: readonly string[]): string[] {

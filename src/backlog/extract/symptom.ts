@@ -87,13 +87,15 @@ export function diagnose(exhibit: Exhibit, title: string, programs: readonly str
   const pasted = new Set(shown.map(gist));
   const runs = [...shown, ...(script.checks.length === 1 ? claims.runs.filter((run) => !pasted.has(gist(run))) : [])];
   const [inTitle, inWords] = [troublesIn(title, programs), troublesIn(words, programs)];
+  // A title's "wrong result" may be a wrong model.
+  const narrowed = inTitle.includes("wrong-answer") ? inWords.filter((trouble) => trouble === "invalid-model") : [];
   const report: Case = {
     script,
     runs,
     own: runs.filter(({ program }) => isOwn(program, programs)),
     expected: new Set([...claims.expected, ...exhibit.wanted]),
     words,
-    troubles: inTitle.some((trouble) => trouble !== "error") ? inTitle : inWords,
+    troubles: inTitle.some((trouble) => trouble !== "error") ? [...inTitle, ...narrowed] : inWords,
     isCalledWrong:
       inWords.includes("wrong-answer") ||
       (script.checks.length > 1 &&

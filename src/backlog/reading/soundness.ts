@@ -44,6 +44,19 @@ function runsDisagree(pieces: Piece[]): boolean {
   return [...groups, ...(exhibits.length > 1 ? [] : byFile.values())].some((runs) => firstConflict(runs) >= 0);
 }
 
+function takesBackUnsat(pieces: Piece[]): boolean {
+  return exhibitsOf(pieces, []).some(
+    ({ script, runs }) =>
+      script.onlyGrows &&
+      runs.some(
+        ({ outcome: { answers } }) =>
+          answers.length === script.checks.length &&
+          answers.includes("unsat") &&
+          answers.lastIndexOf("sat") > answers.indexOf("unsat"),
+      ),
+  );
+}
+
 function wordsDisagree(words: string, pieces: Piece[], programs: readonly string[]): boolean {
   const { expected, runs } = readClaims(words, []);
   const all = [...runs, ...runsIn(pieces)];
@@ -70,8 +83,11 @@ export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLi
   for (const post of [opening, ...replies]) {
     const complaint = validatorComplaint(post.text);
     if (complaint) return { summary: "The solver's own check rejects its answer", quote: complaint, url: post.url };
-    if (post.text.includes("unsat") && runsDisagree(piecesWithAnswers(post)))
-      return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
+    if (!post.text.includes("unsat")) continue;
+    const pieces = piecesWithAnswers(post);
+    if (runsDisagree(pieces)) return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
+    if (takesBackUnsat(pieces))
+      return { summary: "`sat` follows `unsat`, and no assertion is taken back", url: post.url };
   }
   if (!isBugLike) return null;
   const quote = namedIn(opening.prose, programs);

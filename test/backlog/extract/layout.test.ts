@@ -93,6 +93,11 @@ describe("several scripts", () => {
     expect(extract(body, { title: "Wrong unsat" }).map(({ symptom }) => symptom)).toEqual([null, wrong("sat")]);
   });
 
+  it("takes praise of a changed formula for no praise of the script", () => {
+    const body = `${fenced(SCRIPT)}Another one:\n${fenced(OTHER)}If I use reals instead, all is fine.`;
+    expect(extract(body, { title: "Crash" }).map(({ symptom }) => symptom)).toEqual([CRASH, CRASH]);
+  });
+
   it("does not guess which of two files a nameless script is", () => {
     const body = fenced(SCRIPT) + fenced("$ z3 a.smt2\nsat\n$ cvc5 b.smt2\nunsat");
     expect(extract(body)).toMatchObject([{ symptom: null }]);
@@ -180,6 +185,9 @@ it("finds a fenced script whatever stands after it", () => {
   fc.assert(fc.property(noise, (parts) => void expect(scripts(fenced(SCRIPT) + parts.join(""))[0]).toBe(SCRIPT)));
 });
 
-it.each(["(", '"', "(push)\n(1\n", "sat, ", "--a "])("gets through 65,000 characters of %j", (pattern) => {
-  expect(scripts(fenced(SCRIPT) + pattern.repeat(65_000 / pattern.length))).toEqual([SCRIPT]);
-});
+it.each(["(", '"', "(push)\n(1\n", "sat, ", "--a ", "z3:\nsat\n", "| z3 | sat\n", "not a crash ", "says sat, which "])(
+  "gets through 65,000 characters of %j",
+  (pattern) => {
+    expect(scripts(fenced(SCRIPT) + pattern.repeat(65_000 / pattern.length))).toEqual([SCRIPT]);
+  },
+);

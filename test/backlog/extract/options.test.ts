@@ -31,6 +31,7 @@ it.each([
   ["It aborts. `z3 gear.teeth=1` is content.", []],
   ["It aborts. I configured with `--asan`, and `cvc5 -h` says 1.2.", []],
   ["It aborts at x=1.", []],
+  ["It aborts on `-k + m = 2`.", []],
   ["It aborts with DEEP_SEARCH2=true.", ["DEEP_SEARCH2=true"]],
   ["**Command line arguments**: -i --mode fast\n**Version**: 1.2", ["-i", "--mode=fast"]],
   ["**Command line arguments**: None\n**`configure.sh` options**: `--asan`", []],

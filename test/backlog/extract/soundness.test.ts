@@ -1,13 +1,14 @@
 import { expect, it } from "vitest";
 import { soundnessEvidence } from "../../../src/backlog/reading/soundness.js";
 import { reading } from "../../support/threads.js";
-import { fenced } from "./support.js";
+import { SCRIPT, TWO_CHECKS, fenced, session } from "./support.js";
 
 const html_url = "https://github.com/example/z3/issues/1";
 const isSoundness = (body) => soundnessEvidence(reading({ body, html_url }), true) !== null;
 
 it.each([
   "- z3: sat\n- Yices: unsat",
+  session("$ z3 a.smt2\nunsat\nsat", TWO_CHECKS),
   "Could this be a soundness bug?",
   "Yices says sat, and z3 gives a wrong answer.",
   "z3 says unsat, but Yices correctly says sat.",
@@ -17,6 +18,8 @@ it.each([
 
 it.each([
   "I do not believe that this is a soundness problem.",
+  session("$ z3 a.smt2\nunsat\nsat", `(push)\n${SCRIPT}(pop)\n(check-sat)`),
+  session("$ z3 a.smt2\nunsat\nsat", `${SCRIPT.replace("check-sat", "check-sat p")}(check-sat)`),
   "Initially I suspected it of a wrong answer.",
   "Yices wrongly says unsat. z3 says sat, but slowly.",
   "It prints unsat, and its negation is satisfiable.",

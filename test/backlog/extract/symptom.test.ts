@@ -106,6 +106,12 @@ describe("from words", () => {
     ["Unlike Yices, it crashes.", CRASH],
     ["There is no answer after ten minutes.", SLOW],
     ["It gets stuck.", SLOW],
+    ["It says unsat. Once I change the declaration of k to a definition, it says sat.", wrong("sat")],
+    [`It prints\n${fenced("unsat")}This is plainly wrong.`, wrong("sat")],
+    [`It prints\n${fenced("sat\n((k 8))")}This is wrong.`, null],
+    ['I see `(error "no such sort")`, whereas Yices takes the file.', { kind: "error", message: "no such sort" }],
+    ["From z3:\nsat\n\nFrom Yices:\nunsat", wrong("unsat")],
+    [`It stops:\n${BANNER}\nYices has no trouble.`, expect.objectContaining({ kind: "failure" })],
     ["A refutation unsoundness.", wrong("sat")],
     ["This is a soundness bug.", null],
     ["It prints sat. If I remove the bound, it prints unsat.", null],
@@ -120,6 +126,10 @@ describe("from words", () => {
     ["I would like the constants sorted.", null],
   ])("%j", (words, symptom) => {
     expect(claim(fenced(SCRIPT) + words)).toEqual([symptom]);
+  });
+
+  it("lets the words narrow a title's wrong result to the model", () => {
+    expect(claim(`${fenced(SCRIPT)}The model is invalid.`, { title: "Incorrect result" })).toEqual([INVALID]);
   });
 
   it("reads a remark beside the check", () => {
