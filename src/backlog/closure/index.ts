@@ -11,6 +11,7 @@ import { answered } from "./rules/answered.js";
 import { commits } from "./rules/commits.js";
 import { discussion } from "./rules/discussion.js";
 import { featureGone } from "./rules/feature-gone.js";
+import { noLongerAffected } from "./rules/no-longer-affected.js";
 import { pullRequests } from "./rules/pull-requests.js";
 import { reopenings } from "./rules/reopenings.js";
 import { saidClosable } from "./rules/said-closable.js";
@@ -20,7 +21,7 @@ import { weigh, type ClosureJudgement } from "./weigh.js";
 
 export type { Closure, ClosureJudgement } from "./weigh.js";
 
-const RULES: Rule[] = [commits, pullRequests, saidFixed, saidClosable, answered, featureGone];
+const RULES: Rule[] = [commits, pullRequests, saidFixed, saidClosable, answered, noLongerAffected, featureGone];
 /** These only object, so they are asked only when something speaks for closing. */
 const OBJECTING_RULES: Rule[] = [saidUnresolved, reopenings, discussion];
 

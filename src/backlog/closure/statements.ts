@@ -1,6 +1,6 @@
 // Clauses in the form that the rules' patterns are written for, from a comment or a commit message alike.
 import { findReferences, type Reference } from "../reading/references.js";
-import { isStated, moodOf, sentencesOf, type Clause } from "../reading/sentences.js";
+import { isHearsay, isStated, moodOf, sentencesOf, type Clause } from "../reading/sentences.js";
 
 /** Stands in `words` for each reference. */
 export const REF = "§";
@@ -54,8 +54,7 @@ export function anyOf(...patterns: (RegExp | string)[]): RegExp {
   return new RegExp(patterns.map((pattern) => (typeof pattern === "string" ? pattern : pattern.source)).join("|"));
 }
 
-const NOT_OWN_CLAIM =
-  /\b(?:said|says|claim(?:s|ed)?|marked as|(?:check|verify) that|make sure)\b|\b(?:when(?:ever)?|after|before|till|how|why) $/;
+const NOT_OWN_CLAIM = /\b(?:(?:check|verify) that|make sure)\b|\b(?:when(?:ever)?|after|before|till|how|why) $/;
 const PROVISO = /(?<!\b(?:re-?open|know|comment|ping|back)\b.{0,40})\b(?:if|once|unless|until|provided|as long as)\b/;
 
 /**
@@ -72,6 +71,7 @@ export function affirms({ words, clause }: Statement, pattern: RegExp): boolean 
     isStated(lead) &&
     !lead.isNegated &&
     !isQuoted &&
+    !isHearsay(before) &&
     !NOT_OWN_CLAIM.test(before) &&
     !PROVISO.test(words.slice(match.index))
   );

@@ -31,12 +31,16 @@ const SENTENCE_END = /\n| (?<=[.!?][)"'*_]{0,2} )(?<!\b(?:e\.g|i\.e|cf|vs|approx
 const CLAUSE_END =
   /; | [-–—]{1,2} |—|,? (?=(?:but|however|although|though|whereas|except|because|so(?! (?:far|much|many|that|long))) )|, (?=(?:and|which|since|thanks?|closing|please|feel free|let me|let us|otherwise)\b)/i;
 
+const STRUCK_OUT = /~~[^~\n]{1,500}~~|<(?:s|del|strike)>[^<]{1,500}<\/(?:s|del|strike)>/g;
+
+const HEARSAY =
+  /\b(?:said|says|told|heard|according to|claim(?:s|ed)?|suggests|thinks|(?<!\b(?:i|we|have|'ve)) marked (?:\w+ )?as)\b/i;
 const ASKS =
   /^\W{0,3}(?:@[\w-]{1,39}\W{1,3})?(?:(?:is|are|was|were|has|have|does|did|do|can|could|would|will|should|shall)(?:n't)? (?:this|that|it|these|there|you|we|i|anyone|someone)\b(?! (?:in|with|by)\b)|any (?:news|updates?|progress|ideas?)\b)|\b(?:wonder(?:ing)?|whether)\b/i;
 const NEGATION =
   /\b(?:not|never|neither|nor|none|nothing|nobody|cannot|unable|hardly|no(?! longer| more|,)|(?:does|do|did|is|was|has|have|ca|wo)nt)\b|n't\b/i;
 const HEDGE =
-  /\b(?:maybe|perhaps|probably|possibly|presumably|hopefully|supposedly|likely|might|may|could be|could have|not sure|unsure|i (?:guess|suspect|hope|assume|suppose|thought)|in theory)\b/i;
+  /\b(?:maybe|perhaps|probably|possibly|presumably|hopefully|supposedly|likely|might|may|could be|could have|not sure|unsure|unlikely|doubt(?<!no doubt)(?:ful)?|hoped|hoping|^(?:assume|suppose)|(?:i|we) (?:guess|suspect|hope|assumed?|suppose|expected|thought)|in theory|at first)\b/i;
 const CONDITION =
   /\b(?:if|unless|once(?! again| more)|until|assuming|provided that|as long as|as soon as|in case|would)\b|'d\b/i;
 const WISH =
@@ -72,6 +76,7 @@ function readSentence(text: string): Sentence {
 /** `prose` is a post without its code and quotations. */
 export function sentencesOf(prose: string): Sentence[] {
   return prose
+    .replace(STRUCK_OUT, "")
     .replace(/[‘’]/g, "'")
     .replace(/[^\S\n]{2,}|[^\S\n ]/g, " ")
     .replaceAll(" \n", "\n")
@@ -80,6 +85,11 @@ export function sentencesOf(prose: string): Sentence[] {
     .map((text) => text.trim())
     .filter((text) => text !== "" && text.length <= MAX_SENTENCE)
     .map(readSentence);
+}
+
+/** What follows these words is somebody else's claim. */
+export function isHearsay(lead: string): boolean {
+  return HEARSAY.test(lead);
 }
 
 /** The clause says, without reserve, that something is or is not so. */

@@ -35,6 +35,17 @@ describe("closure from what people say", () => {
     "reporter: Never mind, my build directory was stale.",
     "reporter: Turned out to be a bug in my own code, sorry.",
     "reporter: Feel free to close.",
+    "maintainer: Done.",
+    "maintainer: Fix merged.",
+    "maintainer: That was dealt with two years ago.",
+    "maintainer: Fixed by turning off the unsound rewrite.",
+    "maintainer: Fixed, the workaround is no longer necessary.",
+    "maintainer: Fixed in z3 4.20.",
+    "maintainer: Current master handles this.",
+    "reporter: All fine now.",
+    "reporter: On main it no longer aborts with --proofs.",
+    "reporter: It does not occur with the latest release.",
+    "reporter: My fault, I had two copies installed.",
     `reporter: It works now:${BLOCK}`,
   ])("closes on %j", (comment) => expect(reasonAfter([comment])).toBe("resolved"));
 
@@ -78,6 +89,23 @@ describe("closure from what people say", () => {
     "reporter: I fixed the typo in my example.",
     "reporter: It no longer works.",
     "passerby: Fixed.",
+    "maintainer: ~~It is fixed.~~",
+    "maintainer: I doubt that it is fixed.",
+    "maintainer: I heard it is fixed.",
+    "maintainer: Done. The title is clearer that way.",
+    "maintainer: It is fixed in Bitwuzla.",
+    "maintainer: I fixed it in my tree.",
+    "maintainer: I pushed a fix for an unrelated leak.",
+    "maintainer: It no longer crashes, the bug is just hidden.",
+    "maintainer: It does not crash on master.",
+    "maintainer: It works now, other than on ARM.",
+    "reporter: Done.",
+    "reporter: It no longer hangs with sat.threads=1.",
+    "reporter: The error is gone after I comment out line 3.",
+    "reporter: Switching back to 2.0 solved it.",
+    "reporter: I figured it out, the bug is in the lexer.",
+    "reporter: Never mind the first file.",
+    "reporter: Thanks in advance for the fix.",
   ])("stays silent on %j", (comment) => expect(reasonAfter([comment])).toBeNull());
 
   it.each([
@@ -92,6 +120,12 @@ describe("closure from what people say", () => {
     "passerby: Seeing this on 2.7 as well.",
     "reporter: My build prints the old message.",
     "maintainer: I had to revert that.",
+    "maintainer: Whoops, that was meant for the other report.",
+    "maintainer: The patch was insufficient.",
+    "passerby: It's back.",
+    "passerby: We ran into this today.",
+    "reporter: Thanks. The output is unchanged.",
+    "reporter: Thanks, I can't see any effect.",
     "maintainer: Hm, I can reproduce it on main.",
     { event: "reopened" },
   ])("takes a fix back on %j, until it is claimed anew", (later) => {
@@ -99,10 +133,15 @@ describe("closure from what people say", () => {
     expect(reasonAfter(["maintainer: Fixed.", later, "maintainer: Fixed now."])).toBe("resolved");
   });
 
-  it.each(["reporter: Thanks!", "passerby: When is the next release?", "reporter: Great, no more crashes."])(
-    "keeps a fix after %j",
-    (later) => expect(reasonAfter(["maintainer: Fixed.", later])).toBe("resolved"),
-  );
+  it.each([
+    "reporter: Thanks, I have no time to test it.",
+    "reporter: Nice, the same model as Yices.",
+    "reporter: Thanks, could you cut a release?",
+    "maintainer: There is a test for it too.",
+    "reporter: Thanks!",
+    "passerby: When is the next release?",
+    "reporter: Great, no more crashes.",
+  ])("keeps a fix after %j", (later) => expect(reasonAfter(["maintainer: Fixed.", later])).toBe("resolved"));
 
   it("quotes and links the sentence, and knows whether the reporter agrees", () => {
     const { closure } = judged({ timeline: ["maintainer: Good report. It is fixed now."] });
@@ -171,6 +210,28 @@ describe("answered issues", () => {
     [["maintainer: This is intended, but we should document it."], {}],
     [["maintainer: Not a bug.", "reporter: The standard disagrees."], {}],
   ])("leaves %j", (timeline, fields) => expect(reasonAfter(timeline, fields)).toBeNull());
+});
+
+describe("advice on a crash", () => {
+  it.each([
+    ["Keep a reference to the context.", "That fixed it.", "answered"],
+    ["You free the context twice.", "You're right.", "answered"],
+    ["Try sat.threads=1.", "That fixed it.", null],
+    ["The table overflows.", "That makes sense.", null],
+    ["I shortened your input.", "That helps.", null],
+  ])("reads %j, then %j, as %s", (advice, reply, reason) => {
+    expect(reasonAfter([`maintainer: ${advice}`, `reporter: ${reply}`], { title: "Segfault on exit" })).toBe(reason);
+  });
+});
+
+it.each([
+  ["Does this still happen?", "reporter: Not any more.", "resolved"],
+  ["Does this still happen?", "reporter: No idea.", null],
+  ["Does this still happen?", "passerby: No.", null],
+  ["Does this still happen? Did you rebuild?", "reporter: No.", null],
+  ["Did you rebuild?", "reporter: No.", null],
+])("reads %j, answered by %j, as %s", (question, answer, reason) => {
+  expect(reasonAfter([`maintainer: ${question}`, answer])).toBe(reason);
 });
 
 describe("features that are gone", () => {

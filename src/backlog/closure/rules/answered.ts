@@ -1,4 +1,6 @@
 // The reporter got an answer: they accept it, or a maintainer rules that nothing is wrong, or a question has its reply.
+import { CRASHES } from "../../extract/troubles.js";
+import { altersTheRun, speaksOfStopgap } from "../limits.js";
 import { affirming, asks, mentioning, quoting, type Remark } from "../remarks.js";
 import { WEIGHT, type Sign, type Subject } from "../rule.js";
 import { anyOf } from "../statements.js";
@@ -13,8 +15,11 @@ const IT_HELPED = anyOf(
   /\b(?:exactly|just) what i (?:need|want|was looking)|\bthat was (?:it|the (?:problem|issue))\b/,
   /\b(?:managed|was able) to (?:fix|solve|resolve) (?:it|this|my|the)\b|^(?:fixed|solved|resolved) (?:it|the \w+) (?:by|using|with)\b/,
 );
+const ONLY_HELPS = /\bhelps\b/;
+const CONCEDES = /\b(?:you(?:'re| are| were) right|i (?:had )?(?:missed|misunderstood|misread|overlooked))\b/;
 const UNDERSTOOD = anyOf(
-  /\b(?:got it|makes (?:\w+ )?sense|understood|i (?:now )?understand|that explains|good to know|(?:is|all|it's) clear|you(?:'re| are| were) right|i (?:had )?(?:missed|misunderstood|misread|overlooked))\b|\bi see\W*$|\bi see,/,
+  CONCEDES,
+  /\b(?:got it|makes (?:\w+ )?sense|understood|i (?:now )?understand|that explains|good to know|(?:is|all|it's) clear)\b|\bi see\W*$|\bi see,/,
   /\bthanks?(?: \w+){0,4} for (?:the |your )?(?:\w+ )?(?:clarif|explan|explain|answer|help)/,
 );
 const THANKS = /\b(?:thanks?|thx|cheers|much appreciated)\b/;
@@ -40,7 +45,7 @@ const NOT_A_BUG = anyOf(
 const THANKS_LENGTH = 250;
 const ANSWER_LENGTH = 60;
 
-function acceptance(remark: Remark, earlier: readonly Remark[], { nature }: Subject): Sign | undefined {
+function acceptance(remark: Remark, earlier: readonly Remark[], { nature, reading }: Subject): Sign | undefined {
   const sign = { reason: "answered", at: remark.post.at, byReporter: true, weight: WEIGHT.implied } as const;
   const replies = earlier.filter(({ isReporter }) => !isReporter);
   const answer = replies.at(-1);
@@ -48,10 +53,16 @@ function acceptance(remark: Remark, earlier: readonly Remark[], { nature }: Subj
   const canAccept = answer && !remark.isMaintainer && nature.kind !== "feature" && remark.post.code.length === 0;
   const thanksSuffice =
     canAccept && nature.kind !== "bug" && remark.post.prose.length <= THANKS_LENGTH && !asks(answer);
+  // A crash is not explained away, and an option that avoids it leaves it in place.
+  const isCrash = nature.kind === "bug" && CRASHES.test(reading.thread.title);
   const helped = affirming(remark, IT_HELPED);
+  const isAvoided = isCrash && [remark, answer].some((one) => one?.statements.some(altersTheRun));
+  if (isAvoided || speaksOfStopgap(remark) || (isCrash && helped && ONLY_HELPS.test(helped.words))) return undefined;
   const accepted =
     helped ??
-    (canAccept ? affirming(remark, UNDERSTOOD) : undefined) ??
+    (canAccept
+      ? affirming(remark, isCrash || answer.statements.at(-1)?.clause.isQuestion ? CONCEDES : UNDERSTOOD)
+      : undefined) ??
     (thanksSuffice ? affirming(remark, THANKS) : undefined);
   if (!accepted || asks(remark) || mentioning(remark, NOT_DONE)) return undefined;
   if (replies.some((reply) => reply.isInsider && mentioning(reply, TAKEN_ON))) return undefined;

@@ -13,7 +13,8 @@ const REMOVED = anyOf(
 );
 const THE_FEATURE =
   /\b(?:this|that|these|the) (?:\w+ )?(?:option|feature|tactic|module|bindings?|backend|engine|mode|api|platform|component|solver|code)\b/;
-const BY_ACCIDENT = /\b(?:accident\w*|mistake\w*|inadvertent\w*|regression|restore|bring (?:it )?back|renamed?)\b/i;
+const BY_ACCIDENT =
+  /\b(?:accident\w*|mistake\w*|inadvertent\w*|regression|from the (?:docs|documentation|help)|restore|bring (?:it )?back|renamed?)\b/i;
 const FILE_NAME = /(?<![\w.-])[\w-]{1,80}\.[a-z]{1,4}\b/g;
 const COMMON = new Set(
   "with from that this when have been does into after since were longer removed support supported".split(" "),

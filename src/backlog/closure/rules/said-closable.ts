@@ -17,16 +17,20 @@ const LATER =
 const MOVED =
   /\bdup(?:e|licate[sd]?)?\b|\bin favou?r of\b|\b(?:same as|similar to|covered by)\b|\bsupersed|\b(?:tracked|continue[ds]?|moved?|moving) (?:\w+ )?(?:in|to|at|under) §/;
 const WITHDRAWN = anyOf(
-  /^(?:\w+\W{1,3})?(?:never ?mind|nvm|false alarm)\b/,
+  /^(?:\w+\W{1,3})?(?:never ?mind(?! (?:the|about|my|what) )|nvm|false alarm)\b/,
   /\b(?:was|is|it's|that's) (?:\w+ )?(?:my (?:own )?(?:mistake|fault|error)|user error|a false alarm)\b/,
   /\b(?:mistake|error|bug|problem|issue|typo) (?:was |is )?(?:on my (?:side|end|part)|in my (?:own )?(?:code|script|program|setup|config\w*|environment|encoding))\b/,
   /\bi(?:'ve| have)? (?:\w+ )?(?:figured (?:it|this) out|found (?:the|a) solution|got it (?:working|to work))\b/,
+  /(?:\bnot|n't) an? \S+ (?:bug|problem|issue) after all\b/,
   /\b(?:sorry|apologies) for the (?:noise|false (?:alarm|report))\b/,
   /\b(?:please )?(?:ignore|disregard) this (?:issue|report)\b|\bwrong repo(?:sitory)?\b/,
 );
-const OWNS_UP = /^(?:\w+\W{1,3})?my (?:bad|mistake|fault)\W*$/;
+const OWNS_UP = /^(?:\w+\W{1,3})?my (?:bad|mistake|fault)(?:\W*$|[,:] i (?:was|had|forgot|missed)\b)/;
 const CORRECTION =
-  /\bwrong (?:file|input|version|link)|\b(?:here is|here's|attached|updated|corrected|work[- ]?around)\b/;
+  /\bwrong (?:file|input|version|link)|\b(?:here is|here's|attached|updated|corrected|follows|forgot to (?:attach|mention|say|paste|include)|work[- ]?around)\b/;
+// A reporter who has "figured it out" may have found the project's bug.
+const DIAGNOSIS =
+  /\b(?:pr|pull request|patch)\b|\b(?:bug|problem|cause|error) (?:is|lies) in (?!my|our)|\bshould be (?:fixed|changed)\b/;
 
 const EARLY_REPLIES = 3;
 
@@ -43,7 +47,7 @@ export function* saidClosable({ remarks }: Subject): Iterable<Sign> {
     // Deep in a discussion, "never mind" takes back the last remark and not the report.
     const isAboutReport = isReporter && (index < EARLY_REPLIES || !isInsider);
     const withdrawal = isAboutReport && (affirming(remark, WITHDRAWN) ?? affirming(remark, OWNS_UP));
-    if (withdrawal && !mentioning(remark, CORRECTION)) {
+    if (withdrawal && !mentioning(remark, CORRECTION) && !mentioning(remark, DIAGNOSIS)) {
       yield { ...sign, weight: WEIGHT.implied, evidence: quoting(remark, "takes the report back", withdrawal) };
     }
   }

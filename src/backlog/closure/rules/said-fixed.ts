@@ -1,51 +1,61 @@
 // Someone says that the problem is fixed or gone, perhaps naming the change, which is then looked up.
 import { landingOf, unlessReverted, type Landing } from "../landing.js";
-import { mentioning, quoting, type Remark } from "../remarks.js";
+import { SOLVER, altersTheRun, isAboutOtherSolver, isLimited } from "../limits.js";
+import { quoting, type Remark } from "../remarks.js";
 import { WEIGHT, against, type Sign, type Subject, type Weight } from "../rule.js";
 import { affirms, anyOf, type Statement } from "../statements.js";
 
 const PROBLEM =
-  "(?:issues?|problems?|bugs?|errors?|crash(?:es)?|segfault|warnings?|failures?|regression|leak|hang|abort|assertion|request)";
+  "(?:issues?|problems?|bugs?|errors?|crash(?:es)?|segfaults?|warnings?|failures?|regression|leak|hang|abort|assertion|request)";
 const IT = String.raw`(?:this(?: one)?|that|it|these|they|both|everything|(?:this|that|these|the|my|our|your) (?!same |other |similar |first )(?:\w+ )?${PROBLEM}|^${PROBLEM})`;
 const ADVERBS =
   "(?: (?:now|already|all|indeed|also|finally|since|just|long|actually|recently|definitely|apparently|effectively|fully|completely|meanwhile)){0,4}";
 const IS = `(?:'s|'s been| is| are| was| were| got| (?:has|have)${ADVERBS} been| (?:seems?|appears?|looks?)(?: to be| to have been)?)${ADVERBS}`;
-const FIXED = String.raw`(?:fixed|resolved|solved|addressed|implemented|corrected|repaired|done|completed|sorted out|taken care of)\b(?![- ](?:point|size|width|length|to(?! me))\b)`;
-const CURRENT = String.raw`(?:the )?(?:current |latest |newest |recent |new )?(?:master|main|trunk|head|nightly|git|dev|latest|release|version|v?\d+\.\d)`;
+const FIXED = String.raw`(?:fixed|resolved|solved|addressed|implemented|corrected|repaired|done|completed|sorted out|taken care of|dealt with)\b(?![- ](?:point|size|width|length|to(?! me))\b)`;
+const CURRENT = String.raw`(?:the )?(?:current |latest |newest |recent |new )?(?:${SOLVER}[ -])?(?:master|main|trunk|head|nightly|git|dev|latest|release|version|v?\d+\.\d)`;
+const NEWEST = String.raw`(?:the )?(?:(?:current |latest )?(?:master|main|trunk|nightly)(?: build| branch)?|(?:current|latest|newest|new) (?:release|version|build))\b`;
 const CHANGE = String.raw`(?:the )?(?:merge of |merging |commit |pr |pull request |rev(?:ision)? )?\(?§`;
 const NOW = String.raw`(?:now|already|(?:in|on|with|as of|since) (?:${CURRENT}|${CHANGE})|(?:by|via|through) ${CHANGE})`;
 const END = String.raw`(?=\W*$|[,:(])`;
 
 // Most clauses have none of these words, and are spared the long patterns below.
 const MAY_TELL =
-  /§|fix|solve|address|implement|corrected|repaired|done|completed|sorted|care of|closed|added|merged|landed|released|shipped|supported|available|longer|more|gone|away|disappeared|work|now|again|after|repro/;
+  /§|fix|solve|address|implement|corrected|repaired|done|completed|sorted|care of|dealt|pushed|fine|closed|added|merged|landed|released|shipped|supported|available|longer|more|gone|away|disappeared|work|now|again|after|repro|latest|new|current|master|main|trunk|nightly/;
 const IS_FIXED = anyOf(
   String.raw`\b${IT}${IS} (?:fixed|resolved|solved)\b(?![- ](?:point|size|width|length|to|at|as)\b)`,
-  String.raw`\b${IT}${IS} ${FIXED}${END}`,
+  String.raw`\b${IT}${IS} ${FIXED}(?:${END}| (?:\w+ ){1,3}ago\b)`,
+  String.raw`^(?:fixed|resolved|solved) (?:it|this|that)${END}|^marking (?:this |it )?as (?:fixed|resolved)|^fix (?:pushed|merged|committed)${END}`,
   String.raw`(?:${IS}|\balready) ${FIXED} ${NOW}`,
   String.raw`\b${IT} (?:has|have)${ADVERBS} been ${FIXED}`,
-  String.raw`^(?:(?:ok(?:ay)?|yes|yep|yeah|indeed|great|thanks|confirmed|update|edit)\W{1,3})?(?:${PROBLEM} |now |already |seems |looks |appears |seems to be |appears to be )?${FIXED}(?:${END}| (?:${NOW}|${CHANGE}|(?:for|to) me|here\b|in the\b))`,
-  String.raw`^(?:closed|added|merged|landed|released|shipped) (?:in|by|via|with) (?:${CHANGE}|v?\d+\.\d)`,
+  String.raw`^(?:(?:ok(?:ay)?|yes|yep|yeah|indeed|great|thanks|confirmed|update|edit)\W{1,3})?(?:${PROBLEM} |now |already |seems |looks |appears |seems to be |appears to be )?${FIXED}(?:${END}| (?:${NOW}|${CHANGE}|(?:for|to) me|by \w+ing\b|here\b|in the\b))`,
+  String.raw`, (?:fixed|resolved) now\W*$`,
+  String.raw`^(?:(?:this|it) (?:was |has )?(?=landed|shipped))?(?:closed|added|merged|landed|released|shipped) (?:in|by|via|with) (?:${CHANGE}|v?\d+\.\d)`,
   String.raw`\b(?:i|we)(?:'ve| have)?${ADVERBS} (?:fixed|resolved|solved) (?:it|this|that|(?:the|this|my) ${PROBLEM})\b`,
   String.raw`(?:§\)?|\b(?:latest|new) (?:release|version)|\b\d+\.\d+)(?: has)?${ADVERBS} (?:fix(?:e[sd])|(?:re)?solve[sd]|closes|addresse[sd]|implement(?:s|ed)) ${IT}\b`,
   String.raw`\b(?:pushed|merged|committed|landed|released) (?:a|the) fix\b`,
   String.raw`\bfix${IS} (?:merged|pushed|released|committed|(?:in|on) ${CURRENT})`,
-  String.raw`\bshould${ADVERBS} (?:be ${FIXED}|work) ${NOW}`,
+  String.raw`\bshould${ADVERBS} (?:be (?:${FIXED}|ok(?:ay)?|fine|good)|work) ${NOW}`,
   String.raw`\b(?:confirm(?:ed)?|verified) (?:that )?the fix\b|\bthe fix (?:works|worked|did it)\b`,
   String.raw`\b(?:upgrad|updat)(?:e|ing)(?: \S+){0,5} (?:fixed|fixes|solved|solves|resolved|resolves) ${IT}\b`,
   String.raw`(?:\b${IT}|\bfeature|\bsupport)${IS} (?:now (?:supported|available|possible)|(?:supported|available|added) (?:now|(?:in|on|as of|since) ${CURRENT}))`,
   String.raw`\bshould now (?:be ${FIXED}|work)`,
-  String.raw`\bthanks?(?: you)?(?: \w+){0,2} for (?:the (?:\w+ )?fix|fixing)\b(?! (?:the|my|a) )`,
+  String.raw`\bthanks?(?: you)?(?! in advance)(?: \w+){0,2} for (?:the (?:\w+ )?fix|fixing)\b(?! (?:the|my|a) )`,
 );
 const IS_GONE = anyOf(
   String.raw`\bno longer (?:happen|occur|reproduc|repro\b|crash|fail|hang|segfault|abort|trigger|appear|an? ${PROBLEM}|(?:see|get|able to reproduce)\b)`,
   String.raw`(?:\bnot|n't|cannot|unable to) (?:\w+ ){0,2}(?:happen|occur|repro|crash|fail|hang|trigger|an? ${PROBLEM}).{0,40}\bany ?(?:more|longer)\b`,
   String.raw`\b${IT}(?:${IS} gone| (?:has )?(?:went away|gone away|disappeared))`,
-  String.raw`\b(?:works?|working|loads|builds|compiles|passes|runs)(?: (?:fine|well|great|correctly|properly|perfectly|ok|again|as expected|for me)){0,2} (?:now\b|again\b|after (?:upgrad|updat))`,
+  String.raw`\b(?:works?|working|loads|builds|compiles|passes|runs)(?: (?:fine|well|great|correctly|properly|perfectly|ok|again|as expected|for me)){0,2} (?:now\b(?! and (?:then|again))|again\b|after (?:upgrad|updat))`,
+  String.raw`^(?:\w+\W{1,3})?(?:all|everything's|everything is|it's|it is|looks|seems) (?:good|fine|ok(?:ay)?) (?:now\b|(?:in|on|with) ${NEWEST})`,
+  String.raw`^${NEWEST} (?:works(?: fine| well)?|is (?:fine|ok(?:ay)?))${END}|^${NEWEST} (?:solves|handles) (?:this|it)\b`,
+  String.raw`\b(?:returns|gives|answers|prints) the (?:right|correct|expected) \w+ now\b|\bnow (?:terminates|(?:returns|gives|prints) the (?:right|correct|expected))\b`,
   String.raw`\b${IT}${IS}? now (?:works?|working|loads|builds|compiles|passes)\b`,
+  String.raw`\b(?:upgraded|updated) to \S+ and (?:it|everything|all) works\b`,
   String.raw`\bnow (?:it|this|everything)(?:'s| is)? (?:works|working|loads|builds|compiles|passes)\b`,
   String.raw`\b(?:works?|working)(?: (?:fine|well|correctly|as expected|for me)){0,2} (?:in|on|with) (?:(?:the )?(?:current |latest )?(?:master|main|trunk|latest|nightly)|§)`,
 );
+// Only the reporter has seen it fail, so only they can tell this from a failure to reproduce.
+const IS_ABSENT = new RegExp(String.raw`(?:\bnot|n't) (?:happen|occur|crash|hang)\w* (?:in|on|with) ${NEWEST}`);
 // Counts once the change that it names has landed.
 const WILL_BE_FIXED = anyOf(
   String.raw`\b(?:will|should|would) (?:\w+ )?be (?:${FIXED}|closed) (?:by|in|with|via) ${CHANGE}`,
@@ -54,11 +64,8 @@ const WILL_BE_FIXED = anyOf(
 );
 const GUESS = /\b(?:was|is|be|been|got) (?:\w+ )?(?:fixed|resolved)\b/;
 const NOT_SEEN = new RegExp(String.raw`(?:\bnot|n't|cannot|unable to) repro\w*(?: \w+){0,2} (?:on|with|in) ${CURRENT}`);
-const ONLY_FOR_SOME = anyOf(
-  /\bwork[- ]?around|\bworked around|\bdowngrad|\broll(?:ed|ing)? back|\bas a (?:temporary|stopgap)/,
-  /\b(?:my|your|this|that|a|our) (?:own |local |feature )?(?:branch|fork|patch|pr|pull request)\b(?! §)|\bwith the (?:patch|pr)\b|\blocally\b|\bupstream\b/,
-  /\b(?:in|on) (?:the )?(?!(?:the|main|master|default|development|develop|dev) )\S+ branch\b/,
-);
+const ONLY_DONE = /^(?:\w+\W{1,3})?(?:done|completed|corrected)(?=\W*$|[,:(])/;
+const THANKS = /^(?:thanks?|thx)\b/;
 
 function standing(remark: Remark): Weight {
   if (remark.isMaintainer || remark.isReporter) return WEIGHT.stated;
@@ -73,11 +80,23 @@ function isGuess(statement: Statement): boolean {
   );
 }
 
-function* signsOf(statement: Statement, remark: Remark, isLimited: boolean, subject: Subject): Iterable<Sign> {
-  const isFixed = affirms(statement, IS_FIXED);
-  const isSaid = isFixed || affirms(statement, IS_GONE);
+/** "Done" answers whatever was last asked for. It means the issue only from a maintainer who adds nothing but the fix. */
+function isErrand(statement: Statement, { isMaintainer, statements }: Remark): boolean {
+  if (!ONLY_DONE.test(statement.words)) return false;
+  if (!isMaintainer) return true;
+  const isAlone = statements.every((other) => other === statement || THANKS.test(other.words));
+  return !(isAlone && !statement.words.includes(":")) && statements.every(({ references }) => references.length === 0);
+}
+
+function* signsOf(statement: Statement, remark: Remark, isForSome: boolean, subject: Subject): Iterable<Sign> {
+  const isFixed = affirms(statement, IS_FIXED) && !isErrand(statement, remark);
+  const isSaid = isFixed || affirms(statement, IS_GONE) || (remark.isReporter && affirms(statement, IS_ABSENT));
   const isForetold = statement.references.length > 0 && affirms(statement, WILL_BE_FIXED);
   const { at } = remark.post;
+  // A maintainer who "fixed it by disabling the rewrite" changed the solver, not the run.
+  const isAvoided = (): boolean =>
+    isAboutOtherSolver(statement, subject.changes.repository.name) ||
+    (!(isFixed && remark.isMaintainer) && altersTheRun(statement));
   if (!isSaid && !isForetold) {
     if (remark.isInsider && isGuess(statement)) {
       yield {
@@ -117,7 +136,7 @@ function* signsOf(statement: Statement, remark: Remark, isLimited: boolean, subj
         weight: WEIGHT.hint,
         evidence: quoting(remark, "names a fix that we could not find merged", statement),
       };
-  } else if (isSaid && isLimited) {
+  } else if (isSaid && (isForSome || isAvoided())) {
     yield against(WEIGHT.hint, at, quoting(remark, "speaks of a workaround or an unmerged patch", statement));
   } else if (isSaid) {
     yield sign;
@@ -127,7 +146,7 @@ function* signsOf(statement: Statement, remark: Remark, isLimited: boolean, subj
 export function* saidFixed(subject: Subject): Iterable<Sign> {
   for (const remark of subject.remarks) {
     const candidates = remark.statements.filter(({ words }) => MAY_TELL.test(words));
-    const isLimited = candidates.length > 0 && mentioning(remark, ONLY_FOR_SOME) !== undefined;
-    for (const statement of candidates) yield* signsOf(statement, remark, isLimited, subject);
+    const isForSome = candidates.length > 0 && isLimited(remark);
+    for (const statement of candidates) yield* signsOf(statement, remark, isForSome, subject);
   }
 }
