@@ -1,7 +1,7 @@
 // Reads what one post says about other issues being the same.
 import { wordsOf } from "../../support/terms.js";
 import { findReferences, type NumberReference } from "../reading/references.js";
-import { sentencesOf, type Clause } from "../reading/sentences.js";
+import { isHearsay, sentencesOf, type Clause } from "../reading/sentences.js";
 
 export interface Remark {
   /** A `pointer` is a post that only names another issue; a `mention` names one in passing. */
@@ -11,7 +11,8 @@ export interface Remark {
   quote: string;
 }
 
-const THING = "(?:(?:root|underlying) )?(?:issue|bug|problem|cause|defect|thing|one|report|ticket|crash|failure)";
+const THING =
+  "(?:(?:root|underlying) )?(?:issue|bug|problem|cause|defect|thing|one|report|ticket|crash|(?:assertion )?failure)";
 const SAME = [
   `(?:duplicate[sd]?|dupe?s?)(?: ${THING})?(?: (?:of|with|to|by|in))?(?:[.,] see)?`,
   `(?:same|identical)(?: ${THING})? (?:as|to|with)(?: (?:reported )?in)?`,
@@ -19,6 +20,7 @@ const SAME = [
   "(?:filed?|filing)(?: (?:this|it))? under",
   "(?:track(?:ed|ing)?(?: (?:this|it))?|superseded|subsumed|already (?:covered|reported|filed)) (?:in|by|as|at|under)",
   "in favou?r of",
+  "covered(?<=\\bclos(?:e|ed|ing)\\b.{0,40}) (?:in|by)",
   "(?:another|an) instance of",
 ].join("|");
 const LEAD_IN = String.raw`(?: (?:the )?(?:issue|bug))?[\s:(*_-]{0,4}$`;
@@ -29,40 +31,58 @@ const DIFFERENT_BEFORE = new RegExp(
   "i",
 );
 const DIFFERENT_AFTER = /^\W{0,2} (?:is|was|has) (?:an? )?(?:different|unrelated|separate|not (?:the same|related))/i;
-const DENIAL = /(?:\bnot|n't|\bno(?: longer)?|\bwrongly|\bmistakenly)(?: [\w']{1,20}){0,6} $/i;
+const DENIAL = /(?:\bnot|n't|\bno(?! doubt)(?: longer)?|\bwrongly|\bmistakenly)(?: [\w']{1,20}){0,6} $/i;
 const RESERVE =
-  /\b(?:almost|possible|potential|probable|part(?:ly|ially)?|first|second|third|last|latter|former|some|half|was|related or)\b/i;
+  /\b(?:almost|possible|potential|probable|part(?:ly|ially)?|first|second|third|last|latter|former|some|half|was(?! $)|related or|either|check|search|look for)\b/i;
 // All that may stand before "same as" or "tracked in" when the whole issue is meant, and not its output or a leftover.
 const WHOLE_ISSUE = new Set(
-  `this that it s is be been being has have seems looks appears like to the a an as i we m am ll will can should think believe
+  `this that it s is was be been being has have seems looks appears like to the a an as i we m am ll will can should think believe
   let lets us close closing closed issue bug one report here now already just exactly essentially basically really indeed
-  also again actually most certainly definitely yes ok so and please`.split(/\s+/),
+  also again actually most certainly definitely yes ok so and please turns turned out since root cause realize
+  realized realise realised noticed sorry oops`.split(/\s+/),
 );
 const RETRACTION = new RegExp(
   String.raw`(?:\bnot|n't)(?: \w{1,12}){0,4} (?:dup(?:e|licates?)?\b(?! [a-z]{5})|the same(?: ${THING}\b| after all|\W*$))` +
-    String.raw`|\b(?:different|separate|distinct) ${THING}s?\b|\b(?:never ?mind|scratch that|I was wrong|wrong (?:issue|number))\b`,
+    String.raw`|\b(?:different|separate|distinct) ${THING}s?\b|\b(?:never ?mind|scratch that|I was wrong|wrong (?:issue|number))\b` +
+    String.raw`|\bI (?:disagree|misread|don't think so)\b|\b(?:these|they|two|this|it)(?: are|'re| is|'s) (?:\w+ly )?(?:unrelated|different|not related)\W*$|^no,? it(?: isn't| is not|'s not)\W*$` +
+    String.raw`|^re-?opening\b|\bthat (?:issue|one|report) is\b.{0,80}\b(?:mine|this one) is\b`,
   "i",
 );
+// What mends the other issue and not this one shows that they are two.
+const OUTLIVES =
+  /\b(?:fix(?:ed)?|resolved|solved)\b.{0,80}(?:\b(?:this(?: one)?|mine|my \w+) still\b|(?:\bnot|n't) (?:help|fix|solve|resolve) (?:here|this|mine|my|me)\b)/i;
+// The rest of the sentence takes the likeness back, or leaves a part out.
+const TAKES_BACK =
+  /\b(?:but|however|though)\b.{0,60}(?:\b(?:is not|isn't|it's not)\W*$|\b(?:differ\w*|elsewhere|another|unrelated|not (?:quite|exactly|sure))\b)|\b(?:is|are) new\b|\bexcept\b|\bkeep(?:ing)? (?:both|this open)\b|^\W{0,3}or\b/i;
+const CHALLENGE = /^are you sure\W{0,3}$/i;
 const BARE_VERDICT =
   /(?:^|\b(?:an?|as|is) )dup(?:e|licate)?(?: (?:issue|report|bug))?(?: of (?:an|the)\b.{0,60})?\W{0,3}$/i;
-const POINTER = /^(?:(?:please )?see|cf\.?)?[\s:]{0,3}$/i;
+const POINTER =
+  /^(?:(?:please )?see|cf\.?|(?:this|it) is(?: just)?|(?:(?:this|it) is an? )?known (?:issue|bug|problem)(?:[,:] see)?)?[\s:]{0,3}$/i;
+const THANKS = /^thank(?:s| you)(?: for (?:the report|reporting(?: this)?))?\W{0,3}$/i;
 const NAMES_ISSUE = /#\d|GH-\d|\/issues\/\d/i;
-const MAY_JUDGE = /dup|same|different|separate|distinct|mind|scratch|wrong/i;
+const MAY_JUDGE =
+  /dup|same|different|separate|distinct|mind|scratch|wrong|disagree|misread|think so|related|reopening|re-opening|mine|this one|you sure|\bno\b/i;
 
 function isUnsure({ isQuestion, isHedged, isConditional }: Clause): boolean {
   return isQuestion || isHedged || isConditional;
 }
 
 /** `hasSubject`: another issue is named earlier in the clause, so that one may be what is spoken of. */
-function stanceOn(reference: NumberReference, clause: Clause, hasSubject: boolean): Remark["stance"] {
+function stanceOn(reference: NumberReference, clause: Clause, sentence: string, hasSubject: boolean): Remark["stance"] {
   const before = clause.text.slice(Math.max(0, reference.start - 200), reference.start);
   const after = clause.text.slice(reference.end);
   if (hasSubject) return "mention";
   if (DIFFERENT_BEFORE.test(before) || DIFFERENT_AFTER.test(after)) return isUnsure(clause) ? "mention" : "different";
   const lead = before.slice(0, SAME_BEFORE.exec(before)?.index);
-  if (lead === before && !SAME_AFTER.test(after)) return "mention";
+  if (lead === before && !SAME_AFTER.test(after)) {
+    return !isUnsure(clause) && OUTLIVES.test(sentence) ? "different" : "mention";
+  }
+  if (isHearsay(lead)) return "mention";
   if (DENIAL.test(lead)) return isUnsure(clause) ? "mention" : "different";
-  if (isUnsure(clause) || RESERVE.test(lead)) return "perhaps";
+  const rest = sentence.slice(sentence.indexOf(clause.text) + reference.end);
+  const isPast = lead.endsWith("was ") && !/^already/i.test(before.slice(lead.length));
+  if (isUnsure(clause) || isPast || RESERVE.test(lead) || TAKES_BACK.test(rest)) return "perhaps";
   if (lead === before || /^dup/i.test(before.slice(lead.length))) return "same";
   const subject = lead
     .slice(lead.lastIndexOf(",") + 1)
@@ -75,6 +95,7 @@ function stanceOn(reference: NumberReference, clause: Clause, hasSubject: boolea
 export function remarksIn(prose: string, own: number, home: string, isReply: boolean): Remark[] {
   if (!NAMES_ISSUE.test(prose) && !(isReply && MAY_JUDGE.test(prose))) return [];
   const sentences = sentencesOf(prose);
+  const isOneSentence = sentences.filter(({ text }) => !THANKS.test(text)).length === 1;
   const remarks = sentences.flatMap(({ text: quote, clauses }) =>
     clauses.flatMap((clause): Remark[] => {
       const targets = findReferences(clause.text, home)
@@ -82,14 +103,15 @@ export function remarksIn(prose: string, own: number, home: string, isReply: boo
         .filter(({ isPullUrl, isLocal, number }) => !isPullUrl && !(isLocal && number === own));
       const [first] = targets;
       if (!first) {
+        if (isReply && CHALLENGE.test(quote)) return [{ stance: "different", target: null, quote }];
         if (!isReply || isUnsure(clause)) return [];
         if (RETRACTION.test(clause.text)) return [{ stance: "different", target: null, quote }];
         return BARE_VERDICT.test(clause.text) ? [{ stance: "same", target: null, quote }] : [];
       }
-      const isAlone = sentences.length === 1 && /^[.!]?$/.test(quote.slice(first.end)) && !first.isPart;
+      const isAlone = isOneSentence && /^[.!]?$/.test(quote.slice(first.end)) && !first.isPart;
       if (isReply && isAlone && POINTER.test(quote.slice(0, first.start)))
         return [{ stance: "pointer", target: first, quote }];
-      return targets.map((target) => ({ stance: stanceOn(target, clause, target !== first), target, quote }));
+      return targets.map((target) => ({ stance: stanceOn(target, clause, quote, target !== first), target, quote }));
     }),
   );
   // A post that hands its parts to several issues names no canonical one.

@@ -5,6 +5,7 @@ import { compareText } from "../../support/collections.js";
 import type { Evidence } from "../evidence.js";
 import type { Maintainers } from "../reading/maintainers.js";
 import type { Post, Reading } from "../reading/reading.js";
+import { sentencesOf } from "../reading/sentences.js";
 import { remarksIn, type Remark } from "./remarks.js";
 
 /** An issue's number here, or the address of one in another repository. */
@@ -56,13 +57,20 @@ function nameOf(target: Target | null): string {
   return typeof target === "number" ? `#${target}` : `another issue${target ? " in another repository" : ""}`;
 }
 
-function statementsIn(post: Post, { thread, opening }: Reading, context: TestimonyContext): Statement[] {
+/** A number given in reply to "which change did this?" or "how do I …?" is an answer, and no verdict. */
+function answersQuestion(post: Post, replies: readonly Post[]): boolean {
+  const previous = replies[replies.indexOf(post) - 1];
+  const last = previous && sentencesOf(previous.prose).at(-1)?.text;
+  return last !== undefined && last.endsWith("?") && /^(?:which|what|where|how|who)\b/i.test(last);
+}
+
+function statementsIn(post: Post, { thread, opening, replies }: Reading, context: TestimonyContext): Statement[] {
   const isReporter = post.actor !== null && sameName(post.actor.login, thread.author?.login ?? "");
   const role = context.maintainers.speaksIn(post) ? "A maintainer" : isReporter ? "The reporter" : "A commenter";
   return remarksIn(post.prose, thread.number, context.repository.name, post !== opening).map((remark) => {
     const target = remark.target && targetOf(remark.target.repository, remark.target.number, context);
     let { stance } = remark;
-    if (stance === "pointer" && role !== "A maintainer") stance = "mention";
+    if (stance === "pointer" && (role !== "A maintainer" || answersQuestion(post, replies))) stance = "mention";
     // Whoever opens an issue knowing of the other one sees a difference.
     if (stance === "same" && (role === "A commenter" || post === opening)) stance = "perhaps";
     const evidence = { summary: `${role} ${VERBS[stance]} ${nameOf(target)}`, quote: remark.quote, url: post.url };

@@ -43,6 +43,11 @@ describe("what people said", () => {
   it.each([
     "maintainer: Duplicate of #1",
     "maintainer: dup #1",
+    "maintainer: Thanks for reporting. Known bug, see #1",
+    "maintainer: Marked as a duplicate of #1",
+    "maintainer: Closing, it is covered by #1",
+    "maintainer: Duplicate of #1, but the shorter input is welcome.",
+    "reporter: This was already filed as #1",
     "maintainer: #1",
     "maintainer: see #1.",
     "maintainer: I can't get to it, so closing in favour of #1",
@@ -66,6 +71,12 @@ describe("what people said", () => {
     ["maintainer: Parser: duplicate of #1\nPrinter: duplicate of #2", true],
     ["passerby: Duplicate of #1", false],
     ["passerby: see #1", false],
+    ["maintainer: I doubt it is a dup of #1", true],
+    ["maintainer: Seems a duplicate of #1, but the stacks differ.", true],
+    ["maintainer: Same as #1, except for the logic.", true],
+    ["maintainer: ~~dup of #1~~", false],
+    ["maintainer: Somebody marked it as a duplicate of #1", false],
+    ["maintainer: The syntax is covered in #1", false],
     ["maintainer: I don't think this is a duplicate of #1", false],
     ["maintainer: related to #1", false],
     ["maintainer: see #1 for how to build", false],
@@ -83,6 +94,10 @@ describe("what people said", () => {
   it.each([
     "maintainer: On a closer look it is not a duplicate.",
     "reporter: This is different from #1",
+    "reporter: I disagree.",
+    "reporter: That one is about sets, mine is about bags.",
+    "reporter: #1 is fixed, but my input still aborts.",
+    "maintainer: Hm, they are unrelated.",
     { event: "reopened", actor: { login: "maintainer" } },
     mark("unmarked_as_duplicate"),
   ])("drops a verdict after %j", (retraction) => {
@@ -94,6 +109,17 @@ describe("what people said", () => {
   it("lets the last word of a maintainer stand, whatever strangers say", () => {
     const thread = ["maintainer: same as #1", "maintainer: Sorry, duplicate of #2", "passerby: Not a duplicate of #2"];
     expect(said(...thread).duplicateOf.number).toBe(2);
+  });
+
+  it.each(["reporter: Fine, I don't mind.", "reporter: Once #1 is fixed I will see if this still fails."])(
+    "keeps a verdict after %j",
+    (reply) => {
+      expect(said("maintainer: same as #1", reply).duplicateOf.number).toBe(1);
+    },
+  );
+
+  it("takes a number that answers a question for no verdict", () => {
+    expect(said("reporter: Where are the build steps?", "maintainer: see #1").duplicateOf).toBeNull();
   });
 
   it("follows GitHub's mark", () => {
