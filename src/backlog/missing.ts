@@ -1,6 +1,7 @@
 // What a bug report lacks before anyone can act on it. When in doubt, nothing is missing.
 import { holdsProgram } from "./extract/programs.js";
 import { mentionsCommand } from "./extract/scripts.js";
+import { CRASHES } from "./extract/troubles.js";
 import type { Nature } from "./reading/nature.js";
 import type { Post, Reading } from "./reading/reading.js";
 
@@ -20,6 +21,8 @@ const ATTACHMENT =
 const STEPS = /^ {0,3}1[.)] .{1,300}\n{1,2} {0,3}2[.)] /m;
 const BUILD_OR_INSTALL =
   /\b(?:build\w*|compil\w+|link(?:er|ing)|install\w*|configure|cmake|make|wheel|packag\w+|load(?:s|ing)?|import\w*|docs?|documentation|readme|typo|ci|tests?|warnings?)\b/i;
+const ABOUT_TEXT =
+  /\b(?:docs|doc ?strings?|documentation|readme|typos?|spelling|web ?site|wiki|tutorial|guide|licen[sc]e|changelog|(?:broken|dead|wrong) (?:links?|urls?))\b/i;
 const NAMES_CODE = /\w\.(?:c|cc|cpp|h|hpp|py|java|cs|ml|rs)\b|`[^`\n]{0,100}(?:\w_\w|::|\()[^`\n]{0,100}`/;
 
 const OTHER_VERSIONS =
@@ -55,6 +58,9 @@ export function missingInformation({ thread, opening, replies }: Reading, contex
   const posts = [opening, ...replies.filter((post) => !context.isMaintainer(post) || mentionsCommand(post.text))];
   const text = [thread.title, ...posts.map((post) => post.text)].join("\n");
   const prose = [thread.title, ...posts.map((post) => post.prose)].join("\n");
+  // A fault in a text is there for anyone to read, in whatever version.
+  const isAboutText = ABOUT_TEXT.test(thread.title) && !CRASHES.test(prose) && !context.showsFailure(text);
+  if (isAboutText && !context.nature.soundness) return [];
   const isSelfEvident =
     !context.nature.soundness &&
     (BUILD_OR_INSTALL.test(thread.title) || (NAMES_CODE.test(prose) && !context.showsFailure(text)));

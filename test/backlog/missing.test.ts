@@ -40,6 +40,10 @@ it("counts what was added in a comment", () => {
   expect(missing({ timeline: ["maintainer: Could you share the input?", `reporter: ${SCRIPT}`] })).toEqual(["version"]);
 });
 
+it.each(["Tutorial example is wrong", "Upgrade to 3 breaks my tool"])("asks about a crash under %j", (title) => {
+  expect(missing({ title, body: "It segfaults." })).toContain("reproducer");
+});
+
 it("asks for no reproducer of a build failure", () => {
   expect(missing({ title: "Build fails on Alpine", body: "At 2.3.1." })).toEqual([]);
 });
@@ -47,6 +51,9 @@ it("asks for no reproducer of a build failure", () => {
 it.each([
   { title: "Please add a Lua binding" },
   { title: "How do I print a proof?" },
+  { title: "Dead link on the wiki is wrong" },
+  { title: "Error codes of the C API", body: "Where are they listed?" },
+  { title: "Interrupts", body: "What is kept when a check fails?" },
   { user: { login: "maintainer" } },
   { timeline: ["maintainer: Confirmed, it is the cache."] },
 ])("asks nothing of %j", (fields) => {

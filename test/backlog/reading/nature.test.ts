@@ -11,6 +11,9 @@ it.each([
   ["How do I recover from a parse error?", "question"],
   ["Are sets decidable here?", "question"],
   ["Add an error code for timeouts", "feature"],
+  ["Option to ignore parse errors", "feature"],
+  ["Error handling in the bindings", "other"],
+  ["Wrong error message for arrays", "bug"],
   ["[Feature] Lua bindings", "feature"],
   ["Thoughts on the next release", "other"],
 ])("takes %j for a %s", (title, kind) => {
