@@ -141,7 +141,8 @@ export function judgeComment(
     // Words alone say less than the banner that the issue shows.
     const isVague = found.symptom?.kind === "failure" && lead?.symptom?.kind === "failure" && isSameBug;
     if (!lead || (found.symptom && !isVague)) return found;
-    const inherits = isSameBug || isByReporter || words.trim().length < FEW_WORDS;
+    const isOneMore = (isByReporter || words.trim().length < FEW_WORDS) && !tellsOfVariant(exhibit.introduction);
+    const inherits = isSameBug || isOneMore;
     return inherits ? { ...found, symptom: inherited(lead, exhibit, setting) } : found;
   });
 }

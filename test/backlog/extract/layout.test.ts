@@ -114,6 +114,10 @@ describe("comments", () => {
     expect(reduced.url).toContain("#issuecomment");
   });
 
+  it("passes no symptom on to a script that is offered as changed", () => {
+    expect(added(`reporter: With the bound swapped I get sat:\n${fenced(OTHER)}`)).toMatchObject([{ symptom: null }]);
+  });
+
   it("lets a comment's own run decide", () => {
     expect(added(`other: ${session(`$ z3 a.smt2\n${BANNER}`, OTHER)}`)).toMatchObject([
       { options: [], symptom: { kind: "failure" } },
