@@ -55,7 +55,7 @@ const BY_OPENING: [Kind, RegExp][] = [
   ["bug", /\b(?:describe the bug|steps to reproduce|to reproduce|expected behaviou?r)\b/i],
   [
     "feature",
-    /\b(?:it would be (?:\w+ )?(?:nice|great|useful|helpful|good)|would like (?:to (?:have|see|propose)|the|an?)|I propose|we (?:should|could)|(?:could|can) you (?:please )?(?:add|provide|expose)|feature request)\b/i,
+    /\b(?:it would be (?:\w+ )?(?:nice|great|useful|helpful|good)|would like (?:to (?:have|see|propose)|the|an?)|I propose|please consider|we (?:should|could)|(?:could|can) you (?:please )?(?:add|provide|expose)|feature request)\b/i,
   ],
   [
     "question",

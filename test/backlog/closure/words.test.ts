@@ -36,6 +36,7 @@ describe("closure from what people say", () => {
     "reporter: Turned out to be a bug in my own code, sorry.",
     "reporter: Feel free to close.",
     "maintainer: Done.",
+    "maintainer: This is solved on main.",
     "maintainer: Fix merged.",
     "maintainer: That was dealt with two years ago.",
     "maintainer: Fixed by turning off the unsound rewrite.",
@@ -90,6 +91,8 @@ describe("closure from what people say", () => {
     "reporter: It no longer works.",
     "passerby: Fixed.",
     "maintainer: ~~It is fixed.~~",
+    "maintainer: It is solved by the other engine.",
+    "reporter: It is solved in 0.2 s after I reorder the clauses.",
     "maintainer: I doubt that it is fixed.",
     "maintainer: I heard it is fixed.",
     "maintainer: Done. The title is clearer that way.",
@@ -207,9 +210,20 @@ describe("answered issues", () => {
     [[ADVICE, "reporter: Thanks.", "passerby: The manual says otherwise."], QUESTION],
     [["maintainer: I'll look into it.", "reporter: Thanks."], QUESTION],
     [["maintainer: That's a bug. Turn off the cache meanwhile.", "reporter: That worked."], {}],
+    [["maintainer: Would a new flag be enough?", "reporter: That works for me."], {}],
     [["maintainer: This is intended, but we should document it."], {}],
     [["maintainer: Not a bug.", "reporter: The standard disagrees."], {}],
   ])("leaves %j", (timeline, fields) => expect(reasonAfter(timeline, fields)).toBeNull());
+});
+
+it.each([
+  ["It works with 2.10.0.", "resolved"],
+  ["It works with 2.8.", null],
+  ["It works with 2.9.", null],
+  ["It works with 3.12.", null],
+  ["It was fixed in 2.1.", null],
+])("reads %j on a report about 2.9.1 as %s", (comment, reason) => {
+  expect(reasonAfter([`reporter: ${comment}`], { body: "Seen with 2.9.1." })).toBe(reason);
 });
 
 describe("advice on a crash", () => {

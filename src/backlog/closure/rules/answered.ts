@@ -12,7 +12,7 @@ const ANSWERED = anyOf(
 const IT_HELPED = anyOf(
   /\b(?:that|this|it|which|\w+ing(?: \S+){1,5}|(?:your|the) (?:suggestion|solution|advice|hint|tip|command)) (?:\w+ly |also )?(?:worked|helped|helps|did (?:it|the trick|the job)|(?:fixed|solved|resolved|fixes|solves|resolves) (?:it|this|the|my))\b/,
   /(?:^|\b(?:that|this|it) |, )(?:works|worked)(?: (?:perfectly|great|fine|well|for me|like a charm)|\W*$|,)/,
-  /\b(?:exactly|just) what i (?:need|want|was looking)|\bthat was (?:it|the (?:problem|issue))\b/,
+  /\b(?:exactly|just|that's|that is) what i (?:need|want|was looking)|\bthat was (?:it|the (?:problem|issue))\b/,
   /\b(?:managed|was able) to (?:fix|solve|resolve) (?:it|this|my|the)\b|^(?:fixed|solved|resolved) (?:it|the \w+) (?:by|using|with)\b/,
 );
 const ONLY_HELPS = /\bhelps\b/;
@@ -32,6 +32,7 @@ const TAKEN_ON = anyOf(
   /\b(?:i|we)(?:'ll| will| plan to| am going to|'m going to| should| could| need to| ought to| might)\b|\blook(?:ing)? into\b|\bworking on\b/,
   /\b(?:prs?|pull requests?|patch(?:es)?|contributions?) (?:\w+ ){0,3}welcome|\bopen to\b|\bhappy to (?:review|accept|merge)|\b(?:open|submit|send) a (?:pr|pull request|patch)\b/,
   /\b(?:is|it's|that's|like|indeed) (?:\w+ )?(?<!not )a (?:\w+ )?(?:bug|regression)\b|\bcan (?:reproduce|confirm)\b|^(?:confirmed|reproduced)\b|\bgood (?:catch|idea|point)\b/,
+  /^(?:shall|should) (?:i|we)\b|^would\b.{0,80}\b(?:be (?:fine|ok(?:ay)?|enough|acceptable)|work for you)\b/,
   /\bwould be (?:\w+ )?(?:nice|good|great|useful|better)\b|\bshould be (?:fixed|added|documented|changed)\b|\bwork[- ]?around|\b(?:not|n't) (?:\w+ ){0,2}yet\b|\bon (?:the|our|my) (?:list|roadmap)\b/,
 );
 const WANTS_MORE =

@@ -4,6 +4,7 @@ import { SOLVER, altersTheRun, isAboutOtherSolver, isLimited } from "../limits.j
 import { quoting, type Remark } from "../remarks.js";
 import { WEIGHT, against, type Sign, type Subject, type Weight } from "../rule.js";
 import { affirms, anyOf, type Statement } from "../statements.js";
+import { ageOfVersion } from "../versions.js";
 
 const PROBLEM =
   "(?:issues?|problems?|bugs?|errors?|crash(?:es)?|segfaults?|warnings?|failures?|regression|leak|hang|abort|assertion|request)";
@@ -12,17 +13,18 @@ const ADVERBS =
   "(?: (?:now|already|all|indeed|also|finally|since|just|long|actually|recently|definitely|apparently|effectively|fully|completely|meanwhile)){0,4}";
 const IS = `(?:'s|'s been| is| are| was| were| got| (?:has|have)${ADVERBS} been| (?:seems?|appears?|looks?)(?: to be| to have been)?)${ADVERBS}`;
 const FIXED = String.raw`(?:fixed|resolved|solved|addressed|implemented|corrected|repaired|done|completed|sorted out|taken care of|dealt with)\b(?![- ](?:point|size|width|length|to(?! me))\b)`;
-const CURRENT = String.raw`(?:the )?(?:current |latest |newest |recent |new )?(?:${SOLVER}[ -])?(?:master|main|trunk|head|nightly|git|dev|latest|release|version|v?\d+\.\d)`;
+const CURRENT = String.raw`(?:the )?(?:current |latest |newest |recent |new )?(?:${SOLVER}[ -])?(?:master|main|trunk|head|nightly|git|dev|latest|release|version|v?\d+\.\d(?!\d{0,3} ?(?:s|ms|sec\w*)\b))`;
 const NEWEST = String.raw`(?:the )?(?:(?:current |latest )?(?:master|main|trunk|nightly)(?: build| branch)?|(?:current|latest|newest|new) (?:release|version|build))\b`;
 const CHANGE = String.raw`(?:the )?(?:merge of |merging |commit |pr |pull request |rev(?:ision)? )?\(?§`;
-const NOW = String.raw`(?:now|already|(?:in|on|with|as of|since) (?:${CURRENT}|${CHANGE})|(?:by|via|through) ${CHANGE})`;
+const NOW = String.raw`(?:now|already|(?:in|on|with|as of|since) (?:${CURRENT}|${CHANGE})|(?:by|via|through) ${CHANGE}|(?:by|in|with) the (?:above |last |latest )?commit\b)`;
 const END = String.raw`(?=\W*$|[,:(])`;
 
 // Most clauses have none of these words, and are spared the long patterns below.
 const MAY_TELL =
   /§|fix|solve|address|implement|corrected|repaired|done|completed|sorted|care of|dealt|pushed|fine|closed|added|merged|landed|released|shipped|supported|available|longer|more|gone|away|disappeared|work|now|again|after|repro|latest|new|current|master|main|trunk|nightly/;
 const IS_FIXED = anyOf(
-  String.raw`\b${IT}${IS} (?:fixed|resolved|solved)\b(?![- ](?:point|size|width|length|to|at|as)\b)`,
+  String.raw`\b${IT}${IS} (?:fixed|resolved)\b(?![- ](?:point|size|width|length|to|at|as)\b)`,
+  // A formula, too, "is solved", so that word counts only by itself or with a release or a change.
   String.raw`\b${IT}${IS} ${FIXED}(?:${END}| (?:\w+ ){1,3}ago\b)`,
   String.raw`^(?:fixed|resolved|solved) (?:it|this|that)${END}|^marking (?:this |it )?as (?:fixed|resolved)|^fix (?:pushed|merged|committed)${END}`,
   String.raw`(?:${IS}|\balready) ${FIXED} ${NOW}`,
@@ -53,6 +55,9 @@ const IS_GONE = anyOf(
   String.raw`\b(?:upgraded|updated) to \S+ and (?:it|everything|all) works\b`,
   String.raw`\bnow (?:it|this|everything)(?:'s| is)? (?:works|working|loads|builds|compiles|passes)\b`,
   String.raw`\b(?:works?|working)(?: (?:fine|well|correctly|as expected|for me)){0,2} (?:in|on|with) (?:(?:the )?(?:current |latest )?(?:master|main|trunk|latest|nightly)|§)`,
+);
+const WORKS_WITH = new RegExp(
+  String.raw`\b(?:works?|working|fine|gone)(?: (?:fine|well|correctly|as expected|for me)){0,2} (?:in|on|with) (?:version |${SOLVER}[ -])?v?\d+\.\d`,
 );
 // Only the reporter has seen it fail, so only they can tell this from a failure to reproduce.
 const IS_ABSENT = new RegExp(String.raw`(?:\bnot|n't) (?:happen|occur|crash|hang)\w* (?:in|on|with) ${NEWEST}`);
@@ -88,9 +93,14 @@ function isErrand(statement: Statement, { isMaintainer, statements }: Remark): b
   return !(isAlone && !statement.words.includes(":")) && statements.every(({ references }) => references.length === 0);
 }
 
+function isGone(statement: Statement, { isReporter }: Remark): boolean {
+  return affirms(statement, IS_GONE) || (isReporter && affirms(statement, IS_ABSENT));
+}
+
 function* signsOf(statement: Statement, remark: Remark, isForSome: boolean, subject: Subject): Iterable<Sign> {
   const isFixed = affirms(statement, IS_FIXED) && !isErrand(statement, remark);
-  const isSaid = isFixed || affirms(statement, IS_GONE) || (remark.isReporter && affirms(statement, IS_ABSENT));
+  const age = ageOfVersion(statement.words, subject.reading);
+  const isSaid = isFixed || isGone(statement, remark) || (age === "newer" && affirms(statement, WORKS_WITH));
   const isForetold = statement.references.length > 0 && affirms(statement, WILL_BE_FIXED);
   const { at } = remark.post;
   // A maintainer who "fixed it by disabling the rewrite" changed the solver, not the run.
@@ -136,6 +146,8 @@ function* signsOf(statement: Statement, remark: Remark, isForSome: boolean, subj
         weight: WEIGHT.hint,
         evidence: quoting(remark, "names a fix that we could not find merged", statement),
       };
+  } else if (isSaid && age === "older" && !remark.isMaintainer) {
+    yield against(WEIGHT.hint, at, quoting(remark, "speaks of a version older than the reported one", statement));
   } else if (isSaid && (isForSome || isAvoided())) {
     yield against(WEIGHT.hint, at, quoting(remark, "speaks of a workaround or an unmerged patch", statement));
   } else if (isSaid) {
