@@ -27,7 +27,7 @@ const LEAD_IN = String.raw`(?: (?:the )?(?:issue|bug))?[\s:(*_-]{0,4}$`;
 const SAME_BEFORE = new RegExp(String.raw`\b(?:${SAME})${LEAD_IN}`, "i");
 const SAME_AFTER = new RegExp(String.raw`^\W{0,2} (?:is|has|reports|describes) the same ${THING}\b`, "i");
 const DIFFERENT_BEFORE = new RegExp(
-  String.raw`\b(?:unlike|(?:differen\w+|differs|distinct|separate|independent)(?: ${THING})? (?:from|than|to|of)|(?:unrelated|not related) to)${LEAD_IN}`,
+  String.raw`\b(?:unlike|(?:differen\w+|differs|distinct|separate|independent)(?: ${THING})? (?:from|than|to|of)|(?:unrelated|not related) to|nothing (?:to do|in common) with)${LEAD_IN}`,
   "i",
 );
 const DIFFERENT_AFTER = /^\W{0,2} (?:is|was|has) (?:an? )?(?:different|unrelated|separate|not (?:the same|related))/i;
@@ -114,6 +114,12 @@ export function remarksIn(prose: string, own: number, home: string, isReply: boo
       return targets.map((target) => ({ stance: stanceOn(target, clause, quote, target !== first), target, quote }));
     }),
   );
+  // In "the same assertion as #7, but a different bug", the denial is about #7.
+  for (const [index, remark] of remarks.entries()) {
+    const previous = remarks[index - 1];
+    const isAboutIt = previous?.stance === "mention" && previous.quote === remark.quote;
+    if (remark.stance === "different" && !remark.target && isAboutIt) remark.target = previous.target;
+  }
   // A post that hands its parts to several issues names no canonical one.
   const verdicts = new Set(remarks.flatMap(({ stance, target }) => (stance === "same" && target ? target.number : [])));
   return verdicts.size < 2

@@ -122,6 +122,15 @@ describe("what people said", () => {
     expect(said("reporter: Where are the build steps?", "maintainer: see #1").duplicateOf).toBeNull();
   });
 
+  it.each([
+    ["The same check as in #1, but a separate bug.", undefined],
+    ["It has nothing to do with #1.", undefined],
+    ["The same check as in #1.", 1],
+  ])("infers from one failure, after %j: %s", (comment, number) => {
+    const { duplicateOf } = last({ body: banner() }, { body: banner(), timeline: [`maintainer: ${comment}`] });
+    expect(duplicateOf?.number).toBe(number);
+  });
+
   it("follows GitHub's mark", () => {
     expect(said(mark("marked_as_duplicate")).duplicateOf.number).toBe(1);
   });
