@@ -30,11 +30,11 @@ const CALLED_WRONG = new RegExp(
 );
 const CALLED_RIGHT = /\b(?:correctly|rightly)\b[^,]{0,40}$/i;
 const WRONG_AFTER = new RegExp(
-  `^${QUOTE},? \\(?(?:(?:which|that|this|answer|result) )?(?:is )?(?:clearly )?(?:${WRONG}|not correct)`,
+  `^${QUOTE},? \\(?(?:(?:which|that|this|answer|result) )?(?:I (?:believe|think) )?(?:is )?(?:clearly )?(?:${WRONG}|not correct)|^[^,.]{0,40} (?:where|when) it should(?: not|n't)\\W{0,3}$`,
   "i",
 );
 const RIGHT_AFTER = new RegExp(
-  `^${QUOTE},? \\(?(?:(?:which |that |this )?is )?(?:the )?(?:as expected|expected(?:\\)| answer| result)|correct|right\\b(?! away| after| before))`,
+  `^${QUOTE},? \\(?(?:(?:which |that |this )?(?:I (?:believe|think) )?is )?(?:the |a )?(?:as expected|expected(?:\\)| answer| result)|correct|right\\b(?! away| after| before))`,
   "i",
 );
 const REJECTS_OUTPUT = new RegExp(

@@ -25,8 +25,9 @@ interface Block {
 }
 
 const FENCE = /^\s{0,12}(?:`{3,12}|~{3,12})/;
-// Backticks and tags that stand on a script's own first or last line.
-const WRAPPING = /^\s{0,12}(?:`{1,12}|<pre>|<code>){1,2}(?=[(;])|(?<=\))(?:`{1,12}|<\/code>|<\/pre>){1,2}\s{0,12}$/g;
+// Backticks and tags that stand on the first or last line of a script or of output.
+const WRAPPING =
+  /^\s{0,12}(?:`{1,12}|<pre>|<code>){1,2}(?=[(;]|(?:(?:un)?sat|unknown)$)|(?<=\))(?:`{1,12}|<\/code>|<\/pre>){1,2}\s{0,12}$/g;
 const INLINE_SCRIPT = /`{1,3}(\([^`\n]{1,2000}\(check-sat\)[^`\n]{0,200})`{1,3}/g;
 const INLINE_ERROR = /`(\(error "[^`\n]{1,500}"\))`/g;
 const RESPONSE = String.raw`(?:(?:(?:un)?sat|unknown)[ \t]{0,8}$|\(error ")`;

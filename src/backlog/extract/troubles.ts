@@ -35,7 +35,7 @@ const TROUBLES: Record<Trouble, RegExp> = {
     /(?<!status )\bunknown\b(?! (?:constant|sort|function|option|parameter|symbol|logic|tactic|module|reason))|\bgives up\b/gi,
   slow: anyOf(
     SLOW.source,
-    "\\b(?:(?:gets?|got|getting) stuck|diverges|still running|(?:killed|stopped|interrupted) (?:it|the \\w+) after)\\b",
+    "\\b(?:(?:go|run|spin|loop|search|think|tak)\\w* (?:on )?(?:forever|indefinitely|endlessly)|(?:gets?|got|getting) stuck|diverges|still running|(?:killed|stopped|interrupted) (?:it|the \\w+) after)\\b",
     "(?:\\bno (?:answer|result|response|output)|(?:not|n't) (?:return|answer|respond|finish|terminate)) (?:even )?(?:after|within|in) (?:\\S+ ){0,3}(?:sec|min|hour|day)",
   ),
   error: /\b(?:errors?|reject(?:s|ed)?|pars(?:e|er|ing)|not (?:accepted|recognized|supported))\b/gi,

@@ -100,6 +100,12 @@ function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: 
   if (script.substitutesModel && answers.join() === "unsat,sat") return wrong(0, "sat", suspect);
 
   const { tactic } = script;
+  // Another solver has no tactics, but its answer to the plain check holds for the check beside it.
+  const others = runs.filter(({ program }) => !isOwn(program, programs));
+  const vouched = tactic && only(others.map((run) => answerAt(run, tactic.plainCheck)));
+  if (vouched && answers[tactic.check] === opposite(vouched) && !expected.has(opposite(vouched)))
+    return wrong(tactic.check, vouched, suspect);
+
   const plain = tactic && definite(answers[tactic.plainCheck]);
   if (plain && answers[tactic.check] === opposite(plain) && !expected.has(opposite(plain))) {
     const named = new Set(words.toLowerCase().split(/[^\w-]+/));
@@ -111,7 +117,7 @@ function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: 
   if (status) return expected.has(opposite(status)) ? null : wrong(against, status, suspect);
 
   const count = script.checks.length;
-  const references = runs.filter(({ program }) => !isOwn(program, programs)).map((run) => answerAt(run, 0));
+  const references = others.map((run) => answerAt(run, 0));
   const right = only([...expected, ...(count === 1 ? [...references, ...script.checks] : [])]);
   if (right === null) return null;
   if (answers.length === 0) {

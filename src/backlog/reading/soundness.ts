@@ -73,6 +73,15 @@ function wordsDisagree(words: string, pieces: Piece[], programs: readonly string
   return words.split(/[.?\n]\s/).some((sentence) => firstConflict(readClaims(sentence, []).runs) >= 0);
 }
 
+/** With one check in the post, the answers of two solvers are to the same question, however far apart they stand. */
+function solversDisagree({ text, prose }: Post): boolean {
+  if (text.split("(check-sat").length !== 2) return false;
+  const { expected, runs } = readClaims(prose, []);
+  const named = runs.filter(({ program }) => program !== "");
+  // Where the words take a side, that has been weighed already.
+  return expected.size === 0 && new Set(named.map(({ program }) => program)).size > 1 && firstConflict(named) >= 0;
+}
+
 export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLike: boolean): Evidence | null {
   const label = thread.labels.find((name) => LABEL.test(name));
   if (label) return { summary: "It is labelled so", quote: label, url: thread.url };
@@ -93,7 +102,10 @@ export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLi
   const quote = namedIn(opening.prose, programs);
   if (quote !== null) return { summary: "The report says so", quote, url: opening.url };
   const words = `${thread.title}\n${opening.prose}`;
-  if (/sat(?:isfiable)?\b/i.test(words) && wordsDisagree(words, piecesWithAnswers(opening), programs)) {
+  if (
+    /sat(?:isfiable)?\b/i.test(words) &&
+    (wordsDisagree(words, piecesWithAnswers(opening), programs) || solversDisagree(opening))
+  ) {
     return { summary: "The report sets `sat` against `unsat`", url: opening.url };
   }
   return null;

@@ -62,6 +62,11 @@ describe("from a session", () => {
     expect(claim(`${session("$ z3 a.smt2\nsat\n$ cvc5 a.smt2\nunsat")}The formula is satisfiable.`)).toEqual([null]);
   });
 
+  it("holds a tactic against another solver's answer to the plain check", () => {
+    const body = session("$ z3 a.smt2\nunknown\nsat\n$ cvc5 a.smt2\nunsat", `${SCRIPT}(check-sat-using grind)`);
+    expect(claim(body)).toEqual([wrong("unsat", 1)]);
+  });
+
   it("finds the check that is wrong", () => {
     const body = session("$ z3 a.smt2\nsat\nunsat\n$ cvc5 -i a.smt2\nsat\nsat", TWO_CHECKS);
     expect(claim(body)).toEqual([wrong("sat", 1)]);
@@ -112,6 +117,10 @@ describe("from words", () => {
     ['I see `(error "no such sort")`, whereas Yices takes the file.', { kind: "error", message: "no such sort" }],
     ["From z3:\nsat\n\nFrom Yices:\nunsat", wrong("unsat")],
     [`It stops:\n${BANNER}\nYices has no trouble.`, expect.objectContaining({ kind: "failure" })],
+    ["It spins indefinitely.", SLOW],
+    ["It gives sat here when it shouldn't.", wrong("unsat")],
+    ["It gives sat, which I think is wrong.", wrong("unsat")],
+    ["On 4.12.0 I get\n`unsat\n(:time 1)`\nOn 4.9.1 I get\n`sat\n(:time 2)`", wrong("sat")],
     ["A refutation unsoundness.", wrong("sat")],
     ["This is a soundness bug.", null],
     ["It prints sat. If I remove the bound, it prints unsat.", null],
