@@ -4,7 +4,7 @@ import { anyOf, type Statement } from "./statements.js";
 
 const STOPGAP = anyOf(
   /(?<!\b(?:drop|dropped|remove|removed|without) (?:\w+ )?)\bwork[- ]?around(?!s? (?:is|are) no longer)|\bworked around|\bdowngrad|\broll(?:ed|ing)? back|\bas a (?:temporary|stop-?gap)/,
-  /\b(?:go(?:ing)?|went|switch\w*|revert\w*) back to\b|\bpinn(?:ed|ing)\b|\b(?:with|to|using) (?:the |an )?(?:old(?:er)?|previous|earlier|legacy) /,
+  /\b(?:go(?:ing)?|went|switch\w*|revert\w*) back to\b|\bpinn(?:ed|ing)\b|\b(?:i|we) (?:moved|switched) to (?:an?|another) |\b(?:with|to|using) (?:the |an )?(?:old(?:er)?|previous|earlier|legacy) /,
 );
 const UNMERGED = anyOf(
   /\b(?:my|your|this|that|a|our) (?:own |local |feature )?(?:branch|fork|patch|pr|pull request)\b(?! §)|\bwith the (?:patch|pr)\b|\blocally\b|\bupstream\b/,

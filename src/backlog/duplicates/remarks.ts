@@ -43,7 +43,7 @@ const WHOLE_ISSUE = new Set(
 );
 const RETRACTION = new RegExp(
   String.raw`(?:\bnot|n't)(?: \w{1,12}){0,4} (?:dup(?:e|licates?)?\b(?! [a-z]{5})|the same(?: ${THING}\b| after all|\W*$))` +
-    String.raw`|\b(?:different|separate|distinct) ${THING}s?\b|\b(?:never ?mind|scratch that|I was wrong|wrong (?:issue|number))\b` +
+    String.raw`|\b(?:different|separate|distinct)(?<!\b(?:open|file|create|make) (?:an? )?\w{1,9}) ${THING}s?\b|^(?:hm+|actually|wait),? no\W*$|\b(?:never ?mind|scratch that|I was wrong|wrong (?:issue|number))\b` +
     String.raw`|\bI (?:disagree|misread|don't think so)\b|\b(?:these|they|two|this|it)(?: are|'re| is|'s) (?:\w+ly )?(?:unrelated|different|not related)\W*$|^no,? it(?: isn't| is not|'s not)\W*$` +
     String.raw`|^re-?opening\b|\bthat (?:issue|one|report) is\b.{0,80}\b(?:mine|this one) is\b`,
   "i",

@@ -20,7 +20,7 @@ export interface Nature {
 const OPENING_LENGTH = 600;
 
 const MISBEHAVES =
-  /\b(?:fail(?:s|ed|ing|ures?)|broken|breaks|bug|regression|leak(?:s|ed)?|overflow|uninitiali[sz]ed|undefined (?:behaviou?r|reference|symbol)|throws?|freezes?|(?:does|do|did|is|will|can)(?: ?not|n't|'t) (?:work|compile|build|link|load|install|terminate|start|run)\w*|unable to|wrong|incorrect\w*|ignores|errors?)\b|\w(?:Exception|Error)\b/i;
+  /\b(?:fail(?:s|ed|ing|ures?)|broken|breaks|bug|regression|leak(?:s|ed)?|overflow|uninitiali[sz]ed|undefined (?:behaviou?r|reference|symbol)|throws?|(?:gets?|got|raises) an exception|freezes?|(?:does|do|did|is|will|can)(?: ?not|n't|'t) (?:work|compile|build|link|load|install|terminate|start|run)\w*|unable to|wrong|incorrect\w*|ignores|errors?)\b|\w(?:Exception|Error)\b/i;
 const FAILS = new RegExp(`${CRASHES.source}|${MISBEHAVES.source}`, "i");
 
 // "Error" and "timeout" also name parts of the product, which people ask about and want changed.

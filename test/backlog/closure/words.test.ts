@@ -36,6 +36,7 @@ describe("closure from what people say", () => {
     "reporter: Turned out to be a bug in my own code, sorry.",
     "reporter: Feel free to close.",
     "maintainer: Done.",
+    "reporter: It was solved by clearing the cache.",
     "maintainer: This is solved on main.",
     "maintainer: Fix merged.",
     "maintainer: That was dealt with two years ago.",
@@ -91,6 +92,8 @@ describe("closure from what people say", () => {
     "reporter: It no longer works.",
     "passerby: Fixed.",
     "maintainer: ~~It is fixed.~~",
+    "maintainer: It is fixed for now. The real fix needs a redesign.",
+    "reporter: It was solved by disabling proofs.",
     "maintainer: It is solved by the other engine.",
     "reporter: It is solved in 0.2 s after I reorder the clauses.",
     "maintainer: I doubt that it is fixed.",
@@ -138,6 +141,7 @@ describe("closure from what people say", () => {
 
   it.each([
     "reporter: Thanks, I have no time to test it.",
+    "reporter: Thanks, the suite shows no new failures.",
     "reporter: Nice, the same model as Yices.",
     "reporter: Thanks, could you cut a release?",
     "maintainer: There is a test for it too.",

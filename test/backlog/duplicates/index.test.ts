@@ -95,6 +95,7 @@ describe("what people said", () => {
     "maintainer: On a closer look it is not a duplicate.",
     "reporter: This is different from #1",
     "reporter: I disagree.",
+    "maintainer: Wait, no.",
     "reporter: That one is about sets, mine is about bags.",
     "reporter: #1 is fixed, but my input still aborts.",
     "maintainer: Hm, they are unrelated.",
@@ -111,12 +112,13 @@ describe("what people said", () => {
     expect(said(...thread).duplicateOf.number).toBe(2);
   });
 
-  it.each(["reporter: Fine, I don't mind.", "reporter: Once #1 is fixed I will see if this still fails."])(
-    "keeps a verdict after %j",
-    (reply) => {
-      expect(said("maintainer: same as #1", reply).duplicateOf.number).toBe(1);
-    },
-  );
+  it.each([
+    "reporter: Fine, I don't mind.",
+    "maintainer: File a separate report for the leak.",
+    "reporter: Once #1 is fixed I will see if this still fails.",
+  ])("keeps a verdict after %j", (reply) => {
+    expect(said("maintainer: same as #1", reply).duplicateOf.number).toBe(1);
+  });
 
   it("takes a number that answers a question for no verdict", () => {
     expect(said("reporter: Where are the build steps?", "maintainer: see #1").duplicateOf).toBeNull();

@@ -14,7 +14,10 @@ const SECOND_THOUGHTS = anyOf(
 );
 const UNCHANGED =
   /\b(?:the same(?! \w+ as (?!before))|as before|unchanged|old behaviou?r|less often|(?:is|it's|bit|slightly) better)\b/;
-const POLITE_NEGATION = /\bno (?:problem|worries|rush)|\bany ?(?:more|longer)\b/;
+const WELCOME_NEGATION = anyOf(
+  /\bno (?:worries|rush)|\bany ?(?:more|longer)\b/,
+  /(?:\bno|\bnot|n't) (?:\w+ ){0,2}(?:problem|issue|error|crash|segfault|fail|hang|leak|warning|complain|repro|trigger)/,
+);
 const COURTESY_LENGTH = 120;
 
 function isCourtesy(remark: Remark): boolean {
@@ -31,7 +34,7 @@ function complains({ statements }: Remark): boolean {
   return statements.some(
     ({ words, clause }) =>
       UNCHANGED.test(words) ||
-      (!ABOUT_DELIVERY.test(words) && (clause.isQuestion || (clause.isNegated && !POLITE_NEGATION.test(words)))),
+      (!ABOUT_DELIVERY.test(words) && (clause.isQuestion || (clause.isNegated && !WELCOME_NEGATION.test(words)))),
   );
 }
 

@@ -24,7 +24,8 @@ const MAY_TELL =
   /§|fix|solve|address|implement|corrected|repaired|done|completed|sorted|care of|dealt|pushed|fine|closed|added|merged|landed|released|shipped|supported|available|longer|more|gone|away|disappeared|work|now|again|after|repro|latest|new|current|master|main|trunk|nightly/;
 const IS_FIXED = anyOf(
   String.raw`\b${IT}${IS} (?:fixed|resolved)\b(?![- ](?:point|size|width|length|to|at|as)\b)`,
-  // A formula, too, "is solved", so that word counts only by itself or with a release or a change.
+  // A formula, too, "is solved", so that word counts only where a bug must be meant.
+  String.raw`\b(?:issue|bug|error|crash|regression)${IS} solved\b|\b${IT}${IS} solved (?:by \w+ing|for me)\b`,
   String.raw`\b${IT}${IS} ${FIXED}(?:${END}| (?:\w+ ){1,3}ago\b)`,
   String.raw`^(?:fixed|resolved|solved) (?:it|this|that)${END}|^marking (?:this |it )?as (?:fixed|resolved)|^fix (?:pushed|merged|committed)${END}`,
   String.raw`(?:${IS}|\balready) ${FIXED} ${NOW}`,

@@ -28,7 +28,7 @@ const WORK_IS_LEFT = anyOf(
   /\b(?:not|n't) (?:\w+ ){0,2}yet\b|\b(?:is|are|comes?) next\W*$|\b(?:another|a different) (?:matter|story)\b/,
   /\b(?:ran|run|running|bumped) into (?:this|it|the same)\b|^\+1\b.{0,20}\b(?:also|too|same)\b|\bi need (?:this|it) too\b/,
   /\bsame (?:back ?trace|stack ?trace|assertion|segfault|crash)\b|\bconfirm (?:the|this) (?:bug|problem|issue|crash)(?:\W*$| (?:on|with|in)\b)/,
-  /\bfor later\b|\b(?:tests?|ci) (?:is |are )?(?:now )?failing\b/,
+  /\bfor later\b|\b(?:proper|real|full) (?:fix|solution) (?:needs|requires|would|will)\b|\b(?:tests?|ci) (?:is |are )?(?:now )?failing\b/,
   /\b(?:another|new|different|second|one more|similar) (?:\w+ )?(?:case|input|example|instance|formula|error|crash|failure|problem|reproducer)\b/,
   /\b(?:same here|me ?too|same (?:error|problem|issue))\b|\b(?:seeing|getting|hitting|experiencing|also (?:see|get|hit|have)) (?:this|it|the same)\b/,
 );
