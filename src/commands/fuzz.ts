@@ -52,8 +52,8 @@ async function fuzz(
   for (const folder of FOLDERS) removeMatching(join(out, folder), OUR_SCRIPT);
 
   const sighted: Sighted[] = [];
-  const isSecret = ({ bug }: Confirmed): boolean =>
-    config.findings.hideMemorySafety && isMemorySafety({ family: bug.category });
+  const isHidden = (family = ""): boolean => config.findings.hideMemorySafety && isMemorySafety({ family });
+  const isSecret = ({ bug }: Confirmed): boolean => isHidden(bug.category);
   const keep = (found: Confirmed, fingerprint?: string): Sighted => {
     const finding = findingOf(found, solver, {
       buildName: setup.build.name,
@@ -135,7 +135,9 @@ async function fuzz(
       slow: campaign.slow.map((input, index) =>
         aside("slow", input, `No answer in ${options.timeout ?? CHECK_SECONDS} s`, index),
       ),
-      unsettled: campaign.unsettled.map(({ input, unsettled }, index) => aside("unsettled", input, unsettled, index)),
+      unsettled: campaign.unsettled
+        .filter(({ seenAs }) => !isHidden(seenAs))
+        .map(({ input, unsettled }, index) => aside("unsettled", input, unsettled, index)),
     },
     reachOf: ({ fingerprint }) => (retested.get(fingerprint) === "clean" ? "covered" : "unreached"),
   };

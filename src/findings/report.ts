@@ -190,7 +190,7 @@ export function findingsDocument(result: CheckResult): ReportDocument {
         rows: timeouts.map((name) => [code(name)]),
       },
       inputs("Possible performance problems", result.slow),
-      inputs("Disagreements that could not be settled", result.unsettled),
+      inputs("Suspicions that could not be settled", result.unsettled),
     ],
     footer:
       `<sub>Automated by solverbot${result.revision ? ` at ${code(result.revision.slice(0, 10))}` : ""}. ` +

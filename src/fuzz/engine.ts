@@ -31,6 +31,8 @@ export interface Target {
 export interface Manner {
   seconds: number;
   isFresh?: boolean;
+  /** The name of its file, for a fresh run in the form that a finding is replayed in. */
+  savedAs?: string;
 }
 
 function setOptions(options: readonly string[]): string {
@@ -96,7 +98,7 @@ export class Engine {
     return this.target.solver;
   }
 
-  run(input: Case, { seconds, isFresh }: Manner): Promise<Outcome> {
+  run(input: Case, { seconds, isFresh, savedAs }: Manner): Promise<Outcome> {
     this.calls++;
     const { solver, hasSessions, defaults } = this.target;
     const isLasting = (option: string): boolean =>
@@ -105,7 +107,12 @@ export class Engine {
     if (isFresh || !hasSessions || cannotUndo || !isWellFormed(input)) {
       // Starting up is not the input's fault.
       const limits = { seconds: seconds + (solver.isEmbedded ? 10 : 1), memoryMb: MEMORY_MB };
-      return runScript(solver, textOf(input), { options: argumentsFor(input, solver.dialect), limits });
+      const header = savedAs && isWellFormed(input) ? `; ${savedAs}\n` : "";
+      return runScript(solver, header + textOf(input), {
+        options: argumentsFor(input, solver.dialect),
+        limits,
+        savedAs,
+      });
     }
     const text = textOf(input);
     if (this.fitsInScope(input))

@@ -26,10 +26,12 @@ export interface Bug {
   outcome: Outcome;
 }
 
-/** Answers differ, and no model shows which is right. */
+/** Answers differ and no model shows which is right, or it fails only now and then. */
 export interface Unsettled {
-  input: WellFormed;
+  input: Case;
   unsettled: string;
+  /** What it is in the runs that fail. */
+  seenAs?: Category;
 }
 
 export interface Panel {
@@ -39,6 +41,8 @@ export interface Panel {
   arbiter: Engine | null;
   profile: Profile;
 }
+
+const REPLAY_NAMES = [0, 30, 70, 150].map((length) => `bug${"-".repeat(length)}.smt2`);
 
 type Definite = Exclude<Answer, "unknown">;
 const opposite = (answer: Definite): Definite => (answer === "sat" ? "unsat" : "sat");
@@ -80,12 +84,31 @@ export class Oracle {
   constructor(
     private readonly panel: Panel,
     private readonly manner: Manner,
-    /** Whether the arbiter is asked even where there is a reference, and every opinion is heard. */
+    /** Whether the arbiter is asked even where there is a reference, every opinion is heard, and a bug must be steady. */
     private readonly isThorough: boolean,
   ) {}
 
   /** Looks at the script's last check. With `sought`, it spares the work that cannot lead to that category. */
   async diagnose(input: Case, sought?: Category): Promise<Bug | Unsettled | null> {
+    const bug = await this.examine(input, sought);
+    if (!this.isThorough || !bug || !("category" in bug) || (await this.isSteady(bug))) return bug;
+    return {
+      input: bug.input,
+      seenAs: bug.category,
+      unsettled: `It fails only in some runs (${bug.actual}); a sanitizer build may show why`,
+    };
+  }
+
+  /** A stray memory access can show or not with the file's name and a comment in it, and a maintainer's will differ. */
+  private async isSteady({ input, outcome }: Bug): Promise<boolean> {
+    const gist = ({ kind, answers }: Outcome): string => [kind, ...answers].join();
+    for (const savedAs of REPLAY_NAMES) {
+      if (gist(await this.panel.target.run(input, { ...this.manner, savedAs })) !== gist(outcome)) return false;
+    }
+    return true;
+  }
+
+  private async examine(input: Case, sought?: Category): Promise<Bug | Unsettled | null> {
     const { target, profile } = this.panel;
     const outcome = await target.run(input, this.manner);
     if (isFailure(outcome) || !isWellFormed(input) || input.isCrashOnly || sought === "crash" || sought === "assertion")

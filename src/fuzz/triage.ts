@@ -74,7 +74,10 @@ export class Triage {
       !(first && "bug" in first) &&
       oracle === this.quick &&
       !isSameBug(seen, await this.faithful.diagnose(reduced, seen.category));
-    const found = isLost ? await this.confirm(await this.reduce(suspect, seen, this.faithful)) : first;
+    // A crash that was steady can be reduced to one that is not.
+    const isUnsteady = first !== null && "unsettled" in first && seen.signature !== undefined;
+    const stricter = isUnsteady ? this.careful : isLost ? this.faithful : null;
+    const found = stricter ? await this.confirm(await this.reduce(suspect, seen, stricter)) : first;
     if (!found || !("bug" in found)) return found;
     const twin = await this.twinOf(found);
     return twin ? { repeats: twin } : { found };

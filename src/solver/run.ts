@@ -12,6 +12,8 @@ export interface RunSettings {
   options?: readonly string[];
   limits?: Partial<Limits>;
   measuresMemory?: boolean;
+  /** Runs it as a person would: by the whole path of a file of this name, with no flag that names the language. */
+  savedAs?: string;
   /** For a session. */
   env?: Record<string, string>;
 }
@@ -33,12 +35,14 @@ export function launchOf(solver: Solver, args: readonly string[], folder: string
 export async function runScript(
   solver: Solver,
   script: string,
-  { options = [], limits, measuresMemory }: RunSettings = {},
+  { options = [], limits, measuresMemory, savedAs }: RunSettings = {},
 ): Promise<Outcome> {
   const folder = makeWorkFolder();
   try {
-    writeFileSync(join(folder, INPUT_FILE), script);
-    const launch = launchOf(solver, [...solver.dialect.arguments.file, ...options, INPUT_FILE], folder);
+    const path = join(folder, savedAs ?? INPUT_FILE);
+    writeFileSync(path, script);
+    const args = savedAs ? [...options, path] : [...solver.dialect.arguments.file, ...options, INPUT_FILE];
+    const launch = launchOf(solver, args, folder);
     // A short run can end between two looks at its memory, so the peak is taken from GNU time where there is one.
     const meter =
       measuresMemory && process.platform === "linux" && existsSync(GNU_TIME)

@@ -60,6 +60,15 @@ describe.skipIf(lacks("z3", "cvc5"))("fuzz", () => {
     ]).toEqual([["known"], ["fixed"], [], ["regressed"]]);
   });
 
+  it("sets apart a crash that would not show when its file is replayed", async () => {
+    const fragile = dying(CRASHES, "[[ $input == /* ]] || kill -SEGV $$");
+    const { fuzz, folder } = fuzzer({ "hide.yml": "findings: { hideMemorySafety: true }" });
+    const flags = ["--theories", "BV", "--strategy", "random", "--count", 30];
+    expect((await fuzz(fragile, ...flags, "--config", join(folder, "hide.yml"))).result.unsettled).toEqual([]);
+    const { result } = await fuzz(fragile, ...flags);
+    expect([result.findings, result.unsettled[0].message]).toEqual([[], expect.stringContaining("only in some runs")]);
+  });
+
   it.each([
     ["assertion", 'echo "z3: a.cpp:1: void f(): Assertion \\`size > 0\' failed." >&2; kill -ABRT $$', "size > 0"],
     [
