@@ -2,7 +2,7 @@
 import { unique } from "../../support/collections.js";
 import type { Reading } from "../reading/reading.js";
 import type { Outcome } from "./outcome.js";
-import { SOLVER_NAMES } from "./solver-names.js";
+import { SOLVER_NAMES } from "../../config/profiles/solver-names.js";
 
 /** A run that a post shows, or tells of in words. */
 export interface Run {

@@ -5,7 +5,7 @@ import { readClaims } from "../extract/claims.js";
 import { exhibitsOf } from "../extract/exhibits.js";
 import { piecesOf, runsIn, type Piece } from "../extract/layout.js";
 import { definite, opposite, validatorComplaint, type Definite } from "../extract/outcome.js";
-import { programsOfRepository } from "../extract/solver-names.js";
+import { programsOfRepository } from "../../config/profiles/solver-names.js";
 import { isOwn, type Run } from "../extract/solvers.js";
 import { talliesIn } from "../extract/tallies.js";
 import { findTrouble } from "../extract/troubles.js";

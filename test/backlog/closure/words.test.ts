@@ -53,6 +53,9 @@ describe("closure from what people say", () => {
 
   it.each([
     "maintainer: This is not fixed.",
+    "maintainer: It is fixed in the second engine, which is disabled by default.",
+    "reporter: For 12 queens it is solved.",
+    "reporter: It works now with fewer variables.",
     "maintainer: I don't think this is fixed.",
     "maintainer: This has to be fixed before the release.",
     "maintainer: This should be fixed in the rewriter.",

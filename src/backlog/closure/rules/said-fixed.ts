@@ -106,7 +106,7 @@ function* signsOf(statement: Statement, remark: Remark, isForSome: boolean, subj
   const { at } = remark.post;
   // A maintainer who "fixed it by disabling the rewrite" changed the solver, not the run.
   const isAvoided = (): boolean =>
-    isAboutOtherSolver(statement, subject.changes.repository.name) ||
+    isAboutOtherSolver(statement, subject.changes.repository) ||
     (!(isFixed && remark.isMaintainer) && altersTheRun(statement));
   if (!isSaid && !isForetold) {
     if (remark.isInsider && isGuess(statement)) {

@@ -1,6 +1,6 @@
 // Data: the solvers that reports compare with. In a transcript any program counts; in a sentence only these do.
-import { words } from "../../config/dialect.js";
-import { BUILT_IN_PROFILES } from "../../config/profiles/index.js";
+import { words } from "../dialect.js";
+import { BUILT_IN_PROFILES } from "./index.js";
 
 export const SOLVER_NAMES: readonly string[] = [
   ...BUILT_IN_PROFILES.flatMap(({ programs }) => programs),
