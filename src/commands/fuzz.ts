@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { CheckRun } from "../checks/units.js";
 import { BUILT_IN_PROFILES } from "../config/profiles/index.js";
@@ -7,6 +8,7 @@ import type { CheckResult, Sighted } from "../findings/finding.js";
 import { loadFindings } from "../findings/life-cycle.js";
 import { Campaign } from "../fuzz/campaign.js";
 import type { Case } from "../fuzz/case.js";
+import { outranks } from "../fuzz/cause.js";
 import { caseIn, findingOf, standalone } from "../fuzz/findings.js";
 import type { Confirmed } from "../fuzz/triage.js";
 import { counted } from "../report/markdown.js";
@@ -64,6 +66,12 @@ async function fuzz(
     sighted.push(finding);
     return finding;
   };
+  const ofThisRun = new Map<Confirmed, Sighted>();
+  const withdraw = (found: Confirmed, finding: Sighted): void => {
+    ofThisRun.delete(found);
+    sighted.splice(sighted.indexOf(finding), 1);
+    if (finding.reproducer) rmSync(join(out, finding.reproducer), { force: true });
+  };
   // What a killed run found is kept here until a run has reported it.
   const unreported = await progress.get<Sighted[]>("unreported", []);
   const campaign: Campaign = new Campaign({
@@ -78,7 +86,9 @@ async function fuzz(
     isOver: () => isInterrupted() || workspace.secondsLeft() <= 0 || sighted.length >= MOST_FINDINGS,
     isOverdue: () => isInterrupted() || workspace.secondsLeft() <= -GRACE_SECONDS,
     async onFound(found) {
+      for (const [lesser, outranked] of ofThisRun) if (outranks(found.cause, lesser.cause)) withdraw(lesser, outranked);
       const finding = keep(found);
+      ofThisRun.set(found, finding);
       await progress.set("unreported", [...unreported, ...sighted].slice(-MOST_FINDINGS));
       log.info(isSecret(found) ? "Found: a memory-safety bug" : `Found: ${finding.category}, ${finding.message}`);
     },

@@ -70,8 +70,19 @@ function isSameKind(known: Cause, found: Cause): boolean {
   return known.signature === found.signature && (known.signature !== null || known.category === found.category);
 }
 
+function theoriesOf({ operators }: Cause): string[] {
+  return operators.flatMap((name) => operatorsNamed(name).map(({ theory }) => theory));
+}
+
+/** Options under which the answer can be wrong give wrong models too, and the answer makes the better report. */
+export function outranks(graver: Cause, lesser: Cause): boolean {
+  const isPair = graver.category === "wrong-answer" && lesser.category === "invalid-model";
+  return isPair && graver.settings.length > 0 && isSubset(graver.settings, lesser.settings);
+}
+
 /** Whether a known cause can account for a bug that is not reduced yet. */
 export function explains(known: Cause, found: Cause): boolean {
+  if (outranks(known, found)) return true;
   if (!isSameKind(known, found)) return false;
   if (known.isTelling) return true;
   return known.settings.length > 0
@@ -81,9 +92,12 @@ export function explains(known: Cause, found: Cause): boolean {
 
 /** Of two reduced bugs. */
 export function isSameCause(known: Cause, found: Cause): boolean {
-  if (explains(known, found) || explains(found, known)) return true;
+  if (explains(known, found)) return true;
   if (!isSameKind(known, found)) return false;
+  if (explains(found, known)) return true;
   if (known.settings.length > 0 || found.settings.length > 0) return overlap(known.settings, found.settings);
+  // A theory builds its models in one place, whichever of its operators shows the fault.
+  if (known.category === "invalid-model" && overlap(theoriesOf(known), theoriesOf(found))) return true;
   return overlap(known.operators, found.operators) || known.operators.length + found.operators.length === 0;
 }
 
