@@ -99,14 +99,14 @@ async function perform({ spec, options, operands }: Call, host: Host): Promise<C
     warn: told("warning", host.warn.bind(host)),
     status: host.status,
   };
+  const { skill = spec.name } = spec;
   const running = spec.load().then(({ run }) => {
     // The log's driver loads while the solver works. If it cannot, opening the log says so.
-    setImmediate(() => void loadDriver().catch(() => undefined));
+    if (skill !== null) setImmediate(() => void loadDriver().catch(() => undefined));
     return run({ options, operands, env: host.env, log });
   });
   const result = await running.catch((error: unknown) => failureOf(error, log));
 
-  const { skill = spec.name } = spec;
   const { failure, record } = result;
   if (skill === null || failure?.exitCode === EXIT.usage) return result;
   const status = record?.status ?? (failure ? "error" : "success");

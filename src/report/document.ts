@@ -59,9 +59,8 @@ export function renderFitted(document: ReportDocument, runUrl: string | undefine
   const whereabouts = runUrl
     ? `\`report.md\` in the artifacts of ${link("this run", runUrl)}`
     : "`report.md` in the job's output folder";
-  const most = Math.max(0, ...document.sections.map(({ rows }) => rows.length));
   let fits = 0;
-  let tooMany = most + 1;
+  let tooMany = Math.max(0, ...document.sections.map(({ rows }) => rows.length)) + 1;
   while (tooMany - fits > 1) {
     // Upward by doubling, so that a report far over the limit is never rendered whole.
     const tried = Math.min(2 * fits + ROWS_UNFOLDED, Math.floor((fits + tooMany) / 2));

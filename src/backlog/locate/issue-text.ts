@@ -74,18 +74,11 @@ export function readIssueText(reading: Reading): IssueText {
   const passages: Passage[] = [...passagesOf(reading), { place: "options", text: options.join("\n") }];
   const unlinked = passages.map(({ place, text }) => ({ place, text: withoutLinks(text).replace(BOILERPLATE, " ") }));
   let words: string[] | undefined;
-  let terms: Query | undefined;
-  let phrases: Query | undefined;
   return {
     passages,
     options,
-    // Weighed on first use: a run with no source needs only the passages.
-    get terms() {
-      return (terms ??= weigh(unlinked, termsOf));
-    },
-    get phrases() {
-      return (phrases ??= weigh(unlinked, phrasesOf));
-    },
+    terms: weigh(unlinked, termsOf),
+    phrases: weigh(unlinked, phrasesOf),
     spell(term) {
       words ??= unlinked.flatMap(({ text }) => wordsOf(text));
       const holders = words.filter((word) => termsOfWord(word).includes(term));

@@ -2,7 +2,7 @@
 import { groupBy } from "../../support/collections.js";
 import type { Evidence } from "../evidence.js";
 import { readClaims } from "../extract/claims.js";
-import { exhibitsOf } from "../extract/exhibits.js";
+import { exhibitsOf, type Exhibit } from "../extract/exhibits.js";
 import { piecesOf, runsIn, type Piece } from "../extract/layout.js";
 import { definite, opposite, validatorComplaint, type Definite } from "../extract/outcome.js";
 import { programsOfRepository } from "../../config/profiles/solver-names.js";
@@ -32,20 +32,19 @@ function piecesWithAnswers(post: Post): Piece[] {
   return ANSWER_LINE.test(post.text) ? piecesOf(post, { programs: [], attachments: [], isOpening: false }) : [];
 }
 
-function runsDisagree(pieces: Piece[]): boolean {
+function runsDisagree(pieces: Piece[], exhibits: readonly Exhibit[]): boolean {
   // Outputs with no command may be of different inputs, so they count only once they are matched to a script.
   const byFile = groupBy(
     runsIn(pieces).filter(({ file }) => file !== null),
     ({ file }) => file,
   );
-  const exhibits = exhibitsOf(pieces, []);
   const commanded = (runs: Run[]): Run[] => runs.filter(({ program }) => program !== "");
   const groups = exhibits.length > 0 ? exhibits.map(({ runs }) => commanded(runs)) : [];
   return [...groups, ...(exhibits.length > 1 ? [] : byFile.values())].some((runs) => firstConflict(runs) >= 0);
 }
 
-function takesBackUnsat(pieces: Piece[]): boolean {
-  return exhibitsOf(pieces, []).some(
+function takesBackUnsat(exhibits: readonly Exhibit[]): boolean {
+  return exhibits.some(
     ({ script, runs }) =>
       script.onlyGrows &&
       runs.some(
@@ -94,8 +93,10 @@ export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLi
     if (complaint) return { summary: "The solver's own check rejects its answer", quote: complaint, url: post.url };
     if (!post.text.includes("unsat")) continue;
     const pieces = piecesWithAnswers(post);
-    if (runsDisagree(pieces)) return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
-    if (takesBackUnsat(pieces))
+    const exhibits = exhibitsOf(pieces, []);
+    if (runsDisagree(pieces, exhibits))
+      return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
+    if (takesBackUnsat(exhibits))
       return { summary: "`sat` follows `unsat`, and no assertion is taken back", url: post.url };
   }
   if (!isBugLike) return null;
