@@ -7,9 +7,13 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   ["commands"],
   ["backlog"],
+  ["threads"],
   ["checks"],
   ["fuzz"],
   ["queries"],
+  ["history"],
+  ["repro"],
+  ["builds"],
   ["findings"],
   ["report"],
   ["github"],

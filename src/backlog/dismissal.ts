@@ -1,7 +1,7 @@
 // Maintainers overrule us in the thread itself, so a dismissal outlives the state file.
 import type { OwnComment } from "../github/marker.js";
 import { daysBetween } from "../support/time.js";
-import type { Post } from "./reading/reading.js";
+import type { Post } from "../threads/reading.js";
 
 /** The kinds of flag. They name a flag in `/solverbot dismiss`, in markers and in result.json. */
 const POINTS = ["close", "duplicate", "fix", "info", "notable", "rerun"] as const;

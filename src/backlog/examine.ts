@@ -11,7 +11,7 @@ import { dueComments, type CommentFlag } from "./due-comments.js";
 import { identityOf, raiseFlags, type Flag } from "./flags.js";
 import { asCandidate, separateOurs, type Issue } from "./issue.js";
 import { createJudge, type Judgement } from "./judge.js";
-import type { Reading } from "./reading/reading.js";
+import type { Reading } from "../threads/reading.js";
 import type { Coverage } from "./render/report.js";
 import type { Reruns } from "./rerun/index.js";
 import type { BacklogState, MadeComment, RunRecord } from "./state.js";

@@ -6,8 +6,8 @@ import { createDuplicateFinder, type DuplicateJudgement } from "./duplicates/ind
 import { createLocator, type FixDirection } from "./locate/index.js";
 import { missingInformation, type Missing } from "./missing.js";
 import { notability, type Notable } from "./notable.js";
-import type { Nature } from "./reading/nature.js";
-import type { Post, Reading } from "./reading/reading.js";
+import type { Nature } from "../threads/nature.js";
+import type { Post, Reading } from "../threads/reading.js";
 import { closureAfterRerun } from "./rerun/closure.js";
 import type { Reruns } from "./rerun/index.js";
 import type { Reproduction } from "./rerun/verdict.js";

@@ -1,9 +1,9 @@
 // What a bug report lacks before anyone can act on it. When in doubt, nothing is missing.
-import { holdsProgram } from "./extract/programs.js";
-import { mentionsCommand } from "./extract/scripts.js";
-import { CRASHES } from "./extract/troubles.js";
-import type { Nature } from "./reading/nature.js";
-import type { Post, Reading } from "./reading/reading.js";
+import { holdsProgram } from "../threads/reproducers/programs.js";
+import { mentionsCommand } from "../threads/reproducers/scripts.js";
+import { CRASHES } from "../threads/reproducers/troubles.js";
+import type { Nature } from "../threads/nature.js";
+import type { Post, Reading } from "../threads/reading.js";
 
 export type Missing = "reproducer" | "version" | "options" | "expected result";
 

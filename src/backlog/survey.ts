@@ -8,9 +8,9 @@ import type { Repository } from "../github/thread.js";
 import { memoised } from "../support/collections.js";
 import { createClosureJudge, type ClosureJudgement } from "./closure/index.js";
 import type { Issue } from "./issue.js";
-import { inferMaintainers, type Maintainers } from "./reading/maintainers.js";
-import { natureOf, type Nature } from "./reading/nature.js";
-import { readThread, type Reading } from "./reading/reading.js";
+import { inferMaintainers, type Maintainers } from "../threads/maintainers.js";
+import { natureOf, type Nature } from "../threads/nature.js";
+import { readThread, type Reading } from "../threads/reading.js";
 
 export interface Knowledge {
   repository: Repository;

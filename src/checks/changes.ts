@@ -1,6 +1,6 @@
 // `--changed-since`: which changes can be followed through the build's dependencies, and which touch everything.
 import { relative } from "node:path";
-import { isInside, type Workspace } from "./workspace.js";
+import { isInside, type Workspace } from "../builds/workspace.js";
 
 const CODE = /\.(?:c|cc|cpp|cxx|c\+\+|h|hh|hpp|hxx|inc|inl|ipp|tcc)$/i;
 const PROSE =

@@ -1,5 +1,5 @@
 import { digest } from "../support/digest.js";
-import type { Workspace } from "./workspace.js";
+import type { Workspace } from "../builds/workspace.js";
 
 /** Text with this machine's folders written as `$BUILD_DIR` and `.`, so that it holds on another. */
 export function portable(text: string, { source }: Workspace, buildFolder: string): string {

@@ -6,7 +6,7 @@ import { counted } from "../report/markdown.js";
 import type { Database } from "../store/database.js";
 import { digest } from "../support/digest.js";
 import { inParallel } from "../support/parallel.js";
-import type { Workspace } from "./workspace.js";
+import type { Workspace } from "../builds/workspace.js";
 
 export interface UnitResult {
   /** `died`: it ended early, so it may hide what comes later. `timeout`: it overran its own limit. */

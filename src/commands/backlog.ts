@@ -1,6 +1,6 @@
 import { examine, gather, heldOver, subjectsOf, type Scope } from "../backlog/examine.js";
 import { backlogOutputs, trendCounts } from "../backlog/outputs.js";
-import type { Reading } from "../backlog/reading/reading.js";
+import type { Reading } from "../threads/reading.js";
 import { explanation } from "../backlog/render/explanation.js";
 import type { Rerunning, Reruns } from "../backlog/rerun/index.js";
 import { RerunStore } from "../backlog/rerun/store.js";

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
-import { Builder } from "../checks/build.js";
-import { isFile } from "../checks/workspace.js";
+import { Builder } from "../builds/builder.js";
+import { isFile } from "../builds/workspace.js";
 import { JobError } from "../support/errors.js";
 import { workspaceOf } from "./check.js";
 import type { CommandResult, Invocation } from "./command.js";

@@ -2,10 +2,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
-import { BuildTimeout } from "../checks/build.js";
+import { BuildTimeout } from "../builds/builder.js";
 import { OUR_LOGS } from "../checks/paths.js";
 import type { CheckRun } from "../checks/units.js";
-import type { Workspace } from "../checks/workspace.js";
+import type { Workspace } from "../builds/workspace.js";
 import { resolveProfile } from "../config/resolve-profile.js";
 import type { Config } from "../config/schema.js";
 import { annotate } from "../findings/annotate.js";

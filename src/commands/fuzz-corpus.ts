@@ -1,7 +1,7 @@
 // The scripts that the fuzzer mutates: the user's files, and the reproducers of open issues.
 import { statSync } from "node:fs";
-import { extractReproducers } from "../backlog/extract/index.js";
-import { readThread } from "../backlog/reading/reading.js";
+import { extractReproducers } from "../threads/reproducers/index.js";
+import { readThread } from "../threads/reading.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../smtlib/reader.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
 import type { Screen } from "../solver/screen.js";

@@ -7,7 +7,7 @@ import { Effort } from "../fuzz/effort.js";
 import type { Target } from "../fuzz/engine.js";
 import { FLAVOURS } from "../fuzz/flavours.js";
 import { STRATEGIES } from "../fuzz/strategies/index.js";
-import { identify, type Build } from "../solver/build.js";
+import { identify, type Build } from "../builds/identify.js";
 import { confine } from "../solver/sandbox.js";
 import { Screen } from "../solver/screen.js";
 import { discoverSolver, embeddedSolver, solverFromCommand, type Solver } from "../solver/solver.js";

@@ -7,7 +7,7 @@ import { isMemorySafety } from "../findings/families.js";
 import type { CheckResult, Sighted } from "../findings/finding.js";
 import { loadFindings } from "../findings/life-cycle.js";
 import { Campaign } from "../fuzz/campaign.js";
-import type { Case } from "../fuzz/case.js";
+import type { Case } from "../repro/case.js";
 import { outranks } from "../fuzz/cause.js";
 import { caseIn, findingOf, standalone } from "../fuzz/findings.js";
 import type { Confirmed } from "../fuzz/triage.js";

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { isFile } from "../checks/workspace.js";
+import { isFile } from "../builds/workspace.js";
 import { checkResultSchema, type CheckResult } from "../findings/finding.js";
 import { mergeResults } from "../findings/merge.js";
 import { prepareJobFiles } from "../report/job-files.js";

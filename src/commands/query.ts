@@ -38,7 +38,7 @@ export async function namedSolver(command: string, env: NodeJS.ProcessEnv, needs
   const given = solverFromCommand(command, env);
   const solver = DIALECTS.includes(given.dialect)
     ? given
-    : (await (await import("../solver/build.js")).identify(given)).solver;
+    : (await (await import("../builds/identify.js")).identify(given)).solver;
   if (!needs || solver.dialect.features.includes(needs)) return solver;
   throw new UsageError(`${solver.label} has no ${needs}`, "Leave --solver out, or give --solver embedded.");
 }

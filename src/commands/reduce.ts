@@ -1,11 +1,11 @@
 import { generic } from "../config/profiles/generic.js";
-import { textOf, type Case } from "../fuzz/case.js";
+import { textOf, type Case } from "../repro/case.js";
 import { Engine } from "../fuzz/engine.js";
 import { Oracle, failureOf } from "../fuzz/oracle.js";
-import { Reducer } from "../fuzz/reduce/index.js";
+import { Reducer } from "../repro/reduce/index.js";
 import { counted } from "../report/markdown.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../smtlib/reader.js";
-import { identify } from "../solver/build.js";
+import { identify } from "../builds/identify.js";
 import { solverFromCommand } from "../solver/solver.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { whileInterruptible } from "../support/interrupt.js";

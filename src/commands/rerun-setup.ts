@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import type { Bench, Contender } from "../backlog/rerun/trial.js";
 import type { Profile } from "../config/profile.js";
 import type { Config } from "../config/schema.js";
-import { identify } from "../solver/build.js";
+import { identify } from "../builds/identify.js";
 import { DEFAULT_LIMITS } from "../solver/process.js";
 import { confine } from "../solver/sandbox.js";
 import { Screen } from "../solver/screen.js";

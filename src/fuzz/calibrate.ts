@@ -8,7 +8,7 @@ import type { Outcome } from "../solver/outcome.js";
 import { Session } from "../solver/session.js";
 import type { Solver } from "../solver/solver.js";
 import { unique } from "../support/collections.js";
-import { nameAndValue } from "./case.js";
+import { nameAndValue } from "../repro/case.js";
 import { Engine, asOption, type Target } from "./engine.js";
 import { validated } from "./oracle.js";
 import { vocabularyOf } from "./vocabulary.js";

@@ -6,7 +6,7 @@ import { headOf, type SExpr } from "../smtlib/sexpr.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
 import { inParallel } from "../support/parallel.js";
 import { digest } from "../support/digest.js";
-import { isWellFormed, textOf, type Case, type WellFormed } from "./case.js";
+import { isWellFormed, textOf, type Case, type WellFormed } from "../repro/case.js";
 import { heartOf, isSameCause, operatorsOf, settingsOf } from "./cause.js";
 import type { Effort } from "./effort.js";
 import { Engine, type Manner, type Target } from "./engine.js";

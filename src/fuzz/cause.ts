@@ -3,7 +3,7 @@ import { words, type FuzzMenu } from "../config/dialect.js";
 import { operatorsNamed } from "../smtlib/operators.js";
 import { headOf, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
 import { unique } from "../support/collections.js";
-import { isWellFormed, type Case } from "./case.js";
+import { isWellFormed, type Case } from "../repro/case.js";
 import type { Bug, Category } from "./oracle.js";
 
 export interface Cause {

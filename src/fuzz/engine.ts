@@ -6,7 +6,7 @@ import type { Outcome } from "../solver/outcome.js";
 import { runScript } from "../solver/run.js";
 import { Session } from "../solver/session.js";
 import type { Solver } from "../solver/solver.js";
-import { argumentsFor, isIncremental, isWellFormed, nameAndValue, textOf, type Case, type WellFormed } from "./case.js";
+import { argumentsFor, isIncremental, isWellFormed, nameAndValue, textOf, type Case, type WellFormed } from "../repro/case.js";
 
 // A solver leaks a little with each case.
 const CASES_PER_PROCESS = 2000;

@@ -5,7 +5,7 @@ import { readScript } from "../smtlib/reader.js";
 import type { Solver } from "../solver/solver.js";
 import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
-import { argumentsFor, isWellFormed, textOf, type Case } from "./case.js";
+import { argumentsFor, isWellFormed, textOf, type Case } from "../repro/case.js";
 import { settingsOf } from "./cause.js";
 import type { Category } from "./oracle.js";
 import type { Confirmed } from "./triage.js";

@@ -8,7 +8,7 @@ import { print } from "../smtlib/printer.js";
 import type { Answer } from "../smtlib/responses.js";
 import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
-import { isWellFormed, type Case, type WellFormed } from "./case.js";
+import { isWellFormed, type Case, type WellFormed } from "../repro/case.js";
 import { asOption, type Engine, type Manner } from "./engine.js";
 import { pinnedTo } from "./model-check.js";
 

@@ -2,10 +2,10 @@
 import type { FuzzMenu } from "../config/dialect.js";
 import { isCheck } from "../smtlib/commands.js";
 import { headOf } from "../smtlib/sexpr.js";
-import { isWellFormed, type Case } from "./case.js";
+import { isWellFormed, type Case } from "../repro/case.js";
 import { causeOf, explains, isSameCause, type Cause } from "./cause.js";
 import { Oracle, type Bug, type Panel, type Unsettled } from "./oracle.js";
-import { Reducer } from "./reduce/index.js";
+import { Reducer } from "../repro/reduce/index.js";
 
 export interface Confirmed {
   bug: Bug;

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { missingInformation } from "../../src/backlog/missing.js";
-import { natureOf } from "../../src/backlog/reading/nature.js";
+import { natureOf } from "../../src/threads/nature.js";
 import { readFailures } from "../../src/findings/failure.js";
 import { reading } from "../support/threads.js";
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { notability } from "../../src/backlog/notable.js";
-import { natureOf } from "../../src/backlog/reading/nature.js";
+import { natureOf } from "../../src/threads/nature.js";
 import { day, reading } from "../support/threads.js";
 
 function notable(fields, now = day(10)) {

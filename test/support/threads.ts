@@ -1,4 +1,4 @@
-import { readThread } from "../../src/backlog/reading/reading.js";
+import { readThread } from "../../src/threads/reading.js";
 import { restThreadSchema, threadFromRest } from "../../src/github/rest-thread.js";
 
 export const REPOSITORY = { name: "example/solver", url: "https://github.com/example/solver", defaultBranch: "main" };

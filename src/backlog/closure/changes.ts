@@ -3,7 +3,7 @@ import type { Commit, History } from "../../git/history.js";
 import { sameName, type Repository } from "../../github/thread.js";
 import { groupBy } from "../../support/collections.js";
 import type { Evidence } from "../evidence.js";
-import type { Reading } from "../reading/reading.js";
+import type { Reading } from "../../threads/reading.js";
 
 export interface Changes {
   repository: Repository;

@@ -1,7 +1,7 @@
 // What a commit message or a pull request's description says about an issue.
-import { readPost } from "../reading/post.js";
-import type { Reference } from "../reading/references.js";
-import { moodOf } from "../reading/sentences.js";
+import { readPost } from "../../threads/post.js";
+import type { Reference } from "../../threads/references.js";
+import { moodOf } from "../../threads/sentences.js";
 import { REF, affirms, anyOf, quoteOf, statementsOf, type Statement } from "./statements.js";
 
 /** From the most telling down. `works-on` is a fix without a closing keyword: "fix the overflow reported in #7". */

@@ -1,9 +1,9 @@
 // Whether an open issue can be closed. See docs/closure.md.
 import type { History } from "../../git/history.js";
 import type { Repository } from "../../github/thread.js";
-import type { Maintainers } from "../reading/maintainers.js";
-import type { Nature } from "../reading/nature.js";
-import type { Reading } from "../reading/reading.js";
+import type { Maintainers } from "../../threads/maintainers.js";
+import type { Nature } from "../../threads/nature.js";
+import type { Reading } from "../../threads/reading.js";
 import { indexChanges } from "./changes.js";
 import { remarksOf } from "./remarks.js";
 import type { Rule, Sign } from "./rule.js";

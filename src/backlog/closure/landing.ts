@@ -1,7 +1,7 @@
 // Whether a commit or a pull request is on the default branch, and still there.
 import type { Commit } from "../../git/history.js";
 import { sameName, type PullRequestReference } from "../../github/thread.js";
-import type { Reference } from "../reading/references.js";
+import type { Reference } from "../../threads/references.js";
 import { pullRequestOf, type Changes } from "./changes.js";
 import { WEIGHT, against, type Fix, type Sign, type Subject } from "./rule.js";
 

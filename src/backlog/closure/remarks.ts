@@ -1,7 +1,7 @@
 import { sameName } from "../../github/thread.js";
 import type { Evidence } from "../evidence.js";
-import type { Maintainers } from "../reading/maintainers.js";
-import type { Post, Reading } from "../reading/reading.js";
+import type { Maintainers } from "../../threads/maintainers.js";
+import type { Post, Reading } from "../../threads/reading.js";
 import { affirms, quoteOf, statementsOf, type Statement } from "./statements.js";
 
 /** A reply, with who made it. */

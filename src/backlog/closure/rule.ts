@@ -1,7 +1,7 @@
 // A closure rule looks at one issue and yields dated signs. It knows no other rule: `weigh` reads them together.
 import type { Evidence } from "../evidence.js";
-import type { Nature } from "../reading/nature.js";
-import type { Reading } from "../reading/reading.js";
+import type { Nature } from "../../threads/nature.js";
+import type { Reading } from "../../threads/reading.js";
 import type { Changes } from "./changes.js";
 import type { Remark } from "./remarks.js";
 

@@ -1,5 +1,5 @@
 // "It works with 2.3" tells of a fix if the report is about 2.2, and of a regression if it is about 2.4.
-import type { Reading } from "../reading/reading.js";
+import type { Reading } from "../../threads/reading.js";
 
 const VERSION = /(?<![\d.])\d{1,3}(?:\.\d{1,3}){1,2}(?!\d| ?(?:s|ms|sec\w*|[gm]i?b)\b)/gi;
 

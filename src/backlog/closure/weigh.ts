@@ -2,7 +2,7 @@
 import type { History } from "../../git/history.js";
 import { compareText, groupBy } from "../../support/collections.js";
 import type { Evidence, Weighing } from "../evidence.js";
-import type { Nature } from "../reading/nature.js";
+import type { Nature } from "../../threads/nature.js";
 import { WEIGHT, type Fix, type Reason, type Sign } from "./rule.js";
 
 export interface Closure {

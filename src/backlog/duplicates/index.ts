@@ -2,7 +2,7 @@
 import type { Failure } from "../../findings/failure.js";
 import { memoised } from "../../support/collections.js";
 import type { Evidence, Weighing } from "../evidence.js";
-import type { Reading } from "../reading/reading.js";
+import type { Reading } from "../../threads/reading.js";
 import { createCanonicalLookup, type Link } from "./clusters.js";
 import { compare, type Comparison } from "./compare.js";
 import { createNeighbourSearch } from "./neighbours.js";

@@ -1,7 +1,7 @@
 // Reads what one post says about other issues being the same.
 import { wordsOf } from "../../support/terms.js";
-import { findReferences, type NumberReference } from "../reading/references.js";
-import { isHearsay, sentencesOf, type Clause } from "../reading/sentences.js";
+import { findReferences, type NumberReference } from "../../threads/references.js";
+import { isHearsay, sentencesOf, type Clause } from "../../threads/sentences.js";
 
 export interface Remark {
   /** A `pointer` is a post that only names another issue; a `mention` names one in passing. */

@@ -2,7 +2,7 @@ import type { Profile } from "../../config/profile.js";
 import type { Failure } from "../../findings/failure.js";
 import { signatureOf, type Signature } from "../../findings/signature.js";
 import { DAY_MS } from "../../support/time.js";
-import type { Reading } from "../reading/reading.js";
+import type { Reading } from "../../threads/reading.js";
 import { inputOf, type Input } from "./input.js";
 
 const MOST_FAILURES = 30;

@@ -3,9 +3,9 @@ import type { Profile } from "../../config/profile.js";
 import { sameName, type DuplicateMark, type Repository } from "../../github/thread.js";
 import { compareText } from "../../support/collections.js";
 import type { Evidence } from "../evidence.js";
-import type { Maintainers } from "../reading/maintainers.js";
-import type { Post, Reading } from "../reading/reading.js";
-import { sentencesOf } from "../reading/sentences.js";
+import type { Maintainers } from "../../threads/maintainers.js";
+import type { Post, Reading } from "../../threads/reading.js";
+import { sentencesOf } from "../../threads/sentences.js";
 import { remarksIn, type Remark } from "./remarks.js";
 
 /** An issue's number here, or the address of one in another repository. */

@@ -2,8 +2,8 @@
 import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceIndex } from "../../git/source-index.js";
-import type { Nature } from "../reading/nature.js";
-import type { Reading } from "../reading/reading.js";
+import type { Nature } from "../../threads/nature.js";
+import type { Reading } from "../../threads/reading.js";
 import { createComponents } from "./components.js";
 import type { Similar } from "./earlier-fixes.js";
 import { readIssueText } from "./issue-text.js";

@@ -2,7 +2,7 @@
 import { phrasesOf } from "../../git/phrases.js";
 import type { Query } from "../../git/term-index.js";
 import { termsOf, termsOfWord, wordsOf } from "../../support/terms.js";
-import type { Post, Reading } from "../reading/reading.js";
+import type { Post, Reading } from "../../threads/reading.js";
 import { optionsIn } from "./options.js";
 
 const WEIGHT = { title: 3, options: 1, prose: 1, code: 0.5, reply: 0.5 };

@@ -4,7 +4,7 @@ import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceFile, SourceIndex } from "../../git/source-index.js";
 import type { Repository, Thread } from "../../github/thread.js";
-import type { Reading } from "../reading/reading.js";
+import type { Reading } from "../../threads/reading.js";
 import { readEarlierFixes, type Similar } from "./earlier-fixes.js";
 import type { IssueText } from "./issue-text.js";
 import { definitionSignal, pathSignal } from "./mentions.js";

@@ -4,7 +4,7 @@ import type { Failure } from "../../findings/failure.js";
 import { failuresIn } from "../../findings/solver-failure.js";
 import { signatureOf } from "../../findings/signature.js";
 import { isFailure, type Outcome } from "../../solver/outcome.js";
-import type { Symptom } from "../extract/reproducer.js";
+import type { Symptom } from "../../repro/reproducer.js";
 
 export interface Sighting {
   /**

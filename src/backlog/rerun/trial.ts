@@ -5,7 +5,7 @@ import { isCheck } from "../../smtlib/commands.js";
 import { printScript } from "../../smtlib/printer.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../../smtlib/reader.js";
 import type { SExpr } from "../../smtlib/sexpr.js";
-import type { Build } from "../../solver/build.js";
+import type { Build } from "../../builds/identify.js";
 import type { Outcome } from "../../solver/outcome.js";
 import type { Limits } from "../../solver/process.js";
 import { runScript } from "../../solver/run.js";
@@ -14,7 +14,7 @@ import type { Solver } from "../../solver/solver.js";
 import { unique } from "../../support/collections.js";
 import { digest } from "../../support/digest.js";
 import { joinWords } from "../../support/words.js";
-import type { Reproducer } from "../extract/reproducer.js";
+import type { Reproducer } from "../../repro/reproducer.js";
 import { sight, type Attempt } from "./sighting.js";
 import { earlierSighting, verdictOn, type Observation, type Trial } from "./verdict.js";
 

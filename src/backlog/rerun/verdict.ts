@@ -1,7 +1,7 @@
 // From what was seen on this build and on earlier ones, to a verdict on a reproducer and on its issue.
 import type { Failure } from "../../findings/failure.js";
-import type { Build } from "../../solver/build.js";
-import type { Symptom } from "../extract/reproducer.js";
+import type { Build } from "../../builds/identify.js";
+import type { Symptom } from "../../repro/reproducer.js";
 import type { Sighting } from "./sighting.js";
 
 /** For an issue with several reproducers, the first of these that any of them has. */

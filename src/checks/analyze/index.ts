@@ -4,12 +4,12 @@ import type { Database } from "../../store/database.js";
 import { groupBy } from "../../support/collections.js";
 import { JobError, UsageError } from "../../support/errors.js";
 import { inParallel } from "../../support/parallel.js";
-import { Builder } from "../build.js";
+import { Builder } from "../../builds/builder.js";
 import { traceableChanges } from "../changes.js";
 import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
-import { requireTool } from "../tools.js";
+import { requireTool } from "../../builds/tools.js";
 import { UnitStore, checkRunOf, isInShard, runUnits, type CheckRun, type Shard, type Unit } from "../units.js";
-import { isInside, runTool, sourceTree, type SourceTree, type Workspace } from "../workspace.js";
+import { isInside, runTool, sourceTree, type SourceTree, type Workspace } from "../../builds/workspace.js";
 import { Analyzer, type AnalyzerSettings, type SourceUnit } from "./analyze-unit.js";
 
 export interface AnalyzeSettings extends Omit<AnalyzerSettings, "versions"> {

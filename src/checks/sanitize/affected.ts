@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { splitWords } from "../../support/words.js";
-import { isInside, runTool, type Workspace } from "../workspace.js";
+import { isInside, runTool, type Workspace } from "../../builds/workspace.js";
 import type { Test } from "./test.js";
 
 const QUERY_SECONDS = 300;

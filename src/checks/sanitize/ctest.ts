@@ -3,8 +3,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { JobError } from "../../support/errors.js";
-import { requireTool } from "../tools.js";
-import type { Workspace } from "../workspace.js";
+import { requireTool } from "../../builds/tools.js";
+import type { Workspace } from "../../builds/workspace.js";
 import { isNonZero, listing, type Test } from "./test.js";
 
 const ctestSchema = z.object({

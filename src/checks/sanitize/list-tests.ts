@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { dialectNamed } from "../../solver/solver.js";
 import { JobError } from "../../support/errors.js";
 import { scriptsUnder } from "../../support/scripts.js";
-import type { Workspace } from "../workspace.js";
+import type { Workspace } from "../../builds/workspace.js";
 import { ctestTests } from "./ctest.js";
 import { isNonZero, listing, type Test } from "./test.js";
 

@@ -1,10 +1,10 @@
 // Looks at the programs that a build made: are they instrumented, and are they the same as last time?
 import { closeSync, openSync, readSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { scanFiles } from "../../solver/build.js";
+import { scanFiles } from "../../builds/identify.js";
 import { unique } from "../../support/collections.js";
 import { JobError } from "../../support/errors.js";
-import { isFile } from "../workspace.js";
+import { isFile } from "../../builds/workspace.js";
 import { RUNTIME_SYMBOLS, type Detector } from "./sanitizers.js";
 
 const NOT_PRODUCTS = new Set(["CMakeFiles", ".git", ".solverbot", "node_modules"]);

@@ -8,7 +8,7 @@ import type { Trace } from "../../findings/finding.js";
 import type { Unnamed } from "../../findings/fingerprint.js";
 import { framesIn } from "../../findings/formats/native-trace.js";
 import { signatureOf } from "../../findings/signature.js";
-import type { SourceTree } from "../workspace.js";
+import type { SourceTree } from "../../builds/workspace.js";
 
 export interface Reader {
   tree: SourceTree;

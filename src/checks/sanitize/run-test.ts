@@ -10,7 +10,7 @@ import { writeTextFile } from "../../support/text-file.js";
 import { joinWords } from "../../support/words.js";
 import { logName, portable } from "../paths.js";
 import type { UnitResult } from "../units.js";
-import { runTool, type Workspace } from "../workspace.js";
+import { runTool, type Workspace } from "../../builds/workspace.js";
 import { RUNTIME_TROUBLE, readDeath, readSanitizerReports, type Reader, type Report } from "./read-reports.js";
 import { runtimeOptions, type Sanitizer } from "./sanitizers.js";
 import type { Test } from "./test.js";

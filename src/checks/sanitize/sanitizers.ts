@@ -3,9 +3,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { findProgram } from "../../solver/solver.js";
 import { JobError } from "../../support/errors.js";
-import { compilersOf, type Variant } from "../build.js";
-import { missingTool } from "../tools.js";
-import { runTool, type Workspace } from "../workspace.js";
+import { compilersOf, type Variant } from "../../builds/builder.js";
+import { missingTool } from "../../builds/tools.js";
+import { runTool, type Workspace } from "../../builds/workspace.js";
 
 export type Detector = "asan" | "ubsan" | "msan";
 export type Sanitizer = Detector | "both";

@@ -1,7 +1,7 @@
 // What a test is, however the project lists it.
 import { JobError } from "../../support/errors.js";
-import { complaintOf } from "../build.js";
-import { runTool, type Workspace } from "../workspace.js";
+import { complaintOf } from "../../builds/builder.js";
+import { runTool, type Workspace } from "../../builds/workspace.js";
 
 export interface Test {
   name: string;

@@ -2,7 +2,7 @@
 import { words, type FuzzMenu } from "../../config/dialect.js";
 import type { SExpr } from "../../smtlib/sexpr.js";
 import { unique } from "../../support/collections.js";
-import { nameAndValue, type Case, type WellFormed } from "../case.js";
+import { nameAndValue, type Case, type WellFormed } from "../../repro/case.js";
 import { ADD_ONS, FLAVOURS, logicOf } from "../flavours.js";
 import { newProblem, type Problem } from "../generate.js";
 import type { Random } from "../random.js";

@@ -1,5 +1,5 @@
 import { createClosureJudge } from "../../../src/backlog/closure/index.js";
-import { inferMaintainers } from "../../../src/backlog/reading/maintainers.js";
+import { inferMaintainers } from "../../../src/threads/maintainers.js";
 import { REPOSITORY, reading } from "../../support/threads.js";
 
 /** Judges issue 7, a bug unless `nature` says otherwise. `others` are the fields of the tracker's other issues. */

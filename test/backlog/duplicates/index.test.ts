@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createDuplicateFinder } from "../../../src/backlog/duplicates/index.js";
-import { inferMaintainers } from "../../../src/backlog/reading/maintainers.js";
+import { inferMaintainers } from "../../../src/threads/maintainers.js";
 import { z3 } from "../../../src/config/profiles/z3/index.js";
 import { readFailures } from "../../../src/findings/failure.js";
 import { REPOSITORY, day, reading } from "../../support/threads.js";

@@ -1,5 +1,5 @@
 // The reporter got an answer: they accept it, or a maintainer rules that nothing is wrong, or a question has its reply.
-import { CRASHES } from "../../extract/troubles.js";
+import { CRASHES } from "../../../threads/reproducers/troubles.js";
 import { altersTheRun, speaksOfStopgap } from "../limits.js";
 import { affirming, asks, mentioning, quoting, type Remark } from "../remarks.js";
 import { WEIGHT, type Sign, type Subject } from "../rule.js";

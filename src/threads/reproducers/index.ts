@@ -1,0 +1,87 @@
+// The scripts that a thread offers, each with its options and what it is said to do.
+import type { Profile } from "../../config/profile.js";
+import { DIALECTS } from "../../config/profiles/dialects.js";
+import type { Post, Reading } from "../reading.js";
+import { judgeComment, judgeReport, type Found } from "./attribution.js";
+import { exhibitsOf } from "./exhibits.js";
+import { piecesOf, runsIn } from "./layout.js";
+import type { Attachment, Reproducer } from "../../repro/reproducer.js";
+import { mentionsCommand } from "./scripts.js";
+import { guessPrograms } from "./solvers.js";
+import { asksForIncremental, optionsInField, optionsInProse } from "./stated-options.js";
+
+export { attachmentLinks } from "./links.js";
+export { hasProgram } from "./programs.js";
+
+interface ExtractionContext {
+  profile: Profile;
+  attachments: readonly Attachment[];
+}
+
+const INCREMENTAL_FLAG = /^(?:-[a-z]{0,3}i[a-z]{0,3}|--(?:no-)?inc.*)$/;
+const TELLS_HOW_IT_RAN = /\b(?:run|ran|command(?: line)?|arguments|forgot)\b/i;
+
+function findScripts(reading: Reading, posts: Post[], { profile, attachments }: ExtractionContext): Found[] {
+  const { thread, opening, replies } = reading;
+  const read = (post: Post): ReturnType<typeof piecesOf> =>
+    piecesOf(post, { programs: profile.programs, attachments, isOpening: post === opening });
+  const pieces = new Map([...new Set([opening, ...posts])].map((post) => [post, read(post)]));
+  const programs =
+    profile.programs.length > 0 ? profile.programs : guessPrograms([...pieces.values()].flatMap(runsIn), reading);
+
+  const isByReporter = (post: Post): boolean => post.actor?.login === opening.actor?.login;
+  const afterthoughts = replies.filter(
+    (post) => isByReporter(post) && !pieces.has(post) && TELLS_HOW_IT_RAN.test(post.prose),
+  );
+  const laterOptions = optionsInProse(afterthoughts.map(({ prose }) => prose).join("\n"), programs);
+
+  const found = new Map<string, Found>();
+  let lead: Found | undefined;
+  for (const post of posts) {
+    // A reporter who adds the input later is still speaking of what the opening post describes.
+    const isReport = found.size === 0 && isByReporter(post);
+    const before = isReport && post !== opening ? (pieces.get(opening) ?? []) : [];
+    const exhibits = exhibitsOf(
+      [...before.map((piece) => ({ ...piece, block: -1 })), ...(pieces.get(post) ?? [])],
+      programs,
+    );
+    const setting = { url: post.url, field: optionsInField(post.prose, programs), programs };
+    const scripts = isReport
+      ? judgeReport(exhibits, { ...setting, title: thread.title, otherwise: laterOptions })
+      : judgeComment(exhibits, { ...setting, title: "", otherwise: lead?.options ?? [] }, lead, isByReporter(post));
+    for (const one of scripts) {
+      const earlier = found.get(one.script.identity);
+      if (!earlier || (!earlier.symptom && !earlier.isControl && one.symptom)) found.set(one.script.identity, one);
+      if (one.symptom) lead ??= one;
+    }
+  }
+  return [...found.values()];
+}
+
+/** A report may only say in words that the solver must take `push` and a second check. */
+function incrementalFlags({ thread, opening }: Reading, { programs }: Profile): string[] {
+  const dialect = DIALECTS.find(({ pattern }) => programs.some((program) => pattern.test(program)));
+  return asksForIncremental(`${thread.title}\n${opening.prose}`) ? (dialect?.arguments.incremental ?? []) : [];
+}
+
+export function extractReproducers(reading: Reading, context: ExtractionContext): Reproducer[] {
+  const posts = [reading.opening, ...reading.replies].filter(
+    ({ text }) => mentionsCommand(text) || context.attachments.some(({ url }) => text.includes(url)),
+  );
+  if (posts.length === 0) return [];
+  const incremental = incrementalFlags(reading, context.profile);
+  return findScripts(reading, posts, context).map((found, index) => {
+    const { script, name, url, options, symptom, isControl } = found;
+    const lacksFlag = script.isIncremental && !options.some((option) => INCREMENTAL_FLAG.test(option));
+    const needsNoCheck = symptom?.kind === "failure" || symptom?.kind === "error";
+    return {
+      name: name ?? `input-${index + 1}.smt2`,
+      url,
+      script: script.text,
+      isIncomplete: script.isIncomplete || !(script.asks || needsNoCheck),
+      options: lacksFlag ? [...options, ...incremental] : options,
+      symptom,
+      isControl,
+    };
+  });
+}

@@ -1,0 +1,113 @@
+// Whether a thread reports a wrong answer or an invalid model. Often nobody says so: the transcript only disagrees.
+import { groupBy } from "../support/collections.js";
+import type { Evidence } from "../backlog/evidence.js";
+import { readClaims } from "./reproducers/claims.js";
+import { exhibitsOf, type Exhibit } from "./reproducers/exhibits.js";
+import { piecesOf, runsIn, type Piece } from "./reproducers/layout.js";
+import { definite, opposite, validatorComplaint, type Definite } from "./reproducers/outcome.js";
+import { programsOfRepository } from "../config/profiles/solver-names.js";
+import { isOwn, type Run } from "./reproducers/solvers.js";
+import { talliesIn } from "./reproducers/tallies.js";
+import { findTrouble } from "./reproducers/troubles.js";
+import { firstConflict } from "./reproducers/wrong-answer.js";
+import type { Post, Reading } from "./reading.js";
+
+const LABEL = /sound|invalid.model|wrong.(?:answer|result)|correctness/i;
+const ANSWER_LINE = /^[ \t]{0,8}(?:un)?sat\b/m;
+
+function lineAround(text: string, index: number): string {
+  const end = text.indexOf("\n", index);
+  return text.slice(Math.max(text.lastIndexOf("\n", index) + 1, index - 120), end < 0 ? undefined : end).slice(0, 240);
+}
+
+/** The line that names the problem. */
+function namedIn(text: string, programs: readonly string[]): string | null {
+  const index = (["wrong-answer", "invalid-model"] as const)
+    .map((trouble) => findTrouble(text, trouble, programs))
+    .find((at) => at >= 0);
+  return index === undefined ? null : lineAround(text, index);
+}
+
+function piecesWithAnswers(post: Post): Piece[] {
+  return ANSWER_LINE.test(post.text) ? piecesOf(post, { programs: [], attachments: [], isOpening: false }) : [];
+}
+
+function runsDisagree(pieces: Piece[], exhibits: readonly Exhibit[]): boolean {
+  // Outputs with no command may be of different inputs, so they count only once they are matched to a script.
+  const byFile = groupBy(
+    runsIn(pieces).filter(({ file }) => file !== null),
+    ({ file }) => file,
+  );
+  const commanded = (runs: Run[]): Run[] => runs.filter(({ program }) => program !== "");
+  const groups = exhibits.length > 0 ? exhibits.map(({ runs }) => commanded(runs)) : [];
+  return [...groups, ...(exhibits.length > 1 ? [] : byFile.values())].some((runs) => firstConflict(runs) >= 0);
+}
+
+function takesBackUnsat(exhibits: readonly Exhibit[]): boolean {
+  return exhibits.some(
+    ({ script, runs }) =>
+      script.onlyGrows &&
+      runs.some(
+        ({ outcome: { answers } }) =>
+          answers.length === script.checks.length &&
+          answers.includes("unsat") &&
+          answers.lastIndexOf("sat") > answers.indexOf("unsat"),
+      ),
+  );
+}
+
+function wordsDisagree(words: string, pieces: Piece[], programs: readonly string[]): boolean {
+  const { expected, runs } = readClaims(words, []);
+  const all = [...runs, ...runsIn(pieces)];
+  const answersOf = (some: Run[]): Definite[] =>
+    some.flatMap(({ outcome }) => outcome.answers.flatMap((one) => definite(one) ?? []));
+  const given = answersOf(all);
+  // Ours gives the answer that is called right, so the complaint is of another solver.
+  const own = answersOf(all.filter(({ program }) => programs.length > 0 && isOwn(program, programs)));
+  if (expected.size === 1 && own.length > 0 && own.every((answer) => expected.has(answer))) return false;
+  const isContradicted = given.some((answer) => expected.has(opposite(answer)));
+  // Where both answers are called right, the words are about two formulas.
+  if (isContradicted && (expected.size === 1 || new Set(given).size === 1)) return true;
+  if (firstConflict(readClaims(talliesIn(words), []).runs) >= 0) return true;
+  return words.split(/[.?\n]\s/).some((sentence) => firstConflict(readClaims(sentence, []).runs) >= 0);
+}
+
+/** With one check in the post, the answers of two solvers are to the same question, however far apart they stand. */
+function solversDisagree({ text, prose }: Post): boolean {
+  if (text.split("(check-sat").length !== 2) return false;
+  const { expected, runs } = readClaims(prose, []);
+  const named = runs.filter(({ program }) => program !== "");
+  // Where the words take a side, that has been weighed already.
+  return expected.size === 0 && new Set(named.map(({ program }) => program)).size > 1 && firstConflict(named) >= 0;
+}
+
+export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLike: boolean): Evidence | null {
+  const label = thread.labels.find((name) => LABEL.test(name));
+  if (label) return { summary: "It is labelled so", quote: label, url: thread.url };
+  const programs = programsOfRepository(thread.url);
+  if (namedIn(thread.title, programs) !== null || (isBugLike && /\bsoundness\b/i.test(thread.title))) {
+    return { summary: "The title says so", url: thread.url };
+  }
+  for (const post of [opening, ...replies]) {
+    const complaint = validatorComplaint(post.text);
+    if (complaint) return { summary: "The solver's own check rejects its answer", quote: complaint, url: post.url };
+    if (!post.text.includes("unsat")) continue;
+    const pieces = piecesWithAnswers(post);
+    const exhibits = exhibitsOf(pieces, []);
+    if (runsDisagree(pieces, exhibits))
+      return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
+    if (takesBackUnsat(exhibits))
+      return { summary: "`sat` follows `unsat`, and no assertion is taken back", url: post.url };
+  }
+  if (!isBugLike) return null;
+  const quote = namedIn(opening.prose, programs);
+  if (quote !== null) return { summary: "The report says so", quote, url: opening.url };
+  const words = `${thread.title}\n${opening.prose}`;
+  if (
+    /sat(?:isfiable)?\b/i.test(words) &&
+    (wordsDisagree(words, piecesWithAnswers(opening), programs) || solversDisagree(opening))
+  ) {
+    return { summary: "The report sets `sat` against `unsat`", url: opening.url };
+  }
+  return null;
+}
