@@ -1,10 +1,10 @@
 // A flag is a judgement that is strong enough to show. It stands until it no longer holds.
 import type { Closure } from "./closure/index.js";
-import type { Evidence } from "./evidence.js";
+import type { Evidence } from "../threads/evidence.js";
 import type { Judgement } from "./judge.js";
 import type { FixDirection } from "./locate/index.js";
-import type { Missing } from "./missing.js";
-import type { Notable } from "./notable.js";
+import type { Missing } from "../threads/nature/missing.js";
+import type { Notable } from "../threads/nature/notable.js";
 import type { Reproduction } from "./rerun/verdict.js";
 
 export type Claim =

@@ -9,7 +9,7 @@ import { memoised } from "../support/collections.js";
 import { createClosureJudge, type ClosureJudgement } from "./closure/index.js";
 import type { Issue } from "./issue.js";
 import { inferMaintainers, type Maintainers } from "../threads/maintainers.js";
-import { natureOf, type Nature } from "../threads/nature.js";
+import { natureOf, type Nature } from "../threads/nature/index.js";
 import { readThread, type Reading } from "../threads/reading.js";
 
 export interface Knowledge {
@@ -31,11 +31,11 @@ export interface Survey extends Knowledge {
 }
 
 export function survey(knowledge: Knowledge): Survey {
-  const { repository, config, issues, source } = knowledge;
+  const { config, issues, source } = knowledge;
   const threads = [...issues.values()].map(({ thread }) => thread);
   const readings = new Map(threads.map((thread) => [thread.number, readThread(thread)]));
   const maintainers = inferMaintainers(threads, config.maintainers);
-  const judgeClosure = createClosureJudge({ repository, history: source?.history ?? null, maintainers, readings });
+  const judgeClosure = createClosureJudge({ ...knowledge, history: source?.history ?? null, maintainers, readings });
 
   const failuresOf = memoised((reading: Reading) =>
     [reading.opening, ...reading.replies].flatMap(({ text }) => readFailures(text)),

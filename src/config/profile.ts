@@ -61,6 +61,12 @@ const testsSchema = z.strictObject({
     .describe("The repository's suppression files, from the source."),
 });
 
+const commitsSchema = z.strictObject({
+  bots: patterns.describe("Regular expressions for authors whose messages are not read, in any letter case."),
+  imports: patterns.describe("The same for subjects of commits that list another project's changes."),
+  footers: texts.describe("How a line begins from which on a message is not its author's."),
+});
+
 export const profileSchema = z.strictObject({
   name: z.string().min(1).describe("The name given to --profile."),
   markers: texts.describe("Files of which any one identifies a checkout."),
@@ -75,6 +81,7 @@ export const profileSchema = z.strictObject({
     "Regular expressions for the solver's version in a report, in any letter case. A report that matches one is not asked for its version.",
   ),
   namespaces: texts.describe("Outer namespaces that signatures leave out, because versions differ in them."),
+  commits: commitsSchema.partial().describe("What to leave unread in its commit messages."),
   build: buildSchema.partial().describe("How to build it."),
   tests: testsSchema.partial().describe("How to test it."),
 });

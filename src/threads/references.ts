@@ -1,7 +1,7 @@
 // Issues, pull requests and commits that a text names.
 import { sameName } from "../github/thread.js";
 
-interface Located {
+interface Span {
   /** Offsets in the text. A Markdown link is covered whole. */
   start: number;
   end: number;
@@ -12,7 +12,7 @@ interface Located {
 }
 
 /** Issues and pull requests share their numbers, so only a URL tells them apart. */
-export interface NumberReference extends Located {
+export interface NumberReference extends Span {
   type: "number";
   number: number;
   isPullUrl: boolean;
@@ -20,7 +20,7 @@ export interface NumberReference extends Located {
   isPart: boolean;
 }
 
-export interface HashReference extends Located {
+export interface HashReference extends Span {
   type: "hash";
   /** Lower case, 7 to 40 digits. */
   sha: string;
@@ -47,7 +47,7 @@ const URL_PARTS = new RegExp(
 function referenceAt(match: RegExpExecArray, home: string): Reference | null {
   const { target, url, numberIn, number, hashIn, sha } = match.groups ?? {};
   const written = url?.replace(/(?<![.,;:!?*_])[.,;:!?*_]+$/, "") ?? match[0];
-  const located = (repository: string | undefined): Located => ({
+  const located = (repository: string | undefined): Span => ({
     start: match.index,
     end: match.index + written.length,
     repository: repository ?? null,

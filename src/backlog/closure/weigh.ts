@@ -1,9 +1,9 @@
 // Reads the signs of all rules in order of time, and decides.
 import type { History } from "../../git/history.js";
 import { compareText, groupBy } from "../../support/collections.js";
-import type { Evidence, Weighing } from "../evidence.js";
-import type { Nature } from "../../threads/nature.js";
-import { WEIGHT, type Fix, type Reason, type Sign } from "./rule.js";
+import type { Evidence, Weighing } from "../../threads/evidence.js";
+import type { Nature } from "../../threads/nature/index.js";
+import { WEIGHT, type Fix, type Reason, type Sign } from "../../threads/closure/rule.js";
 
 export interface Closure {
   reason: Reason;

@@ -1,6 +1,6 @@
 // Follows "duplicates" from issue to issue. The outcome does not depend on which issue is asked about first.
 import { compareText } from "../../support/collections.js";
-import type { Evidence } from "../evidence.js";
+import type { Evidence } from "../../threads/evidence.js";
 import type { Report } from "./report.js";
 
 export interface Link {
@@ -11,7 +11,7 @@ export interface Link {
   statedAt: string | null;
 }
 
-/** In a cycle, an inference yields to a statement, and an earlier statement to a later one. */
+/** In a cycle, an inference yields to a opinion, and an earlier opinion to a later one. */
 function weakest(cycle: readonly Link[]): Link | undefined {
   return cycle.toSorted(
     (a, b) => compareText(a.statedAt ?? "", b.statedAt ?? "") || a.from.position - b.from.position,

@@ -1,7 +1,7 @@
 // Weighs two reports against each other by what they hold, whatever people said.
 import type { Neighbour } from "./neighbours.js";
 import { daysApart, tellingKeysOf, wasFixedBefore, type Report } from "./report.js";
-import { relateTitles, type TitleTest } from "./titles.js";
+import { relateTitles, type TitleTest } from "../../threads/duplicates/titles.js";
 
 export interface Comparison {
   /** `same` is enough to call one a duplicate; `close` to show the two as merge candidates. */
@@ -12,7 +12,7 @@ export interface Comparison {
   doubt: string | null;
 }
 
-type Outcome = Omit<Comparison, "grounds">;
+type Decision = Omit<Comparison, "grounds">;
 
 /** How alike the wording must be to back an equal title or exception, and to count alone. */
 const COSINE = { backing: 0.5, alone: 0.7 };
@@ -35,7 +35,7 @@ export function sharedSignature(a: Report, b: Report): Report["signatures"][numb
   return both.find(({ isTelling }) => isTelling) ?? both[0];
 }
 
-function unless(doubt: string | null): Outcome {
+function unless(doubt: string | null): Decision {
   return { finding: doubt ? "close" : "same", doubt };
 }
 
@@ -62,8 +62,8 @@ function doubtAboutFailure(older: Report, newer: Report): string | null {
     : null;
 }
 
-function compareWording(older: Report, newer: Report, cosine: number, isGeneric: TitleTest): Outcome {
-  const weak = (doubt: string | null): Outcome => ({ finding: "weak", doubt });
+function compareWording(older: Report, newer: Report, cosine: number, isGeneric: TitleTest): Decision {
+  const weak = (doubt: string | null): Decision => ({ finding: "weak", doubt });
   if (cosine < COSINE.backing) return weak(null);
   const titles = [older.reading.thread.title, newer.reading.thread.title] as const;
   if (older.input.isGiven && newer.input.isGiven) return weak("Each has an input of its own");

@@ -1,15 +1,15 @@
 // Decides whether an issue duplicates another, and which issues are most like it.
 import type { Failure } from "../../findings/failure.js";
 import { memoised } from "../../support/collections.js";
-import type { Evidence, Weighing } from "../evidence.js";
+import type { Evidence, Weighing } from "../../threads/evidence.js";
 import type { Reading } from "../../threads/reading.js";
 import { createCanonicalLookup, type Link } from "./clusters.js";
 import { compare, type Comparison } from "./compare.js";
 import { createNeighbourSearch } from "./neighbours.js";
 import { rank, type Ranked } from "./rank.js";
 import { reportsOf, wasFixedBefore, type Report } from "./report.js";
-import { testimonyOf, type Testimony, type TestimonyContext } from "./testimony.js";
-import { createGenericTitleTest } from "./titles.js";
+import { opinionsOf, type Opinions, type OpinionsContext } from "../../threads/duplicates/opinions.js";
+import { createGenericTitleTest } from "../../threads/duplicates/titles.js";
 
 export interface Related {
   number: number;
@@ -30,7 +30,7 @@ export interface DuplicateJudgement extends Weighing {
   related: Related[];
 }
 
-export interface DuplicateContext extends TestimonyContext {
+export interface DuplicateContext extends OpinionsContext {
   failuresOf: (reading: Reading) => Failure[];
 }
 
@@ -38,15 +38,15 @@ const RELATED = 5;
 /** The wording that a stranger's guess, or a verdict with no target, needs behind it. */
 const PLAUSIBLE_COSINE = 0.3;
 
-interface Candidate extends Ranked, Comparison {
+interface Compared extends Ranked, Comparison {
   denial: Evidence | undefined;
 }
 
-function groundsOf({ other, grounds }: Candidate): Evidence[] {
+function groundsOf({ other, grounds }: Compared): Evidence[] {
   return grounds.map((summary) => ({ summary, url: other.reading.thread.url }));
 }
 
-function relatedOf(candidate: Candidate, place: number, { verdict, bareVerdict, guesses }: Testimony): Related {
+function relatedOf(candidate: Compared, place: number, { verdict, bareVerdict, guesses }: Opinions): Related {
   const { other, cosine, score, finding, grounds, doubt, denial } = candidate;
   const guess = guesses.get(other.number);
   const said = verdict?.target === other.number ? verdict.evidence : guess;
@@ -61,7 +61,7 @@ function relatedOf(candidate: Candidate, place: number, { verdict, bareVerdict, 
   };
 }
 
-function objectionsTo({ other, denial, doubt }: Candidate): Evidence[] {
+function objectionsTo({ other, denial, doubt }: Compared): Evidence[] {
   if (denial) return [denial];
   return doubt ? [{ summary: `Against #${other.number}: ${doubt}`, url: other.reading.thread.url }] : [];
 }
@@ -75,20 +75,20 @@ export function createDuplicateFinder(context: DuplicateContext): (reading: Read
     reports.map(({ reading }) => reading.thread.title),
     context.profile.programs,
   );
-  const testimonyAbout = memoised(({ reading }: Report) => testimonyOf(reading, context));
+  const opinionsAbout = memoised(({ reading }: Report) => opinionsOf(reading, context));
   const denialBetween = (a: Report, b: Report): Evidence | undefined =>
-    testimonyAbout(a).denials.get(b.number) ?? testimonyAbout(b).denials.get(a.number);
+    opinionsAbout(a).denials.get(b.number) ?? opinionsAbout(b).denials.get(a.number);
 
-  const candidatesOf = memoised((report: Report): Candidate[] => {
-    const testimony = testimonyAbout(report);
-    const named = [...testimony.mentions].flatMap((number) => byNumber.get(number) ?? []);
-    return rank(report, neighboursOf(report, named), testimony, RELATED).map((ranked) =>
+  const candidatesOf = memoised((report: Report): Compared[] => {
+    const opinions = opinionsAbout(report);
+    const named = [...opinions.mentions].flatMap((number) => byNumber.get(number) ?? []);
+    return rank(report, neighboursOf(report, named), opinions, RELATED).map((ranked) =>
       Object.assign(ranked, compare(report, ranked, isGeneric), { denial: denialBetween(report, ranked.other) }),
     );
   });
 
   const linkOf = (from: Report): Link | null => {
-    const { verdict } = testimonyAbout(from);
+    const { verdict } = opinionsAbout(from);
     if (verdict) {
       const to = typeof verdict.target === "number" ? byNumber.get(verdict.target) : undefined;
       return to ? { from, to, evidence: [verdict.evidence], statedAt: verdict.at } : null;
@@ -103,7 +103,7 @@ export function createDuplicateFinder(context: DuplicateContext): (reading: Read
   const duplicateOf = (report: Report): DuplicateJudgement["duplicateOf"] => {
     const [link, canonical] = [linkOf(report), canonicalOf(report)];
     if (!link || canonical === report) return null;
-    const isStated = testimonyAbout(report).mentions.has(canonical.number);
+    const isStated = opinionsAbout(report).mentions.has(canonical.number);
     if (canonical === link.to) return { number: canonical.number, evidence: link.evidence, isStated };
     if (denialBetween(report, canonical) || (!link.statedAt && wasFixedBefore(canonical, report))) return null;
     const onward = {
@@ -116,8 +116,8 @@ export function createDuplicateFinder(context: DuplicateContext): (reading: Read
   return ({ thread }) => {
     const report = byNumber.get(thread.number);
     if (!report) throw new Error(`Issue ${thread.number} is not among those that the duplicate finder was given`);
-    const testimony = testimonyAbout(report);
-    const { verdict, bareVerdict, guesses, discounted } = testimony;
+    const opinions = opinionsAbout(report);
+    const { verdict, bareVerdict, guesses, discounted } = opinions;
     const candidates = candidatesOf(report).slice(0, RELATED);
     const duplicate = duplicateOf(report);
     const elsewhere =
@@ -125,7 +125,7 @@ export function createDuplicateFinder(context: DuplicateContext): (reading: Read
     return {
       duplicateOf: duplicate,
       elsewhere,
-      related: candidates.map((candidate, place) => relatedOf(candidate, place, testimony)),
+      related: candidates.map((candidate, place) => relatedOf(candidate, place, opinions)),
       supporting: [
         ...((duplicate ?? elsewhere)?.evidence ?? []),
         ...guesses.values(),

@@ -2,7 +2,7 @@
 import { unique } from "../../support/collections.js";
 import { scriptPrints } from "./script-print.js";
 
-export interface Input {
+export interface ReportedInput {
   /** It comes with a script or an attachment, however trivial. */
   isGiven: boolean;
   /** Equal for the same script up to renaming, or for the same attachment. */
@@ -34,7 +34,7 @@ function optionsIn(text: string): string[] {
   return unique(names.map((name) => name.toLowerCase().replaceAll("_", "-"))).filter((name) => !OBSERVES.test(name));
 }
 
-export function inputOf(text: string): Input {
+export function inputOf(text: string): ReportedInput {
   const hasScript = SCRIPT.test(text);
   const attachments = text.match(ATTACHMENT) ?? [];
   const isGiven = hasScript || attachments.length > 0;

@@ -1,7 +1,6 @@
 // Finds the few issues worth comparing with one, at a cost that does not grow with the tracker.
 import { unique } from "../../support/collections.js";
-import { priorOf } from "./prior.js";
-import { tellingKeysOf, type Report } from "./report.js";
+import { priorOf, tellingKeysOf, type Report } from "./report.js";
 import { TextIndex } from "./text-index.js";
 import { countWording } from "./wording.js";
 
@@ -38,11 +37,6 @@ export function createNeighbourSearch(reports: readonly Report[]): (report: Repo
     found.delete(position);
     const positions = [...found];
     const cosines = index.cosines(position, positions);
-    const neighbours: Neighbour[] = [];
-    positions.forEach((at, rank) => {
-      const other = reports[at];
-      if (other) neighbours.push({ other, cosine: cosines[rank] ?? 0 });
-    });
-    return neighbours;
+    return positions.map((at, rank) => ({ other: reports[at] as Report, cosine: cosines[rank] ?? 0 }));
   };
 }

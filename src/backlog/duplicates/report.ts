@@ -3,7 +3,7 @@ import type { Failure } from "../../findings/failure.js";
 import { signatureOf, type Signature } from "../../findings/signature.js";
 import { DAY_MS } from "../../support/time.js";
 import type { Reading } from "../../threads/reading.js";
-import { inputOf, type Input } from "./input.js";
+import { inputOf, type ReportedInput } from "./input.js";
 
 const MOST_FAILURES = 30;
 
@@ -15,7 +15,7 @@ export interface Report {
   position: number;
   openedMs: number;
   signatures: (Signature & Pick<Failure, "kind">)[];
-  input: Input;
+  input: ReportedInput;
 }
 
 /** Oldest first. */
@@ -51,4 +51,15 @@ export function daysApart(a: Report, b: Report): number {
 export function wasFixedBefore({ reading: { thread } }: Report, later: Report): boolean {
   const isDone = !thread.isOpen && (thread.stateReason ?? "completed") === "completed";
   return isDone && thread.closedAt !== null && thread.closedAt < later.reading.thread.createdAt;
+}
+
+/** Shared wording counts in full on the same day, and falls towards `floor`, half way after `days`. */
+const RECENCY = { days: 60, floor: 0.5 };
+/** The canonical issue is usually the older one. */
+const NEWER = 0.6;
+
+/** How much shared wording says for `other` being what `report` repeats, going by their dates alone. */
+export function priorOf(report: Report, other: Report): number {
+  const nearness = RECENCY.days / (RECENCY.days + daysApart(report, other));
+  return (RECENCY.floor + (1 - RECENCY.floor) * nearness) * (other.position > report.position ? NEWER : 1);
 }

@@ -1,7 +1,7 @@
 // Which part of the project an issue speaks of, by the profile's keywords.
 import type { Component } from "../../config/profile.js";
 import { groupBy } from "../../support/collections.js";
-import { withoutLinks, type IssueText, type Passage } from "./issue-text.js";
+import { withoutLinks, type IssueText, type Passage } from "../../threads/issue-text.js";
 import { listOfNames, type Signal } from "./signal.js";
 
 const WORTH: Record<Passage["place"], number> = { title: 3, options: 2, prose: 1, code: 1, reply: 0.5 };

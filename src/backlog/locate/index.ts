@@ -2,11 +2,11 @@
 import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceIndex } from "../../git/source-index.js";
-import type { Nature } from "../../threads/nature.js";
+import type { Nature } from "../../threads/nature/index.js";
 import type { Reading } from "../../threads/reading.js";
 import { createComponents } from "./components.js";
 import type { Similar } from "./earlier-fixes.js";
-import { readIssueText } from "./issue-text.js";
+import { readIssueText } from "../../threads/issue-text.js";
 import { rankFiles, type Suspect } from "./ranking.js";
 import { createGatherer, type Project } from "./signals.js";
 import { suggestionFor } from "./suggestion.js";

@@ -2,7 +2,7 @@
 import type { SourceFile, SourceIndex } from "../../git/source-index.js";
 import { unique } from "../../support/collections.js";
 import { termsOfWord } from "../../support/terms.js";
-import { withoutLinks, type IssueText, type Passage } from "./issue-text.js";
+import { withoutLinks, type IssueText, type Passage } from "../../threads/issue-text.js";
 import { signalOfClues, type Clue, type Signal } from "./signal.js";
 import type { Tree } from "./tree.js";
 

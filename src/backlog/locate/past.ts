@@ -4,7 +4,7 @@ import type { SourceFile } from "../../git/source-index.js";
 import { TermIndex } from "../../git/term-index.js";
 import { countTerms } from "../../support/terms.js";
 import { daysBetween } from "../../support/time.js";
-import type { IssueText } from "./issue-text.js";
+import type { IssueText } from "../../threads/issue-text.js";
 import { signalOfScores, type Signal } from "./signal.js";
 import type { Tree } from "./tree.js";
 

@@ -6,7 +6,7 @@ import type { SourceFile, SourceIndex } from "../../git/source-index.js";
 import type { Repository, Thread } from "../../github/thread.js";
 import type { Reading } from "../../threads/reading.js";
 import { readEarlierFixes, type Similar } from "./earlier-fixes.js";
-import type { IssueText } from "./issue-text.js";
+import type { IssueText } from "../../threads/issue-text.js";
 import { definitionSignal, pathSignal } from "./mentions.js";
 import { optionSignal } from "./options.js";
 import { readPast } from "./past.js";

@@ -4,7 +4,7 @@ import type { SourceFile, SourceIndex } from "../../git/source-index.js";
 import { TermIndex, type Query } from "../../git/term-index.js";
 import { unique } from "../../support/collections.js";
 import { termsOf } from "../../support/terms.js";
-import type { IssueText } from "./issue-text.js";
+import type { IssueText } from "../../threads/issue-text.js";
 import { listOfNames, signalOfScores, type Signal } from "./signal.js";
 
 const WORDS_SHOWN = 3;

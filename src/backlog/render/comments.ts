@@ -7,7 +7,7 @@ import { bullets, fenced, paragraphs, plain, withCode } from "../../report/markd
 import type { Revision } from "../../report/permalink.js";
 import type { CommentFlag } from "../due-comments.js";
 import type { Judgement } from "../judge.js";
-import type { Missing } from "../missing.js";
+import type { Missing } from "../../threads/nature/missing.js";
 import { componentText, evidenceText, fileTexts, releaseText } from "./phrases.js";
 
 export interface RenderContext {

@@ -3,7 +3,7 @@ import type { Thread } from "../../github/thread.js";
 import { code, link, plain, withCode } from "../../report/markdown.js";
 import { fileLink, type Revision } from "../../report/permalink.js";
 import type { Closure } from "../closure/index.js";
-import type { Evidence } from "../evidence.js";
+import type { Evidence } from "../../threads/evidence.js";
 import type { FixDirection } from "../locate/index.js";
 
 export const NEW = "🆕";

@@ -2,7 +2,7 @@ import type { ReportDocument, Section } from "../../report/document.js";
 import { code, link, plain, withCode } from "../../report/markdown.js";
 import type { TrendPoint } from "../../report/trend.js";
 import { duplicateFlags, flagsOf, type DuplicateFlag, type Flag } from "../flags.js";
-import { PRIORITIES } from "../notable.js";
+import { PRIORITIES } from "../../threads/nature/notable.js";
 import { VERDICTS, type Verdict } from "../rerun/verdict.js";
 import type { RenderContext } from "./comments.js";
 import { executiveSummary } from "./summary.js";

@@ -1,6 +1,6 @@
 // What a re-run means for closing the issue. A run outweighs anything that was said.
 import type { ClosureJudgement } from "../closure/index.js";
-import type { Evidence } from "../evidence.js";
+import type { Evidence } from "../../threads/evidence.js";
 import type { Reproduction, Trial } from "./verdict.js";
 
 function evidenceOf({ name, url, verdict, reason, current }: Trial): Evidence {

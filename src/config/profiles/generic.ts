@@ -68,6 +68,15 @@ export const generic: Profile = {
   ],
   versionPatterns: [String.raw`\b(?:version|release)\W{1,6}v?(\d{1,4}(?:\.\d{1,4}){1,3})`],
   namespaces: [],
+  commits: {
+    bots: ["^dependabot", "^renovate"],
+    imports: [
+      String.raw`^\w+\(deps[\w-]*\)`,
+      "^squashed '",
+      String.raw`^(?:\w+: )?(?:bump|upgrade|update|vendor|sync|import)\b.{0,80}\b(?:to|from) (?:version |upstream|v?\d)`,
+    ],
+    footers: ["ACKs for top commit", "ACKs for commit", "Tree-SHA512:"],
+  },
   build: {},
   tests: {},
 };

@@ -1,4 +1,4 @@
-// Whether words that name a trouble say that this solver has it now.
+// Whether words that name a symptom say that this solver has it now.
 import { isOwn, namesSolver } from "./solvers.js";
 
 const WORD = String.raw`(?: [\w'-]{1,30})`;
@@ -32,7 +32,7 @@ function isOfOtherSolver(before: string, programs: readonly string[]): boolean {
   return !(/^(?:and|,)/i.test(match[0]) && namesSolver(partner, programs));
 }
 
-/** The trouble is named between `start` and `end`. With no `programs`, any solver may be ours. */
+/** The symptom is named between `start` and `end`. With no `programs`, any solver may be ours. */
 export function isAsserted(text: string, start: number, end: number, programs: readonly string[]): boolean {
   const before = text.slice(Math.max(0, start - 90), start).replaceAll("’", "'");
   return !(

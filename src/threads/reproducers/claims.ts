@@ -3,16 +3,16 @@ import type { Answer } from "../../smtlib/responses.js";
 import { sentencesOf, type Clause } from "../sentences.js";
 import { isOption } from "./command-line.js";
 import { NO_OUTCOME, definite, opposite, type Definite } from "./outcome.js";
-import { isOwn, namesSolver, type Run } from "./solvers.js";
+import { isOwn, namesSolver, type ReportedRun } from "./solvers.js";
 import { optionsInClause, tellsOfSuccess } from "./stated-options.js";
 import { spellOutTallies } from "./tallies.js";
-import { QUOTE, WRONG } from "./troubles.js";
+import { QUOTE, WRONG } from "./named-symptoms.js";
 
 interface Claims {
   /** The answers that the words call right. Both, if they contradict each other. */
   expected: Set<Definite>;
   /** The runs that they tell of, each with one answer. */
-  runs: Run[];
+  runs: ReportedRun[];
 }
 
 const ANSWER = /(?<![\w.:/=-])(sat|unsat|unknown)(?:isfiable)?\b(?![ -]?(?:cores?|solver|assumptions)\b|[._-]\w)/gi;
@@ -111,7 +111,7 @@ export function rejectsOutput(words: string): boolean {
   return REJECTS_OUTPUT.test(words.trimStart());
 }
 
-/** The trouble shows only once the reader has switched on a line of the script. */
+/** The symptom shows only once the reader has switched on a line of the script. */
 export function needsEditing(prose: string): boolean {
   return sentencesOf(prose).some(({ text }) => /\buncomment/i.test(text) && !tellsOfSuccess(text));
 }

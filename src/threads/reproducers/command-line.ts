@@ -1,7 +1,7 @@
 // Takes a reported command line apart into program, input file and options.
 import { splitWords } from "../../support/words.js";
 
-export interface Invocation {
+export interface CommandLine {
   /** In lower case, without its folder. A version from a comment on the line is appended. */
   program: string;
   /** Without its folder. Null if the line names none. */
@@ -23,7 +23,7 @@ const DASHED = /^--?[a-z]/i;
 const ASSIGNMENT = /^[a-z][\w.-]{0,80}=\S/i;
 const WINDOWS_FLAG = /^\/[a-z][a-z\d_]{0,12}(?::\w{1,20})?$/i;
 const FILE = /[/\\]|\.[a-z][a-z\d]{0,5}$|^[<[$]|^(?:file(?:name)?|name|input|test|bug|formula|benchmark)\d{0,3}$/i;
-const REMARKED_VERSION = / # ?(?:[a-z]\w{0,12} ){0,2}v?(\d{1,2}\.\d{1,3}\.\d{1,3})\b/i;
+const NOTEED_VERSION = / # ?(?:[a-z]\w{0,12} ){0,2}v?(\d{1,2}\.\d{1,3}\.\d{1,3})\b/i;
 const REDIRECTION = /^(?:\d?>|&>)/;
 
 export function baseName(path: string): string {
@@ -35,7 +35,7 @@ export function isOption(word: string): boolean {
 }
 
 /** The words after a program. `endsInFile`: a last word that could be a value or a file is a file. */
-export function readArguments(words: readonly string[], endsInFile = false): Pick<Invocation, "file" | "options"> {
+export function readArguments(words: readonly string[], endsInFile = false): Pick<CommandLine, "file" | "options"> {
   const end = words.findIndex((word) => REDIRECTION.test(word) || word.startsWith("#") || word.startsWith("<<"));
   const given = words
     .slice(0, end < 0 ? undefined : end)
@@ -70,7 +70,7 @@ export function fileShownBy(command: string): string | null {
 }
 
 /** Null if the line runs no solver on an input. */
-export function readInvocation(command: string): Invocation | null {
+export function readInvocation(command: string): CommandLine | null {
   let piped: string | null = null;
   for (const stage of command.slice(0, 2000).split(/\||&&|;/)) {
     const [path, ...rest] = withoutWrappers(splitWords(stage) ?? []);
@@ -83,7 +83,7 @@ export function readInvocation(command: string): Invocation | null {
     else if (/^[a-z][\w.+-]*$/.test(program) && !NO_SOLVER.test(program)) {
       if (rest.some((word) => ASKS_ABOUT_SOLVER.test(word))) return null;
       const { file, options } = readArguments(rest, piped === null);
-      const version = REMARKED_VERSION.exec(stage)?.[1];
+      const version = NOTEED_VERSION.exec(stage)?.[1];
       return {
         program: version ? `${program} ${version}` : program,
         file: file ?? piped,

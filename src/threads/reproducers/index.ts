@@ -3,7 +3,7 @@ import type { Profile } from "../../config/profile.js";
 import { DIALECTS } from "../../config/profiles/dialects.js";
 import type { Post, Reading } from "../reading.js";
 import { judgeComment, judgeReport, type Found } from "./attribution.js";
-import { exhibitsOf } from "./exhibits.js";
+import { postedScriptsOf } from "./posted-scripts.js";
 import { piecesOf, runsIn } from "./layout.js";
 import type { Attachment, Reproducer } from "../../repro/reproducer.js";
 import { mentionsCommand } from "./scripts.js";
@@ -41,14 +41,14 @@ function findScripts(reading: Reading, posts: Post[], { profile, attachments }: 
     // A reporter who adds the input later is still speaking of what the opening post describes.
     const isReport = found.size === 0 && isByReporter(post);
     const before = isReport && post !== opening ? (pieces.get(opening) ?? []) : [];
-    const exhibits = exhibitsOf(
+    const offered = postedScriptsOf(
       [...before.map((piece) => ({ ...piece, block: -1 })), ...(pieces.get(post) ?? [])],
       programs,
     );
     const setting = { url: post.url, field: optionsInField(post.prose, programs), programs };
     const scripts = isReport
-      ? judgeReport(exhibits, { ...setting, title: thread.title, otherwise: laterOptions })
-      : judgeComment(exhibits, { ...setting, title: "", otherwise: lead?.options ?? [] }, lead, isByReporter(post));
+      ? judgeReport(offered, { ...setting, title: thread.title, otherwise: laterOptions })
+      : judgeComment(offered, { ...setting, title: "", otherwise: lead?.options ?? [] }, lead, isByReporter(post));
     for (const one of scripts) {
       const earlier = found.get(one.script.identity);
       if (!earlier || (!earlier.symptom && !earlier.isControl && one.symptom)) found.set(one.script.identity, one);

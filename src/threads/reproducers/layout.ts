@@ -4,17 +4,17 @@ import { readTranscript, type Step } from "../transcript.js";
 import { baseName, fileShownBy, isOption, readInvocation } from "./command-line.js";
 import { withoutRunsOnOtherText } from "./edits.js";
 import { fileLinks } from "./links.js";
-import { readOutcome, showsAnything, type Outcome } from "./outcome.js";
+import { readOutcome, showsAnything, type ReportedOutcome } from "./outcome.js";
 import { isProgram } from "./programs.js";
 import type { Attachment } from "../../repro/reproducer.js";
 import { mentionsCommand, scriptInFile, splitScripts, type Script } from "./scripts.js";
-import { namesSolver, type Run } from "./solvers.js";
+import { namesSolver, type ReportedRun } from "./solvers.js";
 
 type Content =
   | { kind: "words"; text: string }
   | { kind: "script"; script: Script; name: string | null }
   /** Output with no command before it is a run with no program and null options. Amid prose, `lead` is the words before it. */
-  | { kind: "run"; run: Run; lead?: string };
+  | { kind: "run"; run: ReportedRun; lead?: string };
 
 /** `block` numbers the code blocks and the stretches of prose between them. */
 export type Piece = Content & { block: number };
@@ -61,7 +61,7 @@ function blocksOf({ text, prose, code }: Post, readsQuotations: boolean): Block[
   return blocks;
 }
 
-function outputPiece(outcome: Outcome, lead?: string): Content[] {
+function outputPiece(outcome: ReportedOutcome, lead?: string): Content[] {
   const run = { program: "", file: null, options: null, outcome };
   return showsAnything(outcome) ? [{ kind: "run", run, lead }] : [];
 }
@@ -117,7 +117,7 @@ function stepPieces({ command, output }: Step, isCode: boolean, attachments: rea
 /** A command in one block takes the output in the next, and a script takes the name that is given just before it. */
 function joined(pieces: Piece[]): Piece[] {
   const result: Piece[] = [];
-  let waiting: Run | null = null;
+  let waiting: ReportedRun | null = null;
   for (const piece of pieces) {
     const before = result.at(-1);
     if (piece.kind === "script" && piece.name === null && before?.kind === "words") {
@@ -162,6 +162,6 @@ export function piecesOf(post: Post, { programs, attachments, isOpening }: Layou
   return joined(pieces.filter((piece) => piece.kind !== "words" || /\S/.test(piece.text)));
 }
 
-export function runsIn(pieces: readonly Piece[]): Run[] {
+export function runsIn(pieces: readonly Piece[]): ReportedRun[] {
   return pieces.flatMap((piece) => (piece.kind === "run" ? piece.run : []));
 }

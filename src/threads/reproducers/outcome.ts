@@ -4,7 +4,7 @@ import { readResponses, type Answer } from "../../smtlib/responses.js";
 
 export type Definite = Exclude<Answer, "unknown">;
 
-export interface Outcome {
+export interface ReportedOutcome {
   answers: Answer[];
   failure: Failure | null;
   /** Values or objectives follow the answer. */
@@ -23,11 +23,11 @@ const FALSE_FACT = /asserted fact that the model doesn't satisfy/;
 const STOPPED =
   /^\W{0,3}(?:Killed|Terminated|time ?out|timed out|hangs)\b|interrupted by (?:timeout|SIGTERM|user)|^\^C|^\[\d{1,3}\][ \d+]{1,24}(?:killed|terminated)\b/im;
 const ELAPSED = /^real\s{1,8}(?:(\d{1,5})m)?([\d.]{1,12})|cpu (?:(\d{1,5}):)?([\d.]{1,12}) total/m;
-const REMARK_AFTER_ANSWER = /^[ \t]{0,8}(?:# Output: )?((?:un)?sat|unknown)[ \t]{0,40}(?:(?:[;#]|<-|\/\/).*)?$/gm;
+const NOTE_AFTER_ANSWER = /^[ \t]{0,8}(?:# Output: )?((?:un)?sat|unknown)[ \t]{0,40}(?:(?:[;#]|<-|\/\/).*)?$/gm;
 // These follow from an answer, and are no fault of their own.
 const CONSEQUENCE = /(?:model|core|proof) is not available|cannot get (?:model|value|unsat|proof)|canceled/i;
 
-export const NO_OUTCOME: Outcome = {
+export const NO_OUTCOME: ReportedOutcome = {
   answers: [],
   failure: null,
   hasModel: false,
@@ -51,8 +51,8 @@ export function validatorComplaint(text: string): string | null {
   return (INVALID_MODEL.exec(text) ?? AGAINST_STATUS.exec(text) ?? FALSE_FACT.exec(text))?.[0] ?? null;
 }
 
-export function readOutcome(output: string): Outcome {
-  const responses = readResponses(output.replace(REMARK_AFTER_ANSWER, "$1"));
+export function readOutcome(output: string): ReportedOutcome {
+  const responses = readResponses(output.replace(NOTE_AFTER_ANSWER, "$1"));
   const status = AGAINST_STATUS.exec(output);
   const elapsed = ELAPSED.exec(output);
   const wasStopped = STOPPED.test(output);
@@ -71,6 +71,13 @@ export function readOutcome(output: string): Outcome {
   };
 }
 
-export function showsAnything({ answers, failure, hasInvalidModel, announced, wasStopped, error }: Outcome): boolean {
+export function showsAnything({
+  answers,
+  failure,
+  hasInvalidModel,
+  announced,
+  wasStopped,
+  error,
+}: ReportedOutcome): boolean {
   return answers.length > 0 || hasInvalidModel || wasStopped || (failure ?? announced ?? error) !== null;
 }

@@ -24,7 +24,7 @@ export interface Script {
   /** A `check-sat-using` that stands next to a plain check of the same assertions. */
   tactic: { check: number; plainCheck: number; names: string[] } | null;
   /** What its author noted beside its only check. */
-  remark: string;
+  note: string;
   /** After a `(reset)` it comes again with constants defined: the reporter puts a model back in. */
   substitutesModel: boolean;
 }
@@ -41,7 +41,7 @@ const IN_MODEL = /^(?:define-fun|declare-fun|declare-sort|forall)$/;
 const ELISION_AHEAD = /\s{0,40}[[(<]?(?:\.{3}|…).*/y;
 const ELISION = /(?:^|[\s(])(?:\.{3,9}|…)(?:[\s)]|$)/;
 const ELISION_COMMENT = /^[ \t]{0,40};{1,4} ?(?:\.{3}|…|.{0,60}\b(?:omitted|elided|snip(?:ped)?|truncated)\b)/im;
-const REMARK = /\(check-sat\)\s{0,40};{1,4}(.{1,200})/;
+const NOTE = /\(check-sat\)\s{0,40};{1,4}(.{1,200})/;
 const TRAILING_COMMENT = /[ \t]{0,40};.*/y;
 const LITERAL = /"[^"]*"|\|[^|]*\|/g;
 
@@ -128,7 +128,7 @@ function describe(text: string, { commands, isCut }: Stretch): Script {
     isIncremental: (checks.length > 1 || heads.includes("push")) && !printed.includes(":incremental"),
     onlyGrows: !heads.some((head) => TAKES_BACK.test(head)) && !printed.includes("(check-sat "),
     tactic: tacticIn(commands, heads),
-    remark: checks.length === 1 ? `${REMARK.exec(text)?.[1] ?? ""}\n` : "",
+    note: checks.length === 1 ? `${NOTE.exec(text)?.[1] ?? ""}\n` : "",
     substitutesModel: reset > 0 && checks.length === 2 && count("define-fun", reset) > count("define-fun", 0, reset),
   };
 }

@@ -2,17 +2,17 @@
 import { opposite, definite, type Definite } from "./outcome.js";
 import type { Symptom } from "../../repro/reproducer.js";
 import type { Script } from "./scripts.js";
-import { compareAge, isOwn, mostSuspect, type Run } from "./solvers.js";
+import { compareAge, isOwn, mostSuspect, type ReportedRun } from "./solvers.js";
 
-export interface Diagnosis {
+export interface ReportedSymptom {
   symptom: Symptom | null;
   /** Of the suspect run; null if it does not say. */
   options: string[] | null;
 }
 
-export interface Testimony {
+export interface ScriptReport {
   script: Script;
-  runs: Run[];
+  runs: ReportedRun[];
   /** The answers that the words call right. */
   expected: Set<Definite>;
   /** The title, and the words about this script. */
@@ -21,7 +21,7 @@ export interface Testimony {
   programs: readonly string[];
 }
 
-function answerAt({ outcome }: Run, check: number): Definite | null {
+function answerAt({ outcome }: ReportedRun, check: number): Definite | null {
   return definite(outcome.answers[check]);
 }
 
@@ -31,7 +31,7 @@ function only<T>(values: Iterable<T | null>): T | null {
 }
 
 /** The first check at which two runs answer `sat` and `unsat`; -1 if there is none. */
-export function firstConflict(runs: readonly Run[]): number {
+export function firstConflict(runs: readonly ReportedRun[]): number {
   const checks = Math.max(0, ...runs.map(({ outcome }) => outcome.answers.length));
   return Array.from({ length: checks }).findIndex((_, check) => {
     const answers = runs.map((run) => answerAt(run, check));
@@ -40,7 +40,7 @@ export function firstConflict(runs: readonly Run[]): number {
 }
 
 /** The run adds to the other an option that the words name. */
-function isBlamed(run: Run, other: Run, { words, isCalledWrong }: Testimony): boolean {
+function isBlamed(run: ReportedRun, other: ReportedRun, { words, isCalledWrong }: ScriptReport): boolean {
   const [options, fewer] = [run.options ?? [], other.options ?? []];
   const added = options.filter((option) => !fewer.includes(option) && !/model|^-q$/.test(option));
   const names = added.flatMap((option) => option.replace(/^-+/, "").split("="));
@@ -51,14 +51,14 @@ function isBlamed(run: Run, other: Run, { words, isCalledWrong }: Testimony): bo
   );
 }
 
-function wrong(check: number, expected: Definite, suspect: Run | undefined): Diagnosis {
+function wrong(check: number, expected: Definite, suspect: ReportedRun | undefined): ReportedSymptom {
   return { symptom: { kind: "wrong-answer", check, expected }, options: suspect?.options ?? null };
 }
 
-function judgeConflict(check: number, testimony: Testimony): Diagnosis | null {
+function judgeConflict(check: number, testimony: ScriptReport): ReportedSymptom | null {
   const { script, runs, programs } = testimony;
   const own = runs.filter(({ program }) => isOwn(program, programs));
-  const saying = (answer: Definite): Run | undefined =>
+  const saying = (answer: Definite): ReportedRun | undefined =>
     mostSuspect(
       own.filter((run) => answerAt(run, check) === answer),
       programs,
@@ -93,7 +93,7 @@ function checkNamedIn(words: string, count: number): number | null {
 }
 
 /** No two runs disagree, so the words or the script must say what is right. */
-function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: Testimony): Diagnosis | null {
+function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: ScriptReport): ReportedSymptom | null {
   const own = runs.filter(({ program, outcome }) => isOwn(program, programs) && outcome.answers.length > 0);
   const suspect = mostSuspect(own, programs);
   const answers = suspect?.outcome.answers ?? [];
@@ -129,7 +129,7 @@ function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: 
   return check !== null && offending.includes(check) ? wrong(check, right, suspect) : null;
 }
 
-export function findWrongAnswer(testimony: Testimony): Diagnosis | null {
+export function findWrongAnswer(testimony: ScriptReport): ReportedSymptom | null {
   const { runs, script, programs } = testimony;
   // Without knowing which solver is ours, a run that we take for a reference may be the suspect.
   if (programs.length === 0 && runs.some(({ program }) => !isOwn(program, programs))) return null;

@@ -52,6 +52,12 @@ describe("closure from commits", () => {
     expect(judged({ history }).closure !== null).toBe(isFixed);
   });
 
+  it("leaves unread what the profile says is not the author's", async () => {
+    const history = await repositoryWith("Guard the queue\n\nReviews:\n  fixes #7").repository.history();
+    expect(judged({ history }).closure?.reason).toBe("fixed");
+    expect(judged({ history, profile: { commits: { footers: ["Reviews:"] } } }).closure).toBeNull();
+  });
+
   it("passes over a commit that is older than the issue, on a branch, or reverted by hash", async () => {
     const { repository, shas } = repositoryWith("fix #7");
     expect(judged({ history: await repository.history(), opened: 5 }).closure).toBeNull();

@@ -1,12 +1,14 @@
 import { createClosureJudge } from "../../../src/backlog/closure/index.js";
+import { generic } from "../../../src/config/profiles/generic.js";
 import { inferMaintainers } from "../../../src/threads/maintainers.js";
 import { REPOSITORY, reading } from "../../support/threads.js";
 
 /** Judges issue 7, a bug unless `nature` says otherwise. `others` are the fields of the tracker's other issues. */
-export function judged({ history = null, nature = {}, others = [], ...fields } = {}) {
+export function judged({ history = null, profile = generic, nature = {}, others = [], ...fields } = {}) {
   const all = [reading({ number: 7, ...fields }), ...others.map(reading)];
   const judge = createClosureJudge({
     repository: REPOSITORY,
+    profile,
     history,
     maintainers: inferMaintainers(
       all.map(({ thread }) => thread),

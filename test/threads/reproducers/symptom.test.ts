@@ -141,7 +141,7 @@ describe("from words", () => {
     expect(claim(`${fenced(SCRIPT)}The model is invalid.`, { title: "Incorrect result" })).toEqual([INVALID]);
   });
 
-  it("reads a remark beside the check", () => {
+  it("reads a note beside the check", () => {
     expect(claim(fenced(`${SCRIPT.trim()} ; gives unsat, should be sat`))).toEqual([wrong("sat")]);
   });
 

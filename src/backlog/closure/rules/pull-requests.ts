@@ -1,10 +1,10 @@
 // Pull requests of this repository that refer to the issue.
-import type { Evidence } from "../../evidence.js";
-import { claimAbout } from "../claims.js";
-import { ownPullRequests, pullRequestLanding, unlessReverted } from "../landing.js";
-import { WEIGHT, against, type Sign, type Subject } from "../rule.js";
+import type { Evidence } from "../../../threads/evidence.js";
+import { claimAbout } from "../../../threads/closure/claims.js";
+import { ownPullRequests, mergedPullRequest, unlessReverted } from "../../../threads/closure/merged.js";
+import { WEIGHT, against, type Sign, type ClosureSubject } from "../../../threads/closure/rule.js";
 
-export function* pullRequests(subject: Subject): Iterable<Sign> {
+export function* pullRequests(subject: ClosureSubject): Iterable<Sign> {
   const { reading, changes } = subject;
   for (const event of ownPullRequests(subject)) {
     const { source, mentions, closes, state, baseBranch } = event;
@@ -13,9 +13,9 @@ export function* pullRequests(subject: Subject): Iterable<Sign> {
       quote,
       url: source.url,
     });
-    const landing = pullRequestLanding(event, changes);
+    const merged = mergedPullRequest(event, changes);
     if (/^revert\b(?! "revert)/i.test(source.title) && !closes) {
-      if (landing) yield against(WEIGHT.shown, landing.at, cite("reverts work on it"));
+      if (merged) yield against(WEIGHT.shown, merged.at, cite("reverts work on it"));
       continue;
     }
     if (event.actor?.isBot && /^(?:\w+\(deps|bump|update)/i.test(source.title)) continue;
@@ -24,7 +24,7 @@ export function* pullRequests(subject: Subject): Iterable<Sign> {
     // GitHub also takes "partly fixes #7" for a closing keyword, so its word counts only where the text says nothing.
     const kind = claim?.kind ?? (closes ? "fixes" : "mentions");
     if (kind === "mentions") continue;
-    if (!landing) {
+    if (!merged) {
       // While a fix awaits review, "it works" is said of the patch.
       const isPending = state === "open" && kind === "fixes";
       const fate =
@@ -37,12 +37,12 @@ export function* pullRequests(subject: Subject): Iterable<Sign> {
         cite(fate),
       );
     } else if (kind === "leaves-open" || kind === "partial") {
-      yield against(WEIGHT.shown, landing.at, cite("leaves some of it open", claim?.quote));
-    } else if (landing.at >= reading.thread.createdAt) {
+      yield against(WEIGHT.shown, merged.at, cite("leaves some of it open", claim?.quote));
+    } else if (merged.at >= reading.thread.createdAt) {
       const isWhole = kind === "fixes" || closes;
       const evidence = cite(`is merged and ${isWhole ? "fixes" : "addresses"} it`, claim?.quote);
       const weight = isWhole ? WEIGHT.shown : WEIGHT.implied;
-      yield* unlessReverted({ reason: "fixed", weight, at: landing.at, evidence }, landing, changes);
+      yield* unlessReverted({ reason: "fixed", weight, at: merged.at, evidence }, merged, changes);
     }
   }
 }

@@ -1,7 +1,7 @@
 // Whoever reopened the issue had seen all that came before.
-import { WEIGHT, against, type Sign, type Subject } from "../rule.js";
+import { WEIGHT, against, type Sign, type ClosureSubject } from "../../../threads/closure/rule.js";
 
-export function reopenings({ reading: { thread } }: Subject): Sign[] {
+export function reopenings({ reading: { thread } }: ClosureSubject): Sign[] {
   return thread.events
     .filter(({ type }) => type === "reopened")
     .map(({ at }) => against(WEIGHT.shown, at, { summary: `It was reopened on ${at.slice(0, 10)}`, url: thread.url }));

@@ -56,6 +56,7 @@ export const cvc5: Profile = {
     ...generic.versionPatterns,
   ],
   namespaces: ["cvc5::internal", "cvc5", "CVC4", "CVC5"],
+  commits: { ...generic.commits, footers: [] },
   build: {
     cmakeArguments: ["-DENABLE_AUTO_DOWNLOAD=ON", "-DENABLE_UNIT_TESTING=OFF"],
     releaseType: "Production",

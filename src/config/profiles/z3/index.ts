@@ -60,6 +60,7 @@ export const z3: Profile = {
     ...generic.versionPatterns,
   ],
   namespaces: [],
+  commits: { ...generic.commits, footers: [] },
   build: {
     // With the commit's hash in a header, every commit would rebuild what includes it.
     cmakeArguments: [

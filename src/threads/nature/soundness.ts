@@ -1,16 +1,16 @@
 // Whether a thread reports a wrong answer or an invalid model. Often nobody says so: the transcript only disagrees.
-import { groupBy } from "../support/collections.js";
-import type { Evidence } from "../backlog/evidence.js";
-import { readClaims } from "./reproducers/claims.js";
-import { exhibitsOf, type Exhibit } from "./reproducers/exhibits.js";
-import { piecesOf, runsIn, type Piece } from "./reproducers/layout.js";
-import { definite, opposite, validatorComplaint, type Definite } from "./reproducers/outcome.js";
-import { programsOfRepository } from "../config/profiles/solver-names.js";
-import { isOwn, type Run } from "./reproducers/solvers.js";
-import { talliesIn } from "./reproducers/tallies.js";
-import { findTrouble } from "./reproducers/troubles.js";
-import { firstConflict } from "./reproducers/wrong-answer.js";
-import type { Post, Reading } from "./reading.js";
+import { groupBy } from "../../support/collections.js";
+import type { Evidence } from "../evidence.js";
+import { readClaims } from "../reproducers/claims.js";
+import { postedScriptsOf, type PostedScript } from "../reproducers/posted-scripts.js";
+import { piecesOf, runsIn, type Piece } from "../reproducers/layout.js";
+import { definite, opposite, validatorComplaint, type Definite } from "../reproducers/outcome.js";
+import { programsOfRepository } from "../../config/profiles/solver-names.js";
+import { isOwn, type ReportedRun } from "../reproducers/solvers.js";
+import { talliesIn } from "../reproducers/tallies.js";
+import { findNamedSymptom } from "../reproducers/named-symptoms.js";
+import { firstConflict } from "../reproducers/wrong-answer.js";
+import type { Post, Reading } from "../reading.js";
 
 const LABEL = /sound|invalid.model|wrong.(?:answer|result)|correctness/i;
 const ANSWER_LINE = /^[ \t]{0,8}(?:un)?sat\b/m;
@@ -23,7 +23,7 @@ function lineAround(text: string, index: number): string {
 /** The line that names the problem. */
 function namedIn(text: string, programs: readonly string[]): string | null {
   const index = (["wrong-answer", "invalid-model"] as const)
-    .map((trouble) => findTrouble(text, trouble, programs))
+    .map((symptom) => findNamedSymptom(text, symptom, programs))
     .find((at) => at >= 0);
   return index === undefined ? null : lineAround(text, index);
 }
@@ -32,19 +32,19 @@ function piecesWithAnswers(post: Post): Piece[] {
   return ANSWER_LINE.test(post.text) ? piecesOf(post, { programs: [], attachments: [], isOpening: false }) : [];
 }
 
-function runsDisagree(pieces: Piece[], exhibits: readonly Exhibit[]): boolean {
+function runsDisagree(pieces: Piece[], offered: readonly PostedScript[]): boolean {
   // Outputs with no command may be of different inputs, so they count only once they are matched to a script.
   const byFile = groupBy(
     runsIn(pieces).filter(({ file }) => file !== null),
     ({ file }) => file,
   );
-  const commanded = (runs: Run[]): Run[] => runs.filter(({ program }) => program !== "");
-  const groups = exhibits.length > 0 ? exhibits.map(({ runs }) => commanded(runs)) : [];
-  return [...groups, ...(exhibits.length > 1 ? [] : byFile.values())].some((runs) => firstConflict(runs) >= 0);
+  const commanded = (runs: ReportedRun[]): ReportedRun[] => runs.filter(({ program }) => program !== "");
+  const groups = offered.length > 0 ? offered.map(({ runs }) => commanded(runs)) : [];
+  return [...groups, ...(offered.length > 1 ? [] : byFile.values())].some((runs) => firstConflict(runs) >= 0);
 }
 
-function takesBackUnsat(exhibits: readonly Exhibit[]): boolean {
-  return exhibits.some(
+function takesBackUnsat(offered: readonly PostedScript[]): boolean {
+  return offered.some(
     ({ script, runs }) =>
       script.onlyGrows &&
       runs.some(
@@ -59,7 +59,7 @@ function takesBackUnsat(exhibits: readonly Exhibit[]): boolean {
 function wordsDisagree(words: string, pieces: Piece[], programs: readonly string[]): boolean {
   const { expected, runs } = readClaims(words, []);
   const all = [...runs, ...runsIn(pieces)];
-  const answersOf = (some: Run[]): Definite[] =>
+  const answersOf = (some: ReportedRun[]): Definite[] =>
     some.flatMap(({ outcome }) => outcome.answers.flatMap((one) => definite(one) ?? []));
   const given = answersOf(all);
   // Ours gives the answer that is called right, so the complaint is of another solver.
@@ -93,10 +93,10 @@ export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLi
     if (complaint) return { summary: "The solver's own check rejects its answer", quote: complaint, url: post.url };
     if (!post.text.includes("unsat")) continue;
     const pieces = piecesWithAnswers(post);
-    const exhibits = exhibitsOf(pieces, []);
-    if (runsDisagree(pieces, exhibits))
+    const offered = postedScriptsOf(pieces, []);
+    if (runsDisagree(pieces, offered))
       return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
-    if (takesBackUnsat(exhibits))
+    if (takesBackUnsat(offered))
       return { summary: "`sat` follows `unsat`, and no assertion is taken back", url: post.url };
   }
   if (!isBugLike) return null;

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { missingInformation } from "../../src/backlog/missing.js";
-import { natureOf } from "../../src/threads/nature.js";
-import { readFailures } from "../../src/findings/failure.js";
-import { reading } from "../support/threads.js";
+import { missingInformation } from "../../../src/threads/nature/missing.js";
+import { natureOf } from "../../../src/threads/nature/index.js";
+import { readFailures } from "../../../src/findings/failure.js";
+import { reading } from "../../support/threads.js";
 
 function missing(fields, versionPatterns = []) {
   const issue = reading({ title: "Crash on my input", ...fields });

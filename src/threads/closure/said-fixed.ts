@@ -1,10 +1,9 @@
 // Someone says that the problem is fixed or gone, perhaps naming the change, which is then looked up.
-import { landingOf, unlessReverted, type Landing } from "../landing.js";
-import { SOLVER, altersTheRun, isAboutOtherSolver, isLimited } from "../limits.js";
-import { quoting, type Remark } from "../remarks.js";
-import { WEIGHT, against, type Sign, type Subject, type Weight } from "../rule.js";
-import { affirms, anyOf, type Statement } from "../statements.js";
-import { ageOfVersion } from "../versions.js";
+import { mergedFixOf, unlessReverted, type MergedFix } from "./merged.js";
+import { SOLVER, ageOfVersion, altersTheRun, isAboutOtherSolver, isLimited } from "./limits.js";
+import { quoting, type Reply } from "./replies.js";
+import { WEIGHT, against, type Sign, type ClosureSubject, type Weight } from "./rule.js";
+import { affirms, anyOf, type Statement } from "./statements.js";
 
 const PROBLEM =
   "(?:issues?|problems?|bugs?|errors?|crash(?:es)?|segfaults?|warnings?|failures?|regression|leak|hang|abort|assertion|request)";
@@ -73,9 +72,9 @@ const NOT_SEEN = new RegExp(String.raw`(?:\bnot|n't|cannot|unable to) repro\w*(?
 const ONLY_DONE = /^(?:\w+\W{1,3})?(?:done|completed|corrected)(?=\W*$|[,:(])/;
 const THANKS = /^(?:thanks?|thx)\b/;
 
-function standing(remark: Remark): Weight {
-  if (remark.isMaintainer || remark.isReporter) return WEIGHT.stated;
-  return remark.isInsider ? WEIGHT.implied : WEIGHT.hint;
+function standing(reply: Reply): Weight {
+  if (reply.isMaintainer || reply.isReporter) return WEIGHT.stated;
+  return reply.isInsider ? WEIGHT.implied : WEIGHT.hint;
 }
 
 function isGuess(statement: Statement): boolean {
@@ -87,79 +86,70 @@ function isGuess(statement: Statement): boolean {
 }
 
 /** "Done" answers whatever was last asked for. It means the issue only from a maintainer who adds nothing but the fix. */
-function isErrand(statement: Statement, { isMaintainer, statements }: Remark): boolean {
+function isErrand(statement: Statement, { isMaintainer, statements }: Reply): boolean {
   if (!ONLY_DONE.test(statement.words)) return false;
   if (!isMaintainer) return true;
   const isAlone = statements.every((other) => other === statement || THANKS.test(other.words));
   return !(isAlone && !statement.words.includes(":")) && statements.every(({ references }) => references.length === 0);
 }
 
-function isGone(statement: Statement, { isReporter }: Remark): boolean {
+function isGone(statement: Statement, { isReporter }: Reply): boolean {
   return affirms(statement, IS_GONE) || (isReporter && affirms(statement, IS_ABSENT));
 }
 
-function* signsOf(statement: Statement, remark: Remark, isForSome: boolean, subject: Subject): Iterable<Sign> {
-  const isFixed = affirms(statement, IS_FIXED) && !isErrand(statement, remark);
+function* signsOf(statement: Statement, reply: Reply, isForSome: boolean, subject: ClosureSubject): Iterable<Sign> {
+  const isFixed = affirms(statement, IS_FIXED) && !isErrand(statement, reply);
   const age = ageOfVersion(statement.words, subject.reading);
-  const isSaid = isFixed || isGone(statement, remark) || (age === "newer" && affirms(statement, WORKS_WITH));
+  const isSaid = isFixed || isGone(statement, reply) || (age === "newer" && affirms(statement, WORKS_WITH));
   const isForetold = statement.references.length > 0 && affirms(statement, WILL_BE_FIXED);
-  const { at } = remark.post;
+  const { at } = reply.post;
   // A maintainer who "fixed it by disabling the rewrite" changed the solver, not the run.
   const isAvoided = (): boolean =>
     isAboutOtherSolver(statement, subject.changes.repository) ||
-    (!(isFixed && remark.isMaintainer) && altersTheRun(statement));
+    (!(isFixed && reply.isMaintainer) && altersTheRun(statement));
   if (!isSaid && !isForetold) {
-    if (remark.isInsider && isGuess(statement)) {
-      yield {
-        reason: "resolved",
-        weight: WEIGHT.hint,
-        at,
-        evidence: quoting(remark, "suspects it is gone", statement),
-      };
+    if (reply.isInsider && isGuess(statement)) {
+      yield { reason: "resolved", weight: WEIGHT.hint, at, evidence: quoting(reply, "suspects it is gone", statement) };
     }
     return;
   }
 
-  const evidence = quoting(remark, isFixed ? "says it is fixed" : "says it works now", statement);
+  const evidence = quoting(reply, isFixed ? "says it is fixed" : "says it works now", statement);
   const sign: Sign = {
     reason: "resolved",
-    weight: standing(remark),
+    weight: standing(reply),
     at,
     evidence,
-    byReporter: remark.isReporter && isSaid,
+    byReporter: reply.isReporter && isSaid,
   };
-  const landings = statement.references.map((reference) => landingOf(reference, subject));
-  const landing = landings.findLast((found): found is Landing => typeof found !== "string");
-  if (landing && (isFixed || isForetold) && landing.at >= subject.reading.thread.createdAt) {
-    const weight = remark.isMaintainer && isFixed && !isForetold ? WEIGHT.shown : WEIGHT.stated;
-    const named = {
-      ...sign,
-      reason: "fixed" as const,
-      weight,
-      evidence: quoting(remark, "names the fix, which has landed", statement),
-    };
-    yield* unlessReverted({ ...named, at: landing.at > at ? landing.at : at }, landing, subject.changes);
-  } else if (!landing && landings.includes("absent")) {
-    yield against(WEIGHT.hint, at, quoting(remark, "names a fix that was not found on the default branch", statement));
+  const lookups = statement.references.map((reference) => mergedFixOf(reference, subject));
+  const merged = lookups.findLast((found): found is MergedFix => typeof found !== "string");
+  if (merged && (isFixed || isForetold) && merged.at >= subject.reading.thread.createdAt) {
+    const weight = reply.isMaintainer && isFixed && !isForetold ? WEIGHT.shown : WEIGHT.stated;
+    const evidence = quoting(reply, "names the fix, which has landed", statement);
+    const named = { ...sign, reason: "fixed" as const, weight, evidence };
+    yield* unlessReverted({ ...named, at: merged.at > at ? merged.at : at }, merged, subject.changes);
+  } else if (!merged && lookups.includes("absent")) {
+    yield against(WEIGHT.hint, at, quoting(reply, "names a fix that was not found on the default branch", statement));
     if (isSaid)
       yield {
         ...sign,
         weight: WEIGHT.hint,
-        evidence: quoting(remark, "names a fix that we could not find merged", statement),
+        evidence: quoting(reply, "names a fix that we could not find merged", statement),
       };
-  } else if (isSaid && age === "older" && !remark.isMaintainer) {
-    yield against(WEIGHT.hint, at, quoting(remark, "speaks of a version older than the reported one", statement));
+  } else if (isSaid && age === "older" && !reply.isMaintainer) {
+    yield against(WEIGHT.hint, at, quoting(reply, "speaks of a version older than the reported one", statement));
   } else if (isSaid && (isForSome || isAvoided())) {
-    yield against(WEIGHT.hint, at, quoting(remark, "speaks of a workaround or an unmerged patch", statement));
+    yield against(WEIGHT.hint, at, quoting(reply, "speaks of a workaround or an unmerged patch", statement));
   } else if (isSaid) {
     yield sign;
   }
 }
 
-export function* saidFixed(subject: Subject): Iterable<Sign> {
-  for (const remark of subject.remarks) {
-    const candidates = remark.statements.filter(({ words }) => MAY_TELL.test(words));
-    const isForSome = candidates.length > 0 && isLimited(remark);
-    for (const statement of candidates) yield* signsOf(statement, remark, isForSome, subject);
+export function* saidFixed(subject: ClosureSubject): Iterable<Sign> {
+  for (const reply of subject.replies) {
+    const candidates = reply.statements.filter(({ words }) => MAY_TELL.test(words));
+    const isForSome = candidates.length > 0 && isLimited(reply);
+    for (const statement of candidates) yield* signsOf(statement, reply, isForSome, subject);
   }
 }

@@ -1,9 +1,9 @@
 // What an issue says, weighed for searching.
-import { phrasesOf } from "../../git/phrases.js";
-import type { Query } from "../../git/term-index.js";
-import { termsOf, termsOfWord, wordsOf } from "../../support/terms.js";
-import type { Post, Reading } from "../../threads/reading.js";
-import { optionsIn } from "./options.js";
+import { phrasesOf } from "../git/phrases.js";
+import type { Query } from "../git/term-index.js";
+import { unique } from "../support/collections.js";
+import { termsOf, termsOfWord, wordsOf } from "../support/terms.js";
+import type { Post, Reading } from "./reading.js";
 
 const WEIGHT = { title: 3, options: 1, prose: 1, code: 0.5, reply: 0.5 };
 const LONGEST_PASSAGE = 20_000;
@@ -19,6 +19,24 @@ const REPORTING_TERMS = new Set(
   look master maybe need noticed now observed occurs one perhaps possible probably problem really reproduce screenshot see
   seems something steps still sure think tried try ubuntu use using version want way work`),
 );
+
+const MOST_OPTIONS = 30;
+const OPTION =
+  /\(\s{0,4}set-option\s{1,4}:([\w.-]{2,80})|(?<![\w-])--(?:no-)?([a-z][\w-]{2,80})|(?<!\S)([a-z]\w{0,30}\.[\w.]{2,60})=\w/g;
+const TACTICS = /\(\s{0,4}(?:check-sat-using|apply)\s([^\n]{1,300})|\bTactic\(["']([\w-]{2,60})/gi;
+const COMBINATOR = /^(?:then|and-then|or-else|par-or|par-then|repeat|try-for|using-params|with|true|false)$/;
+// These ask for output or for a check of it. They show a bug, and do not cause it.
+const ONLY_OBSERVES = /^(?:produce|check|print|dump|lang|quiet|verbos)|validate|^model$/;
+
+function optionsIn(text: string): string[] {
+  const options = [...text.matchAll(OPTION)].map(([, inScript, flag, assigned]) => inScript ?? flag ?? assigned ?? "");
+  const tactics = [...text.matchAll(TACTICS)].flatMap(
+    ([, script, called]) => (script ?? called ?? "").match(/[a-z][\w.-]{1,60}/g) ?? [],
+  );
+  return unique([...options, ...tactics])
+    .filter((name) => !COMBINATOR.test(name) && !ONLY_OBSERVES.test(name))
+    .slice(0, MOST_OPTIONS);
+}
 
 export interface Passage {
   text: string;

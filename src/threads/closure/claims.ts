@@ -1,13 +1,13 @@
 // What a commit message or a pull request's description says about an issue.
-import { readPost } from "../../threads/post.js";
-import type { Reference } from "../../threads/references.js";
-import { moodOf } from "../../threads/sentences.js";
+import { readPost } from "../post.js";
+import type { Reference } from "../references.js";
+import { moodOf } from "../sentences.js";
 import { REF, affirms, anyOf, quoteOf, statementsOf, type Statement } from "./statements.js";
 
 /** From the most telling down. `works-on` is a fix without a closing keyword: "fix the overflow reported in #7". */
 const KINDS = ["leaves-open", "fixes", "partial", "works-on", "mentions"] as const;
 
-export interface Claim {
+export interface FixClaim {
   kind: (typeof KINDS)[number];
   quote: string;
 }
@@ -48,7 +48,7 @@ const IN_PART = /\b(?:part(?:ly|ial(?:ly)?)?|mostly|half|temporar\w+|wip|helps?|
 const IN_DOUBT =
   /(?:\b(?:attempt\w*|tr(?:y|ying|ied)|tentative\w*|potential\w*|possible|needed|required|prepar\w+|not|never|if|until)|n't)\W{1,2}(?:\w+ ){0,2}$|\b(?:tests?|changelog|changes|notes?|entry|mention)(?: \w+)? (?:for|of)(?: the)? $|"$/;
 
-function kindOf(statement: Statement): Claim["kind"] {
+function kindOf(statement: Statement): FixClaim["kind"] {
   const { words } = statement;
   if (LEAVES_OPEN.test(words)) return "leaves-open";
   const keyword = FIXES.exec(words);
@@ -66,11 +66,11 @@ function kindOf(statement: Statement): Claim["kind"] {
 }
 
 /** The strongest claim of the text about the issue, or null if it does not name it. */
-export function claimAbout(text: string, issue: number, repository: string): Claim | null {
+export function claimAbout(text: string, issue: number, repository: string): FixClaim | null {
   const isIssue = (reference: Reference | undefined): boolean =>
     reference?.type === "number" && reference.isLocal && reference.number === issue && !reference.isPullUrl;
   const { prose } = readPost(text.replace(/^[ \t]+/gm, "").replace(/\b(issue) (?=\d+\b(?!\.\d))/gi, "$1 #"));
-  const claims = statementsOf(prose, repository).flatMap((statement): Claim[] => {
+  const claims = statementsOf(prose, repository).flatMap((statement): FixClaim[] => {
     const { references } = statement;
     const reference = references.find(isIssue);
     if (!reference) return [];

@@ -1,11 +1,11 @@
 import { sameName } from "../../github/thread.js";
 import type { Evidence } from "../evidence.js";
-import type { Maintainers } from "../../threads/maintainers.js";
-import type { Post, Reading } from "../../threads/reading.js";
+import type { Maintainers } from "../maintainers.js";
+import type { Post, Reading } from "../reading.js";
 import { affirms, quoteOf, statementsOf, type Statement } from "./statements.js";
 
 /** A reply, with who made it. */
-export interface Remark {
+export interface Reply {
   post: Post;
   isReporter: boolean;
   isMaintainer: boolean;
@@ -14,7 +14,7 @@ export interface Remark {
   statements: Statement[];
 }
 
-export function remarksOf({ thread, replies }: Reading, maintainers: Maintainers, repository: string): Remark[] {
+export function repliesOf({ thread, replies }: Reading, maintainers: Maintainers, repository: string): Reply[] {
   return replies.map((post) => {
     const isMaintainer = maintainers.speaksIn(post);
     return {
@@ -28,30 +28,30 @@ export function remarksOf({ thread, replies }: Reading, maintainers: Maintainers
 }
 
 /** The first statement that holds the pattern as a fact. */
-export function affirming({ statements }: Remark, pattern: RegExp): Statement | undefined {
+export function affirming({ statements }: Reply, pattern: RegExp): Statement | undefined {
   return statements.find((statement) => affirms(statement, pattern));
 }
 
 /** The first statement that holds the pattern, in any mood. */
-export function mentioning({ statements }: Remark, pattern: RegExp): Statement | undefined {
+export function mentioning({ statements }: Reply, pattern: RegExp): Statement | undefined {
   return statements.find(({ words }) => pattern.test(words));
 }
 
-export function asks({ statements }: Remark): boolean {
+export function asks({ statements }: Reply): boolean {
   return statements.some(({ clause }) => clause.isQuestion);
 }
 
-function speaker({ isReporter, isMaintainer, isInsider }: Remark): string {
+function speaker({ isReporter, isMaintainer, isInsider }: Reply): string {
   if (isReporter) return "The reporter";
   if (isMaintainer) return "A maintainer";
   return isInsider ? "A contributor" : "Another user";
 }
 
 /** `predicate` goes on from the speaker: "says it is fixed". */
-export function quoting(remark: Remark, predicate: string, statement: Statement | undefined): Evidence {
+export function quoting(reply: Reply, predicate: string, statement: Statement | undefined): Evidence {
   return {
-    summary: `${speaker(remark)} ${predicate}`,
+    summary: `${speaker(reply)} ${predicate}`,
     ...(statement && { quote: quoteOf(statement) }),
-    url: remark.post.url,
+    url: reply.post.url,
   };
 }

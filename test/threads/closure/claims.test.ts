@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { claimAbout } from "../../../src/backlog/closure/claims.js";
+import { claimAbout } from "../../../src/threads/closure/claims.js";
 
 const CLAIMS = {
   fixes: [

@@ -1,29 +1,29 @@
 // Whether a commit or a pull request is on the default branch, and still there.
 import type { Commit } from "../../git/history.js";
 import { sameName, type PullRequestReference } from "../../github/thread.js";
-import type { Reference } from "../../threads/references.js";
+import type { Reference } from "../references.js";
 import { pullRequestOf, type Changes } from "./changes.js";
-import { WEIGHT, against, type Fix, type Sign, type Subject } from "./rule.js";
+import { WEIGHT, against, type Fix, type Sign, type ClosureSubject } from "./rule.js";
 
-export interface Landing {
+export interface MergedFix {
   fix: Fix;
   at: string;
   /** Absent when only GitHub tells of the merge. */
   commit?: Commit;
 }
 
-export function commitLanding(commit: Commit, { repository }: Changes): Landing {
+export function mergedCommit(commit: Commit, { repository }: Changes): MergedFix {
   const pullRequest = pullRequestOf(commit, repository);
   return { fix: { sha: commit.sha, ...(pullRequest && { pullRequest }) }, at: commit.committedAt, commit };
 }
 
-export function ownPullRequests({ reading, changes }: Subject): PullRequestReference[] {
+export function ownPullRequests({ reading, changes }: ClosureSubject): PullRequestReference[] {
   return reading.thread.events
     .filter((event) => event.type === "pull-request")
     .filter(({ source }) => sameName(source.repository, changes.repository.name));
 }
 
-export function pullRequestLanding(event: PullRequestReference, changes: Changes): Landing | null {
+export function mergedPullRequest(event: PullRequestReference, changes: Changes): MergedFix | null {
   const { state, mergedAt, mergeCommit, baseBranch, source } = event;
   const { history, repository } = changes;
   const commit = (mergeCommit ? history?.find(mergeCommit) : undefined) ?? changes.merging(source.number);
@@ -38,26 +38,26 @@ export function pullRequestLanding(event: PullRequestReference, changes: Changes
 }
 
 /** `absent`: we can see that it is not on the default branch. `unknown`: we have no means to tell. */
-export function landingOf(reference: Reference, subject: Subject): Landing | "absent" | "unknown" {
+export function mergedFixOf(reference: Reference, subject: ClosureSubject): MergedFix | "absent" | "unknown" {
   const { changes } = subject;
   const unseen = changes.history && !changes.history.isShallow ? "absent" : "unknown";
   if (reference.type === "hash") {
     // A hash is the same under a fork's name, or under a former name of the repository.
     const commit = changes.history?.find(reference.sha);
-    if (commit) return commitLanding(commit, changes);
+    if (commit) return mergedCommit(commit, changes);
     return reference.isLocal ? unseen : "absent";
   }
   if (!reference.isLocal) return "absent";
   const issue = changes.issue(reference.number);
   if (issue) return issue.thread.isOpen && issue !== subject.reading ? "absent" : "unknown";
   const event = ownPullRequests(subject).findLast(({ source }) => source.number === reference.number);
-  if (event) return pullRequestLanding(event, changes) ?? "absent";
+  if (event) return mergedPullRequest(event, changes) ?? "absent";
   const commit = changes.merging(reference.number);
-  return commit ? commitLanding(commit, changes) : unseen;
+  return commit ? mergedCommit(commit, changes) : unseen;
 }
 
 /** The sign with its fix, followed by the revert that cancels it, if there is one. */
-export function unlessReverted(sign: Sign, { fix, commit }: Landing, changes: Changes): Sign[] {
+export function unlessReverted(sign: Sign, { fix, commit }: MergedFix, changes: Changes): Sign[] {
   const revert = commit && changes.reverting(commit);
   if (!revert) return [{ ...sign, fix }];
   const at = revert.committedAt > sign.at ? revert.committedAt : sign.at;

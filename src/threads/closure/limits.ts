@@ -1,7 +1,8 @@
 // "It works" is often said of something other than the project as it is: an altered input, a patch, another solver.
 import { SOLVER_NAMES, programsOfRepository } from "../../config/profiles/solver-names.js";
 import type { Repository } from "../../github/thread.js";
-import { mentioning, type Remark } from "./remarks.js";
+import type { Reading } from "../reading.js";
+import { mentioning, type Reply } from "./replies.js";
 import { anyOf, type Statement } from "./statements.js";
 
 const STOPGAP = anyOf(
@@ -38,13 +39,13 @@ export function altersTheRun({ sentence }: Statement): boolean {
   return ALTERS.test(text) || (SETS_OPTION.test(text) && !NEWER_BUILD.test(text));
 }
 
-export function speaksOfStopgap(remark: Remark): boolean {
-  return mentioning(remark, STOPGAP) !== undefined;
+export function speaksOfStopgap(reply: Reply): boolean {
+  return mentioning(reply, STOPGAP) !== undefined;
 }
 
-/** Whatever the remark calls fixed is fixed only for some. */
-export function isLimited(remark: Remark): boolean {
-  return [STOPGAP, UNMERGED, OPT_IN, OTHER_FIX].some((pattern) => mentioning(remark, pattern));
+/** Whatever the reply calls fixed is fixed only for some. */
+export function isLimited(reply: Reply): boolean {
+  return [STOPGAP, UNMERGED, OPT_IN, OTHER_FIX].some((pattern) => mentioning(reply, pattern));
 }
 
 export function isAboutOtherSolver({ words }: Statement, repository: Repository): boolean {
@@ -53,4 +54,31 @@ export function isAboutOtherSolver({ words }: Statement, repository: Repository)
   // Where the repository's name does not tell, people give versions of the solver that they are reporting on.
   if (!NAMES_SOLVER.test(repository.name)) return !version;
   return !repository.name.toLowerCase().includes(name) && !programsOfRepository(repository.url).includes(name);
+}
+
+// "It works with 2.3" tells of a fix if the report is about 2.2, and of a regression if it is about 2.4.
+const VERSION = /(?<![\d.])\d{1,3}(?:\.\d{1,3}){1,2}(?!\d| ?(?:s|ms|sec\w*|[gm]i?b)\b)/gi;
+
+function versionsIn(text: string): number[][] {
+  return (text.match(VERSION) ?? []).map((version) => version.split(".").map(Number));
+}
+
+/** Zero also when one only adds to the other, as 2.3.1 does to 2.3. */
+function compare(a: readonly number[], b: readonly number[]): number {
+  return a.map((part, index) => part - (b[index] ?? part)).find((difference) => difference !== 0) ?? 0;
+}
+
+const reportedIn = new WeakMap<Reading, number[][]>();
+
+/** How the one version that the words name stands to all those of the report. Null if that is not plain. */
+export function ageOfVersion(words: string, reading: Reading): "newer" | "older" | null {
+  const [named, ...others] = versionsIn(words);
+  if (!named || others.length > 0) return null;
+  const reported = reportedIn.get(reading) ?? versionsIn(`${reading.thread.title}\n${reading.opening.prose}`);
+  reportedIn.set(reading, reported);
+  // Another major number is more often a compiler's or a system's.
+  const order = reported.filter(([major]) => major === named[0]).map((version) => compare(named, version));
+  if (order.length === 0) return null;
+  if (order.every((difference) => difference > 0)) return "newer";
+  return order.every((difference) => difference < 0) ? "older" : null;
 }

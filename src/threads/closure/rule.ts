@@ -1,9 +1,10 @@
 // A closure rule looks at one issue and yields dated signs. It knows no other rule: `weigh` reads them together.
+import type { Profile } from "../../config/profile.js";
 import type { Evidence } from "../evidence.js";
-import type { Nature } from "../../threads/nature.js";
-import type { Reading } from "../../threads/reading.js";
+import type { Nature } from "../nature/index.js";
+import type { Reading } from "../reading.js";
 import type { Changes } from "./changes.js";
-import type { Remark } from "./remarks.js";
+import type { Reply } from "./replies.js";
 
 export type Reason = "fixed" | "resolved" | "answered" | "obsolete";
 
@@ -38,15 +39,16 @@ export interface Sign {
   isCircumstantial?: boolean;
 }
 
-export interface Subject {
+export interface ClosureSubject {
   reading: Reading;
   nature: Nature;
   /** The replies, oldest first. */
-  remarks: readonly Remark[];
+  replies: readonly Reply[];
   changes: Changes;
+  profile: Profile;
 }
 
-export type Rule = (subject: Subject) => Iterable<Sign>;
+export type Rule = (subject: ClosureSubject) => Iterable<Sign>;
 
 export function against(weight: Weight, at: string, evidence: Evidence): Sign {
   return { reason: null, weight, at, evidence };

@@ -1,9 +1,9 @@
 // Issues that deserve a maintainer's attention whatever else is decided about them.
-import { daysBetween } from "../support/time.js";
-import type { Evidence } from "./evidence.js";
-import { SLOW } from "../threads/reproducers/troubles.js";
-import type { Nature } from "../threads/nature.js";
-import type { Post, Reading } from "../threads/reading.js";
+import { daysBetween } from "../../support/time.js";
+import type { Evidence } from "../evidence.js";
+import { SLOW } from "../reproducers/named-symptoms.js";
+import type { Nature } from "./index.js";
+import type { Post, Reading } from "../reading.js";
 
 export const PRIORITIES = ["critical", "important", "moderate"] as const;
 

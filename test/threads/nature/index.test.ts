@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { natureOf } from "../../src/threads/nature.js";
-import { reading } from "../support/threads.js";
+import { natureOf } from "../../../src/threads/nature/index.js";
+import { reading } from "../../support/threads.js";
 
 const nature = (title, body = "", more = {}) => natureOf(reading({ title, body, ...more }));
 

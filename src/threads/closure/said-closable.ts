@@ -1,7 +1,7 @@
 // The reporter or a maintainer says that the issue can be closed, or the reporter takes it back.
-import { affirming, mentioning, quoting } from "../remarks.js";
-import { WEIGHT, type Sign, type Subject } from "../rule.js";
-import { anyOf } from "../statements.js";
+import { affirming, mentioning, quoting } from "./replies.js";
+import { WEIGHT, type Sign, type ClosureSubject } from "./rule.js";
+import { anyOf } from "./statements.js";
 
 const THIS = String.raw`(?: (?:this|it|the|my)(?: (?:issue|one|ticket|bug|report|thread))?| issue| here)?(?: out)?`;
 const THEN = String.raw`(?=\W*$|[,.:(]| (?:now|then|as|since|because|for|due|in|and|here|with|per|given|again|then)\b)`;
@@ -34,21 +34,38 @@ const DIAGNOSIS =
 
 const EARLY_REPLIES = 3;
 
-export function* saidClosable({ remarks }: Subject): Iterable<Sign> {
-  for (const [index, remark] of remarks.entries()) {
-    const { isReporter, isMaintainer, isInsider, post } = remark;
+export function* saidClosable({ replies }: ClosureSubject): Iterable<Sign> {
+  for (const [index, reply] of replies.entries()) {
+    const { isReporter, isMaintainer, isInsider, post } = reply;
     const sign = { reason: "resolved", at: post.at, byReporter: isReporter } as const;
-    const closable = affirming(remark, CLOSABLE);
+    const closable = affirming(reply, CLOSABLE);
     // Closing a duplicate resolves nothing.
-    if (closable && !LATER.test(closable.words) && !mentioning(remark, MOVED)) {
+    if (closable && !LATER.test(closable.words) && !mentioning(reply, MOVED)) {
       const weight = isReporter || isMaintainer ? WEIGHT.stated : isInsider ? WEIGHT.implied : WEIGHT.hint;
-      yield { ...sign, weight, evidence: quoting(remark, "says it can be closed", closable) };
+      yield { ...sign, weight, evidence: quoting(reply, "says it can be closed", closable) };
     }
-    // Deep in a discussion, "never mind" takes back the last remark and not the report.
+    // Deep in a discussion, "never mind" takes back the last reply and not the report.
     const isAboutReport = isReporter && (index < EARLY_REPLIES || !isInsider);
-    const withdrawal = isAboutReport && (affirming(remark, WITHDRAWN) ?? affirming(remark, OWNS_UP));
-    if (withdrawal && !mentioning(remark, CORRECTION) && !mentioning(remark, DIAGNOSIS)) {
-      yield { ...sign, weight: WEIGHT.implied, evidence: quoting(remark, "takes the report back", withdrawal) };
+    const withdrawal = isAboutReport && (affirming(reply, WITHDRAWN) ?? affirming(reply, OWNS_UP));
+    if (withdrawal && !mentioning(reply, CORRECTION) && !mentioning(reply, DIAGNOSIS)) {
+      yield { ...sign, weight: WEIGHT.implied, evidence: quoting(reply, "takes the report back", withdrawal) };
     }
+  }
+}
+
+// The reporter is asked whether the problem is still there, and says no.
+
+const STILL = /\bstill (?:an? (?:issue|problem)|relevant|happen|occur|repro|(?:see|get|have|hav)(?:ing)? (?:this|it))/;
+const NO = /^(?:no\W*$|(?:no\W{1,3})?(?:not any ?(?:more|longer)|no longer)\W*$)/;
+
+export function* noLongerAffected({ replies }: ClosureSubject): Iterable<Sign> {
+  for (const [index, reply] of replies.entries()) {
+    const [answer] = reply.statements;
+    if (!reply.isReporter || !answer || !NO.test(answer.words)) continue;
+    // After two questions, nobody can tell which one the "no" is for.
+    const [question, ...others] = replies[index - 1]?.statements.filter(({ clause }) => clause.isQuestion) ?? [];
+    if (!question || others.length > 0 || !STILL.test(question.words)) continue;
+    const evidence = quoting(reply, "was asked whether it still happens, and says no", answer);
+    yield { reason: "resolved", weight: WEIGHT.implied, at: reply.post.at, evidence, byReporter: true };
   }
 }

@@ -1,6 +1,6 @@
 // Clauses in the form that the rules' patterns are written for, from a comment or a commit message alike.
-import { findReferences, type Reference } from "../../threads/references.js";
-import { isHearsay, isStated, moodOf, sentencesOf, type Clause } from "../../threads/sentences.js";
+import { findReferences, type Reference } from "../references.js";
+import { isHearsay, isStated, moodOf, sentencesOf, type Clause } from "../sentences.js";
 
 /** Stands in `words` for each reference. */
 export const REF = "§";

@@ -1,8 +1,8 @@
-import type { Evidence } from "../backlog/evidence.js";
-import { mentionsCommand } from "./reproducers/scripts.js";
-import { CRASHES, SLOW } from "./reproducers/troubles.js";
-import type { Reading } from "./reading.js";
-import { sentencesOf } from "./sentences.js";
+import type { Evidence } from "../evidence.js";
+import { mentionsCommand } from "../reproducers/scripts.js";
+import { CRASHES, SLOW } from "../reproducers/named-symptoms.js";
+import type { Reading } from "../reading.js";
+import { sentencesOf } from "../sentences.js";
 import { soundnessEvidence } from "./soundness.js";
 
 type Kind = "bug" | "question" | "feature" | "other";

@@ -5,10 +5,10 @@ import type { Piece } from "./layout.js";
 import { readClaims, rejectsOutput, speakerIn } from "./claims.js";
 import { definite, opposite, type Definite } from "./outcome.js";
 import type { Script } from "./scripts.js";
-import type { Run } from "./solvers.js";
+import type { ReportedRun } from "./solvers.js";
 import { optionsInClause } from "./stated-options.js";
 
-export interface Exhibit {
+export interface PostedScript {
   script: Script;
   name: string | null;
   /** The words that lead up to it. */
@@ -17,7 +17,7 @@ export interface Exhibit {
   sequel: string;
   /** All the words about it, the introduction included. */
   words: string;
-  runs: Run[];
+  runs: ReportedRun[];
   /** Answers that are pasted as the output to expect, or whose opposite is pasted and called wrong. */
   wanted: Definite[];
 }
@@ -25,7 +25,7 @@ export interface Exhibit {
 interface Placed {
   at: number;
   block: number;
-  exhibit: Exhibit;
+  posted: PostedScript;
 }
 
 const TURNS = ["\n", ". ", "! ", ", while ", ", whereas ", ", but ", ", then ", ", yet ", ", however"];
@@ -52,40 +52,46 @@ function placeScripts(pieces: readonly Piece[]): Placed[] {
   const scripts = pieces.flatMap((piece, at) => (piece.kind === "script" ? { ...piece, at } : []));
   // Beside a whole script, lines that ask nothing are quoted from it or meant to be added to it.
   const hasWhole = scripts.some(({ script }) => script.asks);
-  const exhibits = new Map<string, Exhibit>();
+  const offered = new Map<string, PostedScript>();
   return scripts
     .filter(
       ({ script, name, at }) =>
         script.asks || name !== null || (!hasWhole && (!script.onlySets || isCalledFile(pieces[at - 1]))),
     )
     .map(({ script, name, at, block }) => {
-      const exhibit = exhibits.get(script.identity) ?? {
+      const posted = offered.get(script.identity) ?? {
         script,
         name,
         introduction: "",
         sequel: "",
-        words: script.remark,
+        words: script.note,
         runs: [],
         wanted: [],
       };
-      exhibit.name ??= name;
-      exhibits.set(script.identity, exhibit);
-      return { at, block, exhibit };
+      posted.name ??= name;
+      offered.set(script.identity, posted);
+      return { at, block, posted };
     });
 }
 
 /** Output with no command is described by the sentence before it. */
-function addRun(exhibit: Exhibit, run: Run, before: string, after: string, programs: readonly string[]): void {
+function addRun(
+  posted: PostedScript,
+  run: ReportedRun,
+  before: string,
+  after: string,
+  programs: readonly string[],
+): void {
   const lead = run.options === null ? splitLast(before)[1].slice(-300) : "";
   const [first, ...more] = run.outcome.answers;
   const answer = more.length === 0 ? definite(first) : null;
   // After a model, "this is wrong" is about the model.
-  if (answer && !run.outcome.hasModel && rejectsOutput(after)) exhibit.wanted.push(opposite(answer));
+  if (answer && !run.outcome.hasModel && rejectsOutput(after)) posted.wanted.push(opposite(answer));
   if (first && /\b(?:expect\w*|should)\b/i.test(lead) && readClaims(lead, programs).expected.size === 0) {
-    if (answer) exhibit.wanted.push(answer);
+    if (answer) posted.wanted.push(answer);
   } else if (lead)
-    exhibit.runs.push({ ...run, program: speakerIn(lead, programs), options: optionsInClause(lead, programs) });
-  else exhibit.runs.push(run);
+    posted.runs.push({ ...run, program: speakerIn(lead, programs), options: optionsInClause(lead, programs) });
+  else posted.runs.push(run);
 }
 
 /** The scripts before and after a piece. `sorted` is in the post's order. */
@@ -103,17 +109,16 @@ function shareRuns(pieces: readonly Piece[], placed: Placed[], scriptCount: numb
   const runs = pieces.flatMap((piece, at) => (piece.kind === "run" ? { ...piece, at } : []));
   const files = new Set(runs.flatMap(({ run }) => stem(run.file) ?? []));
   const runsComeFirst = (runs[0]?.at ?? 0) < (placed[0]?.at ?? 0) && (runs.at(-1)?.at ?? 0) < (placed.at(-1)?.at ?? 0);
-  const byName = groupBy(placed, ({ exhibit }) => stem(exhibit.name));
+  const byName = groupBy(placed, ({ posted }) => stem(posted.name));
   // With more files run than scripts shown, nothing says which of them a nameless script is.
-  const unclaimed =
-    files.size > scriptCount ? [] : placed.filter(({ exhibit }) => !files.has(stem(exhibit.name) ?? ""));
+  const unclaimed = files.size > scriptCount ? [] : placed.filter(({ posted }) => !files.has(stem(posted.name) ?? ""));
 
   const wordsAt = (at: number): string => (pieces[at]?.kind === "words" ? pieces[at].text : "");
   for (const { run, lead, at, block } of runs) {
     const around = neighbours(run.file === null ? placed : (byName.get(stem(run.file)) ?? unclaimed), at);
     if (runsComeFirst) around.reverse();
     const owner = around.find((one) => one?.block === block) ?? around[0] ?? around[1];
-    if (owner) addRun(owner.exhibit, run, lead ?? wordsAt(at - 1), wordsAt(at + 1), programs);
+    if (owner) addRun(owner.posted, run, lead ?? wordsAt(at - 1), wordsAt(at + 1), programs);
   }
 }
 
@@ -121,8 +126,8 @@ function shareWords(pieces: readonly Piece[], placed: Placed[]): void {
   pieces.forEach((piece, at) => {
     if (piece.kind !== "words") return;
     const [before, after] = neighbours(placed, at);
-    const previous = (before ?? after)?.exhibit;
-    const next = after?.block === pieces[at + 1]?.block ? after?.exhibit : undefined;
+    const previous = (before ?? after)?.posted;
+    const next = after?.block === pieces[at + 1]?.block ? after?.posted : undefined;
     const [rest, last] = next ? splitLast(piece.text) : [piece.text, ""];
     if (previous) previous.words += previous === next ? rest : `${rest}\n`;
     if (previous && before?.at === at - 1) previous.sequel ||= sentencesOf(rest)[0]?.text ?? "";
@@ -132,10 +137,10 @@ function shareWords(pieces: readonly Piece[], placed: Placed[]): void {
   });
 }
 
-export function exhibitsOf(pieces: readonly Piece[], programs: readonly string[]): Exhibit[] {
+export function postedScriptsOf(pieces: readonly Piece[], programs: readonly string[]): PostedScript[] {
   const placed = placeScripts(pieces);
-  const exhibits = unique(placed.map(({ exhibit }) => exhibit));
-  shareRuns(pieces, placed, exhibits.length, programs);
+  const offered = unique(placed.map(({ posted }) => posted));
+  shareRuns(pieces, placed, offered.length, programs);
   shareWords(pieces, placed);
-  return exhibits;
+  return offered;
 }

@@ -1,8 +1,8 @@
 // What the issue is about no longer exists.
-import { subjectOf } from "../changes.js";
-import { affirming, quoting } from "../remarks.js";
-import { WEIGHT, type Sign, type Subject } from "../rule.js";
-import { anyOf } from "../statements.js";
+import { subjectOf } from "./changes.js";
+import { affirming, quoting } from "./replies.js";
+import { WEIGHT, type Sign, type ClosureSubject } from "./rule.js";
+import { anyOf } from "./statements.js";
 
 const MOOT =
   /\b(?:this|it|issue)(?: is|'s| seems| has become)(?: now)? (?:obsolete|moot|outdated|no longer (?:relevant|applicable|needed|valid))\b|^(?:obsolete|no longer relevant)\b|\bno longer applies\b/;
@@ -24,24 +24,24 @@ function significantWords(text: string): string[] {
   return (text.toLowerCase().match(/[a-z][a-z\d]{3,}/g) ?? []).filter((word) => !COMMON.has(word));
 }
 
-export function* featureGone({ reading: { thread }, remarks, changes }: Subject): Iterable<Sign> {
+export function* featureGone({ reading: { thread }, replies, changes }: ClosureSubject): Iterable<Sign> {
   // An issue that complains of the removal is not ended by it.
   const isAboutRemoval =
     /\b(?:missing|gone|removed|restore|bring back|no longer|not found|unknown (?:option|parameter))\b/i.test(
       thread.title,
     );
-  for (const remark of remarks) {
-    if (!remark.isMaintainer && !remark.isReporter) continue;
-    const sign = { reason: "obsolete", at: remark.post.at, byReporter: remark.isReporter } as const;
-    const moot = affirming(remark, MOOT);
-    if (moot) yield { ...sign, weight: WEIGHT.stated, evidence: quoting(remark, "says it no longer applies", moot) };
-    const removal = remark.isMaintainer && !isAboutRemoval && affirming(remark, REMOVED);
-    if (!removal || BY_ACCIDENT.test(remark.post.prose)) continue;
+  for (const reply of replies) {
+    if (!reply.isMaintainer && !reply.isReporter) continue;
+    const sign = { reason: "obsolete", at: reply.post.at, byReporter: reply.isReporter } as const;
+    const moot = affirming(reply, MOOT);
+    if (moot) yield { ...sign, weight: WEIGHT.stated, evidence: quoting(reply, "says it no longer applies", moot) };
+    const removal = reply.isMaintainer && !isAboutRemoval && affirming(reply, REMOVED);
+    if (!removal || BY_ACCIDENT.test(reply.post.prose)) continue;
     const topic = new Set(significantWords(thread.title));
     const isTheTopic =
       THE_FEATURE.test(removal.words) || significantWords(removal.clause.text).some((word) => topic.has(word));
     if (isTheTopic)
-      yield { ...sign, weight: WEIGHT.implied, evidence: quoting(remark, "says the feature is gone", removal) };
+      yield { ...sign, weight: WEIGHT.implied, evidence: quoting(reply, "says the feature is gone", removal) };
   }
 
   for (const name of isAboutRemoval ? [] : (thread.title.match(FILE_NAME) ?? [])) {

@@ -1,9 +1,9 @@
 // The reporter got an answer: they accept it, or a maintainer rules that nothing is wrong, or a question has its reply.
-import { CRASHES } from "../../../threads/reproducers/troubles.js";
-import { altersTheRun, speaksOfStopgap } from "../limits.js";
-import { affirming, asks, mentioning, quoting, type Remark } from "../remarks.js";
-import { WEIGHT, type Sign, type Subject } from "../rule.js";
-import { anyOf } from "../statements.js";
+import { CRASHES } from "../reproducers/named-symptoms.js";
+import { altersTheRun, speaksOfStopgap } from "./limits.js";
+import { affirming, asks, mentioning, quoting, type Reply } from "./replies.js";
+import { WEIGHT, type Sign, type ClosureSubject } from "./rule.js";
+import { anyOf } from "./statements.js";
 
 const ANSWERED = anyOf(
   /\b(?:answer(?:s|ed)|clears? up|cleared up) (?:all )?(?:my|the|our|your|this) (?:\w+ )?questions?\b|\b(?:that|this) answers it\b/,
@@ -46,57 +46,56 @@ const NOT_A_BUG = anyOf(
 const THANKS_LENGTH = 250;
 const ANSWER_LENGTH = 60;
 
-function acceptance(remark: Remark, earlier: readonly Remark[], { nature, reading }: Subject): Sign | undefined {
-  const sign = { reason: "answered", at: remark.post.at, byReporter: true, weight: WEIGHT.implied } as const;
-  const replies = earlier.filter(({ isReporter }) => !isReporter);
-  const answer = replies.at(-1);
+function acceptance(reply: Reply, earlier: readonly Reply[], { nature, reading }: ClosureSubject): Sign | undefined {
+  const sign = { reason: "answered", at: reply.post.at, byReporter: true, weight: WEIGHT.implied } as const;
+  const answers = earlier.filter(({ isReporter }) => !isReporter);
+  const answer = answers.at(-1);
   // Maintainers thank each other all through work that is not done.
-  const canAccept = answer && !remark.isMaintainer && nature.kind !== "feature" && remark.post.code.length === 0;
-  const thanksSuffice =
-    canAccept && nature.kind !== "bug" && remark.post.prose.length <= THANKS_LENGTH && !asks(answer);
+  const canAccept = answer && !reply.isMaintainer && nature.kind !== "feature" && reply.post.code.length === 0;
+  const thanksSuffice = canAccept && nature.kind !== "bug" && reply.post.prose.length <= THANKS_LENGTH && !asks(answer);
   // A crash is not explained away, and an option that avoids it leaves it in place.
   const isCrash = nature.kind === "bug" && CRASHES.test(reading.thread.title);
-  const helped = affirming(remark, IT_HELPED);
-  const isAvoided = isCrash && [remark, answer].some((one) => one?.statements.some(altersTheRun));
-  if (isAvoided || speaksOfStopgap(remark) || (isCrash && helped && ONLY_HELPS.test(helped.words))) return undefined;
+  const helped = affirming(reply, IT_HELPED);
+  const isAvoided = isCrash && [reply, answer].some((one) => one?.statements.some(altersTheRun));
+  if (isAvoided || speaksOfStopgap(reply) || (isCrash && helped && ONLY_HELPS.test(helped.words))) return undefined;
   const accepted =
     helped ??
     (canAccept
-      ? affirming(remark, isCrash || answer.statements.at(-1)?.clause.isQuestion ? CONCEDES : UNDERSTOOD)
+      ? affirming(reply, isCrash || answer.statements.at(-1)?.clause.isQuestion ? CONCEDES : UNDERSTOOD)
       : undefined) ??
-    (thanksSuffice ? affirming(remark, THANKS) : undefined);
-  if (!accepted || asks(remark) || mentioning(remark, NOT_DONE)) return undefined;
-  if (replies.some((reply) => reply.isInsider && mentioning(reply, TAKEN_ON))) return undefined;
-  return { ...sign, evidence: quoting(remark, helped ? "says the advice worked" : "accepts the answer", accepted) };
+    (thanksSuffice ? affirming(reply, THANKS) : undefined);
+  if (!accepted || asks(reply) || mentioning(reply, NOT_DONE)) return undefined;
+  if (answers.some((one) => one.isInsider && mentioning(one, TAKEN_ON))) return undefined;
+  return { ...sign, evidence: quoting(reply, helped ? "says the advice worked" : "accepts the answer", accepted) };
 }
 
-function ruling(remark: Remark, { nature, remarks }: Subject): Sign | undefined {
-  const sign = { reason: "answered", at: remark.post.at, weight: WEIGHT.implied } as const;
-  const notABug = affirming(remark, NOT_A_BUG);
-  if ((!notABug && nature.kind !== "question") || asks(remark) || mentioning(remark, TAKEN_ON)) return undefined;
-  if (notABug) return { ...sign, evidence: quoting(remark, "says there is nothing to fix here", notABug) };
+function ruling(reply: Reply, { nature, replies }: ClosureSubject): Sign | undefined {
+  const sign = { reason: "answered", at: reply.post.at, weight: WEIGHT.implied } as const;
+  const notABug = affirming(reply, NOT_A_BUG);
+  if ((!notABug && nature.kind !== "question") || asks(reply) || mentioning(reply, TAKEN_ON)) return undefined;
+  if (notABug) return { ...sign, evidence: quoting(reply, "says there is nothing to fix here", notABug) };
   const isAnswer =
-    remark.post.text.length >= ANSWER_LENGTH &&
-    !mentioning(remark, WANTS_MORE) &&
-    !remarks.some((other) => other.isInsider && (other.isReporter || mentioning(other, TAKEN_ON)));
+    reply.post.text.length >= ANSWER_LENGTH &&
+    !mentioning(reply, WANTS_MORE) &&
+    !replies.some((other) => other.isInsider && (other.isReporter || mentioning(other, TAKEN_ON)));
   // A reply that the reporter never took up may as well have missed the point.
-  const evidence = quoting(remark, "replied to the question, and nobody followed up", remark.statements[0]);
+  const evidence = quoting(reply, "replied to the question, and nobody followed up", reply.statements[0]);
   return isAnswer ? { ...sign, weight: WEIGHT.hint, evidence } : undefined;
 }
 
-export function* answered(subject: Subject): Iterable<Sign> {
-  for (const [index, remark] of subject.remarks.entries()) {
-    const { isReporter, isMaintainer, post } = remark;
-    const said = (isReporter || isMaintainer) && affirming(remark, ANSWERED);
+export function* answered(subject: ClosureSubject): Iterable<Sign> {
+  for (const [index, reply] of subject.replies.entries()) {
+    const { isReporter, isMaintainer, post } = reply;
+    const said = (isReporter || isMaintainer) && affirming(reply, ANSWERED);
     // An answer does not deliver a feature.
-    if (said && !asks(remark) && subject.nature.kind !== "feature") {
-      const evidence = quoting(remark, "says the question is answered", said);
+    if (said && !asks(reply) && subject.nature.kind !== "feature") {
+      const evidence = quoting(reply, "says the question is answered", said);
       yield { reason: "answered", weight: WEIGHT.stated, at: post.at, evidence, byReporter: isReporter };
       continue;
     }
     const sign = isReporter
-      ? acceptance(remark, subject.remarks.slice(0, index), subject)
-      : isMaintainer && ruling(remark, subject);
+      ? acceptance(reply, subject.replies.slice(0, index), subject)
+      : isMaintainer && ruling(reply, subject);
     if (sign) yield sign;
   }
 }

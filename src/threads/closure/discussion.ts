@@ -1,7 +1,7 @@
 // A thread that goes on has not ended. There is no end to the ways of disagreeing, so we list the ways of agreeing.
-import { asks, mentioning, quoting, type Remark } from "../remarks.js";
-import { WEIGHT, against, type Sign, type Subject } from "../rule.js";
-import { anyOf } from "../statements.js";
+import { asks, mentioning, quoting, type Reply } from "./replies.js";
+import { WEIGHT, against, type Sign, type ClosureSubject } from "./rule.js";
+import { anyOf } from "./statements.js";
 
 const COURTESY =
   /\b(?:thanks?|thx|ty|welcome|glad|no (?:problem|worries)|great|awesome|perfect|excellent|cool|nice|good luck|cheers|confirm(?:ed)?|verified|lgtm|indeed|ok(?:ay)?|yes|yep)\b/;
@@ -20,17 +20,15 @@ const WELCOME_NEGATION = anyOf(
 );
 const COURTESY_LENGTH = 120;
 
-function isCourtesy(remark: Remark): boolean {
-  if (remark.post.prose.length > COURTESY_LENGTH || asks(remark) || mentioning(remark, RESERVE)) return false;
-  if (mentioning(remark, SECOND_THOUGHTS) || complains(remark)) return false;
+function isCourtesy(reply: Reply): boolean {
+  if (reply.post.prose.length > COURTESY_LENGTH || asks(reply) || mentioning(reply, RESERVE)) return false;
+  if (mentioning(reply, SECOND_THOUGHTS) || complains(reply)) return false;
   // A reply without a word is an emoji, or a paste that another rule weighs.
-  return (
-    mentioning(remark, COURTESY) !== undefined || (!mentioning(remark, /\p{L}|§/u) && remark.post.code.length === 0)
-  );
+  return mentioning(reply, COURTESY) !== undefined || (!mentioning(reply, /\p{L}|§/u) && reply.post.code.length === 0);
 }
 
 /** Thanks are often only the wrapping of a complaint. */
-function complains({ statements }: Remark): boolean {
+function complains({ statements }: Reply): boolean {
   return statements.some(
     ({ words, clause }) =>
       UNCHANGED.test(words) ||
@@ -39,20 +37,20 @@ function complains({ statements }: Remark): boolean {
 }
 
 /** Someone who can know has second thoughts, or the reporter, told of a fix, neither agrees nor asks when it ships. */
-function demurs(remark: Remark): boolean {
-  if ((remark.isReporter || remark.isMaintainer) && mentioning(remark, SECOND_THOUGHTS)) return true;
-  if (!remark.isReporter) return false;
-  if (complains(remark)) return true;
-  if (mentioning(remark, ABOUT_DELIVERY)) return false;
-  return !mentioning(remark, COURTESY) || mentioning(remark, RESERVE) !== undefined;
+function demurs(reply: Reply): boolean {
+  if ((reply.isReporter || reply.isMaintainer) && mentioning(reply, SECOND_THOUGHTS)) return true;
+  if (!reply.isReporter) return false;
+  if (complains(reply)) return true;
+  if (mentioning(reply, ABOUT_DELIVERY)) return false;
+  return !mentioning(reply, COURTESY) || mentioning(reply, RESERVE) !== undefined;
 }
 
-export function discussion({ remarks }: Subject): Sign[] {
-  return remarks
-    .filter((remark) => !isCourtesy(remark))
-    .map((remark) => {
-      const evidence = quoting(remark, "carries the discussion on", remark.statements[0]);
-      const weight = demurs(remark) ? WEIGHT.stated : WEIGHT.implied;
-      return { ...against(weight, remark.post.at, evidence), isCircumstantial: true };
+export function discussion({ replies }: ClosureSubject): Sign[] {
+  return replies
+    .filter((reply) => !isCourtesy(reply))
+    .map((reply) => {
+      const evidence = quoting(reply, "carries the discussion on", reply.statements[0]);
+      const weight = demurs(reply) ? WEIGHT.stated : WEIGHT.implied;
+      return { ...against(weight, reply.post.at, evidence), isCircumstantial: true };
     });
 }

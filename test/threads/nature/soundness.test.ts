@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { soundnessEvidence } from "../../../src/threads/soundness.js";
+import { soundnessEvidence } from "../../../src/threads/nature/soundness.js";
 import { reading } from "../../support/threads.js";
-import { OTHER, SCRIPT, TWO_CHECKS, fenced, session } from "./support.js";
+import { OTHER, SCRIPT, TWO_CHECKS, fenced, session } from "../reproducers/support.js";
 
 const html_url = "https://github.com/example/z3/issues/1";
 const isSoundness = (body) => soundnessEvidence(reading({ body, html_url }), true) !== null;

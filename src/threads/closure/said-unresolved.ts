@@ -1,7 +1,7 @@
 // Anyone may say that the problem is still there, or only partly gone. Doubt is cheaper than a wrong recommendation.
-import { mentioning, quoting, type Remark } from "../remarks.js";
-import { WEIGHT, against, type Sign, type Subject, type Weight } from "../rule.js";
-import { affirms, anyOf, type Statement } from "../statements.js";
+import { mentioning, quoting, type Reply } from "./replies.js";
+import { WEIGHT, against, type Sign, type ClosureSubject, type Weight } from "./rule.js";
+import { affirms, anyOf, type Statement } from "./statements.js";
 
 const FAILS = String.raw`(?:fail|crash|hang|segfault|abort|break|broken|throw|leak|times? out|timing out|slow|wrong|incorrect|invalid|unsound|missing|absent)`;
 const PERSISTS = anyOf(
@@ -32,7 +32,7 @@ const WORK_IS_LEFT = anyOf(
   /\b(?:another|new|different|second|one more|similar) (?:\w+ )?(?:case|input|example|instance|formula|error|crash|failure|problem|reproducer)\b/,
   /\b(?:same here|me ?too|same (?:error|problem|issue))\b|\b(?:seeing|getting|hitting|experiencing|also (?:see|get|hit|have)) (?:this|it|the same)\b/,
 );
-const TROUBLE = new RegExp(
+const SYMPTOM = new RegExp(
   String.raw`\b${FAILS}|\b(?:errors?|unknown|timeout|forever|takes (?:\w+ ){0,2}(?:long|minutes|hours)|out of memory)\b|(?:\bnot|n't) (?:work|build|compile|load|terminate)`,
 );
 const ATTACHMENT = /\/files\/\d/;
@@ -46,43 +46,43 @@ const OF_THE_PAST =
 const SUPPOSES = /\b(?:if|whether|in case|should you|unless)\b/;
 
 /** Leaves out "tell us if it still fails", but keeps a user's "if I build main, it still fails". */
-function reports({ statements, isInsider, isReporter }: Remark): Statement[] {
+function reports({ statements, isInsider, isReporter }: Reply): Statement[] {
   return statements.filter(({ words, clause }) => {
     const isSupposed = SUPPOSES.test(words) && (isInsider || clause.isFuture || /\breopen|\bplease\b/.test(words));
     return !isSupposed && (isReporter || !clause.isQuestion);
   });
 }
 
-function* objections(remark: Remark): Iterable<Sign> {
-  const { post, isInsider, isReporter } = remark;
-  const said = reports(remark);
+function* objections(reply: Reply): Iterable<Sign> {
+  const { post, isInsider, isReporter } = reply;
+  const said = reports(reply);
   const present = said.filter(({ words }) => !OF_THE_PAST.test(words));
   const object = (weight: Weight, predicate: string, statement: Statement | undefined): Sign =>
-    against(weight, post.at, quoting(remark, predicate, statement));
+    against(weight, post.at, quoting(reply, predicate, statement));
   // Only the reporter's own trouble is surely this issue's, and so outweighs a commit.
   const ownWeight = isReporter ? WEIGHT.shown : WEIGHT.stated;
 
   const denial = said.find(({ words }) => PERSISTS.test(words));
   if (denial) yield object(WEIGHT.shown, "says it is not resolved", denial);
-  const part = mentioning(remark, PARTLY);
+  const part = mentioning(reply, PARTLY);
   if (part) yield object(WEIGHT.shown, "says only a part is resolved", part);
-  const trouble = present.find(
+  const symptom = present.find(
     (statement) =>
-      (TURN.test(statement.words) && affirms(statement, TROUBLE)) || (!isInsider && affirms(statement, FAILS_NOW)),
+      (TURN.test(statement.words) && affirms(statement, SYMPTOM)) || (!isInsider && affirms(statement, FAILS_NOW)),
   );
-  if (trouble) yield object(ownWeight, "reports more trouble", trouble);
+  if (symptom) yield object(ownWeight, "reports more trouble", symptom);
   const left = said.find(({ words }) => WORK_IS_LEFT.test(words));
   if (left) yield object(post.code.length > 0 ? ownWeight : WEIGHT.stated, "says there is more", left);
 
   // Beside "it is fixed", a failure is an account of the bug, and pasted output shows the success.
-  const sighting = present.find(
-    (statement) => affirms(statement, REPRODUCES) || (!isInsider && affirms(statement, TROUBLE)),
+  const failure = present.find(
+    (statement) => affirms(statement, REPRODUCES) || (!isInsider && affirms(statement, SYMPTOM)),
   );
-  if (sighting ?? (!isInsider && (post.code.length > 0 || ATTACHMENT.test(post.prose)))) {
-    yield { ...object(ownWeight, "goes on with a failure or an input", sighting), isCircumstantial: true };
+  if (failure ?? (!isInsider && (post.code.length > 0 || ATTACHMENT.test(post.prose)))) {
+    yield { ...object(ownWeight, "goes on with a failure or an input", failure), isCircumstantial: true };
   }
 }
 
-export function saidUnresolved({ remarks }: Subject): Sign[] {
-  return remarks.flatMap((remark) => [...objections(remark)]);
+export function saidUnresolved({ replies }: ClosureSubject): Sign[] {
+  return replies.flatMap((reply) => [...objections(reply)]);
 }

@@ -1,7 +1,7 @@
-// The kinds of trouble that words can name.
+// The kinds of symptom that words can name.
 import { isAsserted } from "./assertedness.js";
 
-export type Trouble = "wrong-answer" | "invalid-model" | "failure" | "gives-up" | "slow" | "error";
+export type NamedSymptom = "wrong-answer" | "invalid-model" | "failure" | "gives-up" | "slow" | "error";
 
 export const WRONG = "(?:wrong|incorrect|invalid|bogus|spurious|erroneous|faulty|unsound)";
 export const QUOTE = "[`'\"*]{0,3}";
@@ -13,7 +13,7 @@ export const CRASHES =
 export const SLOW =
   /\b(?:slow(?:er|ly|ness|down|s)?|perf(?:ormance)? (?:regression|issue|problem|bug|degradation|drop)|time[sd] out|time-?outs? (?:on|for|with|in)|timing out|hangs?|hanging|infinite loop|(?:loops|runs) forever|never (?:terminates|returns|finishes)|(?:does not|doesn't) (?:terminate|finish)|non-?terminat\w+|takes? (?:forever|too long|(?:an? )?(?:very |\w+ly )?long|(?:\w+ ){0,3}(?:minutes|hours))|out of memory|memory (?:grows|blow-?up|explosion))\b/i;
 
-const TROUBLES: Record<Trouble, RegExp> = {
+const SYMPTOMS: Record<NamedSymptom, RegExp> = {
   "invalid-model": anyOf(
     `\\b(?:${WRONG}|bad) models?\\b`,
     `\\bmodels? (?:is|are|was|seems?) (?:\\w+ )?(?:${WRONG}|not valid)`,
@@ -41,14 +41,14 @@ const TROUBLES: Record<Trouble, RegExp> = {
   error: /\b(?:errors?|reject(?:s|ed)?|pars(?:e|er|ing)|not (?:accepted|recognized|supported))\b/gi,
 };
 
-/** Where the text first says that the solver has this trouble; -1 if it does not. */
-export function findTrouble(text: string, trouble: Trouble, programs: readonly string[]): number {
-  for (const { 0: named, index } of text.matchAll(TROUBLES[trouble])) {
+/** Where the text first says that the solver has this symptom; -1 if it does not. */
+export function findNamedSymptom(text: string, symptom: NamedSymptom, programs: readonly string[]): number {
+  for (const { 0: named, index } of text.matchAll(SYMPTOMS[symptom])) {
     if (isAsserted(text, index, index + named.length, programs)) return index;
   }
   return -1;
 }
 
-export function troublesIn(text: string, programs: readonly string[]): Trouble[] {
-  return (Object.keys(TROUBLES) as Trouble[]).filter((trouble) => findTrouble(text, trouble, programs) >= 0);
+export function symptomsNamedIn(text: string, programs: readonly string[]): NamedSymptom[] {
+  return (Object.keys(SYMPTOMS) as NamedSymptom[]).filter((symptom) => findNamedSymptom(text, symptom, programs) >= 0);
 }

@@ -1,9 +1,9 @@
 // Reads what one post says about other issues being the same.
 import { wordsOf } from "../../support/terms.js";
-import { findReferences, type NumberReference } from "../../threads/references.js";
-import { isHearsay, sentencesOf, type Clause } from "../../threads/sentences.js";
+import { findReferences, type NumberReference } from "../references.js";
+import { isHearsay, sentencesOf, type Clause } from "../sentences.js";
 
-export interface Remark {
+export interface Likeness {
   /** A `pointer` is a post that only names another issue; a `mention` names one in passing. */
   stance: "same" | "perhaps" | "different" | "pointer" | "mention";
   /** Null for a verdict that names no issue. */
@@ -51,7 +51,7 @@ const RETRACTION = new RegExp(
 // What mends the other issue and not this one shows that they are two.
 const OUTLIVES =
   /\b(?:fix(?:ed)?|resolved|solved)\b.{0,80}(?:\b(?:this(?: one)?|mine|my \w+) still\b|(?:\bnot|n't) (?:help|fix|solve|resolve) (?:here|this|mine|my|me)\b)/i;
-// The rest of the sentence takes the likeness back, or leaves a part out.
+// The rest of the sentence takes the one back, or leaves a part out.
 const TAKES_BACK =
   /\b(?:but|however|though)\b.{0,60}(?:\b(?:is not|isn't|it's not)\W*$|\b(?:differ\w*|elsewhere|another|unrelated|not (?:quite|exactly|sure))\b)|\b(?:is|are) new\b|\bexcept\b|\bkeep(?:ing)? (?:both|this open)\b|^\W{0,3}or\b/i;
 const CHALLENGE = /^are you sure\W{0,3}$/i;
@@ -69,7 +69,12 @@ function isUnsure({ isQuestion, isHedged, isConditional }: Clause): boolean {
 }
 
 /** `hasSubject`: another issue is named earlier in the clause, so that one may be what is spoken of. */
-function stanceOn(reference: NumberReference, clause: Clause, sentence: string, hasSubject: boolean): Remark["stance"] {
+function stanceOn(
+  reference: NumberReference,
+  clause: Clause,
+  sentence: string,
+  hasSubject: boolean,
+): Likeness["stance"] {
   const before = clause.text.slice(Math.max(0, reference.start - 200), reference.start);
   const after = clause.text.slice(reference.end);
   if (hasSubject) return "mention";
@@ -92,12 +97,12 @@ function stanceOn(reference: NumberReference, clause: Clause, sentence: string, 
 }
 
 /** In order. `own` is the number of the issue in which it was said, and `home` the repository. */
-export function remarksIn(prose: string, own: number, home: string, isReply: boolean): Remark[] {
+export function likenessesIn(prose: string, own: number, home: string, isReply: boolean): Likeness[] {
   if (!NAMES_ISSUE.test(prose) && !(isReply && MAY_JUDGE.test(prose))) return [];
   const sentences = sentencesOf(prose);
   const isOneSentence = sentences.filter(({ text }) => !THANKS.test(text)).length === 1;
-  const remarks = sentences.flatMap(({ text: quote, clauses }) =>
-    clauses.flatMap((clause): Remark[] => {
+  const found = sentences.flatMap(({ text: quote, clauses }) =>
+    clauses.flatMap((clause): Likeness[] => {
       const targets = findReferences(clause.text, home)
         .filter((reference) => reference.type === "number")
         .filter(({ isPullUrl, isLocal, number }) => !isPullUrl && !(isLocal && number === own));
@@ -115,14 +120,12 @@ export function remarksIn(prose: string, own: number, home: string, isReply: boo
     }),
   );
   // In "the same assertion as #7, but a different bug", the denial is about #7.
-  for (const [index, remark] of remarks.entries()) {
-    const previous = remarks[index - 1];
-    const isAboutIt = previous?.stance === "mention" && previous.quote === remark.quote;
-    if (remark.stance === "different" && !remark.target && isAboutIt) remark.target = previous.target;
+  for (const [index, one] of found.entries()) {
+    const previous = found[index - 1];
+    const isAboutIt = previous?.stance === "mention" && previous.quote === one.quote;
+    if (one.stance === "different" && !one.target && isAboutIt) one.target = previous.target;
   }
   // A post that hands its parts to several issues names no canonical one.
-  const verdicts = new Set(remarks.flatMap(({ stance, target }) => (stance === "same" && target ? target.number : [])));
-  return verdicts.size < 2
-    ? remarks
-    : remarks.map((one) => (one.stance === "same" ? { ...one, stance: "perhaps" } : one));
+  const verdicts = new Set(found.flatMap(({ stance, target }) => (stance === "same" && target ? target.number : [])));
+  return verdicts.size < 2 ? found : found.map((one) => (one.stance === "same" ? { ...one, stance: "perhaps" } : one));
 }

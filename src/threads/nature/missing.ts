@@ -1,9 +1,9 @@
 // What a bug report lacks before anyone can act on it. When in doubt, nothing is missing.
-import { holdsProgram } from "../threads/reproducers/programs.js";
-import { mentionsCommand } from "../threads/reproducers/scripts.js";
-import { CRASHES } from "../threads/reproducers/troubles.js";
-import type { Nature } from "../threads/nature.js";
-import type { Post, Reading } from "../threads/reading.js";
+import { holdsProgram } from "../reproducers/programs.js";
+import { mentionsCommand } from "../reproducers/scripts.js";
+import { CRASHES } from "../reproducers/named-symptoms.js";
+import type { Nature } from "./index.js";
+import type { Post, Reading } from "../reading.js";
 
 export type Missing = "reproducer" | "version" | "options" | "expected result";
 

@@ -1,9 +1,9 @@
 // What has landed on the default branch, indexed once for all issues.
 import type { Commit, History } from "../../git/history.js";
 import { sameName, type Repository } from "../../github/thread.js";
-import { groupBy } from "../../support/collections.js";
+import { groupBy, unique } from "../../support/collections.js";
 import type { Evidence } from "../evidence.js";
-import type { Reading } from "../../threads/reading.js";
+import type { Reading } from "../reading.js";
 
 export interface Changes {
   repository: Repository;
@@ -37,15 +37,8 @@ export function pullRequestOf(commit: Commit, repository: Repository): number | 
 }
 
 function indexBy<Key>(commits: readonly Commit[], keysOf: (commit: Commit) => Key[]): Map<Key, Commit[]> {
-  const index = new Map<Key, Commit[]>();
-  for (const commit of commits) {
-    for (const key of keysOf(commit)) {
-      const found = index.get(key);
-      if (!found) index.set(key, [commit]);
-      else if (found.at(-1) !== commit) found.push(commit);
-    }
-  }
-  return index;
+  const pairs = commits.flatMap((commit) => unique(keysOf(commit)).map((key) => ({ key, commit })));
+  return new Map([...groupBy(pairs, ({ key }) => key)].map(([key, found]) => [key, found.map(({ commit }) => commit)]));
 }
 
 const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
