@@ -11,7 +11,7 @@ import { cProject, lacksToolchain } from "./support/c-project.js";
 import { PROJECT, runWorkflow } from "./support/runner/index.js";
 import { scratchFolder } from "./support/scratch.js";
 import { NO_WAITS, demoRepository, demoThreads, liveProject } from "./support/solverbot.js";
-import { lacks } from "./support/tools.js";
+import { lacks, lacksSandbox } from "./support/tools.js";
 
 const markdownUnder = (folder) =>
   readdirSync(join(PROJECT, folder), { recursive: true })
@@ -31,7 +31,7 @@ const stepsOf = (page) =>
     .flatMap((block) => block.split(/^\$ /m).slice(1))
     .map((step) => step.trimEnd().split("\n"));
 
-describe.skipIf(lacks("z3", "cvc5") || lacksToolchain())("the examples", () => {
+describe.skipIf(lacks("z3", "cvc5") || lacksToolchain() || lacksSandbox())("the examples", () => {
   it.each(PAGES.filter((page) => stepsOf(page).length > 0))("in %s give what it shows", async (page) => {
     const bin = scratchFolder({ solverbot: `#!/bin/sh\nexec "${process.execPath}" "${PROJECT}/dist/cli.js" "$@"\n` });
     chmodSync(join(bin, "solverbot"), 0o755);

@@ -8,7 +8,7 @@ import { scratchRepository } from "../support/git.js";
 import { PROJECT } from "../support/runner/index.js";
 import { scratchFolder, writeFiles } from "../support/scratch.js";
 import { demoThreads, fixtureProject, liveProject, solverbot } from "../support/solverbot.js";
-import { lacks } from "../support/tools.js";
+import { lacks, lacksSandbox } from "../support/tools.js";
 
 const ACTION = ["--action", "example/solverbot@v1"];
 
@@ -36,7 +36,7 @@ describe("init", () => {
   });
 });
 
-describe.skipIf(lacksToolchain() || lacks("z3", "bwrap"))("doctor", () => {
+describe.skipIf(lacksToolchain() || lacks("z3") || lacksSandbox())("doctor", () => {
   async function doctor(source, options, env = {}) {
     const live = await liveProject(options);
     const run = await solverbot(["doctor", "--source", source, "--repo", "example/solver", "--db", live.db], {

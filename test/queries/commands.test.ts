@@ -9,7 +9,7 @@ import { runScript } from "../../src/solver/run.js";
 import { PROJECT } from "../support/runner/index.js";
 import { scratchFolder } from "../support/scratch.js";
 import { solverbot } from "../support/solverbot.js";
-import { lacks, solver, wrapper } from "../support/tools.js";
+import { lacks, lacksGnuTime, lacksPythonZ3, pythonWithZ3, solver, wrapper } from "../support/tools.js";
 
 /** Runs a command with --json. An argument that names one of `files` becomes its path. */
 async function query(args, files = {}, env = {}) {
@@ -112,7 +112,8 @@ for (const name of ["z3", "cvc5", "embedded"]) {
       ]);
     });
 
-    it("benchmark times a script", async () => {
+    // Z3 tells its own peak memory, and cvc5 does not.
+    it.skipIf(name === "cvc5" && lacksGnuTime())("benchmark times a script", async () => {
       const [{ result, runsMs, minMs, maxMs, memoryMb }] = (await on("benchmark", "--formula", X, "--runs", 2)).files;
       expect([result, minMs, maxMs]).toEqual(["sat", Math.min(...runsMs), Math.max(...runsMs)]);
       expect(memoryMb).toBeGreaterThan(1);
@@ -161,7 +162,7 @@ for (const name of ["z3", "cvc5", "embedded"]) {
       ]);
     });
 
-    it("simplify prints subgoals that are valid scripts, new symbols included", async () => {
+    it.skipIf(lacks("z3"))("simplify prints subgoals that are valid scripts, new symbols included", async () => {
       expect(
         (await on("simplify", "--formula", "(and (= x 2) (> (+ x y) x))", "--vars", "x:Int,y:Int")).subgoals,
       ).toMatchObject([{ formulas: ["(= x 2)", "(not (<= y 0))"] }]);
@@ -308,7 +309,7 @@ describe.skipIf(lacks("z3", "cvc5"))("the solver commands", () => {
     });
   });
 
-  it("encode writes Python that runs", async () => {
+  it.skipIf(lacksPythonZ3())("encode writes Python that runs", async () => {
     const { script } = await query([
       "encode",
       "--format",
@@ -316,8 +317,7 @@ describe.skipIf(lacks("z3", "cvc5"))("the solver commands", () => {
       "--formula",
       '(declare-const s String)(declare-const x Int)(assert (= s "\'""\\"))(assert (< x 7))(maximize x)',
     ]);
-    // Debian's python3-z3 is for the system's Python.
-    const run = spawnSync("/usr/bin/python3", ["-c", script], { encoding: "utf8" });
+    const run = spawnSync(pythonWithZ3(), ["-c", script], { encoding: "utf8" });
     expect(run.stdout, run.stderr).toMatch(/^sat\n[^]*x = 6/);
   });
 

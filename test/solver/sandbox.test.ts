@@ -7,9 +7,9 @@ import { runScript } from "../../src/solver/run.js";
 import { confine } from "../../src/solver/sandbox.js";
 import { discoverSolver } from "../../src/solver/solver.js";
 import { scratchFolder } from "../support/scratch.js";
-import { lacks, solver, wrapper } from "../support/tools.js";
+import { lacks, lacksSandbox, solver, wrapper } from "../support/tools.js";
 
-describe.skipIf(lacks("z3", "cvc5", "bwrap"))("the sandbox", () => {
+describe.skipIf(lacks("z3", "cvc5") || lacksSandbox())("the sandbox", () => {
   it.each(["z3", "cvc5", "embedded"])("runs %s", async (name) => {
     expect((await confine(solver(name), process.env)).unconfinedBecause).toBeNull();
   });

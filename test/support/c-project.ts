@@ -4,11 +4,13 @@ import { fileURLToPath } from "node:url";
 import { scratchRepository } from "./git.js";
 import { scratchFolder, writeFiles } from "./scratch.js";
 import { job } from "./solverbot.js";
-import { lacks } from "./tools.js";
+import { lacks, lacksSanitizerRuntime } from "./tools.js";
 
 const PLANTED = fileURLToPath(new URL("../../fixtures/planted", import.meta.url));
 
-export const lacksToolchain = () => lacks("clang", "clang-tidy", "cmake", "ninja", "llvm-symbolizer", "gcc");
+export const lacksToolchain = () =>
+  lacks("clang", "clang++", "clang-tidy", "cmake", "ctest", "ninja", "llvm-symbolizer", "gcc", "cc") ||
+  lacksSanitizerRuntime();
 
 function plantedFiles() {
   const paths = readdirSync(PLANTED, { recursive: true }).filter((path) => path.includes("."));
