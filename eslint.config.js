@@ -6,6 +6,7 @@ import typescript from "typescript-eslint";
 // A folder of src/ may import only from the layers after its own. smtlib stands alone.
 const LAYERS = [
   ["commands"],
+  ["setup"],
   ["backlog"],
   ["threads"],
   ["checks"],

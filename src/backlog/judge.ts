@@ -1,13 +1,13 @@
 // Puts the judgements together for one issue. Plain data and a clock value in, plain data out.
 import { readFailures, type Failure } from "../findings/failure.js";
+import type { Nature } from "../threads/nature/index.js";
+import { missingInformation, type Missing } from "../threads/nature/missing.js";
+import { notability, type Notable } from "../threads/nature/notable.js";
+import type { Post, Reading } from "../threads/reading.js";
 import type { ClosureJudgement } from "./closure/index.js";
 import { dismissals, type Dismissal, type Point } from "./dismissal.js";
 import { createDuplicateFinder, type DuplicateJudgement } from "./duplicates/index.js";
 import { createLocator, type FixDirection } from "./locate/index.js";
-import { missingInformation, type Missing } from "../threads/nature/missing.js";
-import { notability, type Notable } from "../threads/nature/notable.js";
-import type { Nature } from "../threads/nature/index.js";
-import type { Post, Reading } from "../threads/reading.js";
 import { closureAfterRerun } from "./rerun/closure.js";
 import type { Reruns } from "./rerun/index.js";
 import type { Reproduction } from "./rerun/verdict.js";
@@ -49,7 +49,7 @@ function weakened<T extends { isStrong: boolean }>(item: T): T {
 }
 
 function freshFailures(rerun: Judgement["rerun"] | undefined): Failure[] {
-  return rerun && rerun !== "pending" ? rerun.trials.flatMap(({ current }) => current?.failures ?? []) : [];
+  return rerun && rerun !== "pending" ? rerun.reruns.flatMap(({ current }) => current?.failures ?? []) : [];
 }
 
 export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) => Judgement {

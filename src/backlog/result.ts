@@ -1,22 +1,23 @@
 // result.json. Its fields are a contract: add to them, and never rename one.
 import type { Flag } from "./flags.js";
 import type { Judgement } from "./judge.js";
-import type { Observation, Reproduction } from "./rerun/verdict.js";
+import type { DatedRun, Reproduction } from "./rerun/verdict.js";
 
-function runOf(observation: Observation | null): object | null {
+function runOf(run: DatedRun | null): object | null {
   return (
-    observation && {
-      build: observation.build.name,
-      buildId: observation.build.id,
-      transcript: observation.transcript,
-      runs: observation.runs,
-      ranAt: observation.ranAt,
+    run && {
+      build: run.build.name,
+      buildId: run.build.id,
+      commit: run.build.commit ?? null,
+      transcript: run.transcript,
+      runs: run.attempts,
+      ranAt: run.ranAt,
     }
   );
 }
 
-function reproductionField({ verdict, isFlaky, trials }: Reproduction): object {
-  const reproducers = trials.map(({ name, url, symptom, verdict, reason, current, earlier }) => ({
+function reproductionField({ verdict, isFlaky, reruns }: Reproduction): object {
+  const reproducers = reruns.map(({ name, url, symptom, verdict, reason, current, earlier }) => ({
     name,
     url,
     symptom,

@@ -3,13 +3,18 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, realpathSync, rmSync 
 import { join } from "node:path";
 import type { Finished } from "../solver/process.js";
 import { findProgram } from "../solver/solver.js";
+import { unique } from "../support/collections.js";
 import { JobError } from "../support/errors.js";
 import { writeTextFile } from "../support/text-file.js";
+import type { Label } from "./build.js";
 import { generatorsOf } from "./generators.js";
+import { withOthersOutdated } from "./products.js";
 import { requireTool } from "./tools.js";
-import { runTool, type Workspace } from "./workspace.js";
+import { isFile, runTool, type Workspace } from "./workspace.js";
 
 const GENERATORS = "solverbot-generators.ninja";
+const PRODUCTS = "solverbot-products.json";
+const MAKEFILES = ["Makefile", "makefile", "GNUmakefile"];
 const STAMP = "solverbot-flags.json";
 
 export interface Variant {
@@ -91,7 +96,23 @@ export class Builder {
   async build(targets: readonly string[]): Promise<void> {
     const { profile, jobs } = this.workspace;
     if (this.usesCmake) return this.step("Building", ["ninja", "-C", this.folder, "-j", String(jobs), ...targets]);
-    for (const command of profile.build.commands ?? []) await this.step("Building", ["sh", "-ec", command]);
+    await withOthersOutdated(this.workspace, join(this.folder, PRODUCTS), async () => {
+      for (const command of profile.build.commands ?? []) await this.step("Building", ["sh", "-ec", command]);
+    });
+  }
+
+  /** What the flags came to. A project or its config can overrule ours. */
+  effect(): Pick<Label, "optimisation" | "hasAssertions"> {
+    const { source, profile, env } = this.workspace;
+    const paths = this.usesCmake
+      ? [join(this.folder, "compile_commands.json")]
+      : MAKEFILES.map((name) => join(source, name));
+    const recipes = paths.filter(isFile).map((path) => readFileSync(path, "latin1"));
+    const flags = [this.compilerVariables().CXX, env.CFLAGS, env.CXXFLAGS, profile.build.commands, ...recipes].join(
+      " ",
+    );
+    const levels = unique(flags.match(/(?<![\w-])-O(?:[0-3sgz]|fast)?\b/g) ?? ["-O0"]);
+    return { optimisation: levels.sort().join(" "), hasAssertions: !/-D ?NDEBUG|BUILD_TYPE=(?:Rel|Min)/i.test(flags) };
   }
 
   /** Makes the generated headers and sources, and compiles only what that needs. */

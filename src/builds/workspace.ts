@@ -1,9 +1,17 @@
 // A checkout on disk, and the means to run its own build and tests. Unlike a reproducer, these are trusted.
 import { readFileSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, relative, resolve } from "node:path";
+import { availableParallelism } from "node:os";
+import { basename, isAbsolute, join, relative, resolve } from "node:path";
+import type { Invocation } from "../config/invocation.js";
 import type { Profile } from "../config/profile.js";
+import { resolveProfile } from "../config/resolve-profile.js";
+import type { Config } from "../config/schema.js";
+import { markersIn } from "../config/settings.js";
+import { WORK_FOLDER } from "../config/state-path.js";
 import { runProcess, type Finished } from "../solver/process.js";
+import { childEnvironment } from "../support/child-environment.js";
 import { memoised } from "../support/collections.js";
+import { digest } from "../support/digest.js";
 import type { Log } from "../support/log.js";
 import { joinWords } from "../support/words.js";
 
@@ -23,6 +31,28 @@ export interface Workspace {
   log: Log;
   /** What is left of the job's time budget. */
   secondsLeft: () => number;
+}
+
+export function workspaceOf(
+  { options, env, log }: Invocation,
+  config: Config,
+  source: string,
+  logs: string,
+  repository?: string,
+): Workspace {
+  const deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
+  return {
+    source,
+    buildRoot: resolve(
+      options.buildDir ?? join(WORK_FOLDER, "build", `${basename(source)}-${digest(source).slice(0, 6)}`),
+    ),
+    logs,
+    profile: resolveProfile(options.profile, config, { paths: markersIn(source), repository }),
+    jobs: options.jobs ?? availableParallelism(),
+    env: childEnvironment({}, env),
+    log,
+    secondsLeft: () => (deadline - performance.now()) / 1000,
+  };
 }
 
 export interface ToolRun {

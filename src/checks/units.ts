@@ -1,17 +1,21 @@
 // Works through a check's units (tests, or source files) within the budget, and remembers how far it came.
 import { deflateSync, inflateSync } from "node:zlib";
-import type { CheckResult, Coverage, Finding, Sighted } from "../findings/finding.js";
-import type { Reach } from "../findings/life-cycle.js";
+import type { Build } from "../builds/build.js";
+import type { Workspace } from "../builds/workspace.js";
+import type { Coverage, Finding, SeenFinding } from "../findings/finding.js";
+import type { CheckRun } from "../findings/life-cycle.js";
 import { counted } from "../report/markdown.js";
+import { badRunOf } from "../repro/findings.js";
 import type { Database } from "../store/database.js";
 import { digest } from "../support/digest.js";
 import { inParallel } from "../support/parallel.js";
-import type { Workspace } from "../builds/workspace.js";
 
 export interface UnitResult {
   /** `died`: it ended early, so it may hide what comes later. `timeout`: it overran its own limit. */
-  ending: "whole" | "died" | "timeout" | "error";
-  findings: Sighted[];
+  ending: "whole" | "died" | "skipped" | "timeout" | "error";
+  findings: SeenFinding[];
+  /** The fingerprints of the earlier findings that it showed to be fixed. */
+  fixed?: string[];
   error?: string;
   /** What the result depends on, as one digest, and the files that went into it. */
   key: string;
@@ -83,7 +87,7 @@ export interface Pass {
   coverage: Coverage;
 }
 
-const hasEnded = ({ ending }: UnitResult): boolean => ending === "whole" || ending === "died";
+const hasEnded = ({ ending }: UnitResult): boolean => ending !== "timeout" && ending !== "error";
 
 /** Saves each result as it comes, so that even a killed run is not lost. */
 export async function runUnits(
@@ -117,45 +121,36 @@ export async function runUnits(
   };
 }
 
-/** What a check did. */
-export interface CheckRun {
-  sighted: Sighted[];
-  coverage: Coverage[];
-  timeouts: string[];
-  errors: string[];
-  notes: string[];
-  /** Set if its findings have a life cycle narrower than its family's. */
-  scope?: string;
-  extras?: Pick<CheckResult, "seed" | "statistics" | "slow" | "unsettled">;
-  /** `known`: the fingerprints that earlier runs saw. */
-  reachOf(finding: Finding, known: ReadonlySet<string>): Reach;
-}
-
-export interface Scope {
-  /** Every unit that exists, and those that this run was asked to do. */
+/** Every unit that exists, those that this run was asked to do, and the build on which it did them. */
+export interface Extent {
   all: readonly string[];
   chosen: readonly Unit[];
+  build: Build;
 }
 
-export function checkRunOf({ results, coverage }: Pass, { all, chosen }: Scope): CheckRun {
+export function checkRunOf(
+  { results, coverage }: Pass,
+  { all, chosen, build }: Extent,
+  isFixedIn: (finding: Finding, result: UnitResult) => boolean | Promise<boolean>,
+): CheckRun {
   const existing = new Set(all);
   const asked = new Set(chosen.map(({ name }) => name));
   const named = [...results];
   return {
-    sighted: chosen.flatMap(({ name }) => results.get(name)?.findings ?? []),
+    seen: chosen.flatMap(({ name }) => results.get(name)?.findings ?? []),
     coverage: [coverage],
     timeouts: named.flatMap(([name, { ending }]) => (ending === "timeout" ? name : [])),
     errors: named.flatMap(([name, { error }]) => (error ? `${name}: ${error}` : [])),
     notes: chosen.length === 0 ? [`No ${coverage.unit} falls to this run.`] : [],
-    reachOf({ witnesses }, known) {
-      const living = witnesses.filter((name) => existing.has(name));
+    async retest(finding) {
+      const living = finding.witnesses.filter((name) => existing.has(name));
       if (living.length === 0) return "untestable";
-      if (!living.some((name) => asked.has(name))) return "outside";
-      // A test that dies of something new may never get as far as the old finding.
-      const ranThrough = (result: UnitResult | undefined): boolean =>
-        result?.ending === "whole" ||
-        (result?.ending === "died" && result.findings.every(({ fingerprint }) => known.has(fingerprint)));
-      return living.every((name) => ranThrough(results.get(name))) ? "covered" : "unreached";
+      // Other checkers or suppressions are the maintainers' choice of what to see.
+      const { settings = build.settings } = badRunOf(finding).build ?? {};
+      if (settings !== build.settings || !living.some((name) => asked.has(name))) return "outside";
+      for (const result of living.map((name) => results.get(name)))
+        if (!result || !(await isFixedIn(finding, result))) return "unproven";
+      return "fixed";
     },
   };
 }

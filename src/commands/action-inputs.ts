@@ -1,8 +1,8 @@
 // Turns the action's inputs into a command line, so that both are checked by the same code.
+import { OPTIONS, flagOf, type OptionName, type OptionSpec } from "../config/options.js";
 import { UsageError } from "../support/errors.js";
 import { splitWords } from "../support/words.js";
 import { COMMANDS, commandNamed } from "./catalogue.js";
-import { OPTIONS, flagOf, type OptionName, type OptionSpec } from "./options.js";
 
 export type Inputs = Record<string, string | undefined>;
 

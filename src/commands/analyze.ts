@@ -1,11 +1,12 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
+import type { CheckContext } from "../builds/check-context.js";
 import { analyze } from "../checks/analyze/index.js";
+import { runCheck, withCheckContext } from "../checks/job.js";
+import type { Invocation } from "../config/invocation.js";
 import type { CheckResult } from "../findings/finding.js";
+import type { CommandResult } from "../report/command-result.js";
 import { UsageError } from "../support/errors.js";
-import { runCheck, withCheckContext, type CheckContext } from "./check.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { requiredSource } from "./settings.js";
 
 const UNIT_SECONDS = 900;
 
@@ -35,5 +36,5 @@ export function analyzeCheck(context: CheckContext): Promise<CheckResult> {
 }
 
 export function run(invocation: Invocation): Promise<CommandResult> {
-  return withCheckContext(invocation, "analyze", requiredSource(invocation.options.source), analyzeCheck);
+  return withCheckContext(invocation, "analyze", analyzeCheck);
 }

@@ -1,6 +1,9 @@
 // The commands. Each is loaded only when it is called, so that none pays for another's dependencies.
-import type { Command } from "./command.js";
-import type { OptionName } from "./options.js";
+import type { Invocation } from "../config/invocation.js";
+import type { OptionName } from "../config/options.js";
+import type { CommandResult } from "../report/command-result.js";
+
+type Command = (invocation: Invocation) => Promise<CommandResult>;
 
 export interface CommandSpec {
   name: string;
@@ -11,7 +14,7 @@ export interface CommandSpec {
   /** In commander's notation. */
   operands?: string;
   options: OptionName[];
-  load(): Promise<{ run: Command }>;
+  load(): Promise<Command>;
 }
 
 const COMMON: OptionName[] = ["db", "debug"];
@@ -28,13 +31,13 @@ export const COMMANDS: CommandSpec[] = [
     skill: null,
     summary: "write workflows and a config into a repository",
     options: ["source", "workflows", "skills", "action", "force", "profile", ...COMMON],
-    load: () => import("./init.js"),
+    load: async () => (await import("../setup/init.js")).init,
   },
   {
     name: "doctor",
     summary: "check the token, the repository and the tools, and say how to mend what is wrong",
     options: ["source", "repo", "solver", "profile", "config", ...COMMON],
-    load: () => import("./doctor/index.js"),
+    load: async () => (await import("./doctor.js")).run,
   },
   {
     name: "backlog",
@@ -55,26 +58,26 @@ export const COMMANDS: CommandSpec[] = [
       "jobs",
       ...JOB,
     ],
-    load: () => import("./backlog.js"),
+    load: async () => (await import("../backlog/job.js")).runBacklog,
   },
   {
     name: "publish",
     summary: "carry out a job's plan.json on GitHub",
     operands: "<plan>",
     options: ["repo", "dryRun", "pullRequest", "source", "config", ...COMMON],
-    load: () => import("./publish.js"),
+    load: async () => (await import("./publish.js")).run,
   },
   {
     name: "snapshot",
     summary: "record a repository's threads as a fixture folder",
     options: ["repo", "issue", "out", "config", ...COMMON],
-    load: () => import("./snapshot.js"),
+    load: async () => (await import("./snapshot.js")).run,
   },
   {
     name: "build",
     summary: "build the checkout's solver with assertions, and print its path",
     options: ["source", "buildDir", "optimised", "jobs", "seconds", "profile", "config", "out", ...COMMON],
-    load: () => import("./build.js"),
+    load: async () => (await import("./build.js")).run,
   },
   {
     name: "sanitize",
@@ -82,7 +85,7 @@ export const COMMANDS: CommandSpec[] = [
     skill: "memory-safety",
     summary: "build with a sanitizer and run the tests",
     options: ["sanitizer", "skipBuild", "inputs", "test", "shard", ...BUILD, ...CHECK],
-    load: () => import("./sanitize.js"),
+    load: async () => (await import("./sanitize.js")).run,
   },
   {
     name: "analyze",
@@ -91,7 +94,7 @@ export const COMMANDS: CommandSpec[] = [
     summary: "run the Clang Static Analyzer on the source, or on the given files and folders of it",
     operands: "[paths...]",
     options: ["outputDir", "tidy", "shard", ...BUILD, ...CHECK],
-    load: () => import("./analyze.js"),
+    load: async () => (await import("./analyze.js")).run,
   },
   {
     name: "fuzz",
@@ -111,14 +114,14 @@ export const COMMANDS: CommandSpec[] = [
       "shard",
       ...CHECK,
     ],
-    load: () => import("./fuzz.js"),
+    load: async () => (await import("./fuzz.js")).run,
   },
   {
     name: "reduce",
     summary: "shrink a script while it shows the same bug",
     operands: "<file>",
     options: ["solver", "reference", "output", "timeout", "seconds", ...COMMON],
-    load: () => import("./reduce.js"),
+    load: async () => (await import("../fuzz/reduce-file.js")).reduceFile,
   },
   {
     name: "verify",
@@ -136,50 +139,50 @@ export const COMMANDS: CommandSpec[] = [
       ...BUILD,
       ...CHECK,
     ],
-    load: () => import("./verify.js"),
+    load: async () => (await import("./verify.js")).run,
   },
   {
     name: "merge",
     summary: "make one report of the results of shards or of different checks",
     operands: "<folders...>",
     options: ["failOn", "source", "config", "out", ...COMMON],
-    load: () => import("./merge.js"),
+    load: async () => (await import("./merge.js")).run,
   },
   {
     name: "solve",
     summary: "check a script; print each answer with its model or unsat core",
     options: ["core", ...QUERY],
-    load: () => import("./solve.js"),
+    load: async () => (await import("./solve.js")).run,
   },
   {
     name: "prove",
     summary: "prove a conjecture, or give a counterexample",
     options: ["conjecture", "vars", "proof", ...QUERY],
-    load: () => import("./prove.js"),
+    load: async () => (await import("./prove.js")).run,
   },
   {
     name: "optimize",
     summary: "minimise or maximise a script's objectives",
     options: ["priority", "count", ...QUERY],
-    load: () => import("./optimize.js"),
+    load: async () => (await import("./optimize.js")).run,
   },
   {
     name: "simplify",
     summary: "apply tactics to a formula, and print the subgoals",
     options: ["tactics", "vars", ...QUERY],
-    load: () => import("./simplify.js"),
+    load: async () => (await import("./simplify.js")).run,
   },
   {
     name: "explain",
     summary: "say what a solver's output means",
     options: ["stdin", "type", ...QUERY],
-    load: () => import("./explain.js"),
+    load: async () => (await import("./explain.js")).run,
   },
   {
     name: "encode",
     summary: "validate a script, or make one from a problem description",
     options: ["validate", "problem", "format", "output", ...QUERY],
-    load: () => import("./encode.js"),
+    load: async () => (await import("../queries/encode/index.js")).encode,
   },
   {
     name: "benchmark",
@@ -198,7 +201,7 @@ export const COMMANDS: CommandSpec[] = [
       "out",
       ...QUERY,
     ],
-    load: () => import("./benchmark.js"),
+    load: async () => (await import("../checks/benchmark.js")).benchmark,
   },
   {
     name: "db",
@@ -206,7 +209,7 @@ export const COMMANDS: CommandSpec[] = [
     skill: null,
     operands: "<action> [sql]",
     options: ["skill", "runId", "last", "json", ...COMMON],
-    load: () => import("./db.js"),
+    load: async () => (await import("./db.js")).run,
   },
 ];
 

@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
+import type { Invocation } from "../config/invocation.js";
+import type { Options } from "../config/options.js";
+import { statePath } from "../config/state-path.js";
+import { jsonText } from "../queries/query.js";
 import { textTable } from "../queries/text-table.js";
+import type { CommandResult } from "../report/command-result.js";
 import { Database, type SqlValue } from "../store/database.js";
 import { withState } from "../store/state-file.js";
 import { UsageError, messageOf } from "../support/errors.js";
-import type { CommandResult, Invocation } from "./command.js";
-import type { Options } from "./options.js";
-import { jsonText } from "./query.js";
-import { statePath } from "./state-path.js";
 
 // The file is opened read-only as well. This keeps out ATTACH and VACUUM INTO, which write to other files.
 const READS = /^\s*(?:select|with|values|explain|pragma)\b/i;

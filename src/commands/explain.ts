@@ -1,6 +1,7 @@
+import type { Invocation } from "../config/invocation.js";
 import { explain } from "../queries/explain/index.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { readPath, replying, requiredText } from "./query.js";
+import { readPath, replying, requiredText } from "../queries/query.js";
+import type { CommandResult } from "../report/command-result.js";
 
 const MEANINGS: Record<string, string> = {
   sat: "sat: the assertions can all hold.",

@@ -1,15 +1,16 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { isFile } from "../builds/workspace.js";
+import type { Invocation } from "../config/invocation.js";
+import { loadConfig, outputFolder } from "../config/settings.js";
+import { PRIVATE_FOLDER, concludeCheck } from "../findings/conclusion.js";
 import { checkResultSchema, type CheckResult } from "../findings/finding.js";
 import { mergeResults } from "../findings/merge.js";
+import type { CommandResult } from "../report/command-result.js";
 import { prepareJobFiles } from "../report/job-files.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
 import { firstProblem } from "../support/validation.js";
-import { PRIVATE_FOLDER, concludeCheck } from "./check-ending.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { loadConfig, outputFolder } from "./settings.js";
 
 function resultFiles(path: string): string[] {
   if (isFile(path)) return [resolve(path)];

@@ -1,9 +1,10 @@
+import type { Invocation } from "../config/invocation.js";
 import { optimize, type Optimum } from "../queries/optimize.js";
 import { detailFields, detailText } from "../queries/present.js";
+import { askerFor, replying, requiredText } from "../queries/query.js";
 import { parseScript } from "../queries/script.js";
 import { textTable } from "../queries/text-table.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { askerFor, replying, requiredText } from "./query.js";
+import type { CommandResult } from "../report/command-result.js";
 
 const MOST_POINTS = 20;
 

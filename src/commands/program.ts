@@ -2,6 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command as Program, CommanderError } from "commander";
+import { OPTIONS, flagOf, type OptionSpec, type Options } from "../config/options.js";
+import { statePath } from "../config/state-path.js";
+import type { CommandResult } from "../report/command-result.js";
 import { loadDriver } from "../store/database.js";
 import { logRun, type LoggedRun } from "../store/run-log.js";
 import { withState } from "../store/state-file.js";
@@ -9,9 +12,6 @@ import { EXIT, ExpectedError, UsageError, messageOf, type ExitCode } from "../su
 import type { Log } from "../support/log.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
 import { COMMANDS, commandNamed, type CommandSpec } from "./catalogue.js";
-import type { CommandResult } from "./command.js";
-import { OPTIONS, flagOf, type OptionSpec, type Options } from "./options.js";
-import { statePath } from "./state-path.js";
 
 /** Where a command runs: a terminal, or a step of a workflow. */
 export interface Host {
@@ -100,7 +100,7 @@ async function perform({ spec, options, operands }: Call, host: Host): Promise<C
     status: host.status,
   };
   const { skill = spec.name } = spec;
-  const running = spec.load().then(({ run }) => {
+  const running = spec.load().then((run) => {
     // The log's driver loads while the solver works. If it cannot, opening the log says so.
     if (skill !== null) setImmediate(() => void loadDriver().catch(() => undefined));
     return run({ options, operands, env: host.env, log });

@@ -1,10 +1,11 @@
+import type { Invocation } from "../config/invocation.js";
 import { detailFields, detailText } from "../queries/present.js";
 import { isVacuous, negation, prove } from "../queries/prove.js";
+import { askerFor, givenText, replying } from "../queries/query.js";
 import { parseScript } from "../queries/script.js";
 import { declarationsOf, isScript, oneTerm } from "../queries/terms.js";
+import type { CommandResult } from "../report/command-result.js";
 import { UsageError } from "../support/errors.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { askerFor, givenText, replying } from "./query.js";
 
 export async function run(invocation: Invocation): Promise<CommandResult> {
   const { conjecture, vars, proof: wantsProof = false } = invocation.options;

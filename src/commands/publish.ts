@@ -1,14 +1,15 @@
+import type { Invocation } from "../config/invocation.js";
+import { loadConfig, requiredRepo } from "../config/settings.js";
 import { GitHubClient } from "../github/client.js";
 import { readPlan } from "../github/plan.js";
 import { publishPlan, type Outcome } from "../github/publish/index.js";
 import { describeRepository } from "../github/repository.js";
 import { sameName } from "../github/thread.js";
+import type { CommandResult } from "../report/command-result.js";
 import { bullets, link, paragraphs, plain } from "../report/markdown.js";
 import { exclusively } from "../store/lock.js";
 import { EXIT, UsageError } from "../support/errors.js";
 import { timestamp } from "../support/time.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { loadConfig, requiredRepo } from "./settings.js";
 
 const VERBS: Record<Outcome["status"], string> = {
   posted: "Posted",

@@ -1,8 +1,9 @@
+import type { CheckContext } from "../builds/check-context.js";
+import { runCheck, withCheckContext } from "../checks/job.js";
 import { sanitize } from "../checks/sanitize/index.js";
+import type { Invocation } from "../config/invocation.js";
 import type { CheckResult } from "../findings/finding.js";
-import { runCheck, withCheckContext, type CheckContext } from "./check.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { requiredSource } from "./settings.js";
+import type { CommandResult } from "../report/command-result.js";
 
 const TEST_SECONDS = 300;
 
@@ -18,5 +19,5 @@ export function sanitizeCheck(context: CheckContext): Promise<CheckResult> {
 }
 
 export function run(invocation: Invocation): Promise<CommandResult> {
-  return withCheckContext(invocation, "sanitize", requiredSource(invocation.options.source), sanitizeCheck);
+  return withCheckContext(invocation, "sanitize", sanitizeCheck);
 }

@@ -1,8 +1,9 @@
+import type { Invocation } from "../config/invocation.js";
+import { askerFor, replying, requiredText } from "../queries/query.js";
 import { parseScript } from "../queries/script.js";
 import { DEFAULT_TACTICS, simplify, simplifyTerm } from "../queries/simplify.js";
 import { declarationsOf, isScript, oneTerm } from "../queries/terms.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { askerFor, replying, requiredText } from "./query.js";
+import type { CommandResult } from "../report/command-result.js";
 
 export async function run(invocation: Invocation): Promise<CommandResult> {
   const { vars, tactics = DEFAULT_TACTICS } = invocation.options;

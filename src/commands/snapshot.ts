@@ -1,15 +1,16 @@
 import { join } from "node:path";
+import type { Invocation } from "../config/invocation.js";
+import { loadConfig, outputFolder, requiredRepo } from "../config/settings.js";
+import { statePath } from "../config/state-path.js";
 import { GitHubClient } from "../github/client.js";
 import { openLiveTracker } from "../github/live-tracker.js";
 import { threadToRest } from "../github/record-thread.js";
 import { ThreadCache } from "../github/thread-cache.js";
+import type { CommandResult } from "../report/command-result.js";
 import { counted } from "../report/markdown.js";
 import { withState } from "../store/state-file.js";
 import { UsageError } from "../support/errors.js";
 import { writeJsonFile } from "../support/text-file.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { loadConfig, outputFolder, requiredRepo } from "./settings.js";
-import { statePath } from "./state-path.js";
 
 export async function run({ options, env, log }: Invocation): Promise<CommandResult> {
   const client = new GitHubClient({ repository: requiredRepo(options), env, log });

@@ -1,8 +1,9 @@
+import type { Invocation } from "../config/invocation.js";
 import { detailFields, detailText } from "../queries/present.js";
+import { askerFor, replying, requiredText } from "../queries/query.js";
 import { parseScript } from "../queries/script.js";
 import { solve, type Check } from "../queries/solve.js";
-import type { CommandResult, Invocation } from "./command.js";
-import { askerFor, replying, requiredText } from "./query.js";
+import type { CommandResult } from "../report/command-result.js";
 
 export async function run(invocation: Invocation): Promise<CommandResult> {
   const text = await requiredText(invocation);

@@ -1,13 +1,14 @@
+import type { CheckContext } from "../builds/check-context.js";
+import { withCheckContext } from "../checks/job.js";
+import type { Invocation } from "../config/invocation.js";
+import type { CheckName } from "../config/options.js";
 import type { CheckResult } from "../findings/finding.js";
 import { mergeResults } from "../findings/merge.js";
+import type { CommandResult } from "../report/command-result.js";
 import { UsageError } from "../support/errors.js";
 import { analyzeCheck } from "./analyze.js";
-import { withCheckContext, type CheckContext } from "./check.js";
-import type { CommandResult, Invocation } from "./command.js";
 import { fuzzCheck } from "./fuzz.js";
-import type { CheckName } from "./options.js";
 import { sanitizeCheck } from "./sanitize.js";
-import { requiredSource } from "./settings.js";
 
 const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>> = {
   sanitize: sanitizeCheck,
@@ -31,5 +32,5 @@ async function verify(context: CheckContext): Promise<CheckResult> {
 }
 
 export function run(invocation: Invocation): Promise<CommandResult> {
-  return withCheckContext(invocation, "verify", requiredSource(invocation.options.source), verify);
+  return withCheckContext(invocation, "verify", verify);
 }

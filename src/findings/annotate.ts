@@ -28,12 +28,12 @@ export function annotate(
   profile: Profile,
   config: Config,
 ): Finding[] {
-  const sightings = (findings.some(({ signature }) => signature) ? openIssues : []).flatMap((thread) =>
+  const printed = (findings.some(({ signature }) => signature) ? openIssues : []).flatMap((thread) =>
     [thread.body, ...commentsOf(thread).map(({ body }) => body)]
       .flatMap(readFailures)
       .map((failure) => ({ key: tellingKey(failure, profile), number: thread.number })),
   );
-  const issuesByKey = groupBy(sightings, ({ key }) => key);
+  const issuesByKey = groupBy(printed, ({ key }) => key);
   return findings.map((finding) => ({
     ...finding,
     issues: unique([

@@ -2,7 +2,7 @@
 import { cAssertions } from "./formats/c-assertion.js";
 import { crashLines } from "./formats/crash-line.js";
 import { fatalBanners } from "./formats/fatal-banner.js";
-import type { Failure, Format, Frame, Sighting } from "./formats/format.js";
+import type { Failure, Format, Frame, PrintedFailure } from "./formats/format.js";
 import { haskellCallStack } from "./formats/haskell-call-stack.js";
 import { juliaTrace } from "./formats/julia-trace.js";
 import { jvmTrace } from "./formats/jvm-trace.js";
@@ -40,7 +40,7 @@ const PADDING = /(?<![ \t])[ \t]+$/gm;
 const QUOTE_MARKS = /^(?:> ?){1,4}/gm;
 
 /** A failure is printed in parts: a banner, the signal that follows it, and a stack. */
-function continues(earlier: Sighting, later: Sighting): boolean {
+function continues(earlier: PrintedFailure, later: PrintedFailure): boolean {
   if (later.at - earlier.at > REACH) return false;
   if (later.kind !== "crash") return false;
   if (later.condition === "") return earlier.frames.length <= 1;
@@ -56,21 +56,16 @@ function joinFrames([site]: Frame[], stack: Frame[]): Frame[] {
   return [{ ...site, function: site.function || (stack[depth]?.function ?? "") }, ...stack.slice(depth + 1)];
 }
 
-function assemble(sightings: Sighting[]): Sighting[] {
-  const whole: Sighting[] = [];
-  for (const sighting of sightings.sort((a, b) => a.at - b.at)) {
+function assemble(printed: PrintedFailure[]): PrintedFailure[] {
+  const whole: PrintedFailure[] = [];
+  for (const part of printed.sort((a, b) => a.at - b.at)) {
     const last = whole.at(-1);
-    if (
-      sighting.isSummary &&
-      last &&
-      (last.kind === "sanitizer" || last.condition === sighting.condition) &&
-      !last.isSummary
-    ) {
+    if (part.isSummary && last && (last.kind === "sanitizer" || last.condition === part.condition) && !last.isSummary) {
       last.isSummary = true;
-      if (last.frames.length === 0) last.frames = sighting.frames;
-    } else if (!last || !continues(last, sighting)) whole.push(sighting);
-    else if (sighting.frames.length > 0) last.frames = joinFrames(last.frames, sighting.frames);
-    else if (last.kind === "crash") last.condition ||= sighting.condition;
+      if (last.frames.length === 0) last.frames = part.frames;
+    } else if (!last || !continues(last, part)) whole.push(part);
+    else if (part.frames.length > 0) last.frames = joinFrames(last.frames, part.frames);
+    else if (last.kind === "crash") last.condition ||= part.condition;
   }
   return whole;
 }
@@ -80,8 +75,8 @@ export function readFailures(text: string): Failure[] {
   const formats = FORMATS.filter(({ hint }) => hint.test(text));
   if (formats.length === 0) return [];
   const clean = text.replace(/\r\n?/g, "\n").replace(COLOUR, "").replace(QUOTE_MARKS, "").replace(PADDING, "");
-  const sightings = formats.flatMap((format) => format.read(clean));
-  const failures = assemble(sightings).map(({ kind, condition, frames }) => ({
+  const printed = formats.flatMap((format) => format.read(clean));
+  const failures = assemble(printed).map(({ kind, condition, frames }) => ({
     kind,
     condition: condition.trim(),
     frames: frames.slice(0, MAX_FRAMES),

@@ -46,6 +46,8 @@ const findingSchema = z.object({
     .optional(),
   /** The options and operators that an issue about the same wrong result would hold. */
   keywords: z.array(z.string()).optional(),
+  /** The run that showed it, with its build. Its form is the `BadRun` of repro/. */
+  run: z.unknown().optional(),
   intermittent: z.boolean().optional(),
   /** Why it is probably a false positive. */
   doubt: z.string().optional(),
@@ -89,7 +91,7 @@ export type CheckResult = z.infer<typeof checkResultSchema>;
 export type Coverage = CheckResult["coverage"][number];
 
 /** What a tool saw, before it is held against earlier runs. */
-export type Sighted = Omit<Finding, "state" | "issues">;
+export type SeenFinding = Omit<Finding, "state" | "issues">;
 
 export function isOpen({ state, dismissed }: Finding): boolean {
   return state !== "fixed" && dismissed === undefined;

@@ -48,7 +48,7 @@ function place(finding: Finding, result: CheckResult): string {
   return finding.file ? fileLink(isCurrent ? revisionOf(result) : null, finding.file, finding.line) : "";
 }
 
-function remarks(finding: Finding, { repositoryUrl }: CheckResult): string[] {
+function notes(finding: Finding, { repositoryUrl }: CheckResult): string[] {
   const issueLink = (number: number): string => link(`#${number}`, `${repositoryUrl ?? ""}/issues/${number}`);
   return [
     finding.intermittent && "intermittent",
@@ -56,13 +56,13 @@ function remarks(finding: Finding, { repositoryUrl }: CheckResult): string[] {
     finding.doubt && `likely a false positive: ${withCode(finding.doubt)}`,
     finding.issues.length > 0 && `see ${finding.issues.slice(0, 5).map(issueLink).join(", ")}`,
     finding.dismissed !== undefined && `dismissed: ${plain(finding.dismissed)}`,
-  ].flatMap((remark) => (remark ? `_${remark}_` : []));
+  ].flatMap((note) => (note ? `_${note}_` : []));
 }
 
 function rows(findings: readonly Finding[], result: CheckResult): string[][] {
   return bySeverity(findings).map((finding) => [
     SEVERITY_LABELS[finding.severity],
-    [`**${plain(finding.category)}**: ${withCode(finding.message, 200)}`, ...remarks(finding, result)].join("<br>"),
+    [`**${plain(finding.category)}**: ${withCode(finding.message, 200)}`, ...notes(finding, result)].join("<br>"),
     finding.reproducer ? code(finding.reproducer) : place(finding, result),
     STATE_LABELS[finding.state],
   ]);

@@ -6,7 +6,7 @@ import { bystanderOf, stableName } from "./bystanders.js";
 import type { Failure, Frame } from "./failure.js";
 
 export interface Signature {
-  /** Equal for two sightings of one failure. */
+  /** Equal for two reports of one failure. */
   key: string;
   /** Plain text, with code in backticks. */
   description: string;

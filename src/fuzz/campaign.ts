@@ -1,16 +1,19 @@
 // The fuzzing loop: workers make experiments, run them, and hand what looks wrong to triage.
+import type { Build } from "../builds/build.js";
 import type { FuzzMenu } from "../config/dialect.js";
 import type { Profile } from "../config/profile.js";
+import type { SeenFinding } from "../findings/finding.js";
+import { isWellFormed, textOf, type Case, type WellFormed } from "../repro/case.js";
 import { upToCheck } from "../smtlib/commands.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
-import { inParallel } from "../support/parallel.js";
 import { digest } from "../support/digest.js";
-import { isWellFormed, textOf, type Case, type WellFormed } from "../repro/case.js";
+import { inParallel } from "../support/parallel.js";
 import { heartOf, isSameCause, operatorsOf, settingsOf } from "./cause.js";
 import type { Effort } from "./effort.js";
-import { Engine, type Manner, type Target } from "./engine.js";
-import { Oracle, lastAnswer, plainly, validated, type Panel, type Unsettled } from "./oracle.js";
+import { Engine, type RunMode, type Target } from "./engine.js";
+import { caseIn } from "./findings.js";
+import { Oracle, lastAnswer, plainly, validated, type Solvers, type Unsettled } from "./oracle.js";
 import { Random } from "./random.js";
 import { PLAIN_CHECK, type Experiment, type Strategy } from "./strategies/strategy.js";
 import { Triage, type Confirmed } from "./triage.js";
@@ -29,7 +32,7 @@ const UNSETTLED_KEPT = 5;
 // Each costs the whole time limit.
 const SLOW_TRIALS = 2;
 
-export interface Plan {
+export interface CampaignSettings {
   seed: number;
   /** The numbers of the inputs to make. */
   indices: Iterable<number>;
@@ -42,6 +45,7 @@ export interface Plan {
   timeout: number;
   jobs: number;
   profile: Profile;
+  build: Build;
   target: Target;
   reference: Target | null;
   arbiter: Target | null;
@@ -53,9 +57,9 @@ export interface Plan {
   onProgress(): void;
 }
 
-function choicesIn({ subject, flavours }: Experiment): string[] {
+function choicesIn({ subject, theories }: Experiment): string[] {
   const isPlain = isWellFormed(subject) && headOf(subject.script.at(-1)) === PLAIN_CHECK;
-  return [...flavours, ...settingsOf(subject), ...operatorsOf(subject), ...(isPlain ? [PLAIN_CHECK] : [])];
+  return [...theories, ...settingsOf(subject), ...operatorsOf(subject), ...(isPlain ? [PLAIN_CHECK] : [])];
 }
 
 export class Campaign {
@@ -78,85 +82,85 @@ export class Campaign {
   private slowTrials = 0;
   private readonly patience: number;
 
-  constructor(private readonly plan: Plan) {
+  constructor(private readonly settings: CampaignSettings) {
     this.patience = Math.min(
-      plan.timeout,
-      Math.max(LEAST_PATIENCE_SECONDS, plan.target.trivialSeconds * PATIENCE_FACTOR),
+      settings.timeout,
+      Math.max(LEAST_PATIENCE_SECONDS, settings.target.trivialSeconds * PATIENCE_FACTOR),
     );
   }
 
-  /** Runs `work` on each item, with a panel of solvers for each job. */
+  /** Runs `work` on each item, with solvers for each job. */
   private async withWorkers<T>(
     items: Iterable<T>,
-    work: (item: T, panel: Panel, triage: Triage) => Promise<void>,
+    work: (item: T, solvers: Solvers, triage: Triage) => Promise<void>,
   ): Promise<void> {
-    const { jobs, target, reference, arbiter, profile, timeout } = this.plan;
+    const { jobs, target, reference, arbiter, profile, timeout, build } = this.settings;
     const idle = Array.from({ length: jobs }, () => {
-      const panel: Panel = {
+      const solvers: Solvers = {
         profile,
         target: new Engine(target),
         reference: reference && new Engine(reference),
         arbiter: arbiter && new Engine(arbiter),
       };
       return {
-        panel,
-        triage: new Triage(panel, { patience: this.patience, timeout }, this.found, () => this.plan.isOverdue()),
+        solvers,
+        triage: new Triage(solvers, build, { patience: this.patience, timeout }, this.found, () =>
+          this.settings.isOverdue(),
+        ),
       };
     });
-    const engines = idle.flatMap(({ panel }) => [panel.target, panel.reference, panel.arbiter]);
+    const engines = idle.flatMap(({ solvers }) => [solvers.target, solvers.reference, solvers.arbiter]);
     try {
       await inParallel(items, jobs, async (item) => {
         const worker = idle.pop();
         if (!worker) throw new Error("more jobs than workers");
-        await work(item, worker.panel, worker.triage).finally(() => idle.push(worker));
+        await work(item, worker.solvers, worker.triage).finally(() => idle.push(worker));
       });
     } finally {
       for (const engine of engines) await engine?.close();
     }
   }
 
-  /** Runs earlier findings again. Each gets the bug that it still shows, `clean`, or `unclear` if it no longer runs. */
-  async retest<T extends { input: Case }>(earlier: readonly T[]): Promise<Map<T, Confirmed | "clean" | "unclear">> {
-    const results = new Map<T, Confirmed | "clean" | "unclear">();
-    await this.withWorkers(earlier, async (entry, { target }, triage) => {
-      if (this.plan.isOverdue()) return;
-      const result = await triage.confirm(entry.input);
+  /** Runs earlier findings again. By fingerprint, it gives the bug that each still shows, or `fixed` if that is proved. */
+  async retest(earlier: Iterable<SeenFinding>): Promise<Map<string, Confirmed | "fixed">> {
+    const results = new Map<string, Confirmed | "fixed">();
+    await this.withWorkers(earlier, async (finding, _, triage) => {
+      const input = caseIn(finding);
+      if (!input || this.settings.isOverdue()) return;
+      const result = await triage.confirm(input);
       if (result && "bug" in result) {
-        results.set(entry, result);
+        results.set(finding.fingerprint, result);
         this.found.push(result);
-        this.plan.effort.shun(heartOf(result.cause));
-        return;
-      }
-      const { kind } = await target.run(validated(entry.input, target), { seconds: this.plan.timeout, isFresh: true });
-      results.set(entry, !result && (kind === "answer" || kind === "error") ? "clean" : "unclear");
+        this.settings.effort.shun(heartOf(result.cause));
+      } else if (!result && (await triage.isFixed(finding, input))) results.set(finding.fingerprint, "fixed");
     });
     return results;
   }
 
   async run(): Promise<void> {
-    const { plan } = this;
+    const { settings } = this;
     function* untilOver(): Generator<number> {
-      for (const index of plan.indices) {
-        if (plan.isOver()) return;
+      for (const index of settings.indices) {
+        if (settings.isOver()) return;
         yield index;
       }
     }
     let started = 0;
-    await this.withWorkers(untilOver(), async (index, panel, triage) => {
+    await this.withWorkers(untilOver(), async (index, solvers, triage) => {
       const { experiment, strategy } = this.experiment(index);
       const isFresh = started < FRESH_AT_FIRST || started % FRESH_EVERY === 0;
       started++;
-      const { suspects, cost } = await this.suspectsAndCost(experiment, panel, { seconds: this.patience, isFresh });
-      if (!isFresh) plan.effort.charge([strategy, ...choicesIn(experiment)], cost);
+      const { suspects, cost } = await this.suspectsAndCost(experiment, solvers, { seconds: this.patience, isFresh });
+      if (!isFresh) settings.effort.charge([strategy, ...choicesIn(experiment)], cost);
       for (const suspect of suspects) {
         if (await this.pursue(suspect, experiment, triage, isFresh)) break;
       }
-      plan.onProgress();
+      settings.onProgress();
     });
   }
 
   private experiment(index: number): { experiment: Experiment; strategy: string } {
-    const { seed, strategies, menu, switches, effort, theories, corpus, reference } = this.plan;
+    const { seed, strategies, menu, switches, effort, theories, corpus, reference } = this.settings;
     const random = new Random(seed, index);
     const strategy = random.weighted(strategies, ({ name, share }) => share * effort.weightOf(name));
     const experiment = strategy.make({
@@ -164,7 +168,7 @@ export class Campaign {
       menu,
       switches,
       weightOf: effort.weightOf,
-      theories,
+      allowed: theories,
       corpus,
       hasReference: reference !== null,
       isSoleStrategy: strategies.length === 1,
@@ -190,11 +194,11 @@ export class Campaign {
 
   private async suspectsAndCost(
     experiment: Experiment,
-    panel: Panel,
-    manner: Manner,
+    solvers: Solvers,
+    mode: RunMode,
   ): Promise<{ suspects: Case[]; cost: number }> {
     let cost = 0;
-    const suspects = await this.suspectsIn(experiment, panel, manner, ({ kind, answers, milliseconds }) => {
+    const suspects = await this.suspectsIn(experiment, solvers, mode, ({ kind, answers, milliseconds }) => {
       cost += milliseconds + (kind !== "answer" || answers.includes("unknown") ? WASTE_MS : 0);
     });
     return { suspects, cost };
@@ -202,15 +206,15 @@ export class Campaign {
 
   private async suspectsIn(
     experiment: Experiment,
-    panel: Panel,
-    manner: Manner,
+    solvers: Solvers,
+    mode: RunMode,
     onRun: (outcome: Outcome) => void,
   ): Promise<Case[]> {
-    const { target, reference } = panel;
+    const { target, reference } = solvers;
     const { subject, twins = [], asksReference } = experiment;
     const isCrashOnly = subject.isCrashOnly ?? !isWellFormed(subject);
     const run = async (input: Case): Promise<Outcome> => {
-      const outcome = await target.run(isCrashOnly ? input : validated(input, target), manner);
+      const outcome = await target.run(isCrashOnly ? input : validated(input, target), mode);
       onRun(outcome);
       this.counts.checks += Math.max(1, outcome.answers.length);
       return outcome;
@@ -243,22 +247,21 @@ export class Campaign {
       const opinion = lastAnswer(question, await reference.run(question, { seconds: this.patience }));
       if (opinion && opinion !== answer) return [subject];
     }
-    const isModelChecked = answer === "sat" && (manner.isFresh || this.counts.inputs % MODEL_CHECKED_EVERY === 0);
-    return isModelChecked && (await new Oracle({ ...panel, arbiter: null }, manner, false).hasBadModel(subject))
-      ? [subject]
-      : [];
+    const isModelChecked = answer === "sat" && (mode.isFresh || this.counts.inputs % MODEL_CHECKED_EVERY === 0);
+    const oracle = new Oracle({ ...solvers, arbiter: null }, mode, false);
+    return isModelChecked && (await oracle.modelHolds(subject)) === false ? [subject] : [];
   }
 
   private async noteSlow(input: Case, target: Engine): Promise<void> {
-    const { timeout } = this.plan;
+    const { timeout } = this.settings;
     if (++this.slowTrials > SLOW_TRIALS) return;
     if (timeout <= this.patience || (await target.run(input, { seconds: timeout, isFresh: true })).kind === "timeout")
       this.slow.push(input);
   }
 
   /** Returns whether the suspect was a bug. */
-  private async pursue(suspect: Case, { flavours }: Experiment, triage: Triage, wasFresh: boolean): Promise<boolean> {
-    const { effort } = this.plan;
+  private async pursue(suspect: Case, { theories }: Experiment, triage: Triage, wasFresh: boolean): Promise<boolean> {
+    const { effort } = this.settings;
     const startedAt = performance.now();
     const result = await triage.triage(suspect, wasFresh);
     if (!result || "unsettled" in result) {
@@ -272,11 +275,11 @@ export class Campaign {
     if (known) {
       this.counts.repeats++;
       effort.shun(heartOf(known.cause));
-      effort.charge(flavours, performance.now() - startedAt);
+      effort.charge(theories, performance.now() - startedAt);
     } else if ("found" in result) {
       this.found.push(result.found);
-      effort.reward(flavours);
-      await this.plan.onFound(result.found);
+      effort.reward(theories);
+      await this.settings.onFound(result.found);
     }
     return true;
   }

@@ -1,12 +1,20 @@
 // Runs cases on one solver: quickly in a long-lived process, or faithfully in a fresh one.
 import { words } from "../config/dialect.js";
+import {
+  argumentsFor,
+  isIncremental,
+  isWellFormed,
+  nameAndValue,
+  textOf,
+  type Case,
+  type WellFormed,
+} from "../repro/case.js";
 import { print } from "../smtlib/printer.js";
 import { headOf } from "../smtlib/sexpr.js";
 import type { Outcome } from "../solver/outcome.js";
 import { runScript } from "../solver/run.js";
 import { Session } from "../solver/session.js";
 import type { Solver } from "../solver/solver.js";
-import { argumentsFor, isIncremental, isWellFormed, nameAndValue, textOf, type Case, type WellFormed } from "../repro/case.js";
 
 // A solver leaks a little with each case.
 const CASES_PER_PROCESS = 2000;
@@ -28,7 +36,7 @@ export interface Target {
   trivialSeconds: number;
 }
 
-export interface Manner {
+export interface RunMode {
   seconds: number;
   isFresh?: boolean;
   /** The name of its file, for a fresh run in the form that a finding is replayed in. */
@@ -46,7 +54,7 @@ export function asOption(argument: string): string {
 }
 
 /** A session that is started again when it dies or grows old, and whose options are put back between cases. */
-class Lane {
+class ReusedSession {
   private session: Session | undefined;
   private served = 0;
   private changed: readonly string[] = [];
@@ -83,14 +91,14 @@ class Lane {
 
 export class Engine {
   calls = 0;
-  private readonly resetting: Lane;
-  private readonly scoping: Lane;
+  private readonly resetting: ReusedSession;
+  private readonly scoping: ReusedSession;
   /** Options such as proofs, which a solver may never quite turn off again. */
   private readonly modes: string[];
 
   constructor(readonly target: Target) {
-    this.resetting = new Lane(target, "");
-    this.scoping = new Lane(target, `${ANY_LOGIC}(push 1)`);
+    this.resetting = new ReusedSession(target, "");
+    this.scoping = new ReusedSession(target, `${ANY_LOGIC}(push 1)`);
     this.modes = words(target.solver.dialect.fuzzing.options.alone ?? "");
   }
 
@@ -98,7 +106,7 @@ export class Engine {
     return this.target.solver;
   }
 
-  run(input: Case, { seconds, isFresh, savedAs }: Manner): Promise<Outcome> {
+  run(input: Case, { seconds, isFresh, savedAs }: RunMode): Promise<Outcome> {
     this.calls++;
     const { solver, hasSessions, defaults } = this.target;
     const isLasting = (option: string): boolean =>

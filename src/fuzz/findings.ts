@@ -1,11 +1,12 @@
 // A confirmed bug as a finding and as a file that stands alone.
 import { basename } from "node:path";
-import type { Severity, Sighted } from "../findings/finding.js";
+import type { SeenFinding, Severity } from "../findings/finding.js";
+import { argumentsFor, isWellFormed, textOf, type Case } from "../repro/case.js";
+import { recordOf } from "../repro/findings.js";
 import { readScript } from "../smtlib/reader.js";
 import type { Solver } from "../solver/solver.js";
 import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
-import { argumentsFor, isWellFormed, textOf, type Case } from "../repro/case.js";
 import { settingsOf } from "./cause.js";
 import type { Category } from "./oracle.js";
 import type { Confirmed } from "./triage.js";
@@ -28,11 +29,11 @@ export interface Standalone {
   content: string;
 }
 
-/** `remarks` become comments at the top of the file, unless that could change how malformed text is read. */
-export function standalone(input: Case, solver: Solver, reproducer: string, remarks: readonly string[]): Standalone {
+/** `notes` become comments at the top of the file, unless that could change how malformed text is read. */
+export function standalone(input: Case, solver: Solver, reproducer: string, notes: readonly string[]): Standalone {
   const options = argumentsFor(input, solver.dialect);
   const shown = `${solver.label} ${joinWords([...options, basename(reproducer)])}`;
-  const header = [`Run: ${shown}`, ...remarks].map((line) => `; ${line.replace(/[^ -~]+/g, " ")}\n`).join("");
+  const header = [`Run: ${shown}`, ...notes].map((line) => `; ${line.replace(/[^ -~]+/g, " ")}\n`).join("");
   return {
     reproducer,
     command: [...solver.argv, ...options],
@@ -64,14 +65,14 @@ export function findingOf(
   found: Confirmed,
   solver: Solver,
   { buildName, folder, fingerprint }: { buildName: string; folder: string; fingerprint?: string },
-): Sighted & { script: string; reproducer: string } {
+): SeenFinding & { script: string; reproducer: string } {
   const { bug, cause, input } = found;
   const { category, expected, actual, proof, signature } = bug;
   const identity = cause.isTelling
     ? [cause.signature]
     : [cause.signature ?? category, cause.settings, cause.settings.length > 0 ? [] : cause.operators];
   const name = fingerprint ?? digest(identity);
-  const remarks = [
+  const notes = [
     `Build: ${buildName}`,
     `Expected: ${expected}`,
     `Actual: ${actual}`,
@@ -81,7 +82,7 @@ export function findingOf(
     bug.input,
     solver,
     `${folder}/${category}-${name}.smt2`,
-    remarks,
+    notes,
   );
   return {
     fingerprint: name,
@@ -94,6 +95,7 @@ export function findingOf(
     keywords: signature
       ? undefined
       : [...cause.settings.map((setting) => setting.replace(/=.*/, "")), ...cause.operators],
+    run: recordOf(found.run),
     witnesses: [],
     traces: [],
     reproduce: shown,
@@ -111,7 +113,7 @@ export function findingOf(
   };
 }
 
-export function caseIn({ case: stored }: Pick<Sighted, "case">): Case | null {
+export function caseIn({ case: stored }: Pick<SeenFinding, "case">): Case | null {
   return stored
     ? {
         script: stored.isWellFormed ? readScript(stored.text) : stored.text,

@@ -1,15 +1,15 @@
 // Makes a well-sorted problem in some theories.
+import { declaredBy } from "../smtlib/declarations.js";
 import { sortExpr } from "../smtlib/operators.js";
 import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
 import type { Sort } from "../smtlib/theories/theory.js";
-import { declaredBy } from "../smtlib/declarations.js";
 import { unique } from "../support/collections.js";
-import { FLAVOURS, logicOf } from "./flavours.js";
 import type { Random } from "./random.js";
 import { TermMaker } from "./terms.js";
+import { FUZZ_THEORIES, logicOf } from "./theories.js";
 
 export interface Problem {
-  flavours: readonly string[];
+  theories: readonly string[];
   logic: string;
   /** The logic and the declarations. */
   preamble: SExpr[];
@@ -23,15 +23,15 @@ const NOT_ELEMENTS = ["RegLan", "RoundingMode"];
 
 export function newProblem(
   random: Random,
-  flavours: readonly string[],
+  theories: readonly string[],
   weightOf: (operator: string) => number,
 ): Problem {
   let sorts: Sort[] = ["Bool"];
   const commands: SExpr[] = [];
-  for (const flavour of FLAVOURS.filter(({ name }) => flavours.includes(name))) {
+  for (const theory of FUZZ_THEORIES.filter(({ name }) => theories.includes(name))) {
     const elements = sorts.filter((sort) => !NOT_ELEMENTS.includes(sort) && (sort !== "Bool" || random.chance(0.3)));
     const usable = elements.length > 0 ? elements : ["Int"];
-    const added = flavour.extend(random, usable);
+    const added = theory.extend(random, usable);
     const mentions = JSON.stringify(added).includes("Int") ? ["Int"] : [];
     sorts = unique([...sorts, ...mentions, ...added.sorts]);
     commands.push(...(added.commands ?? []));
@@ -55,18 +55,18 @@ export function newProblem(
   const declared = commands.flatMap(declaredBy);
   const constructors = commands.find((command) => command[0] === "declare-datatypes")?.[2]?.[0];
   const constructorNames = new Set(isList(constructors) ? constructors.map(headOf) : []);
-  const logic = random.chance(0.2) ? logicOf(flavours) : undefined;
+  const logic = random.chance(0.2) ? logicOf(theories) : undefined;
   const terms = new TermMaker(random, {
     sorts,
     declared,
     constructors: declared.flatMap(([name]) => (constructorNames.has(name) ? [[name, "D"] as const] : [])),
-    isLinear: !flavours.includes("NIA") && !flavours.includes("NRA"),
-    hasQuantifiers: flavours.includes("Q"),
+    isLinear: !theories.includes("NIA") && !theories.includes("NRA"),
+    hasQuantifiers: theories.includes("Q"),
     weightOf: (name) =>
       logic && (name === "is_int" || (logic.includes("L") && NOT_STRICTLY_LINEAR.includes(name))) ? 0 : weightOf(name),
   });
   return {
-    flavours,
+    theories,
     logic: logic ?? "ALL",
     preamble: [["set-logic", logic ?? "ALL"], ...commands],
     constants,

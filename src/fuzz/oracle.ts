@@ -1,15 +1,15 @@
-// Decides whether a case shows a bug of the solver under test. A disagreement is settled by checking a model.
+// Finds out which bug a case shows, if any. A disagreement is settled by checking a model.
 import { words } from "../config/dialect.js";
 import type { Profile } from "../config/profile.js";
 import { signatureOf, type Signature } from "../findings/signature.js";
 import { failuresIn } from "../findings/solver-failure.js";
+import { isWellFormed, type Case, type WellFormed } from "../repro/case.js";
 import { isCheck, lastQuestion } from "../smtlib/commands.js";
 import { print } from "../smtlib/printer.js";
 import type { Answer } from "../smtlib/responses.js";
 import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
-import { isWellFormed, type Case, type WellFormed } from "../repro/case.js";
-import { asOption, type Engine, type Manner } from "./engine.js";
+import { asOption, type Engine, type RunMode } from "./engine.js";
 import { pinnedTo } from "./model-check.js";
 
 export type Category = "wrong-answer" | "invalid-model" | "crash" | "assertion";
@@ -34,15 +34,13 @@ export interface Unsettled {
   seenAs?: Category;
 }
 
-export interface Panel {
+export interface Solvers {
   target: Engine;
   reference: Engine | null;
   /** A further opinion, which is slow to start. */
   arbiter: Engine | null;
   profile: Profile;
 }
-
-const REPLAY_NAMES = [0, 30, 70, 150].map((length) => `bug${"-".repeat(length)}.smt2`);
 
 type Definite = Exclude<Answer, "unknown">;
 const opposite = (answer: Definite): Definite => (answer === "sat" ? "unsat" : "sat");
@@ -82,71 +80,50 @@ export function failureOf(input: Case, outcome: Outcome, profile: Profile): Bug 
 
 export class Oracle {
   constructor(
-    private readonly panel: Panel,
-    private readonly manner: Manner,
-    /** Whether the arbiter is asked even where there is a reference, every opinion is heard, and a bug must be steady. */
+    readonly solvers: Solvers,
+    readonly mode: RunMode,
+    /** Whether the arbiter is asked even where there is a reference, and every opinion is heard. */
     private readonly isThorough: boolean,
   ) {}
 
-  /** Looks at the script's last check. With `sought`, it spares the work that cannot lead to that category. */
-  async diagnose(input: Case, sought?: Category): Promise<Bug | Unsettled | null> {
-    const bug = await this.examine(input, sought);
-    if (!this.isThorough || !bug || !("category" in bug) || (await this.isSteady(bug))) return bug;
-    return {
-      input: bug.input,
-      seenAs: bug.category,
-      unsettled: `It fails only in some runs (${bug.actual}); a sanitizer build may show why`,
-    };
-  }
-
-  /** A stray memory access can show or not with the file's name and a comment in it, and a maintainer's will differ. */
-  private async isSteady({ input, outcome }: Bug): Promise<boolean> {
-    const gist = ({ kind, answers }: Outcome): string => [kind, ...answers].join();
-    for (const savedAs of REPLAY_NAMES) {
-      if (gist(await this.panel.target.run(input, { ...this.manner, savedAs })) !== gist(outcome)) return false;
-    }
-    return true;
-  }
-
-  private async examine(input: Case, sought?: Category): Promise<Bug | Unsettled | null> {
-    const { target, profile } = this.panel;
-    const outcome = await target.run(input, this.manner);
-    if (isFailure(outcome) || !isWellFormed(input) || input.isCrashOnly || sought === "crash" || sought === "assertion")
-      return failureOf(input, outcome, profile);
+  /** Looks at the script's last check. */
+  async diagnose(input: Case): Promise<Bug | Unsettled | null> {
+    const { target, profile } = this.solvers;
+    const outcome = await target.run(input, this.mode);
+    if (isFailure(outcome) || !isWellFormed(input) || input.isCrashOnly) return failureOf(input, outcome, profile);
     const answer = lastAnswer(input, outcome);
     if (!answer) return null;
-    if (sought === "invalid-model") return answer === "sat" ? this.invalidModel(input) : null;
     const wrong = await this.wrongAnswer(input, answer, outcome);
-    if ((wrong && "category" in wrong) || sought || answer === "unsat") return wrong;
+    if ((wrong && "category" in wrong) || answer === "unsat") return wrong;
     return (await this.invalidModel(input)) ?? wrong;
   }
 
-  /** A quick look, for a model that the solver's own check lets through. */
-  async hasBadModel(input: WellFormed): Promise<boolean> {
-    const witness = await this.modelOf(this.panel.target, input, this.manner);
-    return witness !== null && (await this.holds(input.script, witness.model)) === false;
+  /** By the word of other solvers, since the solver's own check lets some through. Undefined if they cannot tell. */
+  async modelHolds(input: WellFormed): Promise<boolean | undefined> {
+    const witness = await this.modelOf(this.solvers.target, input, this.mode);
+    return witness ? this.holds(input.script, witness.model) : undefined;
   }
 
   private get others(): Engine[] {
-    const { reference, arbiter } = this.panel;
+    const { reference, arbiter } = this.solvers;
     return [reference, this.isThorough || !reference ? arbiter : null].filter((engine) => engine !== null);
   }
 
   private async opinion(engine: Engine, script: readonly SExpr[]): Promise<Definite | undefined> {
     const question = plainly(script, engine);
-    return lastAnswer(question, await engine.run(question, { seconds: this.manner.seconds }));
+    return lastAnswer(question, await engine.run(question, { seconds: this.mode.seconds }));
   }
 
   private async modelOf(
     engine: Engine,
     input: WellFormed,
-    manner: Manner,
+    mode: RunMode,
   ): Promise<{ model: readonly SExpr[]; shown: WellFormed } | null> {
     const shown = {
       script: [["set-option", ":produce-models", "true"], ...input.script, ["get-model"]],
       options: input.options,
     };
-    const outcome = await engine.run(shown, manner);
+    const outcome = await engine.run(shown, mode);
     const model = outcome.responses.findLast((response) => response.kind === "data")?.expr;
     return lastAnswer(input, outcome) === "sat" && isList(model) ? { model, shown } : null;
   }
@@ -155,16 +132,16 @@ export class Oracle {
   private async holds(script: readonly SExpr[], model: readonly SExpr[]): Promise<boolean | undefined> {
     const pinned = pinnedTo(lastQuestion(script), model);
     let balance = 0;
-    for (const judge of [...this.others, this.panel.target]) {
-      if (judge === this.panel.target && balance !== 0) break;
+    for (const judge of [...this.others, this.solvers.target]) {
+      if (judge === this.solvers.target && balance !== 0) break;
       const answer = await this.opinion(judge, pinned);
       balance += answer === "sat" ? 1 : answer === "unsat" ? -1 : 0;
     }
     return balance === 0 ? undefined : balance > 0;
   }
 
-  private async wrongAnswer(input: WellFormed, answer: Definite, outcome: Outcome): Promise<Bug | Unsettled | null> {
-    const { target } = this.panel;
+  async wrongAnswer(input: WellFormed, answer: Definite, outcome: Outcome): Promise<Bug | Unsettled | null> {
+    const { target } = this.solvers;
     const opinions = new Map<Engine, Definite | undefined>();
     for (const engine of [...this.others, target]) {
       opinions.set(engine, await this.opinion(engine, input.script));
@@ -177,8 +154,8 @@ export class Oracle {
 
     const witness =
       answer === "sat"
-        ? await this.modelOf(target, input, this.manner)
-        : await this.modelOf(dissenter, plainly(input.script, dissenter), { seconds: this.manner.seconds });
+        ? await this.modelOf(target, input, this.mode)
+        : await this.modelOf(dissenter, plainly(input.script, dissenter), { seconds: this.mode.seconds });
     const isValid = witness ? await this.holds(input.script, witness.model) : undefined;
     const isBacked = [...opinions].some(([engine, opinion]) => engine !== target && opinion === answer);
     // An invalid model does not prove `unsat`, so that needs every other solver to agree.
@@ -202,12 +179,12 @@ export class Oracle {
   }
 
   private async invalidModel(input: WellFormed): Promise<Bug | null> {
-    const { target } = this.panel;
+    const { target } = this.solvers;
     const checked = validated(input, target);
-    const outcome = await target.run(checked, this.manner);
+    const outcome = await target.run(checked, this.mode);
     const isAdmitted = outcome.kind === "invalid-model";
     // The solver's own check also rejects a model that only leaves an unspecified operation open.
-    const witness = await this.modelOf(target, input, this.manner);
+    const witness = await this.modelOf(target, input, this.mode);
     if (!witness || (await this.holds(input.script, witness.model)) !== false) return null;
     return {
       category: "invalid-model",
@@ -217,7 +194,7 @@ export class Oracle {
         ? "sat, with a model that its own check rejects"
         : "sat, with a model that does not satisfy them",
       proof: "with the model's values put in, the assertions are unsat",
-      outcome: isAdmitted ? outcome : await target.run(witness.shown, this.manner),
+      outcome: isAdmitted ? outcome : await target.run(witness.shown, this.mode),
     };
   }
 }

@@ -1,31 +1,31 @@
 // From a suspicious case to a confirmed, reduced bug with a cause of its own, or to nothing.
+import type { Build } from "../builds/build.js";
 import type { FuzzMenu } from "../config/dialect.js";
+import type { SeenFinding } from "../findings/finding.js";
+import { isWellFormed, type Case } from "../repro/case.js";
+import { STEADY_ATTEMPTS, check } from "../repro/check.js";
+import { isFixed } from "../repro/findings.js";
+import { Reducer } from "../repro/reduce/index.js";
+import type { Run } from "../repro/reproducer.js";
 import { isCheck } from "../smtlib/commands.js";
 import { headOf } from "../smtlib/sexpr.js";
-import { isWellFormed, type Case } from "../repro/case.js";
 import { causeOf, explains, isSameCause, type Cause } from "./cause.js";
-import { Oracle, type Bug, type Panel, type Unsettled } from "./oracle.js";
-import { Reducer } from "../repro/reduce/index.js";
+import { Oracle, type Bug, type Category, type Solvers, type Unsettled } from "./oracle.js";
+import { reproducerOf, stillShows } from "./reproducer.js";
 
 export interface Confirmed {
   bug: Bug;
   /** The reduced case, without what was added to show the bug. */
   input: Case;
   cause: Cause;
+  run: Run;
 }
 
 export type Triaged = { found: Confirmed } | { repeats: Confirmed } | Unsettled | null;
 
 const REDUCTION_SECONDS = 15;
 
-function isSameBug(bug: Bug, other: Bug | Unsettled | null): other is Bug {
-  return (
-    other !== null &&
-    "category" in other &&
-    other.category === bug.category &&
-    other.signature?.key === bug.signature?.key
-  );
-}
+const isSameBug = (a: Bug, b: Bug): boolean => a.category === b.category && a.signature?.key === b.signature?.key;
 
 export class Triage {
   private readonly quick: Oracle;
@@ -35,21 +35,35 @@ export class Triage {
 
   /** `known` is shared by all workers, and grows. */
   constructor(
-    panel: Panel,
+    solvers: Solvers,
+    private readonly build: Build,
     { patience, timeout }: { patience: number; timeout: number },
     private readonly known: readonly Confirmed[],
     private readonly isOutOfTime: () => boolean,
   ) {
-    this.quick = new Oracle(panel, { seconds: patience }, false);
-    this.faithful = new Oracle(panel, { seconds: patience, isFresh: true }, false);
-    this.careful = new Oracle(panel, { seconds: timeout, isFresh: true }, true);
-    this.menu = panel.target.solver.dialect.fuzzing;
+    this.quick = new Oracle(solvers, { seconds: patience }, false);
+    this.faithful = new Oracle(solvers, { seconds: patience, isFresh: true }, false);
+    this.careful = new Oracle(solvers, { seconds: timeout, isFresh: true }, true);
+    this.menu = solvers.target.solver.dialect.fuzzing;
   }
 
-  /** Whether it is a bug in a fresh process, by the strictest test. */
+  /** Whether it is a bug in every fresh process, by the strictest test. */
   async confirm(input: Case): Promise<Confirmed | Unsettled | null> {
     const bug = await this.careful.diagnose(input);
-    return bug && "category" in bug ? { bug, input, cause: causeOf(bug, input, this.menu) } : bug;
+    if (!bug || !("category" in bug)) return bug;
+    const run = await check(reproducerOf(bug.input, bug, this.careful), this.build, { most: STEADY_ATTEMPTS });
+    if (run.shown === run.attempts) return { bug, input, run, cause: causeOf(bug, input, this.menu) };
+    const unsettled = `It fails only in some runs (${bug.actual}); a sanitizer build may show why`;
+    return { input: bug.input, seenAs: bug.category, unsettled };
+  }
+
+  /** Whether an earlier finding is fixed. */
+  isFixed(finding: SeenFinding, input: Case): Promise<boolean> {
+    return isFixed(
+      finding,
+      reproducerOf(input, { category: finding.category as Category, expected: finding.expected ?? "" }, this.careful),
+      this.build,
+    );
   }
 
   /** `wasFresh`: the suspicion arose in a fresh process, and a session may not share it. */
@@ -73,7 +87,7 @@ export class Triage {
     const isLost =
       !(first && "bug" in first) &&
       oracle === this.quick &&
-      !isSameBug(seen, await this.faithful.diagnose(reduced, seen.category));
+      !(await stillShows(reduced, seen, this.faithful, this.build));
     // A crash that was steady can be reduced to one that is not.
     const isUnsteady = first !== null && "unsettled" in first && seen.signature !== undefined;
     const stricter = isUnsteady ? this.careful : isLost ? this.faithful : null;
@@ -98,16 +112,12 @@ export class Triage {
 
   private reducerOf(input: Case, bug: Bug, oracle: Oracle): Reducer {
     const deadline = performance.now() + REDUCTION_SECONDS * 1000;
-    const isWrongResult = bug.signature === undefined;
     const stillFails = async (candidate: Case): Promise<boolean> => {
       if (isWellFormed(candidate) && !candidate.script.some((command) => headOf(command) === "set-logic")) return false;
-      if (isWrongResult && isWellFormed(candidate) && !isCheck(candidate.script.at(-1) ?? "")) return false;
-      const again = await oracle.diagnose(candidate, bug.category);
-      return (
-        isSameBug(bug, again) &&
-        (!isWrongResult || again.actual === bug.actual) &&
-        again.outcome.errors.length <= bug.outcome.errors.length
-      );
+      if (!bug.signature && isWellFormed(candidate) && !isCheck(candidate.script.at(-1) ?? "")) return false;
+      if (oracle !== this.careful) return stillShows(candidate, bug, oracle, this.build);
+      const confirmed = await this.confirm(candidate);
+      return confirmed !== null && "bug" in confirmed && isSameBug(bug, confirmed.bug);
     };
     return new Reducer(input, stillFails, () => performance.now() > deadline || this.isOutOfTime());
   }
@@ -126,7 +136,7 @@ export class Triage {
           crossed &&
           settings.cause.settings.length > 0 &&
           script.cause.settings.length > 0 &&
-          isSameBug(found.bug, await this.quick.diagnose(crossed, found.bug.category))
+          (await stillShows(crossed, found.bug, this.quick, this.build))
         )
           return other;
       }

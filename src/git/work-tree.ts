@@ -1,6 +1,10 @@
 // What git knows of a folder on disk. The checks also take a folder that is no repository.
+import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { digest } from "../support/digest.js";
 import { ExpectedError, UsageError } from "../support/errors.js";
+import { timestamp } from "../support/time.js";
+import { kindOf } from "./file-kind.js";
 import { GitError, runGit } from "./run.js";
 
 async function answer(folder: string, args: readonly string[]): Promise<string | null> {
@@ -12,19 +16,32 @@ async function answer(folder: string, args: readonly string[]): Promise<string |
   }
 }
 
+/** What is not known is left out. */
 export interface Origin {
-  /** Null unless the folder is the root of a repository, since paths from it are used in permalinks. */
-  head: string | null;
+  /** Only if the folder is the root of a repository, since paths from it are used in permalinks. */
+  commit?: string;
+  committedAt?: string;
+  /** A digest of the uncommitted changes, if there are any. */
+  changes?: string;
   /** OWNER/NAME, if it was cloned from GitHub. */
-  repository: string | null;
+  repository?: string;
 }
 
 export async function originOf(folder: string): Promise<Origin> {
-  if ((await answer(folder, ["rev-parse", "--show-prefix"])) !== "") return { head: null, repository: null };
+  if ((await answer(folder, ["rev-parse", "--show-prefix"])) !== "") return {};
   const remote = await answer(folder, ["config", "--get", "remote.origin.url"]);
+  const [commit, seconds] =
+    (await answer(folder, ["log", "-1", "--no-show-signature", "--format=%H %ct"]))?.split(" ") ?? [];
+  const edits = await answer(folder, ["diff", "--no-ext-diff", "--binary", "HEAD", "--"]);
+  const added = ((await answer(folder, ["ls-files", "--others", "--exclude-standard", "-z"])) ?? "")
+    .split("\0")
+    .filter((path) => kindOf(path) === "code" && existsSync(resolve(folder, path)))
+    .map((path) => digest(readFileSync(resolve(folder, path), "latin1")));
   return {
-    head: await answer(folder, ["rev-parse", "--verify", "--quiet", "HEAD"]),
-    repository: /github\.com[:/]([\w.-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(remote ?? "")?.[1] ?? null,
+    commit,
+    committedAt: seconds && timestamp(Number(seconds) * 1000),
+    changes: edits || added.length > 0 ? digest([edits, added]) : undefined,
+    repository: /github\.com[:/]([\w.-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(remote ?? "")?.[1],
   };
 }
 

@@ -4,7 +4,7 @@ import type { z } from "zod";
 import { JobError, UsageError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { firstProblem } from "../support/validation.js";
-import { diagnose, type GraphqlProblem, type Trouble } from "./trouble.js";
+import { diagnose, type ApiProblem, type GraphqlProblem } from "./api-problem.js";
 
 const REQUEST_TIMEOUT_MS = 60_000;
 const READ_ATTEMPTS = 6;
@@ -30,11 +30,11 @@ export const READ_ISSUES: Purpose = { action: "read the issues", permission: "is
 
 export class GitHubError extends JobError {
   constructor(
-    readonly trouble: Trouble,
+    readonly problem: ApiProblem,
     { action, permission }: Purpose,
     repository: string,
   ) {
-    const remedies: Record<Trouble["kind"], string> = {
+    const remedies: Record<ApiProblem["kind"], string> = {
       unauthorized: "GitHub rejected the token: set GITHUB_TOKEN to one that is valid and has not expired.",
       forbidden: `Give the token the permission \`${permission}\`.`,
       missing: "Check the repository's name, and that the token may see it.",
@@ -42,7 +42,7 @@ export class GitHubError extends JobError {
       rejected: "Run with --debug to see the request.",
       transient: "Check GITHUB_API_URL and GitHub's status, then run again; the work done so far is kept.",
     };
-    super(`Cannot ${action} of ${repository}: ${trouble.message}`, remedies[trouble.kind]);
+    super(`Cannot ${action} of ${repository}: ${problem.message}`, remedies[problem.kind]);
   }
 }
 
@@ -109,7 +109,7 @@ export class GitHubClient {
         return await this.withinLimits(purpose, () => send(this.octokit));
       } catch (error) {
         if (!isTransient(error) || attempt === READ_ATTEMPTS) throw error;
-        this.log.debug(`Trying again: ${error.trouble.message}`);
+        this.log.debug(`Trying again: ${error.problem.message}`);
         onRetry?.();
         await this.wait(2 ** (attempt - 1));
       }
@@ -154,10 +154,10 @@ export class GitHubClient {
       try {
         return await send();
       } catch (error) {
-        const trouble = diagnose(error);
-        const seconds = trouble.kind === "limited" ? (trouble.waitSeconds ?? 60 * 2 ** retry) : Infinity;
+        const problem = diagnose(error);
+        const seconds = problem.kind === "limited" ? (problem.waitSeconds ?? 60 * 2 ** retry) : Infinity;
         if (retry === LIMIT_RETRIES || seconds > LONGEST_WAIT_SECONDS) {
-          throw new GitHubError(trouble, purpose, this.repository);
+          throw new GitHubError(problem, purpose, this.repository);
         }
         this.log.info(`GitHub's rate limit was reached; waiting ${seconds} s.`);
         await this.wait(seconds);
@@ -173,5 +173,5 @@ function understand<T>(answer: z.ZodType<T>, data: unknown): T {
 }
 
 export function isTransient(error: unknown): error is GitHubError {
-  return error instanceof GitHubError && error.trouble.kind === "transient";
+  return error instanceof GitHubError && error.problem.kind === "transient";
 }

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { chunks } from "../support/collections.js";
 import { timestamp } from "../support/time.js";
+import type { GraphqlProblem } from "./api-problem.js";
 import { READ_ISSUES, type GitHubClient } from "./client.js";
 import {
   issueSchema,
@@ -15,7 +16,6 @@ import {
 } from "./graphql-thread.js";
 import type { CachedThread } from "./thread-cache.js";
 import { sameName } from "./thread.js";
-import type { GraphqlProblem } from "./trouble.js";
 
 const LARGEST_PAGE = 50;
 const IDS_PER_FIELD = 100;

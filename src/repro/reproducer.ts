@@ -1,41 +1,57 @@
-// What a thread offers to run, and what it claims will happen.
+// An input with a symptom to look for, and what running it gave.
+import type { Build } from "../builds/build.js";
+import type { Detector } from "../builds/detectors.js";
 import type { Failure } from "../findings/failure.js";
+import type { Symptom } from "./symptom.js";
 
-export type Symptom =
-  /** At the check with this index, from 0, the solver gave the opposite of `expected`. */
-  | { kind: "wrong-answer"; check: number; expected: "sat" | "unsat" }
-  /** The answers disagree, and the thread does not say which is right. Each variant is a list of options. */
-  | { kind: "disagreement"; otherOptions: string[] }
-  | { kind: "invalid-model" }
-  /** A crash, an assertion or a sanitizer report. `failure` is null if the thread only says that there is one. */
-  | { kind: "failure"; failure: Failure | null }
-  /** It hangs or is slow. */
-  | { kind: "slow" }
-  /** It answers `unknown` at this check. */
-  | { kind: "gives-up"; check: number }
-  /** It rejects input that it should take, with this message. */
-  | { kind: "error"; message: string };
+/**
+ * Why a run says nothing about the symptom. `blind`: it ran well, but this build might hide it. `gave-up`: the solver
+ * stopped at a limit of its own. `limit`: it passed our cap on memory or output. `unclear`: there is nothing to hold
+ * the run against.
+ */
+export type SkipReason = "blind" | "rejected" | "timeout" | "gave-up" | "limit" | "other-failure" | "unclear";
 
-export interface Reproducer {
-  /** The file's name in the thread, or a made one such as `input-2.smt2`. */
-  name: string;
-  /** The post that holds or links it. */
-  url: string;
-  script: string;
-  /** The script is elided or cut off, so it cannot show anything. */
-  isIncomplete: boolean;
-  /** The solver's command line as reported, without the program and the file. Not yet checked for safety. */
-  options: string[];
-  /** Null if the thread claims nothing that a run can check. */
-  symptom: Symptom | null;
-  /** The thread offers it as an input that works. A null symptom without this only means that we cannot tell. */
-  isControl: boolean;
+/** One execution. */
+export interface Attempt {
+  result: "shows" | "clean" | "skip";
+  reason?: SkipReason;
+  /** What happened, in a few words. Code stands in backticks. */
+  detail: string;
+  /** Each command line with the start of its output. */
+  transcript?: string;
+  failures?: Failure[];
+  /** Without the time that it waited for a processor. */
+  seconds?: number;
+  isTimeout?: boolean;
 }
 
-/** A file that a post links to, once it is fetched and unpacked. */
-export interface Attachment {
-  /** The link as it stands in the post. */
-  url: string;
-  name: string;
-  text: string;
+/** The attempts of one reproducer on one build. It is stored, so fields may be added but not changed. */
+export interface Run extends Attempt {
+  build: Build;
+  attempts: number;
+  /** How many of them showed the symptom. */
+  shown: number;
+  /** Why the build might hide it. */
+  blindSpot?: string;
+}
+
+/** What is kept of a run that showed the symptom. Its build is absent if that was not recorded. */
+export type BadRun = Pick<Run, "attempts" | "shown" | "failures" | "seconds"> & { build?: Build };
+
+export interface Reproducer<B extends Build = Build> {
+  /** Null if there is none, or if `attempt` alone knows it. */
+  symptom: Symptom | null;
+  /** The run in which we last saw it. */
+  bad?: BadRun;
+  /** The detectors that it needs, where its failure does not tell. */
+  needs?: Detector[];
+  isDeterministic?: boolean;
+  /** `round` counts from 0. */
+  attempt(build: B, round: number): Promise<Attempt>;
+}
+
+export const skip = (reason: SkipReason, detail: string): Attempt => ({ result: "skip", reason, detail });
+
+export function isFlaky({ attempts, shown }: BadRun): boolean {
+  return shown > 0 && shown < attempts;
 }

@@ -2,12 +2,14 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { constants } from "node:os";
 import { JobError } from "../support/errors.js";
-import { memoryOfGroups } from "./memory.js";
+import { usageOfGroups, type Usage } from "./usage.js";
 
 export interface Limits {
   seconds: number;
   memoryMb: number;
   outputBytes: number;
+  /** Time spent waiting for a processor is not counted, so that a busy machine causes no timeout. */
+  isCpuTime?: boolean;
 }
 
 export const DEFAULT_LIMITS: Limits = { seconds: 20, memoryMb: 4096, outputBytes: 16 * 1024 * 1024 };
@@ -31,15 +33,19 @@ export interface Finished extends Ending {
   stdout: string;
   stderr: string;
   milliseconds: number;
+  /** Without the time that it waited for a processor. */
+  seconds: number;
 }
 
-const MEMORY_POLL_MS = 100;
+const POLL_MS = 100;
+// However busy the machine, a run ends after this many times its limit.
+const LONGEST_STRETCH = 5;
 // A grandchild that left the group can hold the pipes open for ever.
 const DRAIN_MS = 2000;
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 const running = new Map<number, CappedProcess>();
-let memoryPoll: NodeJS.Timeout | undefined;
+let poll: NodeJS.Timeout | undefined;
 
 function stopAll(): void {
   for (const child of running.values()) child.stop("request");
@@ -53,15 +59,15 @@ function onInterrupt(signal: NodeJS.Signals): void {
   process.kill(process.pid, signal);
 }
 
-function pollMemory(): void {
+function pollUsage(): void {
   if (running.size === 0) return;
-  for (const [group, megabytes] of memoryOfGroups(new Set(running.keys()))) running.get(group)?.noteMemory(megabytes);
+  for (const [group, usage] of usageOfGroups(new Set(running.keys()))) running.get(group)?.note(usage);
 }
 
 function supervise(pid: number, child: CappedProcess): void {
   running.set(pid, child);
-  if (memoryPoll) return;
-  memoryPoll = setInterval(pollMemory, MEMORY_POLL_MS).unref();
+  if (poll) return;
+  poll = setInterval(pollUsage, POLL_MS).unref();
   process.on("exit", stopAll);
   for (const signal of INTERRUPTS) process.on(signal, onInterrupt);
 }
@@ -78,6 +84,7 @@ export class CappedProcess {
   /** Called with each piece of output, after it is added to `stdout` or `stderr`. */
   onOutput: (piece: string) => void = () => undefined;
   private readonly child: ChildProcessWithoutNullStreams;
+  waitedSeconds = 0;
   private stoppedFor: StopReason | null = null;
   private clock: NodeJS.Timeout | undefined;
 
@@ -119,14 +126,13 @@ export class CappedProcess {
     this.child.stdin.end();
   }
 
-  startClock(seconds = this.limits.seconds): void {
+  startClock(seconds = this.limits.seconds, startedAt = performance.now()): void {
     this.stopClock();
-    this.clock = setTimeout(
-      () => {
-        this.stop("time");
-      },
-      Math.min(seconds * 1000, 2 ** 31 - 1),
-    );
+    const passed = (performance.now() - startedAt) / 1000;
+    const left = seconds - passed + (this.limits.isCpuTime ? this.waitedSeconds : 0);
+    if (left <= 0 || passed > seconds * LONGEST_STRETCH) this.stop("time");
+    else
+      this.clock = setTimeout(this.startClock.bind(this, seconds, startedAt), Math.min(left * 1000 + 1, 2 ** 31 - 1));
   }
 
   stopClock(): void {
@@ -140,7 +146,8 @@ export class CappedProcess {
     return { stdout, stderr };
   }
 
-  noteMemory(megabytes: number): void {
+  note({ megabytes, waitedSeconds }: Usage): void {
+    this.waitedSeconds = Math.max(this.waitedSeconds, waitedSeconds);
     if (megabytes > this.limits.memoryMb) this.stop("memory");
   }
 
@@ -175,5 +182,6 @@ export async function runProcess(launch: Launch, limits: Limits, input = ""): Pr
   child.write(input);
   child.closeInput();
   const ending = await child.ended;
-  return { ...ending, ...child.takeOutput(), milliseconds: performance.now() - startedAt };
+  const milliseconds = performance.now() - startedAt;
+  return { ...ending, ...child.takeOutput(), milliseconds, seconds: milliseconds / 1000 - child.waitedSeconds };
 }

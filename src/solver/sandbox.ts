@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import { unique } from "../support/collections.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
-import { filesOf, probe } from "../builds/identify.js";
+import { filesOf, probe } from "./probe.js";
 import { findProgram, type Solver } from "./solver.js";
 
 const SYSTEM_PATHS = [

@@ -74,11 +74,13 @@ export class Session {
     const answered = stdout.includes(sentinel)
       ? stdout.slice(0, stdout.lastIndexOf(sentinel)).replace(/"$/, "")
       : stdout;
+    const milliseconds = performance.now() - startedAt;
     const run = {
       ...(this.ending ?? STILL_RUNNING),
       stdout: answered,
       stderr,
-      milliseconds: performance.now() - startedAt,
+      milliseconds,
+      seconds: milliseconds / 1000,
     };
     return outcomeOf(run, this.solver.dialect);
   }

@@ -60,6 +60,20 @@ describe.skipIf(lacks("z3", "cvc5"))("fuzz", () => {
     ]).toEqual([["known"], ["fixed"], [], ["regressed"]]);
   });
 
+  it("calls a finding fixed only on a build that could have shown it", async () => {
+    const { fuzz } = fuzzer();
+    const debug = (act) => wrapper(`[ "$input" = -h ] && echo -dbg:tag && exit\nexec ${dying(CRASHES, act)} "$@"`);
+    const asserts = 'echo "z3: a.cpp:1: void f(): Assertion \\`size > 0\' failed." >&2; kill -ABRT $$';
+    await fuzz(debug(asserts), "--theories", "BV", "--strategy", "random", "--count", 30);
+    const stateOn = async (solver) => (await fuzz(solver, "--theories", "BOOL", "--count", 1)).result.findings[0].state;
+    expect({
+      withoutAssertions: await stateOn("z3"),
+      rejecting: await stateOn(debug("echo '(error \"unknown operator\")'; exit 1")),
+      atItsLimit: await stateOn(debug("echo 'unknown (TIMEOUT)'; exit")),
+      mended: await stateOn(debug("true")),
+    }).toEqual({ withoutAssertions: "known", rejecting: "known", atItsLimit: "known", mended: "fixed" });
+  });
+
   it("sets apart a crash that would not show when its file is replayed", async () => {
     const fragile = dying(CRASHES, "[[ $input == /* ]] || kill -SEGV $$");
     const { fuzz, folder } = fuzzer({ "hide.yml": "findings: { hideMemorySafety: true }" });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { FLAVOURS } from "../../src/fuzz/flavours.js";
+import { FUZZ_THEORIES } from "../../src/fuzz/theories.js";
 import { newAssertions, newProblem } from "../../src/fuzz/generate.js";
 import { Random } from "../../src/fuzz/random.js";
 import { equivalentScript } from "../../src/fuzz/rewrites.js";
@@ -11,20 +11,20 @@ import { sitesOf } from "../../src/smtlib/typing.js";
 import { Session } from "../../src/solver/session.js";
 import { lacks, solver } from "../support/tools.js";
 
-function generated(seed, flavours) {
+function generated(seed, theories) {
   const random = new Random(seed);
-  const problem = newProblem(random, flavours, () => 1);
+  const problem = newProblem(random, theories, () => 1);
   return [...problem.preamble, ...newAssertions(random, problem)];
 }
 
 it("makes well-sorted scripts in any mix of theories, and twins of them", () => {
   const mix = fc.subarray(
-    FLAVOURS.map(({ name }) => name),
+    FUZZ_THEORIES.map(({ name }) => name),
     { minLength: 1, maxLength: 4 },
   );
   fc.assert(
-    fc.property(fc.nat(), mix, (seed, flavours) => {
-      const script = generated(seed, flavours);
+    fc.property(fc.nat(), mix, (seed, theories) => {
+      const script = generated(seed, theories);
       for (const variant of [script, equivalentScript(script, new Random(seed))]) {
         const sites = sitesOf(readScript(printScript(variant)));
         expect(sites.filter(({ sort }) => sort === undefined).map(({ term }) => print(term))).toEqual([]);

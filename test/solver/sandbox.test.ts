@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { identify } from "../../src/builds/identify.js";
+import { identify } from "../../src/builds/build.js";
 import { runScript } from "../../src/solver/run.js";
 import { confine } from "../../src/solver/sandbox.js";
 import { discoverSolver } from "../../src/solver/solver.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 import { describe, expect, it } from "vitest";
-import { OPTIONS, flagOf } from "../../src/commands/options.js";
+import { OPTIONS, flagOf } from "../../src/config/options.js";
 import { faults } from "../support/github/index.js";
 import { PROJECT, createCache, runAction, runWorkflow } from "../support/runner/index.js";
 import { NO_WAITS, demoRepository, demoThreads, liveProject, readJson } from "../support/solverbot.js";

@@ -5,9 +5,9 @@ import type { CommentWrite } from "../../github/plan.js";
 import type { Thread } from "../../github/thread.js";
 import { bullets, fenced, paragraphs, plain, withCode } from "../../report/markdown.js";
 import type { Revision } from "../../report/permalink.js";
+import type { Missing } from "../../threads/nature/missing.js";
 import type { CommentFlag } from "../due-comments.js";
 import type { Judgement } from "../judge.js";
-import type { Missing } from "../../threads/nature/missing.js";
 import { componentText, evidenceText, fileTexts, releaseText } from "./phrases.js";
 
 export interface RenderContext {
@@ -29,13 +29,16 @@ const TRANSCRIPTS_SHOWN = 5;
 
 /** Each fixed reproducer's command and output, before and after. */
 function transcripts({ rerun }: Judgement): string[] {
-  const fixed = rerun && rerun !== "pending" ? rerun.trials.filter(({ verdict }) => verdict === "fixed") : [];
+  const fixed = rerun && rerun !== "pending" ? rerun.reruns.filter(({ verdict }) => verdict === "fixed") : [];
   return fixed
     .slice(0, TRANSCRIPTS_SHOWN)
     .flatMap(({ earlier, current }) => [earlier, current])
     .flatMap((run, index) =>
       run
-        ? [`${index % 2 === 0 ? "Before" : "Now"}, on ${plain(run.build.name)}:`, fenced(run.transcript, "console")]
+        ? [
+            `${index % 2 === 0 ? "Before" : "Now"}, on ${plain(run.build.name)}:`,
+            fenced(run.transcript ?? "", "console"),
+          ]
         : [],
     );
 }

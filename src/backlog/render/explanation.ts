@@ -53,10 +53,10 @@ export function explanation(judgement: Judgement): string {
     rerun && rerun !== "pending"
       ? block(
           `Re-run: ${rerun.verdict}`,
-          rerun.trials.flatMap(({ name, verdict, reason, earlier, current }) => [
+          rerun.reruns.flatMap(({ name, verdict, reason, earlier, current }) => [
             `${name}: ${verdict}, ${reason}`,
             ...[earlier, current]
-              .flatMap((run) => (run ? `${run.build.name}:\n${run.transcript}`.split("\n") : []))
+              .flatMap((run) => (run ? `${run.build.name}:\n${run.transcript ?? ""}`.split("\n") : []))
               .map((line) => `    ${line}`),
           ]),
         )

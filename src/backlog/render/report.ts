@@ -1,12 +1,12 @@
 import type { ReportDocument, Section } from "../../report/document.js";
 import { code, link, plain, withCode } from "../../report/markdown.js";
 import type { TrendPoint } from "../../report/trend.js";
-import { duplicateFlags, flagsOf, type DuplicateFlag, type Flag } from "../flags.js";
 import { PRIORITIES } from "../../threads/nature/notable.js";
+import { duplicateFlags, flagsOf, type DuplicateFlag, type Flag } from "../flags.js";
 import { VERDICTS, type Verdict } from "../rerun/verdict.js";
 import type { RenderContext } from "./comments.js";
-import { executiveSummary } from "./summary.js";
 import { NEW, componentText, evidenceText, fileTexts, issueLink, releaseText } from "./phrases.js";
+import { executiveSummary } from "./summary.js";
 
 export interface Coverage {
   open: number;
@@ -117,14 +117,14 @@ function rerunSections({ flags, solver }: BacklogReport): Section[] {
   const rowsWhere = (isTelling: boolean): string[][] =>
     rows(
       all.filter(({ reproduction }) => TELLING.includes(reproduction.verdict) === isTelling),
-      ({ reproduction: { verdict, isFlaky, trials }, judgement }) => [
+      ({ reproduction: { verdict, isFlaky, reruns }, judgement }) => [
         lines(
           `${VERDICT_LABELS[verdict]}${isFlaky ? " (flaky)" : ""}`,
           judgement.nature.soundness ? "🔴&nbsp;soundness" : null,
         ),
         lines(
-          ...trials.slice(0, 3).map(({ name, url, reason }) => `${link(code(name, 60), url)}: ${withCode(reason)}`),
-          trials.length > 3 ? `and ${trials.length - 3} more` : null,
+          ...reruns.slice(0, 3).map(({ name, url, reason }) => `${link(code(name, 60), url)}: ${withCode(reason)}`),
+          reruns.length > 3 ? `and ${reruns.length - 3} more` : null,
         ),
       ],
       ({ reproduction, judgement }) =>

@@ -1,9 +1,9 @@
 // What a re-run means for closing the issue. A run outweighs anything that was said.
-import type { ClosureJudgement } from "../closure/index.js";
 import type { Evidence } from "../../threads/evidence.js";
-import type { Reproduction, Trial } from "./verdict.js";
+import type { ClosureJudgement } from "../closure/index.js";
+import type { Reproduction, Rerun } from "./verdict.js";
 
-function evidenceOf({ name, url, verdict, reason, current }: Trial): Evidence {
+function evidenceOf({ name, url, verdict, reason, current }: Rerun): Evidence {
   const verb = verdict === "fixed" ? "is fixed" : verdict === "changed" ? "fails in another way" : "still reproduces";
   return { summary: `\`${name}\` ${verb} on ${current?.build.name ?? "this build"}: ${reason}`, url };
 }
@@ -19,12 +19,15 @@ export function closureAfterRerun(said: ClosureJudgement, rerun: Reproduction | 
       opposing: [...said.opposing, wait],
     };
   }
-  const evidence = rerun.trials.filter(({ verdict }) => verdict === rerun.verdict).map(evidenceOf);
-  if (rerun.verdict === "reproduces" || rerun.verdict === "changed") {
-    return { ...said, closure: null, nearMiss: null, opposing: [...said.opposing, ...evidence] };
-  }
+  // A timeout, or a solver that gives up, says nothing against a fix.
+  const failing = rerun.reruns.filter(
+    ({ current }) => current?.result === "shows" || current?.reason === "other-failure",
+  );
+  if (failing.length > 0)
+    return { ...said, closure: null, nearMiss: null, opposing: [...said.opposing, ...failing.map(evidenceOf)] };
   if (rerun.verdict !== "fixed") return said;
 
+  const evidence = rerun.reruns.filter(({ verdict }) => verdict === rerun.verdict).map(evidenceOf);
   const supporting = [...said.supporting, ...evidence];
   if (rerun.reservation !== null && !said.closure) {
     const nearMiss = { summary: `Its scripts are fixed, but ${rerun.reservation}`, url: evidence[0]?.url };

@@ -3,13 +3,13 @@ import type { Downloader } from "../../github/attachments.js";
 import { compareText } from "../../support/collections.js";
 import type { Log } from "../../support/log.js";
 import { inParallel } from "../../support/parallel.js";
-import { attachmentLinks, extractReproducers, hasProgram } from "../../threads/reproducers/index.js";
-import type { Attachment } from "../../repro/reproducer.js";
 import type { Reading } from "../../threads/reading.js";
+import { attachmentLinks, extractReproducers, hasProgram } from "../../threads/reproducers/index.js";
+import type { Attachment } from "../../threads/reproducers/links.js";
+import { notRun, rerunScript, type RerunSettings } from "./script.js";
 import type { RerunStore } from "./store.js";
-import { OutOfTime, tryReproducer, type Bench } from "./trial.js";
 import { unpack } from "./unpack.js";
-import { reproductionOf, type Reproduction, type Trial } from "./verdict.js";
+import { reproductionOf, type Reproduction, type Rerun } from "./verdict.js";
 
 const MAX_ATTACHMENTS = 10;
 const MAX_REPRODUCERS = 20;
@@ -25,61 +25,51 @@ export interface Subject {
 }
 
 export interface Rerunning {
-  bench: Bench;
+  settings: RerunSettings;
   store: RerunStore;
   download: Downloader;
   jobs: number;
   log: Log;
 }
 
-function notRun(name: string, url: string, { problem, isRefusal }: { problem: string; isRefusal?: boolean }): Trial {
-  const verdict = isRefusal ? "refused" : "could-not-run";
-  return { name, url, symptom: null, isControl: false, verdict, reason: problem, current: null, earlier: null };
-}
+/** The time budget ended before a verdict. */
+export class OutOfTime extends Error {}
 
 async function attachmentsOf(
   reading: Reading,
-  { bench, store, download }: Rerunning,
-): Promise<{ attachments: Attachment[]; unread: Trial[] }> {
+  { settings, store, download }: Rerunning,
+): Promise<{ attachments: Attachment[]; unread: Rerun[] }> {
   const { number, url: threadUrl } = reading.thread;
   const links = attachmentLinks(reading);
   const attachments: Attachment[] = [];
-  const unread: Trial[] = [];
-  const downloadInTime: Downloader = (url) => (bench.isOutOfTime() ? Promise.reject(new OutOfTime()) : download(url));
+  const unread: Rerun[] = [];
+  const downloadInTime: Downloader = (url) =>
+    settings.isOutOfTime() ? Promise.reject(new OutOfTime()) : download(url);
   for (const { url, name } of links.slice(0, MAX_ATTACHMENTS)) {
     const fetched = await store.attachment(number, url, downloadInTime);
     const unpacked = "bytes" in fetched ? unpack(name, fetched.bytes) : fetched;
     if ("files" in unpacked) attachments.push(...unpacked.files.map((file) => ({ ...file, url })));
-    else
-      unread.push(
-        notRun(name, threadUrl, { ...unpacked, problem: `the attachment was not read: ${unpacked.problem}` }),
-      );
+    else unread.push(notRun(name, threadUrl, `the attachment was not read: ${unpacked.problem}`, unpacked.isRefusal));
   }
-  if (links.length > MAX_ATTACHMENTS) {
-    unread.push(
-      notRun("further attachments", threadUrl, { problem: `only ${MAX_ATTACHMENTS} are read`, isRefusal: true }),
-    );
-  }
+  if (links.length > MAX_ATTACHMENTS)
+    unread.push(notRun("further attachments", threadUrl, `only ${MAX_ATTACHMENTS} are read`, true));
   return { attachments, unread };
 }
 
 async function rerunIssue(reading: Reading, rerunning: Rerunning): Promise<Reproduction | null> {
-  const { bench, store } = rerunning;
+  const { settings, store } = rerunning;
   const { number, url } = reading.thread;
   const { attachments, unread } = await attachmentsOf(reading, rerunning);
-  const reproducers = extractReproducers(reading, { profile: bench.profile, attachments });
-  const trials: Trial[] = [];
+  const reproducers = extractReproducers(reading, { profile: settings.profile, attachments });
+  const reruns: Rerun[] = [];
   if (reproducers.length > 0) {
-    const memory = await store.memoryOf(number);
+    const stored = await store.runsOf(number);
     for (const reproducer of reproducers.slice(0, MAX_REPRODUCERS))
-      trials.push(await tryReproducer(reproducer, bench, memory));
+      reruns.push(await rerunScript(reproducer, settings, stored));
   }
-  if (reproducers.length > MAX_REPRODUCERS) {
-    trials.push(
-      notRun("further scripts", url, { problem: `only ${MAX_REPRODUCERS} of an issue are run`, isRefusal: true }),
-    );
-  }
-  return reproductionOf([...trials, ...unread], hasProgram(reading));
+  if (reproducers.length > MAX_REPRODUCERS)
+    reruns.push(notRun("further scripts", url, `only ${MAX_REPRODUCERS} of an issue are run`, true));
+  return reproductionOf([...reruns, ...unread], hasProgram(reading));
 }
 
 export async function rerunAll(subjects: readonly Subject[], rerunning: Rerunning): Promise<Reruns> {

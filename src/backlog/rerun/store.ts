@@ -1,12 +1,17 @@
-// What re-runs leave in the state file: observations by input and build, and downloaded attachments.
+// What re-runs leave in the state file: runs by input and build, and downloaded attachments.
 import { deflateSync, inflateSync } from "node:zlib";
 import type { Download, Downloader } from "../../github/attachments.js";
 import type { Database } from "../../store/database.js";
-import type { Memory } from "./trial.js";
-import type { Observation } from "./verdict.js";
+import type { DatedRun } from "./verdict.js";
 
 // The current build, the previous one and the one before. The last build that showed the symptom stays beside them.
 const BUILDS_KEPT = 3;
+
+export interface IssueRuns {
+  /** Newest first. */
+  of(input: string): DatedRun[];
+  put(input: string, run: DatedRun): Promise<void>;
+}
 
 export class RerunStore {
   constructor(
@@ -23,34 +28,30 @@ export class RerunStore {
     return new Map(rows.map(({ number, at }) => [number, at]));
   }
 
-  async memoryOf(number: number): Promise<Memory> {
+  async runsOf(number: number): Promise<IssueRuns> {
     const { db, tracker } = this;
     const rows = await db.all<{ input: string; observation: string }>(
       "SELECT input, observation FROM reruns WHERE tracker = ? AND number = ? ORDER BY rowid DESC",
       [tracker, number],
     );
-    let entries = rows.map(({ input, observation }) => ({
-      input,
-      observation: JSON.parse(observation) as Observation,
-    }));
-    const observationsOf = (input: string): Observation[] =>
-      entries.flatMap((entry) => (entry.input === input ? entry.observation : []));
+    const runs = new Map<string, DatedRun[]>();
+    const of = (input: string): DatedRun[] => runs.get(input) ?? [];
+    for (const { input, observation } of rows) runs.set(input, [...of(input), JSON.parse(observation) as DatedRun]);
     return {
-      observationsOf,
-      async remember(input, observation) {
-        const known = [observation, ...observationsOf(input).filter(({ build }) => build.id !== observation.build.id)];
-        const lastShown = known.find(({ state }) => state === "shows");
-        const kept = known.filter((one, age) => age < BUILDS_KEPT || one === lastShown);
-        entries = [
-          ...kept.map((one) => ({ input, observation: one })),
-          ...entries.filter((entry) => entry.input !== input),
-        ];
+      of,
+      async put(input, run) {
+        const known = [run, ...of(input).filter(({ build }) => build.id !== run.build.id)];
+        const lastBad = known.find(({ result }) => result === "shows");
+        runs.set(
+          input,
+          known.filter((one, age) => age < BUILDS_KEPT || one === lastBad),
+        );
         await db.putRows("reruns (tracker, number, input, build, ran_at, observation)", [
-          [tracker, number, input, observation.build.id, observation.ranAt, JSON.stringify(observation)],
+          [tracker, number, input, run.build.id, run.ranAt, JSON.stringify(run)],
         ]);
         await db.run(
           "DELETE FROM reruns WHERE tracker = ? AND number = ? AND input = ? AND build NOT IN (SELECT value FROM json_each(?))",
-          [tracker, number, input, JSON.stringify(kept.map(({ build }) => build.id))],
+          [tracker, number, input, JSON.stringify(of(input).map(({ build }) => build.id))],
         );
       },
     };

@@ -1,8 +1,7 @@
 // From what was seen on this build and on earlier ones, to a verdict on a reproducer and on its issue.
-import type { Failure } from "../../findings/failure.js";
-import type { Build } from "../../builds/identify.js";
-import type { Symptom } from "../../repro/reproducer.js";
-import type { Sighting } from "./sighting.js";
+import { whyNotFixed } from "../../repro/fixed.js";
+import { isFlaky, type Run, type SkipReason } from "../../repro/reproducer.js";
+import type { Symptom } from "../../repro/symptom.js";
 
 /** For an issue with several reproducers, the first of these that any of them has. */
 export const VERDICTS = [
@@ -16,22 +15,22 @@ export const VERDICTS = [
 ] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
-/** One input on one build. It is stored, so fields may be added but not changed. */
-export interface Observation extends Sighting {
-  build: Build;
-  dialect: string;
-  /** Each command line with the start of its output. */
-  transcript: string;
-  failures: Failure[];
-  runs: number;
-  /** The runs did not all end alike. */
-  isFlaky: boolean;
-  /** The limit that it overran; null if it ended by itself. */
-  timedOutAfter: number | null;
+const SKIPPED: Record<SkipReason, Verdict> = {
+  "other-failure": "changed",
+  timeout: "changed",
+  "gave-up": "changed",
+  limit: "refused",
+  rejected: "could-not-run",
+  blind: "not-reproduced",
+  unclear: "ran",
+};
+
+export interface DatedRun extends Run {
   ranAt: string;
 }
 
-export interface Trial {
+/** What became of one of a thread's scripts. */
+export interface Rerun {
   name: string;
   url: string;
   symptom: Symptom["kind"] | null;
@@ -40,58 +39,35 @@ export interface Trial {
   /** Plain text; code stands in backticks. */
   reason: string;
   /** Null if it was not run. */
-  current: Observation | null;
-  /** The earlier build on which the symptom showed. */
-  earlier: Observation | null;
+  current: DatedRun | null;
+  /** On the earlier build on which the symptom showed. */
+  earlier: DatedRun | null;
 }
 
 export interface Reproduction {
   verdict: Verdict;
   isFlaky: boolean;
   /** The one that decides the verdict comes first. */
-  trials: Trial[];
+  reruns: Rerun[];
   /** Why a `fixed` issue must stay open all the same. */
   reservation: string | null;
 }
 
-/** Why the current build would not show the earlier failure even if the bug were still there. */
-function blindSpot({ failures, build }: Observation, current: Build): string | null {
-  const saw = (kind: Failure["kind"]): boolean => failures.some((failure) => failure.kind === kind);
-  if (saw("sanitizer") && !current.hasSanitizer) return "this build has no sanitizer";
-  return (saw("assertion") || saw("unreachable")) && build.hasAssertions && !current.hasAssertions
-    ? "this build has no assertions"
-    : null;
+export function verdictOn(symptom: Symptom | null, current: Run, bad?: Run): Pick<Rerun, "verdict" | "reason"> {
+  const { result, reason, detail } = current;
+  if (result === "shows") return { verdict: "reproduces", reason: detail };
+  if (reason && reason !== "blind") return { verdict: SKIPPED[reason], reason: detail };
+  const doubt = whyNotFixed({ symptom, bad }, current);
+  if (bad && !doubt) return { verdict: "fixed", reason: `${detail}; before, on ${bad.build.name}: ${bad.detail}` };
+  const seen = bad ? `it showed on ${bad.build.name}, but ` : "";
+  return { verdict: "not-reproduced", reason: `${detail}; ${seen}${doubt ?? ""}` };
 }
 
-/** Of the observations of other builds, newest first, the one to hold the current build against. */
-export function earlierSighting(others: readonly Observation[], dialect: string): Observation | null {
-  return others.find((observation) => observation.state === "shows" && observation.dialect === dialect) ?? null;
-}
-
-export function verdictOn(current: Observation, earlier: Observation | null): Pick<Trial, "verdict" | "reason"> {
-  const { state, detail } = current;
-  if (state !== "clean") {
-    const verdicts = {
-      shows: "reproduces",
-      other: "changed",
-      rejected: "could-not-run",
-      limit: "refused",
-      unclear: "ran",
-    } as const;
-    return { verdict: verdicts[state], reason: detail };
-  }
-  if (!earlier) return { verdict: "not-reproduced", reason: `${detail}; we never saw the symptom` };
-  const doubt = earlier.isFlaky ? "it was flaky there" : blindSpot(earlier, current.build);
-  if (doubt)
-    return { verdict: "not-reproduced", reason: `${detail}; it showed on ${earlier.build.name}, but ${doubt}` };
-  return { verdict: "fixed", reason: `${detail}; before, on ${earlier.build.name}: ${earlier.detail}` };
-}
-
-export function reproductionOf(all: readonly Trial[], hasProgram: boolean): Reproduction | null {
-  const trials = [...all].sort((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));
-  const [decisive] = trials;
+export function reproductionOf(all: readonly Rerun[], hasProgram: boolean): Reproduction | null {
+  const reruns = [...all].sort((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));
+  const [decisive] = reruns;
   if (!decisive) return null;
-  const unchecked = trials.find(({ verdict, isControl }) => verdict === "ran" && !isControl);
+  const unchecked = reruns.find(({ verdict, isControl }) => verdict === "ran" && !isControl);
   const reservation = unchecked
     ? `the thread does not say what \`${unchecked.name}\` should do`
     : hasProgram
@@ -99,8 +75,8 @@ export function reproductionOf(all: readonly Trial[], hasProgram: boolean): Repr
       : null;
   return {
     verdict: decisive.verdict,
-    isFlaky: decisive.current?.isFlaky ?? false,
-    trials,
+    isFlaky: decisive.current !== null && isFlaky(decisive.current),
+    reruns,
     reservation: decisive.verdict === "fixed" ? reservation : null,
   };
 }

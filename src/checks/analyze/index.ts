@@ -1,15 +1,20 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
+import { Builder } from "../../builds/builder.js";
+import { requireTool } from "../../builds/tools.js";
+import { isInside, runTool, sourceTree, type SourceTree, type Workspace } from "../../builds/workspace.js";
+import type { Finding } from "../../findings/finding.js";
+import type { CheckRun } from "../../findings/life-cycle.js";
+import { originOf } from "../../git/work-tree.js";
+import { alreadyRun, isFixed } from "../../repro/findings.js";
 import type { Database } from "../../store/database.js";
 import { groupBy } from "../../support/collections.js";
+import { digest } from "../../support/digest.js";
 import { JobError, UsageError } from "../../support/errors.js";
 import { inParallel } from "../../support/parallel.js";
-import { Builder } from "../../builds/builder.js";
 import { traceableChanges } from "../changes.js";
 import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
-import { requireTool } from "../../builds/tools.js";
-import { UnitStore, checkRunOf, isInShard, runUnits, type CheckRun, type Shard, type Unit } from "../units.js";
-import { isInside, runTool, sourceTree, type SourceTree, type Workspace } from "../../builds/workspace.js";
+import { UnitStore, checkRunOf, isInShard, runUnits, type Shard, type Unit, type UnitResult } from "../units.js";
 import { Analyzer, type AnalyzerSettings, type SourceUnit } from "./analyze-unit.js";
 
 export interface AnalyzeSettings extends Omit<AnalyzerSettings, "versions"> {
@@ -91,14 +96,24 @@ export async function analyze(
     if (inputs && !inputs.some((path) => changed?.has(path))) wanted.delete(unit);
   });
   const chosen = [...wanted].map(asUnit);
-  const run = checkRunOf(await runUnits(chosen, "source file", store, workspace), { all, chosen });
+  const build = {
+    ...(await originOf(workspace.source)),
+    id: "",
+    name: "the source",
+    detectors: [],
+    settings: digest([versions, settings.checkers]),
+  };
+  const isFixedIn = (finding: Finding, { ending }: UnitResult): Promise<boolean> =>
+    isFixed(finding, alreadyRun(ending === "whole" ? undefined : ending), build);
+  const run = checkRunOf(await runUnits(chosen, "source file", store, workspace), { all, chosen, build }, isFixedIn);
   return {
     ...run,
-    reachOf(finding, known) {
+    seen: run.seen.map((finding) => ({ ...finding, run: { build, attempts: 1, shown: 1 } })),
+    async retest(finding) {
       if (!usesTidy && !finding.foundBy.includes("analyzer")) return "outside";
-      const reach = run.reachOf(finding, known);
       // Deleting the code is a fix; dropping it from the build is not.
-      return reach === "untestable" && !existsSync(join(workspace.source, finding.file ?? "")) ? "covered" : reach;
+      const isDeleted = !existsSync(join(workspace.source, finding.file ?? ""));
+      return isDeleted && (await isFixed(finding, alreadyRun(undefined), build)) ? "fixed" : run.retest(finding);
     },
   };
 }

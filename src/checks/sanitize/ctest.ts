@@ -2,9 +2,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { JobError } from "../../support/errors.js";
 import { requireTool } from "../../builds/tools.js";
 import type { Workspace } from "../../builds/workspace.js";
+import type { Finished } from "../../solver/process.js";
+import { JobError } from "../../support/errors.js";
 import { isNonZero, listing, type Test } from "./test.js";
 
 const ctestSchema = z.object({
@@ -16,6 +17,8 @@ const ctestSchema = z.object({
     }),
   ),
 });
+
+const LEFT_TO_CTEST = ["ENVIRONMENT_MODIFICATION", "SKIP_REGULAR_EXPRESSION"];
 
 type Entry = z.infer<typeof ctestSchema>["tests"][number];
 
@@ -48,21 +51,21 @@ function testOf(entry: Entry, entries: ReadonlyMap<string, Entry>, folder: strin
     ],
     runsAlone: chain.some((link) => valueOf(entries.get(link), "RUN_SERIAL")),
   };
-  // CTest itself runs one that needs others, since a shard or a resumed run may not hold them.
-  if (chain.length > 1 || fixtures.length > 0 || valueOf(entry, "ENVIRONMENT_MODIFICATION")) {
+  // CTest itself runs one that needs others, which a shard may not hold, or a property that only it understands.
+  if (chain.length > 1 || fixtures.length > 0 || LEFT_TO_CTEST.some((key) => valueOf(entry, key))) {
     const pattern = `^(${chain.map((link) => link.replace(/[^\w/-]/g, "\\$&")).join("|")})$`;
     const argv = ["ctest", "--output-on-failure", "-R", pattern];
-    return { name, argv, cwd: folder, env: {}, failsOn: isNonZero, ...turns };
+    const wasSkipped = ({ stdout }: Finished): boolean => stdout.includes("The following tests did not run");
+    return { name, argv, cwd: folder, env: {}, failsOn: isNonZero, wasSkipped, ...turns };
   }
-  const isJudgedOtherwise = ["WILL_FAIL", "PASS_REGULAR_EXPRESSION", "SKIP_REGULAR_EXPRESSION"].some((key) =>
-    valueOf(entry, key),
-  );
+  const isJudgedOtherwise = ["WILL_FAIL", "PASS_REGULAR_EXPRESSION"].some((key) => valueOf(entry, key));
   return {
     name,
     argv: command,
     cwd: (valueOf(entry, "WORKING_DIRECTORY") ?? folder) as string,
     env: Object.fromEntries(listOf(entry, "ENVIRONMENT").map((pair) => pair.split(/=(.*)/s) as [string, string])),
-    failsOn: (exitCode) => !isJudgedOtherwise && exitCode !== 0 && exitCode !== valueOf(entry, "SKIP_RETURN_CODE"),
+    failsOn: (exitCode) => !isJudgedOtherwise && exitCode !== 0,
+    wasSkipped: ({ exitCode }) => exitCode === valueOf(entry, "SKIP_RETURN_CODE"),
     mayDie: Boolean(valueOf(entry, "WILL_FAIL")),
     ...turns,
   };

@@ -1,24 +1,38 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { join, relative } from "node:path";
+import type { Build, Label } from "../../builds/build.js";
+import { Builder } from "../../builds/builder.js";
+import { scanPrograms } from "../../builds/detectors.js";
+import { programsUnder } from "../../builds/products.js";
+import { isFile, sourceTree, type Workspace } from "../../builds/workspace.js";
+import { loadFindings, type CheckRun } from "../../findings/life-cycle.js";
+import { originOf } from "../../git/work-tree.js";
+import { counted } from "../../report/markdown.js";
 import type { Database } from "../../store/database.js";
 import { Progress } from "../../store/progress.js";
+import { unique } from "../../support/collections.js";
 import { digest } from "../../support/digest.js";
 import { JobError, UsageError } from "../../support/errors.js";
-import { Builder } from "../../builds/builder.js";
 import { traceableChanges } from "../changes.js";
 import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
-import { UnitStore, checkRunOf, isInShard, runUnits, type CheckRun, type Shard, type Unit } from "../units.js";
-import { isFile, sourceTree, type Workspace } from "../../builds/workspace.js";
+import { UnitStore, checkRunOf, isInShard, runUnits, type Shard, type Unit } from "../units.js";
 import { affectedTests } from "./affected.js";
+import { checkTest, couldSee } from "./check-test.js";
 import { listTests } from "./list-tests.js";
-import { checkInstrumented } from "./programs.js";
-import { runTest, type Rig } from "./run-test.js";
-import { checkMsanCanWork, detectorsOf, findSymbolizer, variantOf, type Sanitizer } from "./sanitizers.js";
+import type { TestSettings } from "./run-test.js";
+import {
+  checkMsanCanWork,
+  detectorsOf,
+  findSymbolizer,
+  silencers,
+  variantOf,
+  type SanitizerChoice,
+} from "./sanitizers.js";
 import type { Test } from "./test.js";
 import { Turns } from "./turns.js";
 
 export interface SanitizeSettings {
-  sanitizer: Sanitizer;
+  sanitizer: SanitizerChoice;
   skipBuild: boolean;
   timeout: number;
   /** Absolute. */
@@ -35,17 +49,46 @@ function* cxxSources(folder: string, { source }: Workspace): Generator<{ file: s
   }
 }
 
-async function build(workspace: Workspace, { sanitizer, skipBuild, inputs }: SanitizeSettings): Promise<string> {
+async function compile(
+  workspace: Workspace,
+  { sanitizer, skipBuild, inputs }: SanitizeSettings,
+): Promise<Builder | string> {
   const { buildRoot, profile } = workspace;
   const isUsersOwnBuild = skipBuild && existsSync(buildRoot) && !existsSync(join(buildRoot, sanitizer));
   if (isUsersOwnBuild) return realpathSync(buildRoot);
   const builder = new Builder(workspace, variantOf(sanitizer, workspace));
-  if (skipBuild) return builder.folder;
+  if (skipBuild) return builder;
   await builder.configure();
   if (sanitizer === "msan") checkMsanCanWork(workspace, cxxSources(builder.folder, workspace));
   const { testTargets = [], solverTargets = [] } = profile.build;
   await builder.build(testTargets.length > 0 && inputs ? [...testTargets, ...solverTargets] : testTargets);
-  return builder.folder;
+  return builder;
+}
+
+/** Throws if no program has the sanitizer in it, for then every test would pass unchecked. */
+async function identifyTests(
+  workspace: Workspace,
+  folder: string,
+  sanitizer: SanitizerChoice,
+  made?: Label,
+): Promise<Build> {
+  const { source, buildRoot, profile } = workspace;
+  const paths = [...programsUnder(folder), ...(profile.build.commands?.length ? programsUnder(source, buildRoot) : [])];
+  const { program, detectors } = await scanPrograms(unique(paths).sort());
+  const wanted = detectorsOf(sanitizer);
+  const absent = wanted.find((detector) => !detectors.includes(detector));
+  if (absent) {
+    const remedy = "Run without --skip-build, and have the build use CC and CXX.";
+    throw new JobError(`No program in ${folder} was built with ${absent}`, remedy);
+  }
+  return {
+    ...(await originOf(source)),
+    id: program,
+    name: `the ${sanitizer} build`,
+    program,
+    detectors: made?.hasAssertions ? ["assertions", ...wanted] : wanted,
+    settings: silencers(workspace),
+  };
 }
 
 async function choose(
@@ -68,10 +111,10 @@ export async function sanitize(
   scope: string,
 ): Promise<CheckRun> {
   const { sanitizer, timeout, inputs } = settings;
-  const { profile, source } = workspace;
-  const detectors = detectorsOf(sanitizer);
+  const { profile } = workspace;
   const symbolizer = await findSymbolizer(workspace);
-  const folder = await build(workspace, settings);
+  const made = await compile(workspace, settings);
+  const folder = typeof made === "string" ? made : made.folder;
   const tests = await listTests(workspace, folder, inputs);
   if (tests.length === 0) {
     throw new JobError(
@@ -79,30 +122,47 @@ export async function sanitize(
       "Register tests with CTest, or set extend.tests in the config, or give --inputs.",
     );
   }
-  const programs = await checkInstrumented(profile.build.commands?.length ? [folder, source] : [folder], detectors);
+  const build = await identifyTests(workspace, folder, sanitizer, typeof made === "string" ? undefined : made.effect());
+  const open = (await loadFindings(db, scope)).flatMap(({ finding }) => (finding.state === "fixed" ? [] : finding));
 
   // Results are reused only to finish a pass over one build. The next pass runs every test again.
   const progress = new Progress(db, `${scope}:${sanitizer}`);
   const pass = await progress.get("pass", 1);
   const isNarrowed = settings.test !== undefined || settings.changed !== undefined;
-  const rig: Rig = { workspace, profile, folder, sanitizer, symbolizer, timeout, tree: sourceTree(workspace, folder) };
+  const running: TestSettings = {
+    workspace,
+    profile,
+    folder,
+    sanitizer,
+    symbolizer,
+    timeout,
+    tree: sourceTree(workspace, folder),
+  };
   const turns = new Turns();
   const chosen = (await choose(tests, settings, workspace, folder)).map((test): Unit => {
     const lastArgument = test.argv.at(-1) ?? "";
     const input = test.argv.length > 1 && isFile(lastArgument) ? digest(readFileSync(lastArgument, "latin1")) : "";
-    const key = isNarrowed ? "" : digest([programs, pass, timeout, test.argv, input]);
+    const key = isNarrowed ? "" : digest([build.id, build.settings, pass, timeout, test.argv, input]);
     return {
       name: test.name,
       isCurrent: (stored) => !isNarrowed && stored.key === key,
-      run: () => turns.take(test, () => runTest(test, rig, key)),
+      async run() {
+        const earlier = open.filter(({ witnesses }) => witnesses.includes(test.name));
+        const result = await turns.take(test, () => checkTest(test, running, build, earlier));
+        return result && { ...result, key };
+      },
     };
   });
   const all = tests.map(({ name }) => name);
   const done = await runUnits(chosen, "test", await UnitStore.open(db, `${scope}:${sanitizer}`, all), workspace);
   if (done.results.size === chosen.length && !isNarrowed) await progress.set("pass", pass + 1);
 
-  const run = checkRunOf(done, { all, chosen });
-  const couldSee = (foundBy: readonly string[]): boolean =>
-    foundBy.some((tool) => tool === "test" || detectors.some((detector) => detector === tool));
-  return { ...run, reachOf: (finding, known) => (couldSee(finding.foundBy) ? run.reachOf(finding, known) : "outside") };
+  const run = checkRunOf(done, { all, chosen, build }, ({ fingerprint }, { fixed = [] }) =>
+    fixed.includes(fingerprint),
+  );
+  const skipped = [...done.results.values()].filter(({ ending }) => ending === "skipped").length;
+  if (skipped === all.length && run.seen.length === 0)
+    run.errors.push("Every test was skipped, or its input rejected.");
+  else if (skipped > 0) run.notes.push(`Skipped, or with an input that was rejected: ${counted(skipped, "test")}.`);
+  return { ...run, retest: (finding) => (couldSee(finding, build) ? run.retest(finding) : "outside") };
 }

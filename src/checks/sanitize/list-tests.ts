@@ -1,9 +1,11 @@
 // Lists a project's tests, each as a command of its own.
 import { join, relative } from "node:path";
+import type { Workspace } from "../../builds/workspace.js";
+import { STANDARD_DIALECT } from "../../config/profiles/dialects.js";
+import { outcomeOf } from "../../solver/outcome.js";
 import { dialectNamed } from "../../solver/solver.js";
 import { JobError } from "../../support/errors.js";
 import { scriptsUnder } from "../../support/scripts.js";
-import type { Workspace } from "../../builds/workspace.js";
 import { ctestTests } from "./ctest.js";
 import { isNonZero, listing, type Test } from "./test.js";
 
@@ -22,14 +24,15 @@ function inputTests({ source, profile }: Workspace, folder: string, inputs: stri
   const { solver } = profile.build;
   if (!solver)
     throw new JobError("The profile names no solver to run on the inputs", "Set extend.build.solver in the config.");
-  const incremental = profile.programs.map(dialectNamed).find(Boolean)?.arguments.incremental ?? [];
+  const dialect = profile.programs.map(dialectNamed).find(Boolean) ?? STANDARD_DIALECT;
   return scriptsUnder(inputs).map((path) => ({
     name: relative(source, path),
-    argv: [join(folder, solver), ...incremental, path],
+    argv: [join(folder, solver), ...dialect.arguments.incremental, path],
     cwd: folder,
     env: {},
     // A solver may rightly reject an input.
     failsOn: () => false,
+    wasSkipped: (run) => ["error", "timeout", "out-of-memory"].includes(outcomeOf(run, dialect).kind),
   }));
 }
 

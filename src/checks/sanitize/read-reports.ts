@@ -1,4 +1,5 @@
 // Turns what a test printed, and what the sanitizers logged, into findings.
+import type { SourceTree } from "../../builds/workspace.js";
 import type { Profile } from "../../config/profile.js";
 import { tellingKey } from "../../findings/annotate.js";
 import { bystanderOf } from "../../findings/bystanders.js";
@@ -8,7 +9,6 @@ import type { Trace } from "../../findings/finding.js";
 import type { Unnamed } from "../../findings/fingerprint.js";
 import { framesIn } from "../../findings/formats/native-trace.js";
 import { signatureOf } from "../../findings/signature.js";
-import type { SourceTree } from "../../builds/workspace.js";
 
 export interface Reader {
   tree: SourceTree;
@@ -25,7 +25,7 @@ const DETECTORS: Record<string, string> = { Address: "asan", Leak: "asan", Memor
 const FRAMES_KEPT = 30;
 
 /** The runtime itself gave up, so the absence of reports means nothing. */
-export const RUNTIME_TROUBLE =
+export const RUNTIME_FAILURE =
   /^.{0,40}(?:LeakSanitizer has encountered a fatal error|Sanitizer: CHECK failed|FATAL: \w+Sanitizer|Shadow memory range interleaves|failed to (?:read|parse) suppressions|ASan runtime does not come first|Sanitizer: ERROR: expected).*/m;
 
 function stacksIn(report: string): { heading: string; frames: Frame[] }[] {

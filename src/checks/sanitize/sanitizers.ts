@@ -1,34 +1,28 @@
 // How each sanitizer is compiled in, set up at run time, and shown to work.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { findProgram } from "../../solver/solver.js";
-import { JobError } from "../../support/errors.js";
 import { compilersOf, type Variant } from "../../builds/builder.js";
 import { missingTool } from "../../builds/tools.js";
-import { runTool, type Workspace } from "../../builds/workspace.js";
+import { isFile, runTool, type Workspace } from "../../builds/workspace.js";
+import { findProgram } from "../../solver/solver.js";
+import { digest } from "../../support/digest.js";
+import { JobError } from "../../support/errors.js";
 
-export type Detector = "asan" | "ubsan" | "msan";
-export type Sanitizer = Detector | "both";
+type Single = "asan" | "ubsan" | "msan";
+export type SanitizerChoice = Single | "both";
 
 // With recovery, one report does not hide the rest of the test.
-const FLAGS: Record<Detector, string[]> = {
+const FLAGS: Record<Single, string[]> = {
   asan: ["-fsanitize=address", "-fsanitize-recover=address"],
   ubsan: ["-fsanitize=undefined"],
   msan: ["-fsanitize=memory", "-fsanitize-memory-track-origins", "-fsanitize-recover=memory"],
 };
 
-/** A symbol that every program built with it holds. */
-export const RUNTIME_SYMBOLS: Record<Detector, string> = {
-  asan: "__asan_init",
-  ubsan: "__ubsan_handle",
-  msan: "__msan_init",
-};
-
-export function detectorsOf(sanitizer: Sanitizer): Detector[] {
+export function detectorsOf(sanitizer: SanitizerChoice): Single[] {
   return sanitizer === "both" ? ["asan", "ubsan"] : [sanitizer];
 }
 
-export function variantOf(sanitizer: Sanitizer, { profile }: Workspace): Variant {
+export function variantOf(sanitizer: SanitizerChoice, { profile }: Workspace): Variant {
   const library = sanitizer === "msan" ? profile.build.msanLibrary : undefined;
   return {
     name: sanitizer,
@@ -57,14 +51,12 @@ export async function findSymbolizer(workspace: Workspace): Promise<string | und
   throw missingTool("llvm-symbolizer");
 }
 
-export type RuntimeOptions = Record<string, string>;
-
 /** Reports go to files, so that a test script that swallows its children's output cannot swallow them. */
 export function runtimeOptions(
   { source, profile }: Workspace,
   logPrefix: string,
   symbolizer: string | undefined,
-): RuntimeOptions {
+): Record<string, string> {
   const { suppressions = {} } = profile.tests;
   const suppressing = (name: keyof typeof suppressions): string[] => {
     const path = join(source, suppressions[name] ?? "");
@@ -99,4 +91,11 @@ export function checkMsanCanWork({ profile }: Workspace, sources: Iterable<{ fil
       "Build libc++ with -DLLVM_USE_SANITIZER=MemoryWithOrigins, and give its prefix as extend.build.msanLibrary in the config.",
     );
   }
+}
+
+/** A digest of what can silence a sanitizer: the suppressions, and the user's own options. */
+export function silencers({ source, profile, env }: Workspace): string {
+  const files = Object.values(profile.tests.suppressions ?? {}).map((path) => join(source, path));
+  const options = ["ASAN", "LSAN", "UBSAN", "MSAN"].map((name) => env[`${name}_OPTIONS`]);
+  return digest([files.filter(isFile).map((path) => readFileSync(path, "latin1")), options]);
 }

@@ -1,7 +1,8 @@
 // What a test is, however the project lists it.
-import { JobError } from "../../support/errors.js";
 import { complaintOf } from "../../builds/builder.js";
 import { runTool, type Workspace } from "../../builds/workspace.js";
+import type { Finished } from "../../solver/process.js";
+import { JobError } from "../../support/errors.js";
 
 export interface Test {
   name: string;
@@ -10,6 +11,8 @@ export interface Test {
   env: Record<string, string>;
   /** Whether this exit status alone is a failure. */
   failsOn(exitCode: number): boolean;
+  /** Whether it ended without testing anything. */
+  wasSkipped?(run: Finished): boolean;
   /** Dying is what it tests. */
   mayDie?: boolean;
   /** Tests that share a lock take turns. */

@@ -17,7 +17,7 @@ export interface Failure {
 }
 
 /** A failure, and the offset at which it was printed. */
-export interface Sighting extends Failure {
+export interface PrintedFailure extends Failure {
   at: number;
   /** It restates the report above it, if that was pasted too. */
   isSummary?: boolean;
@@ -27,14 +27,14 @@ export interface Sighting extends Failure {
 export interface Format {
   /** A quick test that spares most texts the reading. */
   hint: RegExp;
-  read(text: string): Sighting[];
+  read(text: string): PrintedFailure[];
 }
 
 /** A format whose every match of `pattern` is one failure. */
 export function formatOf(
   hint: RegExp,
   pattern: RegExp,
-  build: (groups: Partial<Record<string, string>>) => Omit<Sighting, "at">,
+  build: (groups: Partial<Record<string, string>>) => Omit<PrintedFailure, "at">,
 ): Format {
   return {
     hint,

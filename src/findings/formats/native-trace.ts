@@ -1,5 +1,5 @@
 // Numbered stacks of sanitizers, gdb and lldb, and the native frames in a JVM's crash log.
-import type { Format, Frame, Sighting } from "./format.js";
+import type { Format, Frame, PrintedFailure } from "./format.js";
 import { PATH, frameOf } from "./frame.js";
 
 // gdb wraps a long frame onto indented rows.
@@ -25,8 +25,8 @@ function numberedFrame({ lldb, address, rest = "" }: Partial<Record<string, stri
   return frameOf(declaration, place?.groups?.file, place?.groups?.line);
 }
 
-function readNumbered(text: string): Sighting[] {
-  const traces: Sighting[] = [];
+function readNumbered(text: string): PrintedFailure[] {
+  const traces: PrintedFailure[] = [];
   let frames: Frame[] = [];
   let previous = Infinity;
   for (const { groups = {}, index } of text.matchAll(NUMBERED)) {
@@ -49,7 +49,7 @@ export function framesIn(stack: string): Frame[] {
   return readNumbered(stack)[0]?.frames ?? [];
 }
 
-function readJvmLog(text: string): Sighting[] {
+function readJvmLog(text: string): PrintedFailure[] {
   const rows = [...text.matchAll(JVM_FRAME)];
   const frames = rows.map(({ groups }) => frameOf(groups?.within, groups?.file));
   return rows[0] ? [{ kind: "crash", condition: "", frames, at: rows[0].index }] : [];

@@ -1,7 +1,7 @@
 import type { SExpr } from "../../smtlib/sexpr.js";
 import { newAssertions, type Problem } from "../generate.js";
 import type { Random } from "../random.js";
-import { caseOf, chooseFlavours, chooseProblem, chooseSetting, type Strategy } from "./strategy.js";
+import { caseOf, chooseProblem, chooseSetting, chooseTheories, type Strategy } from "./strategy.js";
 
 /** Ties a constant to a term that converts from another sort, or failing that, to a choice made by another theory. */
 function bridge(random: Random, { constants, terms }: Problem): SExpr[] {
@@ -28,11 +28,11 @@ export const crossTheory: Strategy = {
   share: 15,
   make(kit) {
     const { random } = kit;
-    const problem = chooseProblem(kit, kit.theories ? [...kit.theories] : chooseFlavours(kit, 2));
-    const { flavours, preamble } = problem;
+    const problem = chooseProblem(kit, kit.allowed ? [...kit.allowed] : chooseTheories(kit, 2));
+    const { theories, preamble } = problem;
     const assertions = [...random.times(1, 2, () => bridge(random, problem)).flat(), ...newAssertions(random, problem)];
     return {
-      flavours,
+      theories,
       subject: caseOf([...preamble, ...assertions], chooseSetting(kit, problem)),
       asksReference: true,
     };

@@ -7,12 +7,12 @@ export const differential: Strategy = {
   share: 35,
   make(kit) {
     const problem = chooseProblem(kit);
-    const { flavours, preamble } = problem;
+    const { theories, preamble } = problem;
     const commands = [...preamble, ...newAssertions(kit.random, problem)];
     const subject = caseOf(commands, chooseSetting(kit, problem, { mayBeDefault: kit.hasReference }));
-    const byDefault = caseOf(commands, { options: neededOptions(kit, flavours), check: ["check-sat"] });
+    const byDefault = caseOf(commands, { options: neededOptions(kit, theories), check: ["check-sat"] });
     return {
-      flavours,
+      theories,
       subject,
       ...(kit.hasReference ? { asksReference: true } : { twins: [{ input: byDefault, check: 0 }] }),
     };

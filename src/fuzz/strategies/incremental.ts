@@ -10,7 +10,7 @@ export const incremental: Strategy = {
   make(kit) {
     const { random } = kit;
     const problem = chooseProblem(kit);
-    const { flavours } = problem;
+    const { theories } = problem;
     const script: SExpr[] = [...problem.preamble];
     let depth = 0;
     for (let round = random.between(2, 4); round > 0; round--) {
@@ -24,14 +24,14 @@ export const incremental: Strategy = {
       depth += move === "push" ? 1 : move === "pop" ? -1 : 0;
       script.push(...random.times(move === "pop" ? 0 : 1, 2, () => newAssertion(random, problem)), ["check-sat"]);
     }
-    const options = neededOptions(kit, flavours);
+    const options = neededOptions(kit, theories);
     const twins = script
       .filter(isCheck)
       .map((_, check) => ({ input: { script: lastQuestion(upToCheck(script, check)), options }, check }));
     // Many options are not offered in incremental mode.
     return {
-      flavours,
-      subject: { script, options: random.chance(0.2) ? chooseSetting(kit, { flavours }).options : options },
+      theories,
+      subject: { script, options: random.chance(0.2) ? chooseSetting(kit, { theories }).options : options },
       twins,
     };
   },

@@ -16,10 +16,10 @@ export const metamorphic: Strategy = {
         : null;
     const problem = seed ? null : chooseProblem(kit);
     const commands = problem ? [...problem.preamble, ...newAssertions(random, problem)] : (seed ?? []);
-    const { flavours, isUnderstood } = problem ? { ...problem, isUnderstood: true } : describeSeed(commands);
-    const setting = chooseSetting(kit, problem ?? { flavours });
+    const { theories, isUnderstood } = problem ? { ...problem, isUnderstood: true } : describeSeed(commands);
+    const setting = chooseSetting(kit, problem ?? { theories });
     return {
-      flavours,
+      theories,
       subject: { ...caseOf(commands, setting), isCrashOnly: !isUnderstood },
       twins: [{ input: caseOf(equivalentScript(commands, random), setting), check: 0 }],
     };

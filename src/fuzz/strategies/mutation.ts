@@ -1,7 +1,7 @@
 import { isDeclaration, lastQuestion } from "../../smtlib/commands.js";
+import { declaredBy } from "../../smtlib/declarations.js";
 import { literalsOf } from "../../smtlib/operators.js";
 import { headOf, isList, symbol, type SExpr } from "../../smtlib/sexpr.js";
-import { declaredBy } from "../../smtlib/declarations.js";
 import { isWithin, replacedAt, type Site } from "../../smtlib/typing.js";
 import { unique } from "../../support/collections.js";
 import { TermMaker } from "../terms.js";
@@ -58,10 +58,10 @@ export const mutation: Strategy = {
       const site = open.length > 0 ? random.pick(open) : undefined;
       if (site) commands = replacedAt(commands, site.path, mutant(site, sites, commands, kit));
     }
-    const { flavours, isUnderstood } = describeSeed(commands);
+    const { theories, isUnderstood } = describeSeed(commands);
     return {
-      flavours,
-      subject: { ...caseOf(commands, chooseSetting(kit, { flavours })), isCrashOnly: !isUnderstood },
+      theories,
+      subject: { ...caseOf(commands, chooseSetting(kit, { theories })), isCrashOnly: !isUnderstood },
       asksReference: true,
     };
   },

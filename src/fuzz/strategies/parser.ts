@@ -1,3 +1,4 @@
+import { tokensOf } from "../../repro/reduce/sequences.js";
 import { printScript } from "../../smtlib/printer.js";
 import { newAssertions } from "../generate.js";
 import type { Random } from "../random.js";
@@ -30,10 +31,6 @@ const ODD_TOKENS = [
   '"\\u{110000}"',
 ];
 
-export function tokensOf(text: string): string[] {
-  return text.match(/[()]\s*|[^\s()]+\s*/g) ?? [];
-}
-
 function mangled(tokens: readonly string[], random: Random): string[] {
   const at = random.between(0, tokens.length - 1);
   return random.pick([
@@ -56,6 +53,6 @@ export const parser: Strategy = {
     const problem = chooseProblem(kit);
     let tokens = tokensOf(printScript([...problem.preamble, ...newAssertions(random, problem), ["check-sat"]]));
     for (let round = random.between(1, 3); round > 0 && tokens.length > 0; round--) tokens = mangled(tokens, random);
-    return { flavours: problem.flavours, subject: { script: tokens.join(""), options: [] } };
+    return { theories: problem.theories, subject: { script: tokens.join(""), options: [] } };
   },
 };

@@ -7,11 +7,11 @@ export const random: Strategy = {
   share: 50,
   make(kit) {
     const problem = chooseProblem(kit);
-    const { flavours, preamble } = problem;
+    const { theories, preamble } = problem;
     const commands = [...preamble, ...newAssertions(kit.random, problem)];
     const unvetted = kit.random.chance(0.4) ? chooseUnvetted(kit, problem) : null;
     return {
-      flavours,
+      theories,
       subject: unvetted
         ? { ...caseOf(commands, unvetted), isCrashOnly: true }
         : caseOf(commands, chooseSetting(kit, problem)),

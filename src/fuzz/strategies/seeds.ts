@@ -1,5 +1,5 @@
-import type { SExpr } from "../../smtlib/sexpr.js";
 import { printScript } from "../../smtlib/printer.js";
+import type { SExpr } from "../../smtlib/sexpr.js";
 import { sitesOf, type Site } from "../../smtlib/typing.js";
 
 const SIGNS: [string, RegExp][] = [
@@ -15,10 +15,10 @@ const SIGNS: [string, RegExp][] = [
 ];
 
 /** `isUnderstood`: the table of theories has every operator in it, so its meaning is the standard's. */
-export function describeSeed(commands: readonly SExpr[]): { flavours: string[]; sites: Site[]; isUnderstood: boolean } {
+export function describeSeed(commands: readonly SExpr[]): { theories: string[]; sites: Site[]; isUnderstood: boolean } {
   const text = printScript(commands);
   const sites = sitesOf(commands);
   // With functions among them, no tactic that is meant for one logic alone is chosen.
-  const flavours = ["UF", ...SIGNS.flatMap(([name, sign]) => (sign.test(text) ? name : []))];
-  return { flavours, sites, isUnderstood: sites.every(({ sort }) => sort !== undefined) };
+  const theories = ["UF", ...SIGNS.flatMap(([name, sign]) => (sign.test(text) ? name : []))];
+  return { theories, sites, isUnderstood: sites.every(({ sort }) => sort !== undefined) };
 }

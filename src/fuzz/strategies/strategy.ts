@@ -1,11 +1,11 @@
 // A strategy makes one experiment. To add one, write a file beside this and list it in index.ts.
 import { words, type FuzzMenu } from "../../config/dialect.js";
+import { nameAndValue, type Case, type WellFormed } from "../../repro/case.js";
 import type { SExpr } from "../../smtlib/sexpr.js";
 import { unique } from "../../support/collections.js";
-import { nameAndValue, type Case, type WellFormed } from "../../repro/case.js";
-import { ADD_ONS, FLAVOURS, logicOf } from "../flavours.js";
 import { newProblem, type Problem } from "../generate.js";
 import type { Random } from "../random.js";
+import { ADD_ONS, FUZZ_THEORIES, logicOf } from "../theories.js";
 
 /** The choice of a check without tactics, which costs a reset of the solver. */
 export const PLAIN_CHECK = "check-sat";
@@ -15,7 +15,7 @@ export interface Kit {
   menu: FuzzMenu;
   weightOf: (choice: string) => number;
   /** The theories that the user asked for. */
-  theories: readonly string[] | undefined;
+  allowed: readonly string[] | undefined;
   /** Scripts to start from. */
   corpus: readonly (readonly SExpr[])[];
   hasReference: boolean;
@@ -30,7 +30,7 @@ export interface Experiment {
   twins?: { input: WellFormed; check: number }[];
   asksReference?: boolean;
   /** The theories that were chosen. */
-  flavours: readonly string[];
+  theories: readonly string[];
 }
 
 export interface Strategy {
@@ -41,8 +41,8 @@ export interface Strategy {
   make(kit: Kit): Experiment;
 }
 
-export function chooseFlavours({ random, theories, weightOf }: Kit, least = 1): string[] {
-  const allowed = theories ?? FLAVOURS.map(({ name }) => name);
+export function chooseTheories({ random, allowed: asked, weightOf }: Kit, least = 1): string[] {
+  const allowed = asked ?? FUZZ_THEORIES.map(({ name }) => name);
   const bases = allowed.filter((name) => !ADD_ONS.includes(name));
   const chosen = new Set(
     bases.length > 0 ? [random.weighted(bases, (name) => weightOf(name) * (name === "BOOL" ? 0.2 : 1))] : [],
@@ -59,12 +59,12 @@ export function chooseFlavours({ random, theories, weightOf }: Kit, least = 1): 
   return [...chosen];
 }
 
-export function chooseProblem(kit: Kit, flavours = chooseFlavours(kit)): Problem {
-  return newProblem(kit.random, flavours, kit.weightOf);
+export function chooseProblem(kit: Kit, theories = chooseTheories(kit)): Problem {
+  return newProblem(kit.random, theories, kit.weightOf);
 }
 
-function featuresOf(flavours: readonly string[]): string[] {
-  return unique(FLAVOURS.filter(({ name }) => flavours.includes(name)).map(({ feature }) => feature));
+function featuresOf(theories: readonly string[]): string[] {
+  return unique(FUZZ_THEORIES.filter(({ name }) => theories.includes(name)).map(({ feature }) => feature));
 }
 
 function choose(
@@ -81,9 +81,9 @@ function choose(
 
 export function neededOptions(
   { menu, weightOf }: Pick<Kit, "menu" | "weightOf">,
-  flavours: readonly string[],
+  theories: readonly string[],
 ): string[] {
-  return unique(featuresOf(flavours).flatMap((feature) => words(menu.needs?.[feature] ?? ""))).filter(
+  return unique(featuresOf(theories).flatMap((feature) => words(menu.needs?.[feature] ?? ""))).filter(
     (option) => weightOf(option) > 0,
   );
 }
@@ -96,7 +96,7 @@ export interface Setting {
 /** How to solve it: by default, under some options, or through a chain of tactics. */
 export function chooseSetting(
   kit: Kit,
-  { flavours, logic = "ALL" }: { flavours: readonly string[]; logic?: string },
+  { theories, logic = "ALL" }: { theories: readonly string[]; logic?: string },
   { mayBeDefault = true } = {},
 ): Setting {
   const { random, menu, weightOf } = kit;
@@ -105,7 +105,7 @@ export function chooseSetting(
     (name) =>
       ({ default: mayBeDefault ? 2 * weightOf(PLAIN_CHECK) : 0, options: 4, tactics: menu.tactics ? 6 : 0 })[name] ?? 0,
   );
-  const features = ["any", ...featuresOf(flavours)];
+  const features = ["any", ...featuresOf(theories)];
   const isVaried = way === "options" || (way === "tactics" && random.chance(0.15));
   const varied = !isVaried
     ? []
@@ -114,7 +114,7 @@ export function chooseSetting(
       : choose(kit, menu.options, [...features, logic], random.pick([2, 6, 12]));
   const options = [
     ...new Map(
-      [...neededOptions(kit, flavours), ...varied].map((option) => [nameAndValue(option)[0], option]),
+      [...neededOptions(kit, theories), ...varied].map((option) => [nameAndValue(option)[0], option]),
     ).values(),
   ];
   if (!menu.tactics) return { options, check: ["check-sat"] };
@@ -125,7 +125,7 @@ export function chooseSetting(
       check: !random.chance(0.35 * weightOf(PLAIN_CHECK)) ? ["check-sat-using", menu.tactics.finisher] : ["check-sat"],
     };
 
-  const special = words(menu.tactics.finishers[logicOf(flavours) ?? ""] ?? "").filter((name) => weightOf(name) > 0);
+  const special = words(menu.tactics.finishers[logicOf(theories) ?? ""] ?? "").filter((name) => weightOf(name) > 0);
   // A step may take a goal out of the logic that a special finisher is meant for.
   if (special.length > 0 && random.chance(0.3))
     return { options, check: ["check-sat-using", random.weighted(special, weightOf)] };
@@ -137,14 +137,14 @@ export function chooseSetting(
 }
 
 /** Options or tactics that nobody has vetted. Null if the solver has none. */
-export function chooseUnvetted(kit: Kit, { flavours }: Problem): Setting | null {
+export function chooseUnvetted(kit: Kit, { theories }: Problem): Setting | null {
   const { random, menu, switches, weightOf } = kit;
-  const options = neededOptions(kit, flavours);
+  const options = neededOptions(kit, theories);
   const tactics = words(menu.unvetted?.tactics ?? "").filter((name) => weightOf(name) > 0);
   if (menu.tactics && tactics.length > 0 && random.chance(0.4)) {
     // It may well refuse the goal, which is no bug.
     const attempt = ["or-else", random.weighted(tactics, weightOf), "skip"];
-    const steps = choose(kit, menu.tactics.steps, ["any", ...featuresOf(flavours)], 2);
+    const steps = choose(kit, menu.tactics.steps, ["any", ...featuresOf(theories)], 2);
     return { options, check: ["check-sat-using", ["then", ...steps, attempt, menu.tactics.finisher]] };
   }
   if (switches.length === 0) return null;

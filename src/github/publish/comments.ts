@@ -42,7 +42,7 @@ async function post(session: Publishing, write: CommentWrite): Promise<Result> {
       return { status: "posted", url: data.html_url };
     } catch (error) {
       // A refusal may only mean that the issue was locked or deleted since we looked.
-      const wasRefused = error instanceof GitHubError && ["forbidden", "missing"].includes(error.trouble.kind);
+      const wasRefused = error instanceof GitHubError && ["forbidden", "missing"].includes(error.problem.kind);
       const explained = wasRefused ? await settledBy(session, write, false) : null;
       if (explained) return explained;
       throw error;
@@ -70,8 +70,8 @@ export async function* publishComments(session: Publishing, writes: readonly Com
 
 /** GitHub refusing one body is no reason to hold back the others. */
 function rejection(error: unknown): Result {
-  if (error instanceof GitHubError && error.trouble.kind === "rejected") {
-    return { status: "failed", detail: error.trouble.message };
+  if (error instanceof GitHubError && error.problem.kind === "rejected") {
+    return { status: "failed", detail: error.problem.message };
   }
   throw error;
 }

@@ -5,9 +5,8 @@ import { headOf, isList, subexpressions, type SExpr } from "../../smtlib/sexpr.j
 import { sitesOf } from "../../smtlib/typing.js";
 import { digest } from "../../support/digest.js";
 import { isWellFormed, textOf, type Case } from "../case.js";
-import { tokensOf } from "../../fuzz/strategies/parser.js";
 import { withShortNames, withoutUnused } from "./declarations.js";
-import { withoutNeedless } from "./sequences.js";
+import { tokensOf, withoutNeedless } from "./sequences.js";
 import { simplerAt, withDefinitionsInlined, withSimplerCheck } from "./simpler.js";
 
 /** What a reduction lowers. Declarations count for little, so that a large term may give way to a new constant. */

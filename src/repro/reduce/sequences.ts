@@ -11,3 +11,7 @@ export async function withoutNeedless<T>(items: readonly T[], passes: (rest: T[]
   }
   return kept;
 }
+
+export function tokensOf(text: string): string[] {
+  return text.match(/[()]\s*|[^\s()]+\s*/g) ?? [];
+}

@@ -1,16 +1,17 @@
 // Which of a post's scripts show the bug, which are controls, and which are only advice.
 
+import type { ReportedScript } from "../../repro/script.js";
+import type { Symptom } from "../../repro/symptom.js";
 import { readClaims, tellsOfVariant } from "./claims.js";
-import type { PostedScript } from "./posted-scripts.js";
+import { symptomsNamedIn } from "./named-symptoms.js";
 import { definite, showsAnything } from "./outcome.js";
-import type { Reproducer, Symptom } from "../../repro/reproducer.js";
+import type { PostedScript } from "./posted-scripts.js";
 import type { Script } from "./scripts.js";
 import { isOwn, mostSuspect, type ReportedRun } from "./solvers.js";
 import { optionsInProse, optionsInTitle, tellsOfSuccess } from "./stated-options.js";
 import { diagnose } from "./symptom.js";
-import { symptomsNamedIn } from "./named-symptoms.js";
 
-export interface Found extends Pick<Reproducer, "url" | "options" | "symptom" | "isControl"> {
+export interface Found extends Pick<ReportedScript, "url" | "options" | "symptom" | "isControl"> {
   name: string | null;
   script: Script;
 }

@@ -1,11 +1,13 @@
 // The scripts that a thread offers, each with its options and what it is said to do.
 import type { Profile } from "../../config/profile.js";
 import { DIALECTS } from "../../config/profiles/dialects.js";
+import type { ReportedScript } from "../../repro/script.js";
 import type { Post, Reading } from "../reading.js";
 import { judgeComment, judgeReport, type Found } from "./attribution.js";
-import { postedScriptsOf } from "./posted-scripts.js";
 import { piecesOf, runsIn } from "./layout.js";
-import type { Attachment, Reproducer } from "../../repro/reproducer.js";
+import { attachmentLinks, type Attachment } from "./links.js";
+import { postedScriptsOf } from "./posted-scripts.js";
+import { hasProgram } from "./programs.js";
 import { mentionsCommand } from "./scripts.js";
 import { guessPrograms } from "./solvers.js";
 import { asksForIncremental, optionsInField, optionsInProse } from "./stated-options.js";
@@ -64,7 +66,7 @@ function incrementalFlags({ thread, opening }: Reading, { programs }: Profile): 
   return asksForIncremental(`${thread.title}\n${opening.prose}`) ? (dialect?.arguments.incremental ?? []) : [];
 }
 
-export function extractReproducers(reading: Reading, context: ExtractionContext): Reproducer[] {
+export function extractReproducers(reading: Reading, context: ExtractionContext): ReportedScript[] {
   const posts = [reading.opening, ...reading.replies].filter(
     ({ text }) => mentionsCommand(text) || context.attachments.some(({ url }) => text.includes(url)),
   );

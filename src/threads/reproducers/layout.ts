@@ -3,10 +3,9 @@ import type { Post } from "../reading.js";
 import { readTranscript, type Step } from "../transcript.js";
 import { baseName, fileShownBy, isOption, readInvocation } from "./command-line.js";
 import { withoutRunsOnOtherText } from "./edits.js";
-import { fileLinks } from "./links.js";
+import { fileLinks, type Attachment } from "./links.js";
 import { readOutcome, showsAnything, type ReportedOutcome } from "./outcome.js";
 import { isProgram } from "./programs.js";
-import type { Attachment } from "../../repro/reproducer.js";
 import { mentionsCommand, scriptInFile, splitScripts, type Script } from "./scripts.js";
 import { namesSolver, type ReportedRun } from "./solvers.js";
 

@@ -35,3 +35,11 @@ export function attachmentLinks({ opening, replies }: Reading): { url: string; n
   const wanted = links.filter(({ name }) => MAY_HOLD_SCRIPTS.test(name));
   return [...new Map(wanted.map(({ url, name }) => [url, { url, name }])).values()];
 }
+
+/** A file that a post links to, once it is fetched and unpacked. */
+export interface Attachment {
+  /** The link as it stands in the post. */
+  url: string;
+  name: string;
+  text: string;
+}

@@ -1,10 +1,10 @@
 // Decides what a report claims about one script. Pasted output counts before words, and doubt gives null.
+import type { Symptom } from "../../repro/symptom.js";
 import { needsEditing, readClaims } from "./claims.js";
-import type { PostedScript } from "./posted-scripts.js";
-import { showsAnything } from "./outcome.js";
-import type { Symptom } from "../../repro/reproducer.js";
-import { isOwn, mostSuspect, withoutPipedTwins, type ReportedRun } from "./solvers.js";
 import { symptomsNamedIn, type NamedSymptom } from "./named-symptoms.js";
+import { showsAnything } from "./outcome.js";
+import type { PostedScript } from "./posted-scripts.js";
+import { isOwn, mostSuspect, withoutPipedTwins, type ReportedRun } from "./solvers.js";
 import { findWrongAnswer, type ReportedSymptom, type ScriptReport } from "./wrong-answer.js";
 
 interface SymptomClues extends ScriptReport {

@@ -1,6 +1,6 @@
 // Which run gave a wrong answer, and how we know what is right.
-import { opposite, definite, type Definite } from "./outcome.js";
-import type { Symptom } from "../../repro/reproducer.js";
+import type { Symptom } from "../../repro/symptom.js";
+import { definite, opposite, type Definite } from "./outcome.js";
 import type { Script } from "./scripts.js";
 import { compareAge, isOwn, mostSuspect, type ReportedRun } from "./solvers.js";
 

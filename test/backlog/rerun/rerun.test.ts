@@ -4,28 +4,8 @@ import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { writeFiles } from "../../support/scratch.js";
 import { fixtureProject, job } from "../../support/solverbot.js";
-import { restThread } from "../../support/threads.js";
+import { SEGFAULT, buggy, crash, script, shown, verdicts, wrongAnswer } from "../../support/reports.js";
 import { lacks, wrapper } from "../../support/tools.js";
-
-const script = (name) => `(declare-const ${name} Int)\n(assert (> ${name} 1))\n(check-sat)\n`;
-const shown = (name, output, options = "") =>
-  `\`\`\`\n$ cat ${name}.smt2\n${script(name)}$ z3 ${options} ${name}.smt2\n${output}\n\`\`\`\n`;
-const crash = (number, name, fields = {}) =>
-  restThread({ number, title: `Crash with ${name}`, body: shown(name, "Segmentation fault"), ...fields });
-const wrongAnswer = (number, name, fields = {}) =>
-  restThread({ number, title: "Unsound", body: `This should be sat.\n${shown(name, "unsat")}`, ...fields });
-
-/** Real z3, except on scripts that hold one of the given words. */
-const buggy = (faults) =>
-  wrapper(
-    `${Object.entries(faults)
-      .map(([word, act]) => `if grep -q ${word} "$input"; then ${act}; exit; fi`)
-      .join("\n")}\nexec z3 "$@"`,
-    "z3",
-  );
-const SEGFAULT = "kill -SEGV $$";
-const verdicts = ({ result }) =>
-  Object.fromEntries(result.issues.map(({ number, reproduction }) => [number, reproduction?.verdict ?? null]));
 
 describe.skipIf(lacks("z3", "cvc5"))("re-running reproducers", () => {
   const project = (threads) => fixtureProject(threads, "profile: z3");

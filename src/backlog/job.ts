@@ -1,0 +1,145 @@
+import type { Invocation } from "../config/invocation.js";
+import type { Options } from "../config/options.js";
+import { resolveProfile } from "../config/resolve-profile.js";
+import type { Config } from "../config/schema.js";
+import { loadConfig, outputFolder, runUrl } from "../config/settings.js";
+import { statePath } from "../config/state-path.js";
+import { openCheckout, type Checkout } from "../git/checkout.js";
+import { loadHistory } from "../git/load-history.js";
+import { loadSourceIndex } from "../git/source-index.js";
+import { openTracker } from "../github/open-tracker.js";
+import { ThreadCache } from "../github/thread-cache.js";
+import type { CommandResult } from "../report/command-result.js";
+import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
+import { counted } from "../report/markdown.js";
+import { recordTrend } from "../report/trend.js";
+import type { Database } from "../store/database.js";
+import { withState } from "../store/state-file.js";
+import { UsageError } from "../support/errors.js";
+import { timestamp } from "../support/time.js";
+import type { Reading } from "../threads/reading.js";
+import { examine, gather, heldOver, subjectsOf, type Scope } from "./examine.js";
+import { backlogOutputs, trendCounts } from "./outputs.js";
+import { explanation } from "./render/explanation.js";
+import type { Rerunning, Reruns } from "./rerun/index.js";
+import type { RerunSetup } from "./rerun/setup.js";
+import { RerunStore } from "./rerun/store.js";
+import { loadBacklogState, saveBacklogRun } from "./state.js";
+import { survey, type Knowledge, type Survey } from "./survey.js";
+
+function checkUsage({ repo, fixture, source, rev, batch, all, issue, explain, solver, previousSolver }: Options): void {
+  if ((repo === undefined) === (fixture === undefined)) {
+    throw new UsageError("The job needs one source of issues", "Give either --repo OWNER/NAME or --fixture DIR.");
+  }
+  if ([batch, all, issue].filter(Boolean).length > 1) {
+    throw new UsageError("--batch, --all and --issue exclude one another", "Give one of them.");
+  }
+  if (previousSolver !== undefined && solver === undefined)
+    throw new UsageError("--previous-solver needs a current one", "Add --solver CMD.");
+  if (explain && !issue) throw new UsageError("--explain is about one issue", "Add --issue N.");
+  if (rev !== undefined && source === undefined) throw new UsageError("--rev needs a repository", "Add --source DIR.");
+}
+
+function scopeOf({ issue, all, batch }: Options, config: Config): Scope {
+  return issue ? { issue } : { size: all ? Infinity : (batch ?? config.backlog.batch) };
+}
+
+async function readSource(checkout: Checkout | null, db: Database): Promise<Knowledge["source"]> {
+  return checkout && { history: await loadHistory(checkout, db), index: await loadSourceIndex(checkout, db) };
+}
+
+function sourceNotes(source: Knowledge["source"]): string[] {
+  if (!source) return ["No source was given (`--source`), so fixing commits and source files were not looked for."];
+  const { history, index } = source;
+  const absent =
+    index.absent > 0
+      ? [`The clone lacks the content of ${counted(index.absent, "file")}, so they were judged by their paths alone.`]
+      : [];
+  if (!history.isShallow) return absent;
+  return [
+    ...absent,
+    `The clone is shallow: it holds ${counted(history.commits.length, "commit")}. Older fixes, release tags and ` +
+      "the files that fixed similar issues were not seen. Check out with `fetch-depth: 0`.",
+  ];
+}
+
+async function rerun(
+  subjects: readonly Reading[],
+  known: Survey,
+  rerunning: Omit<Rerunning, "store">,
+  store: RerunStore,
+): Promise<Reruns> {
+  const { rerunAll } = await import("./rerun/index.js");
+  await store.forgetAllBut([...known.issues.values()].flatMap(({ thread }) => (thread.isOpen ? thread.number : [])));
+  return rerunAll(
+    subjects.map((reading) => ({
+      reading,
+      isUrgent: known.closureOf(reading).closure !== null,
+      isSoundness: known.natureOf(reading).soundness,
+    })),
+    { ...rerunning, store },
+  );
+}
+
+function rerunNotes(setup: RerunSetup | null, reruns: Reruns): string[] {
+  if (!setup) return ["No solver was given (`--solver`), so no reproducer was run."];
+  const pending = [...reruns.values()].filter((result) => result === "pending").length;
+  if (pending === 0) return setup.notes;
+  return [
+    ...setup.notes,
+    `The time budget ended before the reproducers of ${counted(pending, "issue")} were run. The next run goes on with them.`,
+  ];
+}
+
+export async function runBacklog(invocation: Invocation): Promise<CommandResult> {
+  const { options, env, log } = invocation;
+  checkUsage(options);
+  const paths = prepareJobFiles(outputFolder(options, "backlog"));
+  const checkout = options.source === undefined ? null : await openCheckout(options.source, options.rev ?? "HEAD");
+  const config = await loadConfig(options, checkout);
+  const tracker = await openTracker(invocation, config);
+  const { repository, download } = tracker;
+  const profile = resolveProfile(options.profile, config, { paths: checkout?.paths, repository: repository.name });
+  const setup =
+    options.solver === undefined
+      ? null
+      : await (await import("./rerun/setup.js")).setUpReruns(options.solver, profile, config, invocation);
+  const now = options.now ?? timestamp(Date.now());
+
+  return withState(statePath(options), log, async (db) => {
+    const state = await loadBacklogState(db, tracker.id);
+    const cache = await ThreadCache.load(db, tracker.id);
+    const { issues, batch, notes } = await gather(tracker, cache, state, config, scopeOf(options, config));
+    const source = await readSource(checkout, db);
+    const known = survey({ repository, profile, config, issues, source, now });
+    const settings = setup?.start(now);
+    const reruns: Reruns =
+      setup && settings
+        ? await rerun(
+            subjectsOf(known, batch, state),
+            known,
+            { settings, download, jobs: setup.jobs, log },
+            new RerunStore(db, tracker.id),
+          )
+        : heldOver(state, now);
+
+    const examined = examine(known, reruns, batch, state);
+    const files = backlogOutputs(known, examined, {
+      notes: [...notes, ...sourceNotes(source), ...rerunNotes(setup, reruns)],
+      lastRun: state.lastRun,
+      trend: options.explain ? [] : await recordTrend(cache.progress, now, trendCounts(examined)),
+      solver: settings?.current.name ?? null,
+      runUrl: runUrl(env),
+    });
+    writeJobFiles(paths, files);
+    // Last, so that a run that could not write its files does not use up its issues' turn.
+    if (!options.explain) await saveBacklogRun(db, tracker.id, examined.record);
+    const { analysed, open } = examined.coverage;
+    log.info(`Examined ${analysed} of ${counted(open, "open issue")}. The plan is in ${paths.plan}.`);
+    return {
+      stdout: options.explain ? examined.judgements.map(explanation).join("") : files.report,
+      summary: files.summary,
+      outputs: { ...paths, status: files.plan.noop ? "noop" : "report", writes: files.plan.writes.length },
+    };
+  });
+}

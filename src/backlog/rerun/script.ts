@@ -1,0 +1,46 @@
+// Checks one of a thread's scripts on the current build, against the last build that showed its symptom.
+import type { SolverBuild } from "../../builds/build.js";
+import { check } from "../../repro/check.js";
+import { scriptReproducer, type ReportedScript, type ScriptSettings } from "../../repro/script.js";
+import { digest } from "../../support/digest.js";
+import type { IssueRuns } from "./store.js";
+import { verdictOn, type DatedRun, type Rerun } from "./verdict.js";
+
+export interface RerunSettings extends ScriptSettings {
+  current: SolverBuild;
+  previous: SolverBuild | null;
+  now: string;
+  isOutOfTime(): boolean;
+}
+
+export function notRun(name: string, url: string, reason: string, isRefusal = false): Rerun {
+  const verdict = isRefusal ? "refused" : "could-not-run";
+  return { name, url, symptom: null, isControl: false, verdict, reason, current: null, earlier: null };
+}
+
+export async function rerunScript(script: ReportedScript, settings: RerunSettings, stored: IssueRuns): Promise<Rerun> {
+  const { name, url, symptom, isControl } = script;
+  const about = { name, url, symptom: symptom?.kind ?? null, isControl };
+  const reproducer = scriptReproducer(script, settings);
+  if ("reason" in reproducer) return { ...notRun(name, url, reproducer.reason, reproducer.isDangerous), ...about };
+
+  const input = digest([script.script, script.options, symptom]);
+  const lastBad = (): DatedRun | undefined =>
+    stored.of(input).find(({ result, build }) => result === "shows" && build.id !== settings.current.id);
+  const runOn = async (build: SolverBuild, bad?: DatedRun): Promise<DatedRun> => {
+    const before = stored.of(input).find((run) => run.build.id === build.id);
+    // A timeout may have been the machine's fault, so it is tried again while there is time.
+    const isTold = before?.reason !== "unclear" && settings.isOutOfTime();
+    const known = before?.isTimeout && !isTold ? undefined : before;
+    const run = { ranAt: settings.now, ...(await check({ ...reproducer, bad }, build, { known })) };
+    if (run.attempts !== known?.attempts) await stored.put(input, run);
+    return run;
+  };
+
+  let current = await runOn(settings.current, lastBad());
+  if (settings.previous && (current.result === "clean" || current.reason === "blind") && !lastBad()) {
+    await runOn(settings.previous);
+    current = await runOn(settings.current, lastBad());
+  }
+  return { ...about, ...verdictOn(symptom, current, lastBad()), current, earlier: lastBad() ?? null };
+}

@@ -1,0 +1,76 @@
+// Makes the solvers of `backlog --solver` ready, and says what is amiss with them.
+import { availableParallelism } from "node:os";
+import { identify, type SolverBuild } from "../../builds/build.js";
+import { chosenSolver } from "../../builds/choice.js";
+import type { Invocation } from "../../config/invocation.js";
+import type { Profile } from "../../config/profile.js";
+import type { Config } from "../../config/schema.js";
+import { DEFAULT_LIMITS } from "../../solver/process.js";
+import { confine } from "../../solver/sandbox.js";
+import { Screen } from "../../solver/screen.js";
+import { dialectNamed, solverFromCommand, type Solver } from "../../solver/solver.js";
+import { UsageError } from "../../support/errors.js";
+import { OutOfTime } from "./index.js";
+import type { RerunSettings } from "./script.js";
+
+export interface RerunSetup {
+  /** Starts the clock of the time budget. */
+  start(now: string): RerunSettings;
+  jobs: number;
+  notes: string[];
+}
+
+export async function setUpReruns(
+  command: string,
+  profile: Profile,
+  config: Config,
+  invocation: Invocation,
+): Promise<RerunSetup> {
+  const { options, env, log } = invocation;
+  const notes = new Set<string>();
+  const ready = async (given: Solver): Promise<SolverBuild> => {
+    const build = await identify(given);
+    const { solver } = build;
+    const confined = await confine(solver, env);
+    if (confined.unconfinedBecause)
+      notes.add(`Reproducers ran without a sandbox, because ${confined.unconfinedBecause}.`);
+    log.debug(`${solver.label} is ${build.name}, build ${build.id}.`);
+    return { ...build, solver: confined.solver };
+  };
+  const current = await ready(chosenSolver(command, profile, invocation));
+  const previous =
+    options.previousSolver === undefined ? null : await ready(solverFromCommand(options.previousSolver, env));
+
+  const { dialect, isEmbedded } = current.solver;
+  const family = profile.programs.map(dialectNamed).find(Boolean) ?? dialect;
+  const stranger = [current, previous].find((build) => build && build.solver.dialect !== family);
+  if (stranger)
+    throw new UsageError(
+      `${stranger.name} is not a build of ${family.name}`,
+      "Give builds of this repository's solver.",
+    );
+  if (isEmbedded) notes.add(`Reproducers ran on the ${current.name}, not on a build of this repository.`);
+
+  const { timeoutSeconds, budgetSeconds, memoryMb, allowOptions } = config.reproducers;
+  return {
+    jobs: options.jobs ?? availableParallelism(),
+    notes: [...notes],
+    start(now) {
+      const deadline = performance.now() + (options.seconds ?? budgetSeconds) * 1000;
+      const isOutOfTime = (): boolean => performance.now() > deadline;
+      return {
+        dialect,
+        current,
+        previous,
+        screen: new Screen(dialect.safety, allowOptions),
+        profile,
+        limits: { ...DEFAULT_LIMITS, seconds: options.timeout ?? timeoutSeconds, memoryMb, isCpuTime: true },
+        now,
+        isOutOfTime,
+        beforeRun() {
+          if (isOutOfTime()) throw new OutOfTime();
+        },
+      };
+    },
+  };
+}

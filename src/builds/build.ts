@@ -1,0 +1,89 @@
+// What exactly a build is: a result holds only for the build that gave it.
+import { existsSync, readFileSync } from "node:fs";
+import type { Origin } from "../git/work-tree.js";
+import { headOf, isList, stringValue } from "../smtlib/sexpr.js";
+import type { Outcome } from "../solver/outcome.js";
+import { PROBE_LIMITS, filesOf, probe } from "../solver/probe.js";
+import { runProcess } from "../solver/process.js";
+import { dialectNamed, type Solver } from "../solver/solver.js";
+import { digest } from "../support/digest.js";
+import { JobError } from "../support/errors.js";
+import { scanPrograms, type Detector } from "./detectors.js";
+
+/** It is stored, so fields may be added but not changed. What is not known is left out. */
+export interface Build extends Partial<Omit<Origin, "repository">> {
+  /** Changes with the program, its own libraries and its arguments. */
+  id: string;
+  /** As in "Z3 4.8.12". */
+  name: string;
+  detectors: Detector[];
+  /** A digest of its files alone. */
+  program?: string;
+  /** What bears on a run beside the program, such as its arguments. */
+  settings?: string;
+  /** The compiler's flag, as in "-O1". Known only of a build that we made. */
+  optimisation?: string;
+  dialect?: string;
+  version?: string;
+  /** What a trivial script costs. */
+  startSeconds?: number;
+}
+
+export interface SolverBuild extends Build {
+  solver: Solver;
+}
+
+/** What the maker of a program knows, and the program does not say. It lies beside the program. */
+export type Label = Pick<Build, "program" | "commit" | "committedAt" | "changes" | "optimisation"> & {
+  hasAssertions: boolean;
+};
+
+export const labelPath = (program: string): string => `${program}.solverbot.json`;
+
+function labelOf(path: string, program: string): Label | undefined {
+  const label = existsSync(labelPath(path)) ? (JSON.parse(readFileSync(labelPath(path), "utf8")) as Label) : undefined;
+  return label?.program === program ? label : undefined;
+}
+
+function infoIn({ responses }: Outcome, keyword: string): string {
+  const [, value] = responses.flatMap((response) =>
+    response.kind === "data" && headOf(response.expr) === keyword && isList(response.expr) ? response.expr : [],
+  );
+  return typeof value === "string" ? stringValue(value) : "";
+}
+
+async function checksAssertions({ argv, dialect, isEmbedded }: Solver, isMeantTo = false): Promise<boolean> {
+  const { assertionProbe } = dialect;
+  if (isEmbedded) return false;
+  if (!assertionProbe) return isMeantTo || readFileSync(argv[0] ?? "").includes("__assert_fail");
+  const { stdout } = await runProcess({ argv: [...argv, ...assertionProbe.arguments], env: {} }, PROBE_LIMITS);
+  return assertionProbe.pattern.test(stdout);
+}
+
+/** Proves that the solver works, and settles its dialect by the name that it gives. */
+export async function identify(given: Solver): Promise<SolverBuild> {
+  const outcome = await probe(given);
+  if (outcome.answers.length === 0) {
+    throw new JobError(
+      `The solver \`${given.label}\` did not answer a trivial script (${outcome.errors[0] ?? (outcome.kind === "answer" ? "it printed neither sat nor unsat" : outcome.kind)})`,
+      "Check that the command runs with an empty environment when an SMT-LIB file is appended to it.",
+    );
+  }
+  const name = infoIn(outcome, ":name");
+  const version = infoIn(outcome, ":version");
+  const solver = { ...given, dialect: dialectNamed(name) ?? given.dialect };
+  const { program, detectors } = await scanPrograms(await filesOf(solver));
+  const { hasAssertions, ...made } = labelOf(solver.argv[0] ?? "", program) ?? {};
+  return {
+    ...made,
+    solver,
+    program,
+    version,
+    id: digest([solver.label, version, program]),
+    name: `${solver.isEmbedded ? "embedded " : ""}${name || solver.label} ${version}`.trim(),
+    detectors: (await checksAssertions(solver, hasAssertions)) ? ["assertions", ...detectors] : detectors,
+    settings: solver.argv.filter((word) => !word.startsWith("/")).join(" "),
+    dialect: solver.dialect.name,
+    startSeconds: outcome.seconds,
+  };
+}

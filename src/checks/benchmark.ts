@@ -1,0 +1,165 @@
+import { statSync } from "node:fs";
+import { relative } from "node:path";
+import { identify } from "../builds/build.js";
+import type { Invocation } from "../config/invocation.js";
+import { loadConfig } from "../config/settings.js";
+import type { SeenFinding } from "../findings/finding.js";
+import type { CheckRun } from "../findings/life-cycle.js";
+import { measure, regressionOf, type Side, type Timing } from "../queries/benchmark.js";
+import { askerFor, jsonText, namedSolver, readPath, requiredText } from "../queries/query.js";
+import { tacticOf } from "../queries/simplify.js";
+import { textTable } from "../queries/text-table.js";
+import type { CommandResult } from "../report/command-result.js";
+import { alreadyRun, badRunOf, isFixed } from "../repro/findings.js";
+import { digest } from "../support/digest.js";
+import { EXIT, UsageError } from "../support/errors.js";
+import { scriptsUnder } from "../support/scripts.js";
+import { joinWords } from "../support/words.js";
+import { runCheck, withCheckContext } from "./job.js";
+
+interface Input {
+  name: string;
+  read(): Promise<string>;
+}
+
+interface Row extends Timing {
+  file: string;
+  smtlib2: string;
+  previous?: Timing;
+}
+
+async function inputsOf(invocation: Invocation): Promise<Input[]> {
+  const { file, formula, source = "." } = invocation.options;
+  const configured =
+    file === undefined && formula === undefined ? (await loadConfig(invocation.options)).benchmark.inputs : undefined;
+  const folder = configured === undefined ? file : `${source}/${configured}`;
+  if (
+    folder === undefined ||
+    (configured === undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+  ) {
+    const text = await requiredText(invocation);
+    return [{ name: file ?? "formula", read: () => Promise.resolve(text) }];
+  }
+  const paths = scriptsUnder(folder);
+  if (paths.length === 0) throw new UsageError(`There is no .smt2 file in ${folder}`, "Give another folder.");
+  return paths.map((path) => ({ name: relative(source, path), read: () => readPath(path, "the file") }));
+}
+
+async function sidesOf(invocation: Invocation): Promise<Side[]> {
+  const { tactics, previousTactics, previousSolver } = invocation.options;
+  const needs = (tactics ?? previousTactics) === undefined ? undefined : "tactics";
+  const current: Side = { ...(await askerFor(invocation, needs)), tactic: tactics && tacticOf(tactics) };
+  if (previousSolver === undefined && previousTactics === undefined) return [current];
+  const solver =
+    previousSolver === undefined ? current.solver : await namedSolver(previousSolver, invocation.env, needs);
+  return [
+    current,
+    { ...current, solver, tactic: previousTactics === undefined ? current.tactic : tacticOf(previousTactics) },
+  ];
+}
+
+function timingTable(rows: readonly Row[]): string {
+  const cells = (label: string, { result, minMs, medianMs, maxMs, memoryMb }: Timing): string[] => [
+    label,
+    result,
+    ...[minMs, medianMs, maxMs, memoryMb ?? ""].map(String),
+  ];
+  const table = textTable(
+    ["File", "Result", "Min ms", "Median ms", "Max ms", "Memory MB"],
+    rows.flatMap((row) => [cells(row.file, row), ...(row.previous ? [cells("(previous)", row.previous)] : [])]),
+  );
+  const statistics =
+    rows.length === 1 ? Object.entries(rows[0]?.statistics ?? {}).map(([name, value]) => [name, String(value)]) : [];
+  return statistics.length > 0 ? `${table}\n\n${textTable(["Statistic", "Value"], statistics)}\n` : `${table}\n`;
+}
+
+async function comparison(rows: readonly Row[], total: number, [side, baseline]: [Side, Side]): Promise<CheckRun> {
+  // A regression is not fixed by a baseline that has it too.
+  const settings = digest([(await identify(baseline.solver)).id, baseline.tactic]);
+  const current = await identify(side.solver);
+  const build = { ...current, solver: undefined, settings, program: digest([current.id, side.tactic]) };
+  const seen = rows.flatMap((row): SeenFinding[] => {
+    const regression = row.previous && regressionOf(row, row.previous);
+    if (!regression) return [];
+    const reproduce = `solverbot benchmark --file ${joinWords([row.file])} --solver ${joinWords([side.solver.label])} --previous-solver PREVIOUS`;
+    return [
+      {
+        ...regression,
+        fingerprint: digest([regression.category, row.file]),
+        family: regression.category,
+        file: row.file,
+        foundBy: ["benchmark"],
+        witnesses: [row.file],
+        traces: [],
+        reproduce,
+        run: { build, attempts: 1, shown: 1 },
+      },
+    ];
+  });
+  return {
+    seen,
+    coverage: [{ unit: "script", done: rows.length, total, reused: 0 }],
+    timeouts: [],
+    errors:
+      rows.length > 0 && rows.every(({ previous }) => previous?.error)
+        ? [`No script could be compared: ${rows[0]?.previous?.error ?? ""}`]
+        : [],
+    notes: [],
+    async retest(finding) {
+      const row = rows.find(({ file }) => file === finding.file);
+      if (!row || (badRunOf(finding).build?.settings ?? settings) !== settings) return "outside";
+      return (await isFixed(finding, alreadyRun(row.error ?? row.previous?.error), build)) ? "fixed" : "unproven";
+    },
+  };
+}
+
+export async function benchmark(invocation: Invocation): Promise<CommandResult> {
+  const { options, log } = invocation;
+  const inputs = await inputsOf(invocation);
+  const sides = await sidesOf(invocation);
+  const deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
+  const rows: Row[] = [];
+  for (const input of inputs) {
+    if (performance.now() > deadline) break;
+    const smtlib2 = await input.read();
+    const [timing, previous] = await measure(smtlib2, sides, options.runs ?? (sides.length > 1 ? 5 : 3));
+    rows.push({ file: input.name, smtlib2, ...(timing as Timing), previous });
+    log.status?.(() => `${rows.length} of ${inputs.length} scripts`);
+  }
+
+  const broken = rows.find(({ error }) => error);
+  const ended: CommandResult =
+    sides.length > 1
+      ? await withCheckContext(invocation, "benchmark", (context) =>
+          runCheck(context, {
+            family: "benchmark",
+            job: "benchmark",
+            title: "Benchmark",
+            perform: () => comparison(rows, inputs.length, sides as [Side, Side]),
+          }),
+        )
+      : {
+          stdout: "",
+          failure: broken && {
+            exitCode: broken.result === "crash" ? EXIT.failed : EXIT.findings,
+            message: `${broken.file}: ${broken.error ?? ""}`,
+          },
+        };
+  const regressions = ended.record?.findings ?? [];
+  const status = ended.record?.status ?? (rows.length === 1 ? rows[0]?.result : broken ? "error" : "success");
+  const lines = regressions
+    .map(({ category, file = "", message }) => `${category}: ${file}: ${message.replaceAll("`", "")}\n`)
+    .join("");
+  return {
+    ...ended,
+    stdout: options.json
+      ? jsonText({ result: status, files: rows.map((row) => ({ ...row, smtlib2: undefined })), regressions })
+      : `${timingTable(rows)}${lines && `\n${lines}`}`,
+    record: {
+      ...ended.record,
+      status,
+      input: rows.map(({ smtlib2 }) => smtlib2).join(""),
+      formulas: rows.slice(0, 100).map(({ smtlib2, result, statistics }) => ({ smtlib2, result, stats: statistics })),
+    },
+  };
+}

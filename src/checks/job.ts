@@ -1,0 +1,131 @@
+// What the checks share: their surroundings, the life cycle of their findings, and how they end.
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { BuildTimeout } from "../builds/builder.js";
+import type { CheckContext } from "../builds/check-context.js";
+import { workspaceOf } from "../builds/workspace.js";
+import type { Invocation } from "../config/invocation.js";
+import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
+import { statePath } from "../config/state-path.js";
+import { annotate } from "../findings/annotate.js";
+import { PRIVATE_FOLDER, concludeCheck } from "../findings/conclusion.js";
+import { isNews, isOpen, statusOf, type CheckResult } from "../findings/finding.js";
+import { advance, loadFindings, saveFindings, type CheckRun } from "../findings/life-cycle.js";
+import { changedSince, originOf, type Origin } from "../git/work-tree.js";
+import { readOpenIssues } from "../github/open-tracker.js";
+import type { CommandResult } from "../report/command-result.js";
+import { prepareJobFiles } from "../report/job-files.js";
+import { recordTrend } from "../report/trend.js";
+import { Progress } from "../store/progress.js";
+import { withState } from "../store/state-file.js";
+import { JobError } from "../support/errors.js";
+import { removeMatching } from "../support/text-file.js";
+import { timestamp } from "../support/time.js";
+import { OUR_LOGS } from "./paths.js";
+
+export interface CheckJob {
+  /** Findings of one family of checks share a life cycle, as all sanitizers do. */
+  family: string;
+  job: string;
+  title: string;
+  perform: (scope: string) => Promise<CheckRun>;
+}
+
+const ERRORS_SHOWN = 5;
+const NEED_SOURCE = ["sanitize", "analyze", "verify"];
+
+function projectName(source: string): string {
+  const lists = join(source, "CMakeLists.txt");
+  return (
+    (existsSync(lists) && /^\s*project\s*\(\s*"?([\w.-]+)/im.exec(readFileSync(lists, "latin1"))?.[1]) ||
+    basename(source)
+  );
+}
+
+/** Runs a check and holds its findings against earlier runs. One that cannot be done gives a result that says so. */
+export async function runCheck(context: CheckContext, { family, job, title, perform }: CheckJob): Promise<CheckResult> {
+  const { db, workspace, config, about } = context;
+  const empty = { job, title, ...about, coverage: [], timeouts: [], notes: [], findings: [] };
+  let run: CheckRun;
+  try {
+    run = await perform(`${context.project}:${family}`);
+  } catch (error) {
+    if (!(error instanceof JobError)) throw error;
+    return { ...empty, status: error instanceof BuildTimeout ? "timeout" : "error", error: error.message };
+  }
+
+  const { scope = `${context.project}:${family}` } = run;
+  const before = await loadFindings(db, scope);
+  const { findings, remembered } = await advance(before, run, about.ranAt);
+  // What a pull request brings in must still be new on its next push, and on the default branch.
+  if (context.options.pullRequest === undefined) await saveFindings(db, scope, remembered);
+
+  const issues = findings.some(({ signature, reproducer }) => signature ?? reproducer)
+    ? await context.openIssues()
+    : { threads: [], notes: [] };
+  const { coverage, timeouts, errors } = run;
+  const more = errors.length > ERRORS_SHOWN ? [`and ${errors.length - ERRORS_SHOWN} more`] : [];
+  const result: Omit<CheckResult, "status"> = {
+    ...empty,
+    ...run.extras,
+    coverage,
+    timeouts,
+    error: errors.length > 0 ? [...errors.slice(0, ERRORS_SHOWN), ...more].join("\n") : undefined,
+    notes: [...run.notes, ...issues.notes],
+    findings: annotate(findings, issues.threads, workspace.profile, config),
+  };
+  const open = result.findings.filter(isOpen);
+  const isWhole = context.changed === undefined && result.error === undefined;
+  const counts = {
+    open: open.length,
+    "new or regressed": open.filter(isNews).length,
+    fixed: findings.filter(({ state }) => state === "fixed").length,
+  };
+  if (isWhole) result.trend = await recordTrend(new Progress(db, `${scope}:${job}`), about.ranAt, counts);
+  const didNothing = coverage.some(({ done, total }) => total > 0 && done === 0) && run.seen.length === 0;
+  if (!didNothing || result.error !== undefined) return { ...result, status: statusOf(result) };
+  return {
+    ...result,
+    status: "timeout",
+    error: "Nothing ran to its end in the time allowed. Give more with --timeout or --seconds.",
+  };
+}
+
+export async function withCheckContext(
+  invocation: Invocation,
+  command: string,
+  work: (context: CheckContext) => Promise<CheckResult>,
+): Promise<CommandResult> {
+  const { options, env, log } = invocation;
+  const out = resolve(outputFolder(options, command));
+  const paths = prepareJobFiles(out);
+  const config = await loadConfig(options);
+  const checkout =
+    options.source === undefined && !NEED_SOURCE.includes(command) ? null : requiredSource(options.source);
+  const source = checkout ?? resolve(".");
+  const origin: Origin = checkout === null ? {} : await originOf(source);
+  const repository = options.repo ?? origin.repository;
+  const logs = join(out, config.findings.hideMemorySafety ? PRIVATE_FOLDER : "", "logs");
+  for (const folder of [out, join(out, PRIVATE_FOLDER)]) {
+    removeMatching(join(folder, "logs"), OUR_LOGS);
+    removeMatching(folder, /^(?:findings\.sarif|result\.json)$/);
+  }
+  const workspace = workspaceOf(invocation, config, source, logs, repository);
+  const changed = options.changedSince === undefined ? undefined : await changedSince(source, options.changedSince);
+  const about = {
+    repository: repository ?? "",
+    repositoryUrl: repository ? `${env.GITHUB_SERVER_URL ?? "https://github.com"}/${repository}` : null,
+    revision: origin.commit ?? null,
+    ranAt: options.now ?? timestamp(Date.now()),
+    shard: options.shard,
+  };
+  const project = repository?.toLowerCase() ?? (checkout === null ? "" : projectName(source));
+  const configured = workspace.profile.tests.inputs && resolve(source, workspace.profile.tests.inputs);
+  const inputs = options.inputs === undefined ? configured : resolve(options.inputs);
+  const result = await withState(statePath(options), log, (db) => {
+    let issues: ReturnType<CheckContext["openIssues"]> | undefined;
+    const openIssues = (): NonNullable<typeof issues> => (issues ??= readOpenIssues(invocation, config, db));
+    return work({ ...invocation, workspace, config, db, out, project, inputs, changed, about, openIssues });
+  });
+  return concludeCheck(result, { ...invocation, config, out, paths });
+}

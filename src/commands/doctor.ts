@@ -1,0 +1,40 @@
+import type { Invocation } from "../config/invocation.js";
+import { resolveProfile } from "../config/resolve-profile.js";
+import { configSchema } from "../config/schema.js";
+import { loadConfig, markersIn, requiredSource } from "../config/settings.js";
+import { originOf } from "../git/work-tree.js";
+import type { CommandResult } from "../report/command-result.js";
+import { counted, plain, table } from "../report/markdown.js";
+import { examined, ok } from "../setup/doctor/examination.js";
+import { examineGitHub } from "../setup/doctor/github.js";
+import { examineMachine } from "../setup/doctor/machine.js";
+import { EXIT } from "../support/errors.js";
+
+export async function run(invocation: Invocation): Promise<CommandResult> {
+  const { options, env } = invocation;
+  const source = requiredSource(options.source ?? ".");
+  const repository = options.repo ?? (await originOf(source)).repository ?? env.GITHUB_REPOSITORY;
+  let config = configSchema.parse({});
+  const settings = await examined("config", async () => {
+    config = await loadConfig(options);
+    return ok("it is valid");
+  });
+  const profile = resolveProfile(options.profile, config, { paths: markersIn(source), repository });
+  const diagnoses = [
+    settings,
+    { subject: "profile", ...ok(profile.name) },
+    ...(await examineGitHub(repository, config, invocation)),
+    ...(await examineMachine(source, profile, invocation)),
+  ];
+  const { length } = diagnoses.filter(({ status }) => status === "fail");
+  return {
+    stdout: diagnoses
+      .map(({ status, subject, detail }) => `${status.padEnd(4)}  ${subject.padEnd(11)}  ${detail}\n`)
+      .join(""),
+    summary: table(
+      ["Status", "Check", "Detail"],
+      diagnoses.map(({ status, subject, detail }) => [status, subject, plain(detail, 1000)]),
+    ),
+    failure: length > 0 ? { exitCode: EXIT.findings, message: `${counted(length, "check")} failed.` } : undefined,
+  };
+}

@@ -1,0 +1,9 @@
+import type { Log } from "../support/log.js";
+import type { Options } from "./options.js";
+
+export interface Invocation {
+  options: Options;
+  operands: string[];
+  env: NodeJS.ProcessEnv;
+  log: Log;
+}

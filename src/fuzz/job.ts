@@ -1,0 +1,148 @@
+// One run of the fuzzer: its earlier findings, its new ones, and the files that it leaves.
+import { randomInt } from "node:crypto";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import type { CheckContext } from "../builds/check-context.js";
+import { BUILT_IN_PROFILES } from "../config/profiles/index.js";
+import { PRIVATE_FOLDER } from "../findings/conclusion.js";
+import { isMemorySafety } from "../findings/families.js";
+import type { CheckResult, SeenFinding } from "../findings/finding.js";
+import { loadFindings, type CheckRun } from "../findings/life-cycle.js";
+import { counted } from "../report/markdown.js";
+import type { Case } from "../repro/case.js";
+import { Progress } from "../store/progress.js";
+import { removeMatching, writeTextFile } from "../support/text-file.js";
+import { Campaign } from "./campaign.js";
+import { outranks } from "./cause.js";
+import { findingOf, standalone } from "./findings.js";
+import type { Setup } from "./setup.js";
+import type { Confirmed } from "./triage.js";
+
+const DEFAULT_COUNT = 50;
+const CHECK_SECONDS = 2;
+// A reduction that is under way when the time is up may finish.
+const GRACE_SECONDS = 5;
+const MOST_FINDINGS = 200;
+const OUR_SCRIPT = /^(?:[a-z-]+-[0-9a-f]{16}|\d+-\d+)\.smt2$/;
+const FOLDERS = ["findings", "slow", "unsettled"];
+
+function* indicesOf(count: number, { index, count: shards } = { index: 1, count: 1 }): Generator<number> {
+  for (let next = index - 1; next < count; next += shards) yield next;
+}
+
+function progressLine({ counts, found }: Campaign): string {
+  return `${counted(counts.inputs, "input")}: ${counts.sat} sat, ${counts.unsat} unsat, ${counts.timeouts} slow, ${counted(found.length, "bug")}`;
+}
+
+export async function fuzz(
+  context: CheckContext,
+  setup: Setup,
+  family: string,
+  isInterrupted: () => boolean,
+): Promise<CheckRun> {
+  const { options, config, workspace, db, out, log } = context;
+  const { solver } = setup.target;
+  // Another solver's run says nothing about this one's findings.
+  const scope = `${family}:${solver.dialect.name}`;
+  const seed = options.seed ?? randomInt(1e9);
+  const count = options.count ?? (options.seconds === undefined ? DEFAULT_COUNT : Infinity);
+  const progress = new Progress(db, scope);
+  await progress.set("last-seed", seed);
+  log.info(`Fuzzing ${setup.build.name} with seed ${seed}.`);
+  for (const folder of FOLDERS) removeMatching(join(out, folder), OUR_SCRIPT);
+
+  const seen: SeenFinding[] = [];
+  const isHidden = (family = ""): boolean => config.findings.hideMemorySafety && isMemorySafety({ family });
+  const isSecret = ({ bug }: Confirmed): boolean => isHidden(bug.category);
+  const keep = (found: Confirmed, fingerprint?: string): SeenFinding => {
+    const finding = findingOf(found, solver, {
+      buildName: setup.build.name,
+      folder: isSecret(found) ? PRIVATE_FOLDER : "findings",
+      fingerprint,
+    });
+    writeTextFile(join(out, finding.reproducer), finding.script);
+    seen.push(finding);
+    return finding;
+  };
+  const ofThisRun = new Map<Confirmed, SeenFinding>();
+  const withdraw = (found: Confirmed, finding: SeenFinding): void => {
+    ofThisRun.delete(found);
+    seen.splice(seen.indexOf(finding), 1);
+    if (finding.reproducer) rmSync(join(out, finding.reproducer), { force: true });
+  };
+  // What a killed run found is kept here until a run has reported it.
+  const unreported = await progress.get<SeenFinding[]>("unreported", []);
+  const campaign: Campaign = new Campaign({
+    ...setup,
+    seed,
+    indices: indicesOf(count, options.shard),
+    timeout: options.timeout ?? CHECK_SECONDS,
+    jobs: workspace.jobs,
+    profile:
+      BUILT_IN_PROFILES.find(({ name }) => name === solver.dialect.name && workspace.profile.programs.length === 0) ??
+      workspace.profile,
+    isOver: () => isInterrupted() || workspace.secondsLeft() <= 0 || seen.length >= MOST_FINDINGS,
+    isOverdue: () => isInterrupted() || workspace.secondsLeft() <= -GRACE_SECONDS,
+    async onFound(found) {
+      for (const [lesser, outranked] of ofThisRun) if (outranks(found.cause, lesser.cause)) withdraw(lesser, outranked);
+      const finding = keep(found);
+      ofThisRun.set(found, finding);
+      await progress.set("unreported", [...unreported, ...seen].slice(-MOST_FINDINGS));
+      log.info(isSecret(found) ? "Found: a memory-safety bug" : `Found: ${finding.category}, ${finding.message}`);
+    },
+    onProgress: () => log.status?.(() => progressLine(campaign)),
+  });
+
+  const stored = [...(await loadFindings(db, scope)).map(({ finding }) => finding), ...unreported];
+  const retested = await campaign.retest(new Map(stored.map((finding) => [finding.fingerprint, finding])).values());
+  for (const [fingerprint, result] of retested) if (typeof result !== "string") keep(result, fingerprint);
+  await campaign.run();
+  await progress.set("unreported", []);
+  log.info(`${progressLine(campaign)}.`);
+
+  const aside = (
+    folder: string,
+    input: Case,
+    message: string,
+    index: number,
+  ): NonNullable<CheckResult["slow"]>[number] => {
+    const { reproducer, command, content } = standalone(input, solver, `${folder}/${seed}-${index + 1}.smt2`, [
+      message,
+    ]);
+    writeTextFile(join(out, reproducer), content);
+    return { reproducer, command, message };
+  };
+  const { counts } = campaign;
+  const wellFormed = counts.inputs - counts.malformed;
+  const isUseless = wellFormed > 0 && counts.rejected === wellFormed;
+  return {
+    scope,
+    seen,
+    coverage: [
+      {
+        unit: "input",
+        done: counts.inputs,
+        total: Number.isFinite(count)
+          ? [...indicesOf(count, options.shard)].length
+          : Math.max(1, counts.inputs + Number(isInterrupted())),
+        reused: 0,
+      },
+    ],
+    timeouts: [],
+    errors: isUseless
+      ? ["The solver rejected every input. Narrow the fuzzer to what it supports with --theories."]
+      : [],
+    notes: [...setup.notes, ...(isInterrupted() ? ["The run was interrupted."] : [])],
+    extras: {
+      seed,
+      statistics: { ...counts, inputsDigest: campaign.inputsDigest.toString(16) },
+      slow: campaign.slow.map((input, index) =>
+        aside("slow", input, `No answer in ${options.timeout ?? CHECK_SECONDS} s`, index),
+      ),
+      unsettled: campaign.unsettled
+        .filter(({ seenAs }) => !isHidden(seenAs))
+        .map(({ input, unsettled }, index) => aside("unsettled", input, unsettled, index)),
+    },
+    retest: ({ fingerprint }) => (retested.get(fingerprint) === "fixed" ? "fixed" : "unproven"),
+  };
+}

@@ -1,0 +1,40 @@
+import type { Invocation } from "../config/invocation.js";
+import type { Config } from "../config/schema.js";
+import { requiredRepo } from "../config/settings.js";
+import type { Database } from "../store/database.js";
+import { ExpectedError } from "../support/errors.js";
+import { openFixture } from "./fixture-tracker.js";
+import { isOwnReport } from "./marker.js";
+import { ThreadCache } from "./thread-cache.js";
+import type { Thread } from "./thread.js";
+import type { Tracker } from "./tracker.js";
+
+/** Octokit is loaded only for a live repository. */
+export async function openTracker({ options, env, log }: Invocation, config: Config): Promise<Tracker> {
+  if (options.fixture !== undefined) return openFixture(options.fixture);
+  const { GitHubClient } = await import("./client.js");
+  const { openLiveTracker } = await import("./live-tracker.js");
+  return openLiveTracker(new GitHubClient({ repository: requiredRepo(options), env, log }), config.botLogins);
+}
+
+/** For linking findings to issues. Hours of checking are not thrown away because GitHub is down. */
+export async function readOpenIssues(
+  invocation: Invocation,
+  config: Config,
+  db: Database,
+): Promise<{ threads: Thread[]; notes: string[] }> {
+  const { repo, fixture } = invocation.options;
+  if (repo === undefined && fixture === undefined) return { threads: [], notes: [] };
+  try {
+    const tracker = await openTracker(invocation, config);
+    const cache = await ThreadCache.load(db, tracker.id);
+    await tracker.sync(cache, { skipsClosed: true });
+    return {
+      threads: cache.threads().filter((thread) => thread.isOpen && !isOwnReport(thread, config.botLogins)),
+      notes: [],
+    };
+  } catch (error) {
+    if (!(error instanceof ExpectedError) || fixture !== undefined) throw error;
+    return { threads: [], notes: [`Findings were not matched against open issues. ${error.message}`] };
+  }
+}

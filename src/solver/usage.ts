@@ -1,0 +1,55 @@
+// Measures running processes. Memory is the resident part, since sanitizers and WebAssembly reserve terabytes.
+import { execFileSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+
+function procFile(pid: string, name: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, "latin1");
+  } catch {
+    // The process ended between the listing and the read.
+    return "";
+  }
+}
+
+// A process keeps its group, so each is looked up once.
+let groupByPid = new Map<string, number>();
+
+function groupOf(pid: string): number {
+  const stat = procFile(pid, "stat");
+  return Number(stat.slice(stat.lastIndexOf(")") + 2).split(" ", 3)[2]);
+}
+
+type Sample = [group: number, kilobytes: number, waitedNanoseconds?: number];
+
+function fromProc(groups: ReadonlySet<number>): Sample[] {
+  const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
+  groupByPid = new Map(pids.map((pid) => [pid, groupByPid.get(pid) ?? groupOf(pid)]));
+  return [...groupByPid].flatMap(([pid, group]): Sample[] => {
+    if (!groups.has(group)) return [];
+    const kilobytes = Number(/^VmRSS:\s+(\d+)/m.exec(procFile(pid, "status"))?.[1] ?? 0);
+    return [[group, kilobytes, Number(procFile(pid, "schedstat").split(" ")[1] ?? 0)]];
+  });
+}
+
+function fromPs(): Sample[] {
+  const lines = execFileSync("ps", ["-A", "-o", "pgid=,rss="], { encoding: "utf8" }).trim().split("\n");
+  return lines.map((line) => line.trim().split(/\s+/).map(Number) as Sample);
+}
+
+export interface Usage {
+  megabytes: number;
+  /** The longest that one of its processes has waited for a processor. */
+  waitedSeconds: number;
+}
+
+export function usageOfGroups(groups: ReadonlySet<number>): Map<number, Usage> {
+  const totals = new Map<number, Usage>();
+  for (const [group, kilobytes, waited = 0] of process.platform === "linux" ? fromProc(groups) : fromPs()) {
+    const { megabytes = 0, waitedSeconds = 0 } = totals.get(group) ?? {};
+    totals.set(group, {
+      megabytes: megabytes + kilobytes / 1024,
+      waitedSeconds: Math.max(waitedSeconds, waited / 1e9),
+    });
+  }
+  return totals;
+}
