@@ -6,13 +6,13 @@ import type { Tracker } from "../github/tracker.js";
 import { unique } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
 import { daysBetween } from "../support/time.js";
+import type { Reading } from "../threads/reading.js";
 import { chooseBatch, type Batch } from "./batch.js";
 import { dueComments, type CommentFlag } from "./due-comments.js";
 import { identityOf, raiseFlags, type Flag } from "./flags.js";
 import { asCandidate, separateOurs, type Issue } from "./issue.js";
 import { createJudge, type Judgement } from "./judge.js";
-import type { Reading } from "../threads/reading.js";
-import type { Coverage } from "./render/report.js";
+import type { IssueCounts } from "./render/report.js";
 import type { Reruns } from "./rerun/index.js";
 import type { BacklogState, MadeComment, RunRecord } from "./state.js";
 import type { Survey } from "./survey.js";
@@ -33,7 +33,7 @@ export interface Examined {
   judgements: Judgement[];
   flags: Flag[];
   comments: CommentFlag[];
-  coverage: Coverage;
+  coverage: IssueCounts;
   record: RunRecord;
 }
 

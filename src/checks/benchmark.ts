@@ -5,7 +5,7 @@ import type { Invocation } from "../config/invocation.js";
 import { loadConfig } from "../config/settings.js";
 import type { SeenFinding } from "../findings/finding.js";
 import type { CheckRun } from "../findings/life-cycle.js";
-import { measure, regressionOf, type Side, type Timing } from "../queries/benchmark.js";
+import { isAsGood, measure, regressionOf, type Side, type Timing } from "../queries/benchmark.js";
 import { askerFor, jsonText, namedSolver, readPath, requiredText } from "../queries/query.js";
 import { tacticOf } from "../queries/simplify.js";
 import { textTable } from "../queries/text-table.js";
@@ -108,7 +108,10 @@ async function comparison(rows: readonly Row[], total: number, [side, baseline]:
     async retest(finding) {
       const row = rows.find(({ file }) => file === finding.file);
       if (!row || (badRunOf(finding).build?.settings ?? settings) !== settings) return "outside";
-      return (await isFixed(finding, alreadyRun(row.error ?? row.previous?.error), build)) ? "fixed" : "unproven";
+      const symptom = finding.category === "slowdown" ? ({ kind: "slow" } as const) : null;
+      const isLevel = row.previous && isAsGood(row, row.previous, symptom !== null);
+      const again = { ...alreadyRun(isLevel ? undefined : "it is not shown to match the baseline"), symptom };
+      return (await isFixed(finding, again, build)) ? "fixed" : "unproven";
     },
   };
 }
@@ -131,12 +134,9 @@ export async function benchmark(invocation: Invocation): Promise<CommandResult> 
   const ended: CommandResult =
     sides.length > 1
       ? await withCheckContext(invocation, "benchmark", (context) =>
-          runCheck(context, {
-            family: "benchmark",
-            job: "benchmark",
-            title: "Benchmark",
-            perform: () => comparison(rows, inputs.length, sides as [Side, Side]),
-          }),
+          runCheck(context, { family: "benchmark", title: "Benchmark" }, () =>
+            comparison(rows, inputs.length, sides as [Side, Side]),
+          ),
         )
       : {
           stdout: "",

@@ -3,7 +3,7 @@ import { basename, resolve } from "node:path";
 import { z } from "zod";
 import { JobError, messageOf } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
-import { firstProblem } from "../support/validation.js";
+import { validate } from "../support/validation.js";
 import { splitWords } from "../support/words.js";
 
 export const COMPILE_DATABASE = "compile_commands.json";
@@ -45,14 +45,13 @@ function flagsOf(words: readonly string[], isTheFile: (word: string) => boolean)
 /** The C and C++ compilations. A file that is compiled for several targets is there several times. */
 export function readCompileDatabase(path: string): Compilation[] {
   const remedy = "Have the build write it, with CMAKE_EXPORT_COMPILE_COMMANDS or a tool such as bear.";
-  let parsed;
+  let json;
   try {
-    parsed = schema.safeParse(readJsonFile(path, "the compilation database"));
+    json = readJsonFile(path, "the compilation database");
   } catch (error) {
     throw new JobError(messageOf(error), remedy);
   }
-  if (!parsed.success) throw new JobError(`${path} is wrong at ${firstProblem(parsed.error)}`, remedy);
-  return parsed.data
+  return validate(schema, json, (problem) => new JobError(`${path} is wrong at ${problem}`, remedy))
     .filter(({ file }) => /\.(?:c|cc|cpp|cxx|c\+\+)$/i.test(file))
     .map((entry) => {
       const directory = resolve(path, "..", entry.directory);

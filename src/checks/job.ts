@@ -7,7 +7,6 @@ import { workspaceOf } from "../builds/workspace.js";
 import type { Invocation } from "../config/invocation.js";
 import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
-import { annotate } from "../findings/annotate.js";
 import { PRIVATE_FOLDER, concludeCheck } from "../findings/conclusion.js";
 import { isNews, isOpen, statusOf, type CheckResult } from "../findings/finding.js";
 import { advance, loadFindings, saveFindings, type CheckRun } from "../findings/life-cycle.js";
@@ -21,15 +20,8 @@ import { withState } from "../store/state-file.js";
 import { JobError } from "../support/errors.js";
 import { removeMatching } from "../support/text-file.js";
 import { timestamp } from "../support/time.js";
+import { annotate } from "./annotate.js";
 import { OUR_LOGS } from "./paths.js";
-
-export interface CheckJob {
-  /** Findings of one family of checks share a life cycle, as all sanitizers do. */
-  family: string;
-  job: string;
-  title: string;
-  perform: (scope: string) => Promise<CheckRun>;
-}
 
 const ERRORS_SHOWN = 5;
 const NEED_SOURCE = ["sanitize", "analyze", "verify"];
@@ -42,8 +34,15 @@ function projectName(source: string): string {
   );
 }
 
-/** Runs a check and holds its findings against earlier runs. One that cannot be done gives a result that says so. */
-export async function runCheck(context: CheckContext, { family, job, title, perform }: CheckJob): Promise<CheckResult> {
+/**
+ * Runs a check and holds its findings against earlier runs. One that cannot be done gives a result that says so.
+ * The findings of one `family` of checks share a life cycle, as all sanitizers do.
+ */
+export async function runCheck(
+  context: CheckContext,
+  { family, job = family, title }: { family: string; job?: string; title: string },
+  perform: (scope: string) => Promise<CheckRun>,
+): Promise<CheckResult> {
   const { db, workspace, config, about } = context;
   const empty = { job, title, ...about, coverage: [], timeouts: [], notes: [], findings: [] };
   let run: CheckRun;
@@ -128,4 +127,8 @@ export async function withCheckContext(
     return work({ ...invocation, workspace, config, db, out, project, inputs, changed, about, openIssues });
   });
   return concludeCheck(result, { ...invocation, config, out, paths });
+}
+
+export function checkCommand(command: string, work: (context: CheckContext) => Promise<CheckResult>) {
+  return (invocation: Invocation): Promise<CommandResult> => withCheckContext(invocation, command, work);
 }

@@ -2,7 +2,7 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import type { Build } from "../builds/build.js";
 import type { Workspace } from "../builds/workspace.js";
-import type { Coverage, Finding, SeenFinding } from "../findings/finding.js";
+import type { Finding, SeenFinding, UnitCount } from "../findings/finding.js";
 import type { CheckRun } from "../findings/life-cycle.js";
 import { counted } from "../report/markdown.js";
 import { badRunOf } from "../repro/findings.js";
@@ -84,7 +84,7 @@ export class UnitStore {
 
 export interface Pass {
   results: Map<string, UnitResult>;
-  coverage: Coverage;
+  coverage: UnitCount;
 }
 
 const hasEnded = ({ ending }: UnitResult): boolean => ending !== "timeout" && ending !== "error";

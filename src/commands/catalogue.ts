@@ -3,7 +3,7 @@ import type { Invocation } from "../config/invocation.js";
 import type { OptionName } from "../config/options.js";
 import type { CommandResult } from "../report/command-result.js";
 
-type Command = (invocation: Invocation) => Promise<CommandResult>;
+type Handler = (invocation: Invocation) => Promise<CommandResult>;
 
 export interface CommandSpec {
   name: string;
@@ -14,7 +14,7 @@ export interface CommandSpec {
   /** In commander's notation. */
   operands?: string;
   options: OptionName[];
-  load(): Promise<Command>;
+  load(): Promise<Handler>;
 }
 
 const COMMON: OptionName[] = ["db", "debug"];
@@ -37,7 +37,7 @@ export const COMMANDS: CommandSpec[] = [
     name: "doctor",
     summary: "check the token, the repository and the tools, and say how to mend what is wrong",
     options: ["source", "repo", "solver", "profile", "config", ...COMMON],
-    load: async () => (await import("./doctor.js")).run,
+    load: async () => (await import("../setup/doctor/index.js")).run,
   },
   {
     name: "backlog",
@@ -85,7 +85,7 @@ export const COMMANDS: CommandSpec[] = [
     skill: "memory-safety",
     summary: "build with a sanitizer and run the tests",
     options: ["sanitizer", "skipBuild", "inputs", "test", "shard", ...BUILD, ...CHECK],
-    load: async () => (await import("./sanitize.js")).run,
+    load: async () => (await import("../checks/sanitize/index.js")).runSanitize,
   },
   {
     name: "analyze",
@@ -94,7 +94,7 @@ export const COMMANDS: CommandSpec[] = [
     summary: "run the Clang Static Analyzer on the source, or on the given files and folders of it",
     operands: "[paths...]",
     options: ["outputDir", "tidy", "shard", ...BUILD, ...CHECK],
-    load: async () => (await import("./analyze.js")).run,
+    load: async () => (await import("../checks/analyze/index.js")).runAnalyze,
   },
   {
     name: "fuzz",
@@ -114,7 +114,7 @@ export const COMMANDS: CommandSpec[] = [
       "shard",
       ...CHECK,
     ],
-    load: async () => (await import("./fuzz.js")).run,
+    load: async () => (await import("../checks/fuzz.js")).runFuzz,
   },
   {
     name: "reduce",
@@ -139,7 +139,7 @@ export const COMMANDS: CommandSpec[] = [
       ...BUILD,
       ...CHECK,
     ],
-    load: async () => (await import("./verify.js")).run,
+    load: async () => (await import("../checks/verify.js")).runVerify,
   },
   {
     name: "merge",
@@ -152,31 +152,31 @@ export const COMMANDS: CommandSpec[] = [
     name: "solve",
     summary: "check a script; print each answer with its model or unsat core",
     options: ["core", ...QUERY],
-    load: async () => (await import("./solve.js")).run,
+    load: async () => (await import("../queries/solve.js")).runSolve,
   },
   {
     name: "prove",
     summary: "prove a conjecture, or give a counterexample",
     options: ["conjecture", "vars", "proof", ...QUERY],
-    load: async () => (await import("./prove.js")).run,
+    load: async () => (await import("../queries/prove.js")).runProve,
   },
   {
     name: "optimize",
     summary: "minimise or maximise a script's objectives",
     options: ["priority", "count", ...QUERY],
-    load: async () => (await import("./optimize.js")).run,
+    load: async () => (await import("../queries/optimize.js")).runOptimize,
   },
   {
     name: "simplify",
     summary: "apply tactics to a formula, and print the subgoals",
     options: ["tactics", "vars", ...QUERY],
-    load: async () => (await import("./simplify.js")).run,
+    load: async () => (await import("../queries/simplify.js")).runSimplify,
   },
   {
     name: "explain",
     summary: "say what a solver's output means",
     options: ["stdin", "type", ...QUERY],
-    load: async () => (await import("./explain.js")).run,
+    load: async () => (await import("../queries/explain/index.js")).runExplain,
   },
   {
     name: "encode",
@@ -209,7 +209,7 @@ export const COMMANDS: CommandSpec[] = [
     skill: null,
     operands: "<action> [sql]",
     options: ["skill", "runId", "last", "json", ...COMMON],
-    load: async () => (await import("./db.js")).run,
+    load: async () => (await import("../setup/db.js")).run,
   },
 ];
 

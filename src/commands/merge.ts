@@ -10,7 +10,7 @@ import type { CommandResult } from "../report/command-result.js";
 import { prepareJobFiles } from "../report/job-files.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
-import { firstProblem } from "../support/validation.js";
+import { validate } from "../support/validation.js";
 
 function resultFiles(path: string): string[] {
   if (isFile(path)) return [resolve(path)];
@@ -21,9 +21,9 @@ function resultFiles(path: string): string[] {
 }
 
 function readResult(path: string): CheckResult {
-  const parsed = checkResultSchema.safeParse(readJsonFile(path, "the result"));
-  if (parsed.success) return parsed.data;
-  throw new UsageError(`${path} is wrong at ${firstProblem(parsed.error)}`, "Give the output folders of checks.");
+  const wrong = (at: string): Error =>
+    new UsageError(`${path} is wrong at ${at}`, "Give the output folders of checks.");
+  return validate(checkResultSchema, readJsonFile(path, "the result"), wrong);
 }
 
 export async function run(invocation: Invocation): Promise<CommandResult> {

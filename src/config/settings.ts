@@ -10,7 +10,7 @@ import { configSchema, type Config } from "./schema.js";
 import { WORK_FOLDER } from "./state-path.js";
 
 export const CONFIG_PATHS = [".github/solverbot.yml", ".github/solverbot.yaml"] as const;
-type Revision = { readFile(path: string): Promise<Buffer | null> };
+type FileReader = { readFile(path: string): Promise<Buffer | null> };
 const CONFIG = "the configuration";
 
 export function outputFolder(options: Options, command: string): string {
@@ -34,7 +34,7 @@ export function markersIn(source: string): string[] {
 }
 
 /** A file on disk comes first, so that an edit counts before it is committed. A bare clone has only the revision's. */
-async function findConfig(options: Options, checkout: Revision | null): Promise<{ name: string; text: string }> {
+async function findConfig(options: Options, checkout: FileReader | null): Promise<{ name: string; text: string }> {
   const onDisk = options.config ?? CONFIG_PATHS.map((path) => join(options.source ?? ".", path)).find(existsSync);
   if (onDisk !== undefined) return { name: onDisk, text: readTextFile(onDisk, CONFIG) };
   for (const name of CONFIG_PATHS) {
@@ -44,7 +44,7 @@ async function findConfig(options: Options, checkout: Revision | null): Promise<
   return { name: "", text: "" };
 }
 
-export async function loadConfig(options: Options, checkout: Revision | null = null): Promise<Config> {
+export async function loadConfig(options: Options, checkout: FileReader | null = null): Promise<Config> {
   const { name, text } = await findConfig(options, checkout);
   return parseYaml(text, name, configSchema, "The keys are listed in solverbot's docs/configuration.md.");
 }

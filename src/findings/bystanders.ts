@@ -1,30 +1,20 @@
 import type { Bystander, Profile } from "../config/profile.js";
+import { memoised } from "../support/collections.js";
 import type { Frame } from "./failure.js";
 
-interface Matcher {
-  bystander: Bystander;
-  matches(file: string, name: string): boolean;
-}
-
-const compiled = new WeakMap<Profile, Matcher[]>();
-
-function matchersOf(profile: Profile): Matcher[] {
-  const matchers =
-    compiled.get(profile) ??
-    profile.bystanders.map((bystander): Matcher => {
-      const { paths, functions } = bystander;
-      const named = new RegExp(`^(?:${functions.join("|") || "(?!)"})`);
-      // Some debuggers print a file's name without its folders.
-      const fileNames = paths.map((path) => path.slice(path.lastIndexOf("/") + 1)).filter(Boolean);
-      const holds = (file: string): boolean =>
-        file.includes("/")
-          ? paths.some((path) => file.startsWith(path) || file.includes(`/${path}`))
-          : fileNames.some((start) => file.startsWith(start));
-      return { bystander, matches: (file, within) => named.test(within) || holds(file) };
-    });
-  compiled.set(profile, matchers);
-  return matchers;
-}
+const matchersOf = memoised(({ bystanders }: Profile) =>
+  bystanders.map((bystander) => {
+    const { paths, functions } = bystander;
+    const named = new RegExp(`^(?:${functions.join("|") || "(?!)"})`);
+    // Some debuggers print a file's name without its folders.
+    const fileNames = paths.map((path) => path.slice(path.lastIndexOf("/") + 1)).filter(Boolean);
+    const holds = (file: string): boolean =>
+      file.includes("/")
+        ? paths.some((path) => file.startsWith(path) || file.includes(`/${path}`))
+        : fileNames.some((start) => file.startsWith(start));
+    return { bystander, matches: (file: string, within: string) => named.test(within) || holds(file) };
+  }),
+);
 
 /** A function's name without the namespaces that differ between versions. */
 export function stableName(name: string, { namespaces }: Profile): string {

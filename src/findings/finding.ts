@@ -88,7 +88,7 @@ export const checkResultSchema = z.object({
 export type Finding = z.infer<typeof findingSchema>;
 export type Trace = Finding["traces"][number];
 export type CheckResult = z.infer<typeof checkResultSchema>;
-export type Coverage = CheckResult["coverage"][number];
+export type UnitCount = CheckResult["coverage"][number];
 
 /** What a tool saw, before it is held against earlier runs. */
 export type SeenFinding = Omit<Finding, "state" | "issues">;

@@ -1,7 +1,7 @@
 // Makes one result of several: the shards of one check, or different checks of one revision.
 import type { TrendPoint } from "../report/trend.js";
 import { groupBy, unique } from "../support/collections.js";
-import { isOpen, severityRank, statusOf, type CheckResult, type Coverage, type Finding } from "./finding.js";
+import { isOpen, severityRank, statusOf, type CheckResult, type Finding, type UnitCount } from "./finding.js";
 
 const STATE_PRECEDENCE: Finding["state"][] = ["known", "regressed", "new", "fixed"];
 
@@ -51,7 +51,7 @@ function missingShards(results: readonly CheckResult[]): string[] {
   });
 }
 
-function totalCoverage(results: readonly CheckResult[]): Coverage[] {
+function totalCoverage(results: readonly CheckResult[]): UnitCount[] {
   const all = results.flatMap(({ coverage }) => coverage);
   return [...groupBy(all, ({ unit }) => unit)].map(([unit, parts]) => {
     const sum = (field: "done" | "total" | "reused"): number => parts.reduce((total, part) => total + part[field], 0);

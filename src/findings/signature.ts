@@ -68,3 +68,8 @@ export function signatureOf(failure: Failure, profile: Profile): Signature {
     isTelling: siteTells || (!isModelCheck && callers.length >= leastCallers(failure, condition)),
   };
 }
+
+export function tellingKey(failure: Failure, profile: Profile): string | undefined {
+  const { key, isTelling } = signatureOf(failure, profile);
+  return isTelling ? key : undefined;
+}

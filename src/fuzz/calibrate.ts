@@ -1,5 +1,6 @@
 // Asks a build what it accepts, so that no effort goes into options, tactics and operators that it lacks.
 import { words, type FuzzMenu } from "../config/dialect.js";
+import { nameAndValue } from "../repro/case.js";
 import { literalsOf, sortExpr } from "../smtlib/operators.js";
 import { printScript } from "../smtlib/printer.js";
 import type { SExpr } from "../smtlib/sexpr.js";
@@ -8,8 +9,7 @@ import type { Outcome } from "../solver/outcome.js";
 import { Session } from "../solver/session.js";
 import type { Solver } from "../solver/solver.js";
 import { unique } from "../support/collections.js";
-import { nameAndValue } from "../repro/case.js";
-import { Engine, asOption, type Target } from "./engine.js";
+import { Engine, asOption, uncalibrated, type Target } from "./engine.js";
 import { validated } from "./oracle.js";
 import { vocabularyOf } from "./vocabulary.js";
 
@@ -139,12 +139,7 @@ export async function calibrate(solver: Solver, menu: FuzzMenu, { probesOperator
   try {
     const trivial = "(reset)(set-logic QF_UF)(check-sat)";
     const hasSessions = (await prober.ask(trivial)).answers.length === 1;
-    if (!hasSessions)
-      return {
-        target: { solver, hasSessions, defaults: new Map(), trivialSeconds: 0 },
-        refused: new Set(),
-        switches: [],
-      };
+    if (!hasSessions) return { target: uncalibrated(solver), refused: new Set(), switches: [] };
     let trivialSeconds = Infinity;
     for (let round = 0; round < 5; round++)
       trivialSeconds = Math.min(trivialSeconds, (await prober.ask(trivial)).milliseconds / 1000);

@@ -52,7 +52,7 @@ export interface CampaignSettings {
   /** No new input is made once it is true. */
   isOver(): boolean;
   /** Reductions stop once it is true. */
-  isOverdue(): boolean;
+  isOverdue: () => boolean;
   onFound(found: Confirmed): Promise<void>;
   onProgress(): void;
 }
@@ -94,7 +94,7 @@ export class Campaign {
     items: Iterable<T>,
     work: (item: T, solvers: Solvers, triage: Triage) => Promise<void>,
   ): Promise<void> {
-    const { jobs, target, reference, arbiter, profile, timeout, build } = this.settings;
+    const { jobs, target, reference, arbiter, profile, timeout, build, isOverdue } = this.settings;
     const idle = Array.from({ length: jobs }, () => {
       const solvers: Solvers = {
         profile,
@@ -104,9 +104,7 @@ export class Campaign {
       };
       return {
         solvers,
-        triage: new Triage(solvers, build, { patience: this.patience, timeout }, this.found, () =>
-          this.settings.isOverdue(),
-        ),
+        triage: new Triage(solvers, build, { patience: this.patience, timeout }, this.found, isOverdue),
       };
     });
     const engines = idle.flatMap(({ solvers }) => [solvers.target, solvers.reference, solvers.arbiter]);
@@ -150,7 +148,10 @@ export class Campaign {
       const { experiment, strategy } = this.experiment(index);
       const isFresh = started < FRESH_AT_FIRST || started % FRESH_EVERY === 0;
       started++;
-      const { suspects, cost } = await this.suspectsAndCost(experiment, solvers, { seconds: this.patience, isFresh });
+      let cost = 0;
+      const suspects = await this.suspectsIn(experiment, solvers, { seconds: this.patience, isFresh }, (run) => {
+        cost += run.milliseconds + (run.kind !== "answer" || run.answers.includes("unknown") ? WASTE_MS : 0);
+      });
       if (!isFresh) settings.effort.charge([strategy, ...choicesIn(experiment)], cost);
       for (const suspect of suspects) {
         if (await this.pursue(suspect, experiment, triage, isFresh)) break;
@@ -190,18 +191,6 @@ export class Campaign {
     for (const answer of outcome.answers) counts[answer]++;
     if (outcome.kind === "error") counts.rejected++;
     if (outcome.kind === "timeout") counts.timeouts++;
-  }
-
-  private async suspectsAndCost(
-    experiment: Experiment,
-    solvers: Solvers,
-    mode: RunMode,
-  ): Promise<{ suspects: Case[]; cost: number }> {
-    let cost = 0;
-    const suspects = await this.suspectsIn(experiment, solvers, mode, ({ kind, answers, milliseconds }) => {
-      cost += milliseconds + (kind !== "answer" || answers.includes("unknown") ? WASTE_MS : 0);
-    });
-    return { suspects, cost };
   }
 
   private async suspectsIn(

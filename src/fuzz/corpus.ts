@@ -28,11 +28,11 @@ function seedFrom(text: string, screen: Screen): SExpr[] | string {
   }
 }
 
-export async function loadCorpus(
+export function loadCorpus(
   { options, inputs, log }: CheckContext,
   screen: Screen,
   reported: readonly string[],
-): Promise<SExpr[][]> {
+): SExpr[][] {
   if (options.seedFile !== undefined) {
     const seed = seedFrom(readTextFile(options.seedFile, "the seed file"), screen);
     if (typeof seed === "string")

@@ -36,6 +36,10 @@ export interface Target {
   trivialSeconds: number;
 }
 
+export function uncalibrated(solver: Solver, hasSessions = false): Target {
+  return { solver, hasSessions, defaults: new Map(), trivialSeconds: 0 };
+}
+
 export interface RunMode {
   seconds: number;
   isFresh?: boolean;
@@ -79,7 +83,6 @@ class ReusedSession {
     const undo = solver.dialect.keepsOptions ? stale.map((name) => `${name}=${defaults.get(name) ?? ""}`) : [];
     const due = solver.dialect.keepsOptions ? options.filter((option) => !this.changed.includes(option)) : options;
     this.changed = options;
-    this.session.forgetTranscript();
     return this.session.send(`${clearing}${setOptions([...undo, ...due])}${commands}`, seconds);
   }
 

@@ -6,7 +6,7 @@ import { failuresIn } from "../findings/solver-failure.js";
 import { isWellFormed, type Case, type WellFormed } from "../repro/case.js";
 import { isCheck, lastQuestion } from "../smtlib/commands.js";
 import { print } from "../smtlib/printer.js";
-import type { Answer } from "../smtlib/responses.js";
+import { opposite, type Definite } from "../smtlib/responses.js";
 import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
 import { asOption, type Engine, type RunMode } from "./engine.js";
@@ -41,9 +41,6 @@ export interface Solvers {
   arbiter: Engine | null;
   profile: Profile;
 }
-
-type Definite = Exclude<Answer, "unknown">;
-const opposite = (answer: Definite): Definite => (answer === "sat" ? "unsat" : "sat");
 
 /** The answer to the script's last check, if the run was whole. */
 export function lastAnswer({ script }: WellFormed, { answers, errors, kind }: Outcome): Definite | undefined {

@@ -11,7 +11,7 @@ import { solverFromCommand } from "../solver/solver.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { whileInterruptible } from "../support/interrupt.js";
 import { readTextFile, writeTextFile } from "../support/text-file.js";
-import { Engine } from "./engine.js";
+import { Engine, uncalibrated } from "./engine.js";
 import { Oracle, failureOf } from "./oracle.js";
 import { stillShows } from "./reproducer.js";
 
@@ -28,8 +28,7 @@ function caseFrom(text: string): Case {
   }
 }
 
-const engineFor = ({ solver }: SolverBuild): Engine =>
-  new Engine({ solver, hasSessions: false, defaults: new Map(), trivialSeconds: 0 });
+const engineFor = ({ solver }: SolverBuild): Engine => new Engine(uncalibrated(solver));
 
 export async function reduceFile({ options, operands: [path = ""], env, log }: Invocation): Promise<CommandResult> {
   const { solver, output } = options;

@@ -13,9 +13,9 @@ import { lastAnswer, type Bug, type Oracle } from "./oracle.js";
 const REPLAY_NAMES = [0, 30, 70, 150].map((length) => `bug${"-".repeat(length)}.smt2`);
 
 /** What is looked for. A stored finding knows no more than this. */
-export type Sought = Pick<Bug, "category" | "expected"> & { signature?: { key: string }; outcome?: Outcome };
+export type KnownBug = Pick<Bug, "category" | "expected"> & { signature?: { key: string }; outcome?: Outcome };
 
-function symptomOf({ category, expected, signature }: Sought, script: readonly SExpr[]): Symptom {
+function symptomOf({ category, expected, signature }: KnownBug, script: readonly SExpr[]): Symptom {
   if (category === "invalid-model") return { kind: category };
   if (category !== "wrong-answer") return { kind: "failure", failure: null, signature: signature?.key };
   return { kind: category, check: script.filter(isCheck).length - 1, expected: expected === "sat" ? "sat" : "unsat" };
@@ -24,7 +24,7 @@ function symptomOf({ category, expected, signature }: Sought, script: readonly S
 const errorsIn = ({ responses }: Outcome): number => responses.filter(({ kind }) => kind === "error").length;
 
 /** `isVariant`: the input is not the one on which the bug was proved, so its right answer may be another. */
-export function reproducerOf(input: Case, bug: Sought, oracle: Oracle, isVariant = false): Reproducer {
+export function reproducerOf(input: Case, bug: KnownBug, oracle: Oracle, isVariant = false): Reproducer {
   const { target, profile } = oracle.solvers;
   const script = isWellFormed(input) ? input.script : [];
   const symptom = symptomOf(bug, script);
@@ -52,6 +52,6 @@ export function reproducerOf(input: Case, bug: Sought, oracle: Oracle, isVariant
 }
 
 /** Whether a changed input still shows the bug. */
-export async function stillShows(input: Case, bug: Sought, oracle: Oracle, build: Build): Promise<boolean> {
+export async function stillShows(input: Case, bug: KnownBug, oracle: Oracle, build: Build): Promise<boolean> {
   return (await check(reproducerOf(input, bug, oracle, true), build, { most: 1 })).result === "shows";
 }

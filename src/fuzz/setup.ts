@@ -12,7 +12,7 @@ import { calibrate } from "./calibrate.js";
 import type { CampaignSettings } from "./campaign.js";
 import { loadCorpus } from "./corpus.js";
 import { Effort } from "./effort.js";
-import type { Target } from "./engine.js";
+import { uncalibrated } from "./engine.js";
 import { STRATEGIES } from "./strategies/index.js";
 import { FUZZ_THEORIES } from "./theories.js";
 
@@ -77,7 +77,7 @@ export async function setUpFuzzing(
 
   const build = await identify(chosenSolver(command, workspace.profile, context));
   const { solver } = build;
-  const corpus = await loadCorpus(context, new Screen(solver.dialect.safety), reported);
+  const corpus = loadCorpus(context, new Screen(solver.dialect.safety), reported);
   if (corpus.length === 0 && asked?.some(({ needsCorpus }) => needsCorpus)) {
     throw new UsageError(
       "There is no script to mutate",
@@ -108,7 +108,7 @@ export async function setUpFuzzing(
   const other = referenceFor(solver, context);
   const reference = other && (await calibrate(await guarded((await identify(other)).solver), { options: {} })).target;
   // It runs in WebAssembly with no files, and is started only when a verdict needs it.
-  const arbiter: Target = { solver: embeddedSolver(), hasSessions: true, defaults: new Map(), trivialSeconds: 0 };
+  const arbiter = uncalibrated(embeddedSolver(), true);
   return {
     build,
     target,

@@ -11,7 +11,7 @@ import type { Commit, History } from "./history.js";
 import { readFirstReleases } from "./releases.js";
 import { gitLines, runGit } from "./run.js";
 
-type Details = Omit<Commit, "sha" | "parents">;
+type CommitDetails = Omit<Commit, "sha" | "parents">;
 
 const COMMITS_PER_BATCH = 4000;
 const SHORTEST_PREFIX = 7;
@@ -28,9 +28,9 @@ function timeOf(seconds: string | undefined): string {
   return timestamp(Math.min(Number(seconds) || 0, LAST_SECOND) * 1000);
 }
 
-async function readDetails(folder: string, shas: readonly string[]): Promise<Map<string, Details>> {
+async function readDetails(folder: string, shas: readonly string[]): Promise<Map<string, CommitDetails>> {
   const cells = (await runGit(folder, LOG, shas)).toString().split("\0");
-  const commits = new Map<string, Details>();
+  const commits = new Map<string, CommitDetails>();
   for (let at = 0; at + FIELDS.length <= cells.length;) {
     const [sha = "", authored, committed, authorName = "", authorEmail = "", message = ""] = cells.slice(
       at,
@@ -64,8 +64,8 @@ async function loadCommits(folder: string, graph: ReadonlyMap<string, string[]>,
   // What a commit changed depends on its parents, which appear when a shallow clone is deepened.
   const keyOf = (sha: string): string => `${sha}/${graph.get(sha)?.length ?? 0}`;
   const shaOf = (key: string): string => key.slice(0, key.indexOf("/"));
-  const details = new Map<string, Details>();
-  await readThrough<Details>(db, {
+  const details = new Map<string, CommitDetails>();
+  await readThrough<CommitDetails>(db, {
     table: "commits",
     keys: [...graph.keys()].map(keyOf),
     batchSize: COMMITS_PER_BATCH,

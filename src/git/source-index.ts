@@ -1,9 +1,8 @@
 import { extname } from "node:path/posix";
 import type { Database } from "../store/database.js";
 import { groupBy } from "../support/collections.js";
-import { UsageError } from "../support/errors.js";
 import { termsOfWord, wordsOf } from "../support/terms.js";
-import { decodeTextFile, withUnixNewlines } from "../support/text-file.js";
+import { decodeCode } from "../support/text-file.js";
 import { readThrough } from "./cache.js";
 import type { Checkout } from "./checkout.js";
 import { kindOf, type FileKind } from "./file-kind.js";
@@ -51,7 +50,7 @@ interface Summary {
   landmarks: [string, number][];
 }
 
-interface Entry {
+interface TreeEntry {
   key: string;
   hash: string;
   path: string;
@@ -60,18 +59,8 @@ interface Entry {
 
 const NO_CONTENT: Summary = { lines: 0, terms: [], counts: [], phrases: [], landmarks: [] };
 
-function textOf(path: string, bytes: Buffer): string {
-  try {
-    return decodeTextFile(bytes, path);
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    // Old sources have comments in all sorts of code pages; their identifiers are ASCII.
-    return withUnixNewlines(bytes.toString("latin1"));
-  }
-}
-
 function summarise(path: string, bytes: Buffer): Summary {
-  const text = textOf(path, bytes).slice(0, LONGEST_TEXT);
+  const text = decodeCode(bytes).slice(0, LONGEST_TEXT);
   const words = new Map<string, number>();
   for (const word of wordsOf(text)) words.set(word, (words.get(word) ?? 0) + 1);
   const terms = new Map<string, number>();
@@ -87,7 +76,7 @@ function summarise(path: string, bytes: Buffer): Summary {
   };
 }
 
-function listEntries(checkout: Checkout): Entry[] {
+function listEntries(checkout: Checkout): TreeEntry[] {
   return [...checkout.blobs].flatMap(([path, hash]) => {
     const kind = kindOf(path);
     return kind ? [{ key: `${FORMAT}/${hash}${extname(path)}`, hash, path, kind }] : [];

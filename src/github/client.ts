@@ -3,7 +3,7 @@ import { Octokit } from "@octokit/rest";
 import type { z } from "zod";
 import { JobError, UsageError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
-import { firstProblem } from "../support/validation.js";
+import { validate } from "../support/validation.js";
 import { diagnose, type ApiProblem, type GraphqlProblem } from "./api-problem.js";
 
 const REQUEST_TIMEOUT_MS = 60_000;
@@ -46,7 +46,7 @@ export class GitHubError extends JobError {
   }
 }
 
-export interface Query<T> {
+export interface GraphqlQuery<T> {
   purpose: Purpose;
   /** Asked for anew on each attempt, so that a page can shrink. `$owner` and `$name` are supplied. */
   request(): { query: string; variables?: Record<string, unknown> };
@@ -98,7 +98,7 @@ export class GitHubClient {
     });
   }
 
-  query<T>(query: Query<T>): Promise<T> {
+  query<T>(query: GraphqlQuery<T>): Promise<T> {
     return this.read(query.purpose, () => this.ask(query), query.onRetry);
   }
 
@@ -137,7 +137,7 @@ export class GitHubClient {
     return this.octokit.graphql({ query, ...variables, ...endpoint });
   }
 
-  private async ask<T>(query: Query<T>): Promise<T> {
+  private async ask<T>(query: GraphqlQuery<T>): Promise<T> {
     const { query: text, variables } = query.request();
     const data = await this.graphql(text, { owner: this.owner, name: this.name, ...variables }).catch(
       (error: unknown) => {
@@ -167,9 +167,7 @@ export class GitHubClient {
 }
 
 function understand<T>(answer: z.ZodType<T>, data: unknown): T {
-  const parsed = answer.safeParse(data);
-  if (!parsed.success) throw new Error(`the answer was incomplete (${firstProblem(parsed.error)})`);
-  return parsed.data;
+  return validate(answer, data, (problem) => new Error(`the answer was incomplete (${problem})`));
 }
 
 export function isTransient(error: unknown): error is GitHubError {

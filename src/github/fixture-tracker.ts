@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { UsageError, messageOf } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
-import { firstProblem } from "../support/validation.js";
+import { validate } from "../support/validation.js";
 import { fixtureDownloader } from "./attachments.js";
 import { repositoryOf, restThreadSchema, threadFromRest, type RestThread } from "./rest-thread.js";
 import type { Repository, Thread } from "./thread.js";
@@ -23,10 +23,8 @@ function listFiles(folder: string): string[] {
 }
 
 function readRecord(path: string): RestThread {
-  const parsed = restThreadSchema.safeParse(readJsonFile(path, "the fixture file"));
-  if (!parsed.success)
-    throw new UsageError(`The fixture file ${path} is wrong at ${firstProblem(parsed.error)}`, LAYOUT);
-  return parsed.data;
+  const wrong = (problem: string): Error => new UsageError(`The fixture file ${path} is wrong at ${problem}`, LAYOUT);
+  return validate(restThreadSchema, readJsonFile(path, "the fixture file"), wrong);
 }
 
 function repositoryIn({ issue }: RestThread): Repository | undefined {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { chunks } from "../support/collections.js";
 import { timestamp } from "../support/time.js";
 import type { GraphqlProblem } from "./api-problem.js";
-import { READ_ISSUES, type GitHubClient } from "./client.js";
+import { READ_ISSUES, type GitHubClient, type Purpose } from "./client.js";
 import {
   issueSchema,
   nodesOf,
@@ -32,6 +32,27 @@ export interface IssuePage {
 
 export function inRepository(selection: string, variables = "", rest = ""): string {
   return `query($owner: String!, $name: String!${variables}) { repository(owner: $owner, name: $name) { ${selection} } ${rest} }`;
+}
+
+/** Yields a connection of the repository a page at a time. `filter` holds its arguments, and `fields` those of a node. */
+export async function* pagesOf<T>(
+  client: GitHubClient,
+  { purpose, connection, filter }: { purpose: Purpose; connection: string; filter: string },
+  fields: string,
+  node: z.ZodType<T>,
+): AsyncGenerator<T[]> {
+  const query = inRepository(
+    `page: ${connection}(first: 100, after: $after, ${filter}) { pageInfo { hasNextPage endCursor } nodes { ${fields} } }`,
+    ", $after: String",
+  );
+  const page = z.object({ pageInfo: pageInfoSchema, nodes: nodesOf(node) });
+  const answer = z.object({ repository: z.object({ page }) }).transform(({ repository }) => repository.page);
+  const variables: { after: string | null } = { after: null };
+  do {
+    const { nodes, pageInfo } = await client.query({ purpose, request: () => ({ query, variables }), answer });
+    yield nodes;
+    variables.after = pageInfo.hasNextPage ? pageInfo.endCursor : null;
+  } while (variables.after);
 }
 
 /** An issue that was deleted or transferred is reported as an error beside the others' data. */
@@ -95,22 +116,10 @@ export class IssueReader {
   }
 
   async openNumbers(): Promise<Set<number>> {
-    const query = inRepository(
-      "issues(first: 100, after: $after, states: OPEN) { pageInfo { hasNextPage endCursor } nodes { number } }",
-      ", $after: String",
-    );
-    const issues = z.object({ pageInfo: pageInfoSchema, nodes: z.array(z.object({ number: z.number() })) });
+    const listing = { purpose: READ_ISSUES, connection: "issues", filter: "states: OPEN" };
     const numbers = new Set<number>();
-    let after: string | null = null;
-    do {
-      const { repository }: { repository: { issues: z.infer<typeof issues> } } = await this.client.query({
-        purpose: READ_ISSUES,
-        request: () => ({ query, variables: { after } }),
-        answer: z.object({ repository: z.object({ issues }) }),
-      });
-      for (const { number } of repository.issues.nodes) numbers.add(number);
-      after = repository.issues.pageInfo.hasNextPage ? repository.issues.pageInfo.endCursor : null;
-    } while (after);
+    for await (const page of pagesOf(this.client, listing, "number", z.object({ number: z.number() })))
+      for (const { number } of page) numbers.add(number);
     return numbers;
   }
 

@@ -17,12 +17,12 @@ const REFRESHED_PER_RUN = 100;
 const OVERLAP_MS = 60_000;
 
 /** How far a walk through the issues in order of update has come. A time survives what a page cursor would not. */
-interface Position {
+interface Bookmark {
   since: string | null;
   hasReachedEnd: boolean;
 }
 
-const START: Position = { since: null, hasReachedEnd: false };
+const START: Bookmark = { since: null, hasReachedEnd: false };
 
 class LiveTracker implements Tracker {
   readonly id: string;
@@ -83,7 +83,7 @@ class LiveTracker implements Tracker {
   }
 
   /** Reads the issues that were closed before our first run. Returns whether all of them are known now. */
-  private async readClosedHistory(reader: IssueReader, cache: ThreadCache, changes: Position): Promise<boolean> {
+  private async readClosedHistory(reader: IssueReader, cache: ThreadCache, changes: Bookmark): Promise<boolean> {
     const from = await cache.progress.get("closed-history", START);
     if (from.hasReachedEnd) return true;
     const history = await this.walk(reader, cache, "closed-history", from, ["CLOSED"]);
@@ -98,9 +98,9 @@ class LiveTracker implements Tracker {
     reader: IssueReader,
     cache: ThreadCache,
     name: string,
-    from: Position,
+    from: Bookmark,
     states: IssueState[],
-  ): Promise<Position> {
+  ): Promise<Bookmark> {
     let { since } = from;
     let after: string | null = null;
     for (;;) {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { UsageError } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
 import { timestamp } from "../support/time.js";
-import { firstProblem } from "../support/validation.js";
+import { validate } from "../support/validation.js";
 import { MARKER_WORD } from "./marker.js";
 
 export const PLAN_VERSION = 1;
@@ -93,10 +93,6 @@ export function readPlan(path: string): Plan {
       "Publish it with the release that made it.",
     );
   }
-  const parsed = planSchema.safeParse(json);
-  if (parsed.success) return parsed.data;
-  throw new UsageError(
-    `The plan ${path} is wrong at ${firstProblem(parsed.error)}`,
-    "Run the job again to make a new one.",
-  );
+  const remedy = "Run the job again to make a new one.";
+  return validate(planSchema, json, (problem) => new UsageError(`The plan ${path} is wrong at ${problem}`, remedy));
 }

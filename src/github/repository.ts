@@ -5,6 +5,8 @@ import type { Repository } from "./thread.js";
 
 export interface LiveRepository extends Repository {
   id: string;
+  /** Its name as REST takes it. */
+  slug: { owner: string; repo: string };
   isArchived: boolean;
   hasIssues: boolean;
   hasDiscussions: boolean;
@@ -42,8 +44,10 @@ export async function describeRepository(client: GitHubClient): Promise<LiveRepo
     // It needs `contents: read`, and the judgements can do without it.
     tolerates: ({ path }) => path?.[1] === "defaultBranchRef",
   });
+  const [owner = "", repo = ""] = repository.nameWithOwner.split("/");
   return {
     id: repository.id,
+    slug: { owner, repo },
     name: repository.nameWithOwner,
     url: repository.url,
     defaultBranch: repository.defaultBranchRef?.name ?? null,

@@ -9,13 +9,6 @@ export interface CachedThread {
   timelineLength: number;
 }
 
-interface Row {
-  number: number;
-  fetched_at: string;
-  timeline_length: number;
-  thread: string;
-}
-
 // Loading by pages keeps the JSON of a large tracker from being in memory all at once.
 const ROWS_PER_LOAD = 500;
 
@@ -34,14 +27,13 @@ export class ThreadCache {
   static async load(db: Database, tracker: string): Promise<ThreadCache> {
     const cache = new ThreadCache(db, tracker);
     for (let after: number | undefined = 0; after !== undefined;) {
-      const rows: Row[] = await db.all<Row>(
-        "SELECT * FROM issues WHERE tracker = ? AND number > ? ORDER BY number LIMIT ?",
+      const rows: (Omit<CachedThread, "thread"> & { number: number; json: string })[] = await db.all(
+        `SELECT number, fetched_at AS fetchedAt, timeline_length AS timelineLength, thread AS json FROM issues
+         WHERE tracker = ? AND number > ? ORDER BY number LIMIT ?`,
         [tracker, after, ROWS_PER_LOAD],
       );
-      for (const row of rows) {
-        const thread = JSON.parse(row.thread) as Thread;
-        cache.entries.set(row.number, { thread, fetchedAt: row.fetched_at, timelineLength: row.timeline_length });
-      }
+      for (const { number, json, ...facts } of rows)
+        cache.entries.set(number, { ...facts, thread: JSON.parse(json) as Thread });
       after = rows.at(-1)?.number;
     }
     return cache;

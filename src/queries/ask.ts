@@ -11,7 +11,7 @@ import { JobError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { joinWords } from "../support/words.js";
 import { Rejected, rejectionAt, splitComplaint } from "./rejection.js";
-import { Weave, type Script } from "./script.js";
+import { Weave, type ParsedScript } from "./script.js";
 
 const MARK = "solverbot/6f1d9a/";
 const MARK_LINE = new RegExp(`^"?${MARK}([\\w-]+)"?\\r?\\n`, "m");
@@ -50,7 +50,7 @@ export interface Asked<Name extends string> {
   outcome: Outcome;
 }
 
-function woven(script: Script, request: Request<string>): { weave: Weave; checks: number } {
+function woven(script: ParsedScript, request: Request<string>): { weave: Weave; checks: number } {
   const { settings = "", followUps = {} } = request;
   const weave = new Weave(script.text);
   const mark = (name: string): string => `(echo "${MARK}${name}")`;
@@ -79,7 +79,7 @@ function woven(script: Script, request: Request<string>): { weave: Weave; checks
   return { weave, checks: checks + closing.length };
 }
 
-function rejected(complaints: readonly string[], script: Script, weave: Weave): Rejected {
+function rejected(complaints: readonly string[], script: ParsedScript, weave: Weave): Rejected {
   return new Rejected(
     complaints.slice(0, ERRORS_SHOWN).map((complaint) => {
       const { message, line, column = 0 } = splitComplaint(complaint);
@@ -99,7 +99,11 @@ export function outputText(response: Response): string {
 }
 
 /** A solver may not say where its complaint arose. Then it is the command after the last that was read without it. */
-async function culpritOf({ solver, seconds }: Asker, script: Script, complaint: string): Promise<number | undefined> {
+async function culpritOf(
+  { solver, seconds }: Asker,
+  script: ParsedScript,
+  complaint: string,
+): Promise<number | undefined> {
   const read = script.commands.filter(({ expr }) => !isCheck(expr) && headOf(expr) !== "apply");
   const marked = read.map(({ expr }, index) => `(echo "${MARK}${index}")${print(expr)}\n`).join("");
   const { stdout } = await runScript(solver, marked, {
@@ -113,7 +117,7 @@ async function culpritOf({ solver, seconds }: Asker, script: Script, complaint: 
 /** Throws Rejected on any error in the script, even if the solver went on to answer. */
 export async function ask<Name extends string = never>(
   asker: Asker,
-  script: Script,
+  script: ParsedScript,
   request: Request<Name>,
 ): Promise<Asked<Name>> {
   const { solver, seconds, log } = asker;

@@ -28,9 +28,9 @@ export interface Timing {
   statistics: Statistics;
 }
 
-type Sample = Pick<Timing, "result" | "error" | "memoryMb" | "statistics"> & { milliseconds: number };
+type TimedRun = Pick<Timing, "result" | "error" | "memoryMb" | "statistics"> & { milliseconds: number };
 
-async function sample(side: Side, text: string): Promise<Sample> {
+async function sample(side: Side, text: string): Promise<TimedRun> {
   const check = side.tactic && `(check-sat-using ${side.tactic})`;
   const rewrite = (command: SExpr): string | undefined =>
     statusIn(command) ? "" : headOf(command) === "check-sat" ? check : undefined;
@@ -63,7 +63,7 @@ async function sample(side: Side, text: string): Promise<Sample> {
   }
 }
 
-function timingOf(samples: readonly Sample[]): Timing {
+function timingOf(samples: readonly TimedRun[]): Timing {
   const runsMs = samples.map(({ milliseconds }) => Math.round(milliseconds));
   const sorted = runsMs.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
@@ -82,7 +82,7 @@ function timingOf(samples: readonly Sample[]): Timing {
 
 /** The sides take turns, in alternating order, so that a busy spell on the machine falls on both. */
 export async function measure(text: string, sides: readonly Side[], runs: number): Promise<Timing[]> {
-  const samples = new Map(sides.map((side): [Side, Sample[]] => [side, []]));
+  const samples = new Map(sides.map((side): [Side, TimedRun[]] => [side, []]));
   for (let round = 0; round < runs; round++) {
     for (const [side, taken] of round % 2 === 0 ? samples : [...samples].reverse()) {
       const isSettled =
@@ -99,8 +99,16 @@ export interface Regression {
   message: string;
 }
 
+const isDecided = ({ result }: Timing): boolean => /^(?:(?:un)?sat ?)+$/.test(result);
+const hasLongerMedian = (current: Timing, { medianMs }: Timing): boolean =>
+  current.medianMs > Math.max(medianMs * SLOWER_BY, medianMs + SLOWER_BY_MS);
+
+/** More than that no regression is proved: too few runs, noise, or a baseline that times out would hide one. */
+export function isAsGood(current: Timing, previous: Timing, inTime: boolean): boolean {
+  return isDecided(previous) && current.result === previous.result && !(inTime && hasLongerMedian(current, previous));
+}
+
 export function regressionOf(current: Timing, previous: Timing): Regression | null {
-  const isDecided = ({ result }: Timing): boolean => /^(?:(?:un)?sat ?)+$/.test(result);
   const isUndecided = current.result.split(" or ").every((result) => result !== previous.result);
   if (isDecided(previous) && isUndecided) {
     const severity = isDecided(current) ? "critical" : current.error ? "high" : "medium";
@@ -115,7 +123,7 @@ export function regressionOf(current: Timing, previous: Timing): Regression | nu
     isDecided(current) &&
     current.runsMs.length >= LEAST_RUNS &&
     current.minMs > previous.maxMs &&
-    current.medianMs > Math.max(previous.medianMs * SLOWER_BY, previous.medianMs + SLOWER_BY_MS);
+    hasLongerMedian(current, previous);
   return isSlower
     ? { category: "slowdown", severity: "medium", message: `${current.medianMs} ms, was ${previous.medianMs} ms` }
     : null;

@@ -10,7 +10,7 @@ import { MODELS_ON } from "./solve.js";
 
 const MOST_SECONDS = 5;
 
-export interface Claim {
+export interface ClaimedOptimum {
   term: SExpr;
   isMaximum: boolean;
   value: SExpr;
@@ -20,8 +20,8 @@ export interface Claim {
 export async function betterValue(
   asker: Asker,
   commands: readonly SExpr[],
-  { term, isMaximum, value }: Claim,
-  held: readonly Claim[],
+  { term, isMaximum, value }: ClaimedOptimum,
+  held: readonly ClaimedOptimum[],
 ): Promise<string | undefined> {
   const conditions = [[isMaximum ? ">" : "<", term, value], ...held.map((kept) => ["=", kept.term, kept.value])];
   const question = [...lastQuestion(commands).slice(0, -1), ...conditions.map((condition) => ["assert", condition])];

@@ -1,16 +1,23 @@
+import type { Invocation } from "../config/invocation.js";
+import type { CommandResult } from "../report/command-result.js";
 import { isCheck } from "../smtlib/commands.js";
 import { print } from "../smtlib/printer.js";
 import { headOf, isList, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
 import { valueText } from "../smtlib/values.js";
 import { UsageError } from "../support/errors.js";
 import { ask, type Asker } from "./ask.js";
-import { betterValue, type Claim } from "./better-value.js";
-import { commandsOf, type Script } from "./script.js";
-import { ANSWER_DETAILS, MODELS_ON, checkOf, undecided, withoutOwnRequests, type Check } from "./solve.js";
+import { betterValue, type ClaimedOptimum } from "./better-value.js";
+import { detailFields, detailText } from "./present.js";
+import { askerFor, replying, requiredText } from "./query.js";
+import { commandsOf, parseScript, type ParsedScript } from "./script.js";
+import { ANSWER_DETAILS, MODELS_ON, checkOf, undecided, withoutOwnRequests, type Solution } from "./solve.js";
+import { textTable } from "./text-table.js";
 
-export type Priority = "lex" | "pareto" | "box";
+const MOST_POINTS = 20;
 
-export interface Objective {
+type Priority = "lex" | "pareto" | "box";
+
+interface Objective {
   /** The term, or the group of soft constraints whose broken weight is the value. */
   name: string;
   goal: "minimize" | "maximize" | "soft";
@@ -21,11 +28,11 @@ export interface Objective {
   better?: string;
 }
 
-export interface Optimum extends Check {
+interface Optimum extends Solution {
   objectives: Objective[];
 }
 
-export interface Optimised {
+interface Optimised {
   priority: Priority;
   /** One, or the points of the Pareto front. */
   optima: Optimum[];
@@ -69,10 +76,10 @@ function goalsOf(commands: readonly SExpr[]): Goal[] {
 async function markBeaten(
   asker: Asker,
   commands: readonly SExpr[],
-  reported: readonly { objective: Objective; claim: Claim | null }[],
+  reported: readonly { objective: Objective; claim: ClaimedOptimum | null }[],
   isRanked: boolean,
 ): Promise<void> {
-  const held: Claim[] = [];
+  const held: ClaimedOptimum[] = [];
   for (const { objective, claim } of reported) {
     const better = claim && (await betterValue(asker, commands, claim, held));
     if (better) {
@@ -85,9 +92,9 @@ async function markBeaten(
   }
 }
 
-export async function optimize(
+async function optimize(
   asker: Asker,
-  script: Script,
+  script: ParsedScript,
   given: Priority | undefined,
   mostPoints: number,
 ): Promise<Optimised> {
@@ -132,4 +139,49 @@ export async function optimize(
   if (optima.length === 0)
     return { priority, optima: [{ ...undecided(asked.limit ?? "none given"), objectives: [] }], isPartial: false };
   return { priority, optima, isPartial: isFront && asked.checks[end]?.answer !== "unsat" };
+}
+
+function optimumText(optimum: Optimum): string[] {
+  const rows = optimum.objectives.map(({ name, goal, value, note }) => [
+    name,
+    goal === "soft" ? "weight given up" : goal,
+    note ? `${value} (${note})` : value,
+  ]);
+  return [rows.length > 0 ? textTable(["Objective", "Goal", "Value"], rows) : "", ...detailText(optimum)];
+}
+
+export async function runOptimize(invocation: Invocation): Promise<CommandResult> {
+  const { priority: given, count = MOST_POINTS } = invocation.options;
+  const text = await requiredText(invocation);
+  const asker = await askerFor(invocation, "optimisation");
+  return replying(
+    invocation,
+    () => text,
+    async () => {
+      const { priority, optima, isPartial } = await optimize(asker, parseScript(text), given, count);
+      const [first] = optima as [Optimum];
+      const fieldsOf = (optimum: Optimum): object => ({ objectives: optimum.objectives, ...detailFields(optimum) });
+      return {
+        result: first.result,
+        model: detailFields(first).model,
+        text: [
+          first.result,
+          ...optima.flatMap((optimum, index) => [
+            optima.length > 1 ? `Point ${index + 1}` : "",
+            ...optimumText(optimum),
+          ]),
+          isPartial ? "The front may have more points; raise --count or --timeout." : "",
+          priority === "box" && first.objectives.length > 1
+            ? "Each objective is optimised on its own, so the model need not reach them all."
+            : "",
+        ],
+        fields: {
+          priority,
+          ...fieldsOf(first),
+          ...(priority === "pareto" && { front: optima.map(fieldsOf), frontIsWhole: !isPartial }),
+          solver: asker.solver.label,
+        },
+      };
+    },
+  );
 }

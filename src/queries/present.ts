@@ -2,10 +2,10 @@
 import { print } from "../smtlib/printer.js";
 import { symbol } from "../smtlib/sexpr.js";
 import { definitionText, type Definition } from "../smtlib/values.js";
-import type { Check } from "./solve.js";
+import type { Solution } from "./solve.js";
 import { textTable } from "./text-table.js";
 
-type Details = Omit<Check, "result">;
+type SolutionDetails = Omit<Solution, "result">;
 
 export function signatureText({ parameters, sort }: Definition): string {
   return parameters.length > 0 ? `${print(parameters.map((parameter) => parameter[1] ?? ""))} ${sort}` : sort;
@@ -17,7 +17,7 @@ export function detailFields({
   isCoreMinimal,
   reason,
   advice,
-}: Details): { model?: Record<string, string> } & Record<string, unknown> {
+}: SolutionDetails): { model?: Record<string, string> } & Record<string, unknown> {
   return {
     model: model && Object.fromEntries(model.map((definition) => [definition.name, definitionText(definition)])),
     definitions: model?.map(({ name, parameters, sort, body }) =>
@@ -31,7 +31,7 @@ export function detailFields({
   };
 }
 
-export function detailText({ model = [], core, isCoreMinimal, reason, advice }: Details): string[] {
+export function detailText({ model = [], core, isCoreMinimal, reason, advice }: SolutionDetails): string[] {
   return [
     model.length > 0 &&
       textTable(

@@ -1,13 +1,19 @@
+import type { Invocation } from "../config/invocation.js";
+import type { CommandResult } from "../report/command-result.js";
 import { isCheck } from "../smtlib/commands.js";
 import { print } from "../smtlib/printer.js";
 import { headOf } from "../smtlib/sexpr.js";
+import { UsageError } from "../support/errors.js";
 import { ask, type Asker } from "./ask.js";
-import { parseScript, type Script } from "./script.js";
-import { solve, withoutOwnRequests, type Check } from "./solve.js";
+import { detailFields, detailText } from "./present.js";
+import { askerFor, givenText, replying } from "./query.js";
+import { parseScript, type ParsedScript } from "./script.js";
+import { solve, withoutOwnRequests, type Solution } from "./solve.js";
+import { declarationsOf, isScript, oneTerm } from "./terms.js";
 
 const VACUITY_SECONDS = 2;
 
-export interface Proved extends Omit<Check, "result"> {
+interface Proved extends Omit<Solution, "result"> {
   result: "valid" | "invalid" | "unknown" | "timeout";
   proof?: string;
 }
@@ -19,21 +25,21 @@ function withoutQuestions(hypotheses: string): string[] {
 }
 
 /** Whether the hypotheses contradict one another, so that anything follows from them. */
-export async function isVacuous(asker: Asker, hypotheses: string): Promise<boolean> {
+async function isVacuous(asker: Asker, hypotheses: string): Promise<boolean> {
   const script = parseScript(withoutQuestions(hypotheses).join("\n"));
   if (!script.commands.some(({ expr }) => headOf(expr) === "assert")) return false;
   const hasty = { ...asker, seconds: Math.min(asker.seconds, VACUITY_SECONDS) };
-  return (await solve(hasty, script, { core: "none" })).checks[0]?.result === "unsat";
+  return (await solve(hasty, script, "none")).checks[0]?.result === "unsat";
 }
 
 /** The hypotheses without their own checks, and then the negated conjecture. */
-export function negation(hypotheses: string, conjecture: string): Script {
+function negation(hypotheses: string, conjecture: string): ParsedScript {
   return parseScript([...withoutQuestions(hypotheses), `(assert (not ${conjecture}))`, ""].join("\n"));
 }
 
 /** `script` asserts the negation. With several checks, all must be `unsat`. */
-export async function prove(asker: Asker, script: Script, wantsProof: boolean): Promise<Proved> {
-  const { checks } = await solve(asker, script, { core: "none" });
+async function prove(asker: Asker, script: ParsedScript, wantsProof: boolean): Promise<Proved> {
+  const { checks } = await solve(asker, script, "none");
   const failed = checks.find(({ result }) => result === "sat") ?? checks.find(({ result }) => result !== "unsat");
   if (failed)
     return {
@@ -49,4 +55,41 @@ export async function prove(asker: Asker, script: Script, wantsProof: boolean): 
   const proof = asked.checks.at(-1)?.replies.proof;
   if (proof === undefined) asker.log.warn("The solver gave no proof.");
   return { result: "valid", proof: proof && print(proof) };
+}
+
+export async function runProve(invocation: Invocation): Promise<CommandResult> {
+  const { conjecture, vars, proof: wantsProof = false } = invocation.options;
+  const given = (await givenText(invocation)) ?? "";
+  if (conjecture === undefined && !given.trim())
+    throw new UsageError(
+      "There is nothing to prove",
+      "Give --conjecture TERM with --vars, or --file with the negation asserted.",
+    );
+  const asker = await askerFor(invocation);
+  let text = conjecture ?? given;
+  return replying(
+    invocation,
+    () => text,
+    async () => {
+      const [hypotheses, claim] = conjecture === undefined && !isScript(given) ? ["", given] : [given, conjecture];
+      const declared = declarationsOf(vars) + hypotheses;
+      const script = claim === undefined ? parseScript(declared) : negation(declared, oneTerm(claim, "The conjecture"));
+      text = script.text;
+      const { result, proof, ...details } = await prove(asker, script, wantsProof);
+      const fields = detailFields(details);
+      const vacuous = result === "valid" && claim !== undefined && (await isVacuous(asker, declared));
+      return {
+        result,
+        model: fields.model,
+        text: [
+          result,
+          vacuous ? "The hypotheses contradict one another, so anything follows from them." : "",
+          details.model?.length ? "Counterexample:" : "",
+          ...detailText(details),
+          proof ?? "",
+        ],
+        fields: { ...fields, counterexample: fields.model, vacuous, proof, solver: asker.solver.label },
+      };
+    },
+  );
 }

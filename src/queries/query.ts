@@ -58,7 +58,7 @@ export function jsonText(value: unknown): string {
   return `${JSON.stringify(value, null, 2).replace(/#(?=#\[)|[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`)}\n`;
 }
 
-export interface Reply {
+export interface QueryResult {
   result: string;
   /** Blocks of text, printed with blank lines between. */
   text: string[];
@@ -72,7 +72,7 @@ export interface Reply {
 export async function replying(
   { options }: Invocation,
   input: () => string,
-  work: () => Promise<Reply>,
+  work: () => Promise<QueryResult>,
 ): Promise<CommandResult> {
   try {
     const { result, text, fields, model, formulas = [{ smtlib2: input(), result, model }] } = await work();

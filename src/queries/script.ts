@@ -4,7 +4,7 @@ import { headOf, type SExpr } from "../smtlib/sexpr.js";
 import { UsageError } from "../support/errors.js";
 import { Rejected, rejectionAt } from "./rejection.js";
 
-export interface Script {
+export interface ParsedScript {
   text: string;
   /** Up to its `exit`. */
   commands: Located[];
@@ -21,7 +21,7 @@ export function readExpressions(text: string): Located[] {
   }
 }
 
-export function parseScript(text: string): Script {
+export function parseScript(text: string): ParsedScript {
   const all = readExpressions(text);
   const stray = all.find(({ expr }) => headOf(expr) === undefined);
   if (stray)
@@ -35,7 +35,7 @@ export function parseScript(text: string): Script {
   return { text, commands: exit < 0 ? all : all.slice(0, exit) };
 }
 
-export function commandsOf({ commands }: Script): SExpr[] {
+export function commandsOf({ commands }: ParsedScript): SExpr[] {
   return commands.map(({ expr }) => expr);
 }
 

@@ -1,16 +1,19 @@
+import type { Invocation } from "../config/invocation.js";
+import type { CommandResult } from "../report/command-result.js";
 import { inForce, isCheck, isDeclaration } from "../smtlib/commands.js";
+import { declaredBy } from "../smtlib/declarations.js";
 import { print, printScript } from "../smtlib/printer.js";
 import { headOf, isList, mapAtoms, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
-import { declaredBy } from "../smtlib/declarations.js";
 import { sitesOf } from "../smtlib/typing.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { ask, type Asker } from "./ask.js";
-import { commandsOf, parseScript, type Script } from "./script.js";
-import { oneTerm } from "./terms.js";
+import { askerFor, replying, requiredText } from "./query.js";
+import { commandsOf, parseScript, type ParsedScript } from "./script.js";
+import { declarationsOf, isScript, oneTerm } from "./terms.js";
 
-export const DEFAULT_TACTICS = "simplify,propagate-values,ctx-simplify";
+const DEFAULT_TACTICS = "simplify,propagate-values,ctx-simplify";
 
-export interface Subgoal {
+interface Subgoal {
   formulas: string[];
   /** A script that stands alone. */
   smtlib2: string;
@@ -32,7 +35,7 @@ function standardised(term: SExpr): SExpr {
   return mapAtoms(term, (atom) => atom.replace(/^(bv[us](?:div|rem|mod))_i$/, "$1"));
 }
 
-async function outputOf(asker: Asker, script: Script, request: string): Promise<SExpr[]> {
+async function outputOf(asker: Asker, script: ParsedScript, request: string): Promise<SExpr[]> {
   const rewrite = (command: SExpr): string | undefined =>
     isCheck(command) || /^(?:get-|apply$|echo$|simplify$|eval$)/.test(headOf(command) ?? "") ? "" : undefined;
   const own = script.text.slice(0, script.commands.at(-1)?.end ?? 0);
@@ -47,7 +50,7 @@ async function outputOf(asker: Asker, script: Script, request: string): Promise<
   );
 }
 
-export async function simplify(asker: Asker, script: Script, tactics: string): Promise<Subgoal[]> {
+async function simplify(asker: Asker, script: ParsedScript, tactics: string): Promise<Subgoal[]> {
   // Printed as a benchmark too, for the declarations of the symbols that the tactics bring in.
   const output = await outputOf(asker, script, `(apply ${tacticOf(tactics)} :print_benchmark true)`);
   const goals = output.find((expr) => headOf(expr) === "goals");
@@ -76,10 +79,39 @@ export async function simplify(asker: Asker, script: Script, tactics: string): P
 }
 
 /** A term that is not a formula cannot be a goal, so it is only rewritten. Null for a formula. */
-export async function simplifyTerm(asker: Asker, declarations: string, term: string): Promise<string | null> {
+async function simplifyTerm(asker: Asker, declarations: string, term: string): Promise<string | null> {
   const sort = sitesOf(commandsOf(parseScript(`${declarations}(assert ${term})`)))[0]?.sort;
   if (sort === undefined || sort === "Bool") return null;
   return (await outputOf(asker, parseScript(declarations), `(simplify ${term})`))
     .map((expr) => print(standardised(expr)))
     .join("\n");
+}
+
+export async function runSimplify(invocation: Invocation): Promise<CommandResult> {
+  const { vars, tactics = DEFAULT_TACTICS } = invocation.options;
+  const given = await requiredText(invocation);
+  const asker = await askerFor(invocation, "tactics");
+  const solver = asker.solver.label;
+  return replying(
+    invocation,
+    () => given,
+    async () => {
+      const declarations = declarationsOf(vars);
+      const term = isScript(given) ? null : oneTerm(given, "The formula");
+      const rewritten = term === null ? null : await simplifyTerm(asker, declarations, term);
+      if (rewritten !== null) return { result: "success", text: [rewritten], fields: { term: rewritten, solver } };
+
+      const subgoals = await simplify(
+        asker,
+        parseScript(declarations + (term === null ? given : `(assert ${term})`)),
+        tactics,
+      );
+      const scripts = subgoals.map(
+        ({ smtlib2, precision }, index) =>
+          `; subgoal ${index + 1} of ${subgoals.length}${precision === "precise" ? "" : `, approximated (${precision})`}\n${smtlib2}`,
+      );
+      // With resets between them, the whole output is a script too.
+      return { result: "success", text: [scripts.join("(reset)\n").trimEnd()], fields: { subgoals, solver } };
+    },
+  );
 }

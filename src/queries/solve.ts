@@ -1,13 +1,17 @@
+import type { Invocation } from "../config/invocation.js";
+import type { CommandResult } from "../report/command-result.js";
 import { isCheck, lastQuestion, statusIn, upToCheck } from "../smtlib/commands.js";
+import { declaredBy } from "../smtlib/declarations.js";
 import { print, printScript } from "../smtlib/printer.js";
 import { headOf, isList, stringValue, symbol, symbolName, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
-import { declaredBy } from "../smtlib/declarations.js";
 import { definitionsIn, type Definition } from "../smtlib/values.js";
 import { ask, outputText, type Asker, type Checked } from "./ask.js";
+import { detailFields, detailText } from "./present.js";
+import { askerFor, replying, requiredText } from "./query.js";
 import { Rejected } from "./rejection.js";
-import { commandsOf, parseScript, type Script } from "./script.js";
+import { commandsOf, parseScript, type ParsedScript } from "./script.js";
 
-export interface Check {
+export interface Solution {
   result: "sat" | "unsat" | "unknown" | "timeout";
   model?: Definition[];
   core?: { name: string; assertion: string }[];
@@ -18,7 +22,7 @@ export interface Check {
 }
 
 export interface Solved {
-  checks: Check[];
+  checks: Solution[];
   output: string[];
 }
 
@@ -29,7 +33,7 @@ const ADVICE: [RegExp, string][] = [
   [/arith|non-?linear/i, "Bound the variables of products and powers, or encode them as bit-vectors."],
 ];
 
-export function undecided(reason: string): Check {
+export function undecided(reason: string): Solution {
   const advice =
     ADVICE.find(([pattern]) => pattern.test(reason))?.[1] ??
     "Try another solver with --solver, or avoid quantifiers and nonlinear terms.";
@@ -50,7 +54,7 @@ export function withoutOwnRequests(command: SExpr): string | undefined {
 export function checkOf(
   { answer, replies: { model, reason } }: Checked<"model" | "reason">,
   commands: readonly SExpr[],
-): Check {
+): Solution {
   if (answer === "unknown") return undecided(stringValue(print(reason?.[1] ?? "")) || "none given");
   if (answer === "unsat") return { result: answer };
   // A model also lists the script's own definitions and the solver's helpers.
@@ -95,7 +99,7 @@ async function coreOf(
   asker: Asker,
   question: readonly SExpr[],
   minimises: boolean,
-): Promise<Pick<Check, "core" | "isCoreMinimal">> {
+): Promise<Pick<Solution, "core" | "isCoreMinimal">> {
   const named = namedAssertions(question);
   const coreAmong = async (some: readonly Named[]): Promise<Named[] | "sat" | null> => {
     const kept = new Set(some);
@@ -128,12 +132,8 @@ async function coreOf(
   return { core: core.map(({ name, term }) => ({ name, assertion: print(term) })), isCoreMinimal };
 }
 
-export interface SolveSettings {
-  /** `any` is whatever core the solver gives. */
-  core: "none" | "any" | "minimal";
-}
-
-export async function solve(asker: Asker, script: Script, { core }: SolveSettings): Promise<Solved> {
+/** With `any`, the core is whatever the solver gives. */
+export async function solve(asker: Asker, script: ParsedScript, core: "none" | "any" | "minimal"): Promise<Solved> {
   const commands = commandsOf(script);
   const asked = await ask(asker, script, {
     settings: MODELS_ON,
@@ -154,4 +154,35 @@ export async function solve(asker: Asker, script: Script, { core }: SolveSetting
   }
   if (asked.limit && checks.length < Math.max(1, commands.filter(isCheck).length)) checks.push(undecided(asked.limit));
   return { checks, output: asked.output.map(outputText) };
+}
+
+export async function runSolve(invocation: Invocation): Promise<CommandResult> {
+  const text = await requiredText(invocation);
+  const asker = await askerFor(invocation);
+  return replying(
+    invocation,
+    () => text,
+    async () => {
+      const { checks, output } = await solve(asker, parseScript(text), invocation.options.core ?? "any");
+      const last = checks.at(-1) as Solution;
+      const details = detailFields(last);
+      return {
+        result: last.result,
+        model: details.model,
+        text: [
+          ...checks.flatMap((check, index) => [
+            `${checks.length > 1 ? `Check ${index + 1}: ` : ""}${check.result}`,
+            ...detailText(check),
+          ]),
+          output.join("\n"),
+        ],
+        fields: {
+          ...details,
+          checks: checks.map((check) => ({ result: check.result, ...detailFields(check) })),
+          output,
+          solver: asker.solver.label,
+        },
+      };
+    },
+  );
 }

@@ -3,9 +3,9 @@ import { print } from "./printer.js";
 import { readScript } from "./reader.js";
 import { isList, type SExpr } from "./sexpr.js";
 import { THEORIES } from "./theories/index.js";
-import type { Bindings, Signature, Sort } from "./theories/theory.js";
+import type { Bindings, Rank, Sort } from "./theories/theory.js";
 
-export interface Operator extends Omit<Signature, "names" | "shape"> {
+export interface Operator extends Omit<Rank, "names" | "shape"> {
   name: string;
   theory: string;
   parameters: SExpr[];

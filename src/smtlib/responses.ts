@@ -4,6 +4,10 @@ import { headOf, isList, stringValue, type SExpr } from "./sexpr.js";
 
 export type Answer = "sat" | "unsat" | "unknown";
 
+export type Definite = Exclude<Answer, "unknown">;
+
+export const opposite = (answer: Definite): Definite => (answer === "sat" ? "unsat" : "sat");
+
 export type Response =
   | { kind: "answer"; answer: Answer }
   | { kind: "error"; message: string }

@@ -26,10 +26,6 @@ export function stringValue(atom: string): string {
   return atom.startsWith('"') ? atom.slice(1, -1).replaceAll('""', '"') : atom;
 }
 
-export function stringLiteral(value: string): string {
-  return `"${value.replaceAll('"', '""')}"`;
-}
-
 /** Every expression inside `root`, itself first, in the order of the text. Safe at any depth. */
 export function* subexpressions(root: SExpr): Generator<SExpr> {
   const pending: SExpr[] = [root];

@@ -23,13 +23,13 @@ function literalSort(atom: string): Sort | undefined {
   return ["Bool", "RoundingMode", "RegLan"].find((sort) => literalsOf(sort).includes(atom));
 }
 
-type Scope = ReadonlyMap<string, Sort | undefined>;
+type BoundSorts = ReadonlyMap<string, Sort | undefined>;
 
 class Typer {
   readonly sites: Site[] = [];
   readonly declared = new Map<string, Declared>();
 
-  visit(term: SExpr | undefined, path: readonly number[], scope: Scope): Sort | undefined {
+  visit(term: SExpr | undefined, path: readonly number[], scope: BoundSorts): Sort | undefined {
     if (term === undefined) return undefined;
     const site: Site = { term, path, sort: undefined };
     this.sites.push(site);
@@ -40,7 +40,7 @@ class Typer {
     return (site.sort = path.length > MAX_DEPTH ? undefined : this.compound(term, path, scope));
   }
 
-  private compound(term: readonly SExpr[], path: readonly number[], scope: Scope): Sort | undefined {
+  private compound(term: readonly SExpr[], path: readonly number[], scope: BoundSorts): Sort | undefined {
     const [head, first, second] = term;
     switch (head) {
       case "_":
@@ -80,7 +80,7 @@ class Typer {
   }
 }
 
-function withBound(scope: Scope, variables: SExpr | undefined): Scope {
+function withBound(scope: BoundSorts, variables: SExpr | undefined): BoundSorts {
   return new Map([
     ...scope,
     ...listOf(variables).map((variable) => [nameOf(variable[0]), sortOf(variable[1])] as const),
@@ -90,7 +90,7 @@ function withBound(scope: Scope, variables: SExpr | undefined): Scope {
 /** Every term of the script, each before the terms inside it. */
 export function sitesOf(script: readonly SExpr[]): Site[] {
   const typer = new Typer();
-  const none: Scope = new Map();
+  const none: BoundSorts = new Map();
   for (const [index, command] of script.entries()) {
     for (const [name, declared] of declaredBy(command)) typer.declared.set(name, declared);
     const parts = listOf(command);

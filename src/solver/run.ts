@@ -14,8 +14,6 @@ export interface RunSettings {
   measuresMemory?: boolean;
   /** Runs it as a person would: by the whole path of a file of this name, with no flag that names the language. */
   savedAs?: string;
-  /** For a session. */
-  env?: Record<string, string>;
 }
 
 export function makeWorkFolder(): string {

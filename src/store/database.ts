@@ -1,4 +1,5 @@
 // The only file that imports sqlite3, so that the driver can be replaced in one place.
+import { promisify } from "node:util";
 import type Sqlite from "sqlite3";
 import { chunks } from "../support/collections.js";
 import { JobError } from "../support/errors.js";
@@ -8,13 +9,6 @@ export type SqlValue = string | number | Buffer | null;
 const BUSY_TIMEOUT_MS = 30_000;
 // SQLite allows 32,766 parameters in a statement; far fewer keep each one small.
 const PARAMETERS_PER_INSERT = 2000;
-
-function settle(resolve: () => void, reject: (error: Error) => void): (error: Error | null) => void {
-  return (error) => {
-    if (error) reject(error);
-    else resolve();
-  };
-}
 
 export async function loadDriver(): Promise<typeof Sqlite> {
   try {
@@ -44,20 +38,15 @@ export class Database {
 
   /** Runs several statements that take no parameters. */
   script(sql: string): Promise<void> {
-    return new Promise((resolve, reject) => this.handle.exec(sql, settle(resolve, reject)));
+    return promisify(this.handle.exec.bind(this.handle))(sql);
   }
 
   run(sql: string, parameters: readonly SqlValue[] = []): Promise<void> {
-    return new Promise((resolve, reject) => this.handle.run(sql, parameters, settle(resolve, reject)));
+    return promisify<string, readonly SqlValue[], undefined>(this.handle.run.bind(this.handle))(sql, parameters);
   }
 
   all<Row>(sql: string, parameters: readonly SqlValue[] = []): Promise<Row[]> {
-    return new Promise((resolve, reject) =>
-      this.handle.all<Row>(sql, parameters, (error, rows) => {
-        if (error) reject(error);
-        else resolve(rows);
-      }),
-    );
+    return promisify<string, readonly SqlValue[], Row[]>(this.handle.all.bind(this.handle))(sql, parameters);
   }
 
   async first<Row>(sql: string, parameters: readonly SqlValue[] = []): Promise<Row | undefined> {
@@ -91,8 +80,6 @@ export class Database {
   }
 
   close(): Promise<void> {
-    return new Promise((resolve, reject) => {
-      this.handle.close(settle(resolve, reject));
-    });
+    return promisify(this.handle.close.bind(this.handle))();
   }
 }

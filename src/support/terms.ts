@@ -1,4 +1,5 @@
 // Turns prose and code into comparable terms: "parseModels", "parse_model" and "parsing a model" give the same two.
+import { memoised } from "./collections.js";
 
 const LONGEST_WORD = 80;
 const WORD = /[\p{L}\p{N}_]+/gu;
@@ -44,18 +45,8 @@ function splitWord(word: string): string[] {
   return parts.length > 1 ? [...terms, parts.join("_")] : terms;
 }
 
-const memo = new Map<string, readonly string[]>();
-
 /** The stems of a word's parts. A compound also gives itself in snake_case, last; only such terms hold a "_". */
-export function termsOfWord(word: string): readonly string[] {
-  let terms = memo.get(word);
-  if (!terms) {
-    if (memo.size >= MEMO_SIZE) memo.clear();
-    terms = splitWord(word);
-    memo.set(word, terms);
-  }
-  return terms;
-}
+export const termsOfWord = memoised<string, readonly string[]>(splitWord, MEMO_SIZE);
 
 /** Lower-case terms in order, with repeats. Stop words, single letters, numbers and hashes are left out. */
 export function termsOf(text: string): string[] {

@@ -25,6 +25,15 @@ export function decodeTextFile(bytes: Uint8Array, name: string): string {
   }
 }
 
+/** For sources and scripts: outside comments and strings they are ASCII, so any code page reads them well enough. */
+export function decodeCode(bytes: Uint8Array): string {
+  try {
+    return decodeTextFile(bytes, "");
+  } catch {
+    return withUnixNewlines(Buffer.from(bytes).toString("latin1"));
+  }
+}
+
 /** Reads a file that a user handed us. `what` names it in errors, as in "the plan". */
 export function readTextFile(path: string, what: string): string {
   let bytes: Buffer;

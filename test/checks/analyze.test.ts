@@ -1,7 +1,8 @@
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { cProject, lacksToolchain, programs } from "../support/c-project.js";
+import { writeFiles } from "../support/scratch.js";
 import { job, readJson } from "../support/solverbot.js";
 import { wrapper } from "../support/tools.js";
 
@@ -52,6 +53,19 @@ describe.skipIf(lacksToolchain())("analyze", () => {
     expect(reused(await project.run("analyze"))).toBe(2);
     project.edit("CMakeLists.txt", "-std=c11", "-std=c17");
     expect(reused(await project.run("analyze"))).toBe(0);
+  });
+
+  it("calls a finding in a deleted file fixed only if it has looked at every file", async () => {
+    const bug = "int main(void) { int d = 0; return 1 / d; }";
+    const afterLosing = async (files, ...paths) => {
+      const project = cProject(programs({ "a.c": bug, "b.c": "int main(void) {}" }));
+      await project.run("analyze");
+      rmSync(join(project.source, "a.c"));
+      writeFiles(project.source, programs({ "b.c": "int main(void) {}", ...files }));
+      return Object.values((await project.run("analyze", ...paths)).states);
+    };
+    expect(await afterLosing({})).toEqual(["fixed"]);
+    expect(await afterLosing({ "moved.c": bug }, "b.c")).toEqual([]);
   });
 
   it("builds generated headers, with a compiled generator too, and no library", async () => {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { regressionOf } from "../../src/queries/benchmark.js";
+import { isAsGood, regressionOf } from "../../src/queries/benchmark.js";
 
 const timing = (runsMs, result = "sat") => ({
   result,
@@ -18,4 +18,13 @@ it.each([
   ["an answer that is gained", timing([400, 410, 420]), timing([200, 205, 210], "unknown"), undefined],
 ])("%s is %s", (_, current, previous, category) => {
   expect(regressionOf(current, previous)?.category).toBe(category);
+});
+
+it.each([
+  ["level times", timing([200, 210, 220]), timing([200, 205, 210]), true],
+  ["a doubling with one quick run", timing([205, 410, 420]), timing([200, 205, 210]), false],
+  ["a doubling in a single run", timing([400]), timing([200]), false],
+  ["a timeout on both sides", timing([90, 90], "timeout"), timing([90, 90], "timeout"), false],
+])("%s mends a slowdown: %#", (_, current, previous, isMended) => {
+  expect(isAsGood(current, previous, true)).toBe(isMended);
 });

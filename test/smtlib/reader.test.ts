@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { print, printScript } from "../../src/smtlib/printer.js";
 import { MAX_CHARACTERS, MAX_DEPTH, SmtLimitError, SmtSyntaxError, readScript } from "../../src/smtlib/reader.js";
-import { stringLiteral, stringValue, subexpressions, symbol, symbolName } from "../../src/smtlib/sexpr.js";
+import { stringValue, subexpressions, symbol, symbolName } from "../../src/smtlib/sexpr.js";
+
+const stringLiteral = (value) => `"${value.replaceAll('"', '""')}"`;
 
 it("reads quoted symbols, strings, comments and any command", () => {
   const text =

@@ -63,14 +63,11 @@ describe.skipIf(lacks("z3", "cvc5"))("finding and identifying a solver", () => {
 
   it("learns a wrapper's dialect from the solver's own name", async () => {
     const identified = await identify(solver(wrapper('exec cvc5 "$@"')));
-    expect([identified.solver.dialect.name, identified.build.name]).toEqual([
-      "cvc5",
-      expect.stringMatching(/^cvc5 \d/),
-    ]);
+    expect([identified.solver.dialect.name, identified.name]).toEqual(["cvc5", expect.stringMatching(/^cvc5 \d/)]);
   });
 
   it("gives a build a new identity when its content or arguments change, and not when it moves", async () => {
-    const id = async (command) => (await identify(solver(command))).build.id;
+    const id = async (command) => (await identify(solver(command))).id;
     const first = await id(wrapper('exec z3 "$@"'));
     expect(await id(wrapper('exec z3 "$@"'))).toBe(first);
     expect(await id(wrapper('exec z3 "$@" # rebuilt'))).not.toBe(first);

@@ -1,5 +1,4 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import { runScript } from "../../src/solver/run.js";
 import { Session } from "../../src/solver/session.js";
 import { lacks, solver, wrapper } from "../support/tools.js";
 
@@ -14,31 +13,26 @@ const SETUP =
 
 for (const name of ["z3", "cvc5", "embedded"]) {
   describe.skipIf(lacks(name))(name, () => {
-    it("pushes, pops, gives models, values and cores, and can be replayed", async () => {
+    it("keeps its state from one exchange to the next, and gives each its own output", async () => {
       const session = open(name);
+      const dataOf = async (commands) => (await session.send(commands)).responses.map(({ expr }) => expr);
       await session.send(`${SETUP}(assert (! (= x (- 4)) :named given))`);
-      await session.push();
-      await session.send("(assert (! (> x 0) :named positive))");
-      expect(await session.check()).toBe("unsat");
-      expect([...(await session.core())].sort()).toEqual(["given", "positive"]);
-      await expect(session.model()).rejects.toThrow(/model/i);
-      await session.pop();
-      expect(await session.check()).toBe("sat");
-      expect(await session.model()).toContainEqual(["define-fun", "x", [], "Int", ["-", "4"]]);
-      expect(await session.values([["+", "x", "5"]])).toEqual(new Map([["(+ x 5)", "1"]]));
-
-      const replay = await runScript(solver(name), session.transcript, {
-        options: solver(name).dialect.arguments.incremental,
-      });
-      expect(replay.answers).toEqual(["unsat", "sat"]);
+      expect((await session.send("(push 1)(assert (! (> x 0) :named positive))(check-sat)")).answers).toEqual([
+        "unsat",
+      ]);
+      expect((await dataOf("(get-unsat-core)")).flat().sort()).toEqual(["given", "positive"]);
+      expect((await session.send("(get-model)")).responses).toMatchObject([
+        { kind: "error", message: expect.stringMatching(/model/i) },
+      ]);
+      expect((await session.send("(pop 1)(check-sat)")).answers).toEqual(["sat"]);
+      expect((await dataOf("(get-model)"))[0]).toContainEqual(["define-fun", "x", [], "Int", ["-", "4"]]);
+      expect(await dataOf("(get-value ((+ x 5)))")).toEqual([[[["+", "x", "5"], "1"]]]);
     });
 
     it("forgets everything on reset", async () => {
       const session = open(name);
       await session.send(`${SETUP}(assert false)`);
-      await session.reset();
-      expect(session.transcript).toBe("");
-      expect((await session.send("(set-logic ALL)(declare-const x Bool)(check-sat)")).answers).toEqual(["sat"]);
+      expect((await session.send("(reset)(set-logic ALL)(declare-const x Bool)(check-sat)")).answers).toEqual(["sat"]);
     });
   });
 }

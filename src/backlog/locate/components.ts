@@ -1,6 +1,6 @@
 // Which part of the project an issue speaks of, by the profile's keywords.
 import type { Component } from "../../config/profile.js";
-import { groupBy } from "../../support/collections.js";
+import { groupBy, memoised } from "../../support/collections.js";
 import { withoutLinks, type IssueText, type Passage } from "../../threads/issue-text.js";
 import { listOfNames, type Signal } from "./signal.js";
 
@@ -41,13 +41,7 @@ export function createComponents(components: readonly Component[]): Components {
   const prefixes = components
     .flatMap((component) => component.paths.map((prefix) => ({ component, prefix })))
     .sort((a, b) => b.prefix.length - a.prefix.length);
-  const holders = new Map<string, Component | null>();
-
-  function holding(path: string): Component | null {
-    if (!holders.has(path))
-      holders.set(path, prefixes.find(({ prefix }) => path.startsWith(prefix))?.component ?? null);
-    return holders.get(path) ?? null;
-  }
+  const holding = memoised((path: string) => prefixes.find(({ prefix }) => path.startsWith(prefix))?.component ?? null);
 
   /** Each keyword counts once in a passage. */
   function cuesIn({ text, place }: Passage): { component: Component; word: string; worth: number }[] {

@@ -2,11 +2,11 @@
 import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceIndex } from "../../git/source-index.js";
+import { readIssueText } from "../../threads/issue-text.js";
 import type { Nature } from "../../threads/nature/index.js";
 import type { Reading } from "../../threads/reading.js";
 import { createComponents } from "./components.js";
 import type { Similar } from "./earlier-fixes.js";
-import { readIssueText } from "../../threads/issue-text.js";
 import { rankFiles, type Suspect } from "./ranking.js";
 import { createGatherer, type Project } from "./signals.js";
 import { suggestionFor } from "./suggestion.js";
@@ -18,7 +18,7 @@ export interface FixDirection {
   suggestion: string | null;
 }
 
-interface Knowledge extends Omit<Project, "history" | "index"> {
+interface KnownProject extends Omit<Project, "history" | "index"> {
   /** Null when the run has no source. */
   history: History | null;
   index: SourceIndex | null;
@@ -30,7 +30,7 @@ interface Findings {
   similar: readonly Similar[];
 }
 
-export function createLocator(knowledge: Knowledge): (reading: Reading, findings: Findings) => FixDirection {
+export function createLocator(knowledge: KnownProject): (reading: Reading, findings: Findings) => FixDirection {
   const { history, index, profile } = knowledge;
   const components = createComponents(profile.components);
   // Prepared on first use: a run in which nothing changed locates nothing.

@@ -3,8 +3,8 @@ import type { FileKind } from "../../git/file-kind.js";
 import type { SourceFile } from "../../git/source-index.js";
 import { compareText } from "../../support/collections.js";
 import type { Past } from "./past.js";
-import type { Explanation, Signal } from "./signal.js";
-import type { Gathered } from "./signals.js";
+import type { Reason, Signal } from "./signal.js";
+import type { Signals } from "./signals.js";
 
 /** The signals that a maintainer can check at a glance. Reasons are given in the order of these tables. */
 const DIRECT = { trace: 4, path: 4, definition: 2.5, earlierFix: 3 };
@@ -20,7 +20,7 @@ const STRONG_PROBABILITY = 0.7;
 const NOTEWORTHY = 0.25;
 const REASONS_GIVEN = 2;
 
-export interface Suspect extends Explanation {
+export interface Suspect extends Reason {
   path: string;
   /** Sure enough to show to maintainers. */
   isStrong: boolean;
@@ -63,7 +63,7 @@ function suspectOf(file: SourceFile, probability: number, signals: Record<Signal
 }
 
 /** The likeliest files among those with any evidence, best first. */
-export function rankFiles(files: readonly SourceFile[], { signals, trace, prior }: Gathered): Suspect[] {
+export function rankFiles(files: readonly SourceFile[], { signals, trace, prior }: Signals): Suspect[] {
   const weighted = NAMES.map((name) => ({ signal: signals[name], weight: WEIGHTS[name] }));
   const scored = files.map((file) => {
     let evidence = 0;

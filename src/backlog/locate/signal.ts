@@ -1,6 +1,6 @@
 import type { SourceFile } from "../../git/source-index.js";
 
-export interface Explanation {
+export interface Reason {
   reason: string;
   /** A line at the revision that was indexed; never one copied from a report, since those drift. */
   line?: number;
@@ -11,10 +11,10 @@ export interface Signal {
   /** From 0, for no evidence, to about 1. */
   strength(file: SourceFile): number;
   /** Asked only of a file with some strength. */
-  explain(file: SourceFile): Explanation;
+  explain(file: SourceFile): Reason;
 }
 
-export interface Clue extends Explanation {
+export interface Clue extends Reason {
   file: SourceFile;
   /** From 0 to 1. */
   strength: number;

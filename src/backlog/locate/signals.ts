@@ -4,15 +4,15 @@ import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceFile, SourceIndex } from "../../git/source-index.js";
 import type { Repository, Thread } from "../../github/thread.js";
+import type { IssueText } from "../../threads/issue-text.js";
 import type { Reading } from "../../threads/reading.js";
 import { readEarlierFixes, type Similar } from "./earlier-fixes.js";
-import type { IssueText } from "../../threads/issue-text.js";
 import { definitionSignal, pathSignal } from "./mentions.js";
 import { optionSignal } from "./options.js";
 import { readPast } from "./past.js";
 import { priorsOf, type SignalName } from "./ranking.js";
 import type { Signal } from "./signal.js";
-import { readTrace, type Trace } from "./trace.js";
+import { readTrace, type TracedFiles } from "./trace.js";
 import { createTree } from "./tree.js";
 import { indexPaths, wordingSignals } from "./wording.js";
 
@@ -25,7 +25,7 @@ export interface Project {
   readings: ReadonlyMap<number, Reading>;
 }
 
-interface Subject {
+interface IssueFacts {
   thread: Thread;
   text: IssueText;
   failures: readonly Failure[];
@@ -33,9 +33,9 @@ interface Subject {
   component: Signal;
 }
 
-export interface Gathered {
+export interface Signals {
   signals: Record<SignalName, Signal>;
-  trace: Trace;
+  trace: TracedFiles;
   /** How likely a file is before the issue is read. */
   prior: (file: SourceFile) => number;
 }
@@ -46,7 +46,7 @@ export function createGatherer({
   profile,
   repository,
   readings,
-}: Project): (subject: Subject) => Gathered {
+}: Project): (subject: IssueFacts) => Signals {
   const tree = createTree(index.files);
   const paths = indexPaths(index.files);
   const past = readPast(history, tree, index.files.length);

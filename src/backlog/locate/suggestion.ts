@@ -1,5 +1,5 @@
 // The kind of fix that a failure calls for. It says no more than the failure itself shows.
-import type { Site } from "./trace.js";
+import type { FailureSite } from "./trace.js";
 
 const LONGEST_CONDITION = 100;
 
@@ -16,7 +16,7 @@ const ADVICE: [RegExp, (place: string) => string][] = [
   [/integer overflow|shift exponent/i, (place) => `Check the range of the operands in ${place}, or widen their type.`],
 ];
 
-function assertionAdvice({ failure, noticedIn }: Site, place: string): string {
+function assertionAdvice({ failure, noticedIn }: FailureSite, place: string): string {
   if (noticedIn) return `The check fails in ${noticedIn.name}, so look at what ${place} passes to it.`;
   const { condition } = failure;
   const isQuotable = condition.length <= LONGEST_CONDITION && /^(?!false$|0$)[^`\n]+$/.test(condition);
@@ -24,7 +24,7 @@ function assertionAdvice({ failure, noticedIn }: Site, place: string): string {
   return `Find what breaks ${subject} in ${place}; if that state is legal, handle it and relax the assertion.`;
 }
 
-export function suggestionFor(site: Site): string | null {
+export function suggestionFor(site: FailureSite): string | null {
   const { kind, condition } = site.failure;
   const place = `\`${site.function || site.file.path.slice(site.file.path.lastIndexOf("/") + 1)}\``;
   if (kind === "assertion") return assertionAdvice(site, place);

@@ -15,7 +15,7 @@ const OUTWARD_DECAY = 0.6;
 const LATER_DECAY = 0.7;
 
 /** A file of the tree in which a failure was under way. */
-export interface Site extends Clue {
+export interface FailureSite extends Clue {
   failure: Failure;
   /** Short; empty if the report does not say. */
   function: string;
@@ -25,8 +25,8 @@ export interface Site extends Clue {
   isInnermost: boolean;
 }
 
-export interface Trace {
-  sites: Site[];
+export interface TracedFiles {
+  sites: FailureSite[];
   /** Files in which the failure was only noticed. */
   bystanders: Set<SourceFile>;
   signal: Signal;
@@ -59,8 +59,8 @@ function reasonFor({ kind }: Failure, depth: number, name: string): string {
   return name ? `\`${name}\` is in the stack trace` : "Is in the stack trace";
 }
 
-export function readTrace(failures: readonly Failure[], profile: Profile, index: SourceIndex, tree: Tree): Trace {
-  const sites: Site[] = [];
+export function readTrace(failures: readonly Failure[], profile: Profile, index: SourceIndex, tree: Tree): TracedFiles {
+  const sites: FailureSite[] = [];
   const bystanders = new Set<SourceFile>();
   failures.slice(0, MOST_FAILURES).forEach((failure, order) => {
     const seen = new Set<SourceFile>();

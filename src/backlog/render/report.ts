@@ -8,7 +8,7 @@ import type { RenderContext } from "./comments.js";
 import { NEW, componentText, evidenceText, fileTexts, issueLink, releaseText } from "./phrases.js";
 import { executiveSummary } from "./summary.js";
 
-export interface Coverage {
+export interface IssueCounts {
   open: number;
   /** Open issues examined in this or an earlier run. */
   covered: number;
@@ -18,7 +18,7 @@ export interface Coverage {
 export interface BacklogReport extends RenderContext {
   now: string;
   flags: readonly Flag[];
-  coverage: Coverage;
+  coverage: IssueCounts;
   commented: number;
   /** What this run could not do. Plain text; code may stand in backticks. */
   notes: readonly string[];

@@ -2,7 +2,7 @@
 import { gunzipSync } from "node:zlib";
 import { unzipSync } from "fflate";
 import { codeOf } from "../../support/errors.js";
-import { decodeTextFile } from "../../support/text-file.js";
+import { decodeCode } from "../../support/text-file.js";
 
 const MAX_UNPACKED_BYTES = 50 * 1024 * 1024;
 const MAX_FILES = 20;
@@ -14,15 +14,6 @@ const TOO_LARGE = {
   isRefusal: true,
 };
 const MAY_BE_SCRIPT = /(?:^|\/)[^./][^/]*\.(?:smt2?|txt)$|(?:^|\/)[^./]+$/i;
-
-function textOf(name: string, bytes: Uint8Array): { name: string; text: string } {
-  try {
-    return { name, text: decodeTextFile(bytes, name) };
-  } catch {
-    // Outside comments and strings a script is ASCII, so any code page reads it well enough.
-    return { name, text: Buffer.from(bytes).toString("latin1") };
-  }
-}
 
 function unzip(bytes: Buffer): Unpacked {
   let size = 0;
@@ -38,7 +29,7 @@ function unzip(bytes: Buffer): Unpacked {
     },
   });
   return isWithinLimits()
-    ? { files: Object.entries(entries).map(([name, content]) => textOf(name, content)) }
+    ? { files: Object.entries(entries).map(([name, content]) => ({ name, text: decodeCode(content) })) }
     : TOO_LARGE;
 }
 
@@ -48,7 +39,7 @@ export function unpack(name: string, bytes: Buffer): Unpacked {
     const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
     const content = isGzip ? gunzipSync(bytes, { maxOutputLength: MAX_UNPACKED_BYTES }) : bytes;
     if (content.toString("latin1", 257, 262) === "ustar") return { problem: "tar archives are not read" };
-    return { files: [textOf(isGzip ? name.replace(/\.gz(?:\.txt)?$/i, "") : name, content)] };
+    return { files: [{ name: isGzip ? name.replace(/\.gz(?:\.txt)?$/i, "") : name, text: decodeCode(content) }] };
   } catch (error) {
     return codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? TOO_LARGE : { problem: "the archive is damaged" };
   }

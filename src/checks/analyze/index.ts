@@ -1,27 +1,29 @@
 import { existsSync, realpathSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { Builder } from "../../builds/builder.js";
+import type { CheckContext } from "../../builds/check-context.js";
 import { requireTool } from "../../builds/tools.js";
 import { isInside, runTool, sourceTree, type SourceTree, type Workspace } from "../../builds/workspace.js";
-import type { Finding } from "../../findings/finding.js";
+import type { CheckResult, Finding } from "../../findings/finding.js";
 import type { CheckRun } from "../../findings/life-cycle.js";
 import { originOf } from "../../git/work-tree.js";
 import { alreadyRun, isFixed } from "../../repro/findings.js";
-import type { Database } from "../../store/database.js";
 import { groupBy } from "../../support/collections.js";
 import { digest } from "../../support/digest.js";
 import { JobError, UsageError } from "../../support/errors.js";
 import { inParallel } from "../../support/parallel.js";
 import { traceableChanges } from "../changes.js";
 import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
-import { UnitStore, checkRunOf, isInShard, runUnits, type Shard, type Unit, type UnitResult } from "../units.js";
-import { Analyzer, type AnalyzerSettings, type SourceUnit } from "./analyze-unit.js";
+import { checkCommand, runCheck } from "../job.js";
+import { UnitStore, checkRunOf, isInShard, runUnits, type Unit, type UnitResult } from "../units.js";
+import { Analyzer, type SourceUnit } from "./analyze-unit.js";
 
-export interface AnalyzeSettings extends Omit<AnalyzerSettings, "versions"> {
-  /** Absolute files and folders. Empty means everything. */
-  paths: readonly string[];
-  shard: Shard | undefined;
-  changed: ReadonlySet<string> | undefined;
+const UNIT_SECONDS = 900;
+
+function located(path: string, source: string): string {
+  const found = [resolve(source, path), resolve(path)].find(existsSync);
+  if (found) return realpathSync(found);
+  throw new UsageError(`There is no ${path} in ${source}`, "Give paths from the source's root.");
 }
 
 /** The folder of a compilation database whose generated headers exist. One that the user made is taken as it is. */
@@ -51,13 +53,11 @@ async function toolVersions(workspace: Workspace, usesTidy: boolean): Promise<st
   return runs.map(({ stdout }) => /.*version.*/.exec(stdout)?.[0]).join();
 }
 
-export async function analyze(
-  workspace: Workspace,
-  settings: AnalyzeSettings,
-  db: Database,
-  scope: string,
-): Promise<CheckRun> {
-  const { paths, shard, timeout, usesTidy } = settings;
+async function analyze(context: CheckContext, scope: string): Promise<CheckRun> {
+  const { workspace, options, config, db } = context;
+  const { shard, timeout = UNIT_SECONDS, tidy: usesTidy = config.analyze.tidy } = options;
+  const { checkers } = config.analyze;
+  const paths = context.operands.map((path) => located(path, workspace.source));
   const versions = await toolVersions(workspace, usesTidy);
   const folder = await prepare(workspace);
   const tree = sourceTree(workspace, folder);
@@ -73,7 +73,8 @@ export async function analyze(
   if (named.length === 0)
     throw new UsageError(`The build compiles no file in ${paths.join(", ")}`, "Give source files or their folders.");
 
-  const analyzer = new Analyzer(workspace, tree, { ...settings, versions });
+  const rawFolder = resolve(options.outputDir ?? workspace.logs);
+  const analyzer = new Analyzer(workspace, tree, { versions, checkers, usesTidy, timeout, rawFolder });
   const all = units.map(({ name }) => name);
   const store = await UnitStore.open(db, scope, all);
   const asUnit = (unit: SourceUnit): Unit => ({
@@ -84,7 +85,7 @@ export async function analyze(
   });
 
   const wanted = new Set(named.filter(({ name }) => isInShard(name, shard)));
-  const changed = traceableChanges(settings.changed, workspace);
+  const changed = traceableChanges(context.changed, workspace);
   await inParallel(changed ? [...wanted] : [], workspace.jobs, async (unit) => {
     const stored = store.resultOf(unit.name);
     const inputs =
@@ -101,19 +102,26 @@ export async function analyze(
     id: "",
     name: "the source",
     detectors: [],
-    settings: digest([versions, settings.checkers]),
+    settings: digest([versions, checkers]),
   };
   const isFixedIn = (finding: Finding, { ending }: UnitResult): Promise<boolean> =>
     isFixed(finding, alreadyRun(ending === "whole" ? undefined : ending), build);
-  const run = checkRunOf(await runUnits(chosen, "source file", store, workspace), { all, chosen, build }, isFixedIn);
+  const done = await runUnits(chosen, "source file", store, workspace);
+  const run = checkRunOf(done, { all, chosen, build }, isFixedIn);
   return {
     ...run,
     seen: run.seen.map((finding) => ({ ...finding, run: { build, attempts: 1, shown: 1 } })),
     async retest(finding) {
       if (!usesTidy && !finding.foundBy.includes("analyzer")) return "outside";
-      // Deleting the code is a fix; dropping it from the build is not.
-      const isDeleted = !existsSync(join(workspace.source, finding.file ?? ""));
+      // Deleting the code is a fix; dropping it from the build is not, nor is moving it where this run did not look.
+      const isDeleted = done.coverage.done === all.length && !existsSync(join(workspace.source, finding.file ?? ""));
       return isDeleted && (await isFixed(finding, alreadyRun(undefined), build)) ? "fixed" : run.retest(finding);
     },
   };
 }
+
+export function analyzeCheck(context: CheckContext): Promise<CheckResult> {
+  return runCheck(context, { family: "analyze", title: "Static Analysis" }, (scope) => analyze(context, scope));
+}
+
+export const runAnalyze = checkCommand("analyze", analyzeCheck);

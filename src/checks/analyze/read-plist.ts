@@ -1,7 +1,7 @@
 // Reads the Clang Static Analyzer's plist. Unlike its SARIF, that names each finding's type and function.
 import plist from "plist";
 import { z } from "zod";
-import { firstProblem } from "../../support/validation.js";
+import { validate } from "../../support/validation.js";
 import type { Diagnostic } from "./diagnostic.js";
 
 const location = z.object({ file: z.number(), line: z.number() });
@@ -21,9 +21,7 @@ const schema = z.object({
 });
 
 export function readPlist(xml: string): Diagnostic[] {
-  const parsed = schema.safeParse(plist.parse(xml));
-  if (!parsed.success) throw new Error(firstProblem(parsed.error));
-  const { files, diagnostics } = parsed.data;
+  const { files, diagnostics } = validate(schema, plist.parse(xml), (problem) => new Error(problem));
   const place = ({ file, line }: z.infer<typeof location>): { path: string; line: number } => ({
     path: files[file] ?? "",
     line,

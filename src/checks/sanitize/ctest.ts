@@ -20,20 +20,20 @@ const ctestSchema = z.object({
 
 const LEFT_TO_CTEST = ["ENVIRONMENT_MODIFICATION", "SKIP_REGULAR_EXPRESSION"];
 
-type Entry = z.infer<typeof ctestSchema>["tests"][number];
+type CtestEntry = z.infer<typeof ctestSchema>["tests"][number];
 
-const valueOf = (entry: Entry | undefined, key: string): unknown =>
+const valueOf = (entry: CtestEntry | undefined, key: string): unknown =>
   entry?.properties.find(({ name }) => name === key)?.value;
-const listOf = (entry: Entry | undefined, key: string): string[] => (valueOf(entry, key) ?? []) as string[];
+const listOf = (entry: CtestEntry | undefined, key: string): string[] => (valueOf(entry, key) ?? []) as string[];
 
 /** The test's name, and those of all that must run before it. */
-function withPrerequisites(name: string, entries: ReadonlyMap<string, Entry>): string[] {
+function withPrerequisites(name: string, entries: ReadonlyMap<string, CtestEntry>): string[] {
   const names = new Set([name]);
   for (const known of names) for (const earlier of listOf(entries.get(known), "DEPENDS")) names.add(earlier);
   return [...names];
 }
 
-function testOf(entry: Entry, entries: ReadonlyMap<string, Entry>, folder: string): Test {
+function testOf(entry: CtestEntry, entries: ReadonlyMap<string, CtestEntry>, folder: string): Test {
   const { name, command } = entry;
   if (!command)
     throw new JobError(
@@ -78,7 +78,7 @@ export async function ctestTests(workspace: Workspace, folder: string): Promise<
   const entries = new Map(tests.map((entry) => [entry.name, entry]));
   // A fixture's set-up and clean-up run with the tests that require it.
   const required = new Set(tests.flatMap((entry) => listOf(entry, "FIXTURES_REQUIRED")));
-  const servesOthers = (entry: Entry): boolean =>
+  const servesOthers = (entry: CtestEntry): boolean =>
     [...listOf(entry, "FIXTURES_SETUP"), ...listOf(entry, "FIXTURES_CLEANUP")].some((name) => required.has(name));
   return tests
     .filter((entry) => !valueOf(entry, "DISABLED") && !servesOthers(entry))

@@ -2,24 +2,25 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Build, Label } from "../../builds/build.js";
 import { Builder } from "../../builds/builder.js";
+import type { CheckContext } from "../../builds/check-context.js";
 import { scanPrograms } from "../../builds/detectors.js";
 import { programsUnder } from "../../builds/products.js";
 import { isFile, sourceTree, type Workspace } from "../../builds/workspace.js";
+import type { CheckResult } from "../../findings/finding.js";
 import { loadFindings, type CheckRun } from "../../findings/life-cycle.js";
 import { originOf } from "../../git/work-tree.js";
 import { counted } from "../../report/markdown.js";
-import type { Database } from "../../store/database.js";
 import { Progress } from "../../store/progress.js";
 import { unique } from "../../support/collections.js";
 import { digest } from "../../support/digest.js";
 import { JobError, UsageError } from "../../support/errors.js";
 import { traceableChanges } from "../changes.js";
 import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
-import { UnitStore, checkRunOf, isInShard, runUnits, type Shard, type Unit } from "../units.js";
+import { checkCommand, runCheck } from "../job.js";
+import { UnitStore, checkRunOf, isInShard, runUnits, type Unit } from "../units.js";
 import { affectedTests } from "./affected.js";
 import { checkTest, couldSee } from "./check-test.js";
 import { listTests } from "./list-tests.js";
-import type { TestSettings } from "./run-test.js";
 import {
   checkMsanCanWork,
   detectorsOf,
@@ -31,16 +32,7 @@ import {
 import type { Test } from "./test.js";
 import { Turns } from "./turns.js";
 
-export interface SanitizeSettings {
-  sanitizer: SanitizerChoice;
-  skipBuild: boolean;
-  timeout: number;
-  /** Absolute. */
-  inputs: string | undefined;
-  test: string | undefined;
-  shard: Shard | undefined;
-  changed: ReadonlySet<string> | undefined;
-}
+const TEST_SECONDS = 300;
 
 function* cxxSources(folder: string, { source }: Workspace): Generator<{ file: string; text: string }> {
   const database = join(folder, COMPILE_DATABASE);
@@ -49,20 +41,23 @@ function* cxxSources(folder: string, { source }: Workspace): Generator<{ file: s
   }
 }
 
+/** Gives the build's folder, and what its flags came to unless the build is the user's own. */
 async function compile(
-  workspace: Workspace,
-  { sanitizer, skipBuild, inputs }: SanitizeSettings,
-): Promise<Builder | string> {
+  { workspace, options, inputs }: CheckContext,
+  sanitizer: SanitizerChoice,
+): Promise<{ folder: string; made?: Label }> {
   const { buildRoot, profile } = workspace;
-  const isUsersOwnBuild = skipBuild && existsSync(buildRoot) && !existsSync(join(buildRoot, sanitizer));
-  if (isUsersOwnBuild) return realpathSync(buildRoot);
+  const { skipBuild } = options;
+  if (skipBuild && existsSync(buildRoot) && !existsSync(join(buildRoot, sanitizer)))
+    return { folder: realpathSync(buildRoot) };
   const builder = new Builder(workspace, variantOf(sanitizer, workspace));
-  if (skipBuild) return builder;
-  await builder.configure();
-  if (sanitizer === "msan") checkMsanCanWork(workspace, cxxSources(builder.folder, workspace));
-  const { testTargets = [], solverTargets = [] } = profile.build;
-  await builder.build(testTargets.length > 0 && inputs ? [...testTargets, ...solverTargets] : testTargets);
-  return builder;
+  if (!skipBuild) {
+    await builder.configure();
+    if (sanitizer === "msan") checkMsanCanWork(workspace, cxxSources(builder.folder, workspace));
+    const { testTargets = [], solverTargets = [] } = profile.build;
+    await builder.build(testTargets.length > 0 && inputs ? [...testTargets, ...solverTargets] : testTargets);
+  }
+  return { folder: builder.folder, made: builder.effect() };
 }
 
 /** Throws if no program has the sanitizer in it, for then every test would pass unchecked. */
@@ -91,30 +86,20 @@ async function identifyTests(
   };
 }
 
-async function choose(
-  tests: readonly Test[],
-  { test, shard, changed }: SanitizeSettings,
-  workspace: Workspace,
-  folder: string,
-): Promise<Test[]> {
+async function choose(tests: readonly Test[], context: CheckContext, folder: string): Promise<Test[]> {
+  const { test, shard } = context.options;
   const named = tests.filter(({ name }) => test === undefined || name === test);
   if (named.length === 0) throw new UsageError(`There is no test ${test ?? ""}`, "Give --test a name from the report.");
   const own = named.filter(({ name }) => isInShard(name, shard));
-  const traceable = traceableChanges(changed, workspace);
-  return traceable ? affectedTests(own, traceable, workspace, folder) : own;
+  const traceable = traceableChanges(context.changed, context.workspace);
+  return traceable ? affectedTests(own, traceable, context.workspace, folder) : own;
 }
 
-export async function sanitize(
-  workspace: Workspace,
-  settings: SanitizeSettings,
-  db: Database,
-  scope: string,
-): Promise<CheckRun> {
-  const { sanitizer, timeout, inputs } = settings;
-  const { profile } = workspace;
+async function sanitize(context: CheckContext, sanitizer: SanitizerChoice, scope: string): Promise<CheckRun> {
+  const { workspace, options, db, inputs } = context;
+  const { timeout = TEST_SECONDS } = options;
   const symbolizer = await findSymbolizer(workspace);
-  const made = await compile(workspace, settings);
-  const folder = typeof made === "string" ? made : made.folder;
+  const { folder, made } = await compile(context, sanitizer);
   const tests = await listTests(workspace, folder, inputs);
   if (tests.length === 0) {
     throw new JobError(
@@ -122,24 +107,17 @@ export async function sanitize(
       "Register tests with CTest, or set extend.tests in the config, or give --inputs.",
     );
   }
-  const build = await identifyTests(workspace, folder, sanitizer, typeof made === "string" ? undefined : made.effect());
+  const build = await identifyTests(workspace, folder, sanitizer, made);
   const open = (await loadFindings(db, scope)).flatMap(({ finding }) => (finding.state === "fixed" ? [] : finding));
 
   // Results are reused only to finish a pass over one build. The next pass runs every test again.
   const progress = new Progress(db, `${scope}:${sanitizer}`);
   const pass = await progress.get("pass", 1);
-  const isNarrowed = settings.test !== undefined || settings.changed !== undefined;
-  const running: TestSettings = {
-    workspace,
-    profile,
-    folder,
-    sanitizer,
-    symbolizer,
-    timeout,
-    tree: sourceTree(workspace, folder),
-  };
+  const isNarrowed = options.test !== undefined || context.changed !== undefined;
+  const tree = sourceTree(workspace, folder);
+  const running = { workspace, profile: workspace.profile, folder, sanitizer, symbolizer, timeout, tree };
   const turns = new Turns();
-  const chosen = (await choose(tests, settings, workspace, folder)).map((test): Unit => {
+  const chosen = (await choose(tests, context, folder)).map((test): Unit => {
     const lastArgument = test.argv.at(-1) ?? "";
     const input = test.argv.length > 1 && isFile(lastArgument) ? digest(readFileSync(lastArgument, "latin1")) : "";
     const key = isNarrowed ? "" : digest([build.id, build.settings, pass, timeout, test.argv, input]);
@@ -166,3 +144,12 @@ export async function sanitize(
   else if (skipped > 0) run.notes.push(`Skipped, or with an input that was rejected: ${counted(skipped, "test")}.`);
   return { ...run, retest: (finding) => (couldSee(finding, build) ? run.retest(finding) : "outside") };
 }
+
+export function sanitizeCheck(context: CheckContext): Promise<CheckResult> {
+  const { sanitizer = "asan" } = context.options;
+  const title = `Memory Safety: ${sanitizer === "both" ? "asan and ubsan" : sanitizer}`;
+  const names = { family: "sanitize", job: `sanitize-${sanitizer}`, title };
+  return runCheck(context, names, (scope) => sanitize(context, sanitizer, scope));
+}
+
+export const runSanitize = checkCommand("sanitize", sanitizeCheck);

@@ -1,21 +1,20 @@
 // Turns what a test printed, and what the sanitizers logged, into findings.
 import type { SourceTree } from "../../builds/workspace.js";
 import type { Profile } from "../../config/profile.js";
-import { tellingKey } from "../../findings/annotate.js";
 import { bystanderOf } from "../../findings/bystanders.js";
 import { readFailures, type Failure, type Frame } from "../../findings/failure.js";
 import { familyOf } from "../../findings/families.js";
 import type { Trace } from "../../findings/finding.js";
 import type { Unnamed } from "../../findings/fingerprint.js";
 import { framesIn } from "../../findings/formats/native-trace.js";
-import { signatureOf } from "../../findings/signature.js";
+import { signatureOf, tellingKey } from "../../findings/signature.js";
 
 export interface Reader {
   tree: SourceTree;
   profile: Profile;
 }
 
-export type Report = Omit<Unnamed, "witnesses">;
+export type TestFinding = Omit<Unnamed, "witnesses">;
 
 const REPORT_START =
   /^(?===\d+==\s?(?:ERROR|WARNING): \w+Sanitizer|.{1,400}?:\d+(?::\d+)?: runtime error: |(?:Direct|Indirect) leak of )/m;
@@ -58,7 +57,7 @@ function traceOf(title: string, frames: readonly Frame[], { tree }: Reader): Tra
 }
 
 /** The first frame in the project; past containers and allocators, if any frame lies past them. */
-function siteOf(frames: readonly Frame[], { tree, profile }: Reader): Pick<Report, "file" | "line" | "function"> {
+function siteOf(frames: readonly Frame[], { tree, profile }: Reader): Pick<TestFinding, "file" | "line" | "function"> {
   const own = frames.filter((frame) => frame.line !== null && tree.pathOf(frame.file));
   const frame = own.find((candidate) => !bystanderOf(candidate, profile) || candidate.function === "main") ?? own[0];
   return frame
@@ -93,7 +92,7 @@ function messageOf(report: string, failure: Failure): string {
     .replace(/0x[0-9a-f]{6,}/g, "an address");
 }
 
-function reportOf(failure: Failure, category: string, message: string, reader: Reader): Report {
+function reportOf(failure: Failure, category: string, message: string, reader: Reader): TestFinding {
   return {
     category,
     ...familyOf(category),
@@ -106,7 +105,7 @@ function reportOf(failure: Failure, category: string, message: string, reader: R
   };
 }
 
-function sanitizerReport(report: string, reader: Reader): Report[] {
+function sanitizerReport(report: string, reader: Reader): TestFinding[] {
   const [read] = readFailures(report.replace(/^Indirect/, "Direct"));
   if (!read) return [];
   const stacks = stacksIn(report);
@@ -124,7 +123,7 @@ function sanitizerReport(report: string, reader: Reader): Report[] {
   ];
 }
 
-export function readSanitizerReports(text: string, reader: Reader): Report[] {
+export function readSanitizerReports(text: string, reader: Reader): TestFinding[] {
   const reports = text.split(REPORT_START).filter((part) => REPORT_START.exec(part)?.index === 0);
   // What a leaked object points to is the same leak. Only a cycle has no direct one.
   const hasDirectLeak = reports.some((report) => report.startsWith("Direct"));
@@ -134,7 +133,7 @@ export function readSanitizerReports(text: string, reader: Reader): Report[] {
 }
 
 /** The assertion or uncaught exception that ended a test. `stack` is that of its abort, if a sanitizer caught it. */
-export function readDeath(output: string, stack: Report | undefined, reader: Reader): Report | undefined {
+export function readDeath(output: string, stack: TestFinding | undefined, reader: Reader): TestFinding | undefined {
   const failure = readFailures(output.slice(-100_000)).findLast(({ kind }) => kind !== "crash" && kind !== "sanitizer");
   if (!failure) return undefined;
   const category = failure.kind === "exception" ? "uncaught-exception" : "assertion";

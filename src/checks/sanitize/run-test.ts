@@ -9,7 +9,7 @@ import { makeWorkFolder, removeWorkFolder } from "../../solver/run.js";
 import { joinWords } from "../../support/words.js";
 import { portable } from "../paths.js";
 import type { UnitResult } from "../units.js";
-import { RUNTIME_FAILURE, readDeath, readSanitizerReports, type Reader, type Report } from "./read-reports.js";
+import { RUNTIME_FAILURE, readDeath, readSanitizerReports, type Reader, type TestFinding } from "./read-reports.js";
 import { runtimeOptions, type SanitizerChoice } from "./sanitizers.js";
 import type { Test } from "./test.js";
 
@@ -57,11 +57,11 @@ async function execute(
   }
 }
 
-function plainReport(category: string, message: string, test: Test): Report {
+function plainReport(category: string, message: string, test: Test): TestFinding {
   return { category, ...familyOf(category), message, foundBy: ["test"], traces: [], identity: test.name };
 }
 
-function reportsOf(test: Test, run: Finished, printed: string, logged: string, settings: TestSettings): Report[] {
+function reportsOf(test: Test, run: Finished, printed: string, logged: string, settings: TestSettings): TestFinding[] {
   const reports = [logged, printed].flatMap((text) => readSanitizerReports(text, settings));
   const abort = reports.find(({ message }) => message === "SIGABRT");
   const hasFailed = run.signal !== null || (run.exitCode !== 0 && run.exitCode !== null);

@@ -1,10 +1,9 @@
+import { words } from "../dialect.js";
 import type { Component } from "../profile.js";
-
-const split = (list: string): string[] => list.split(/\s+/).filter(Boolean);
 
 /** Lets the built-in profiles write their long lists with spaces. */
 export function component(name: string, paths: string, keywords: string): Component {
-  return { name, paths: split(paths), keywords: split(keywords) };
+  return { name, paths: words(paths), keywords: words(keywords) };
 }
 
 export function binding(language: string, paths: string, keywords: string): Component {

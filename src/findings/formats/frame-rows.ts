@@ -1,4 +1,5 @@
-import type { Frame } from "./format.js";
+import type { Format, Frame, PrintedFailure } from "./format.js";
+import { frameOf } from "./frame.js";
 
 export interface Stack {
   frames: Frame[];
@@ -7,23 +8,23 @@ export interface Stack {
 }
 
 /** Groups the matches of `row` into stacks. A new one begins where `breaks` matches the text between two rows. */
-export function stacksOf(
-  text: string,
-  row: RegExp,
-  breaks: RegExp,
-  build: (groups: Partial<Record<string, string>>) => Frame,
-): Stack[] {
+export function stacksOf(text: string, row: RegExp, breaks: RegExp, plainName = (name = "") => name): Stack[] {
   const stacks: Stack[] = [];
   let end = 0;
   for (const match of text.matchAll(row)) {
     if (stacks.length === 0 || breaks.test(text.slice(end, match.index))) stacks.push({ frames: [], at: match.index });
-    stacks.at(-1)?.frames.push(build(match.groups ?? {}));
+    const { within, file, line } = match.groups ?? {};
+    stacks.at(-1)?.frames.push(frameOf(plainName(within), file, line));
     end = match.index + match[0].length;
   }
   return stacks;
 }
 
-/** The last match of `heading` in what is printed just above a stack. */
-export function headingOf(text: string, { at }: Stack, heading: RegExp): string | undefined {
-  return [...text.slice(Math.max(0, at - 1000), at).matchAll(heading)].at(-1)?.[1];
+/** A format whose every stack is that of an exception, which `thrown` names just above it. */
+export function exceptionTrace(hint: RegExp, row: RegExp, breaks: RegExp, thrown: RegExp): Format {
+  const failureOf = (text: string, stack: Stack): PrintedFailure => {
+    const condition = [...text.slice(Math.max(0, stack.at - 1000), stack.at).matchAll(thrown)].at(-1)?.[1] ?? "";
+    return { kind: "exception", condition, ...stack };
+  };
+  return { hint, read: (text) => stacksOf(text, row, breaks).map((stack) => failureOf(text, stack)) };
 }

@@ -1,18 +1,17 @@
 // Each row names a callee and the place of the call, so a place's function stands on the next row.
 import type { Format } from "./format.js";
-import { headingOf, stacksOf } from "./frame-rows.js";
-import { PATH, frameOf } from "./frame.js";
+import { exceptionTrace } from "./frame-rows.js";
+import { PATH } from "./frame.js";
 
-const ROW = new RegExp(String.raw`^ {0,8}(?<callee>\S{1,200}), called at (?<file>${PATH}):(?<line>\d{1,7})`, "gm");
+const ROW = new RegExp(String.raw`^ {0,8}(?<within>\S{1,200}), called at (?<file>${PATH}):(?<line>\d{1,7})`, "gm");
 const MESSAGE = /^(?:\*\*\* Exception: |[\w.-]{1,60}: )?(.{1,500})\n{1,2}(?:CallStack \(from|HasCallStack backtrace)/gm;
+const CALLS = exceptionTrace(/, called at /, ROW, /CallStack/, MESSAGE);
 
 export const haskellCallStack: Format = {
-  hint: /, called at /,
+  hint: CALLS.hint,
   read: (text) =>
-    stacksOf(text, ROW, /CallStack/, ({ callee, file, line }) => frameOf(callee, file, line)).map((stack) => ({
-      kind: "exception",
-      condition: headingOf(text, stack, MESSAGE) ?? "",
-      frames: stack.frames.map((frame, depth) => ({ ...frame, function: stack.frames[depth + 1]?.function ?? "" })),
-      at: stack.at,
+    CALLS.read(text).map(({ frames, ...failure }) => ({
+      ...failure,
+      frames: frames.map((frame, depth) => ({ ...frame, function: frames[depth + 1]?.function ?? "" })),
     })),
 };

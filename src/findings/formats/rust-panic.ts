@@ -28,11 +28,6 @@ export const rustPanics: Format[] = [
   }),
   {
     hint: /stack backtrace:/i,
-    read: (text) =>
-      stacksOf(text, ROW, /\S/, ({ within, file, line }) => frameOf(plainName(within), file, line)).map((stack) => ({
-        kind: "crash",
-        condition: "",
-        ...stack,
-      })),
+    read: (text) => stacksOf(text, ROW, /\S/, plainName).map((stack) => ({ kind: "crash", condition: "", ...stack })),
   },
 ];

@@ -2,14 +2,13 @@ import type { Purpose } from "../client.js";
 import { withoutLinks } from "../inert.js";
 import type { BugWrite } from "../plan.js";
 import { findOwnPosts } from "./own-posts.js";
-import { lookThenWrite, sealed, withNotice, type Outcome, type Publishing } from "./session.js";
+import { lookThenWrite, sealed, withNotice, type Publishing, type WriteResult } from "./session.js";
 
 const FILE: Purpose = { action: "file in the issues", permission: "issues: write" };
 
 /** Files an issue for each bug that never had one. Closed issues count, so that a rejected bug is not filed again. */
-export async function* publishBugs(session: Publishing, writes: readonly BugWrite[]): AsyncGenerator<Outcome> {
+export async function* publishBugs(session: Publishing, writes: readonly BugWrite[]): AsyncGenerator<WriteResult> {
   const { client, repository, config } = session;
-  const [owner = "", repo = ""] = repository.name.split("/");
   const look = (): ReturnType<typeof findOwnPosts> =>
     findOwnPosts(session, (marker) => marker.kind === "finding", {
       purpose: FILE,
@@ -26,7 +25,7 @@ export async function* publishBugs(session: Publishing, writes: readonly BugWrit
       continue;
     }
     handled.add(finding);
-    yield await lookThenWrite(client, async (isRetry): Promise<Outcome> => {
+    yield await lookThenWrite(client, async (isRetry): Promise<WriteResult> => {
       if (isRetry) filed = await look();
       const url = filed.find(({ digest }) => digest === finding)?.url;
       if (url)
@@ -35,8 +34,7 @@ export async function* publishBugs(session: Publishing, writes: readonly BugWrit
           : { subject, status: "skipped", detail: "it was filed before", url };
       if (session.isDryRun) return { subject, status: "would-post" };
       const content = {
-        owner,
-        repo,
+        ...repository.slug,
         title: withoutLinks(title),
         body: sealed({ kind: "finding", digest: finding }, withNotice(body)),
       };

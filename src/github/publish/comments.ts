@@ -4,7 +4,7 @@ import { IssueReader } from "../issue-reader.js";
 import { ownComments } from "../marker.js";
 import type { CommentWrite } from "../plan.js";
 import type { Thread } from "../thread.js";
-import { lookThenWrite, sealed, withNotice, type Outcome, type Publishing } from "./session.js";
+import { lookThenWrite, sealed, withNotice, type Publishing, type WriteResult } from "./session.js";
 
 const COMMENT: Purpose = { action: "comment on the issues", permission: "issues: write" };
 
@@ -14,7 +14,7 @@ async function liveThread({ client, repository }: Publishing, number: number): P
   return undefined;
 }
 
-type Result = Omit<Outcome, "subject">;
+type Result = Omit<WriteResult, "subject">;
 
 /** The result if the live thread leaves nothing to post, else null. */
 async function settledBy(session: Publishing, write: CommentWrite, isRetry: boolean): Promise<Result | null> {
@@ -29,7 +29,6 @@ async function settledBy(session: Publishing, write: CommentWrite, isRetry: bool
 
 async function post(session: Publishing, write: CommentWrite): Promise<Result> {
   const { client, repository } = session;
-  const [owner = "", repo = ""] = repository.name.split("/");
   const body = sealed({ kind: "comment", point: write.point }, withNotice(write.body));
   return lookThenWrite(client, async (isRetry): Promise<Result> => {
     const settled = await settledBy(session, write, isRetry);
@@ -37,7 +36,7 @@ async function post(session: Publishing, write: CommentWrite): Promise<Result> {
     if (session.isDryRun) return { status: "would-post" };
     try {
       const { data } = await client.write(COMMENT, (octokit) =>
-        octokit.rest.issues.createComment({ owner, repo, issue_number: write.issue, body }),
+        octokit.rest.issues.createComment({ ...repository.slug, issue_number: write.issue, body }),
       );
       return { status: "posted", url: data.html_url };
     } catch (error) {
@@ -51,7 +50,10 @@ async function post(session: Publishing, write: CommentWrite): Promise<Result> {
 }
 
 /** Yields as it goes, so that what was posted is known even if a later comment fails. */
-export async function* publishComments(session: Publishing, writes: readonly CommentWrite[]): AsyncGenerator<Outcome> {
+export async function* publishComments(
+  session: Publishing,
+  writes: readonly CommentWrite[],
+): AsyncGenerator<WriteResult> {
   const { maxPerRun } = session.config.comments;
   const addressed = new Set<number>();
   for (const write of writes) {

@@ -7,7 +7,7 @@ import { inRepository } from "../issue-reader.js";
 import type { Plan, ReportWrite } from "../plan.js";
 import { sameName } from "../thread.js";
 import { findOwnPosts, isReportOf, type OwnPost } from "./own-posts.js";
-import { lookThenWrite, type Outcome, type Publishing } from "./session.js";
+import { lookThenWrite, type Publishing, type WriteResult } from "./session.js";
 
 const DISCUSS: Purpose = { action: "post in the discussions", permission: "discussions: write" };
 const DEFAULT_CATEGORY = "Agentic Workflows";
@@ -68,12 +68,12 @@ export function publishDiscussion(
   session: Publishing,
   { job, madeAt = "" }: Plan,
   report: ReportWrite,
-): Promise<Outcome> {
+): Promise<WriteResult> {
   const { client, repository, config } = session;
   const { title, body } = report;
   const subject = "report as a discussion";
   let isWrittenByUs = false;
-  return lookThenWrite(client, async (): Promise<Outcome> => {
+  return lookThenWrite(client, async (): Promise<WriteResult> => {
     const earlier = await earlierReports(session, job);
     const [newest] = earlier;
     // The title holds the date. A report that was posted today, and then replaced, is not posted a second time.

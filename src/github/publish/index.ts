@@ -1,17 +1,18 @@
 // The only code that writes to GitHub.
-import { ExpectedError, JobError } from "../../support/errors.js";
+import { ExpectedError, JobError, UsageError } from "../../support/errors.js";
 import { withoutLinks } from "../inert.js";
 import type { Plan, ReportWrite } from "../plan.js";
+import { sameName } from "../thread.js";
 import { publishBugs } from "./bug-issues.js";
 import { publishComments } from "./comments.js";
 import { publishDiscussion } from "./discussion.js";
 import { publishOnPullRequest } from "./pull-request.js";
-import { sealed, type Outcome, type Publishing } from "./session.js";
+import { sealed, type Publishing, type WriteResult } from "./session.js";
 import { publishTrackingIssue } from "./tracking-issue.js";
 
-export type { Outcome } from "./session.js";
+export type { WriteResult } from "./session.js";
 
-async function publishReport(session: Publishing, plan: Plan, write: ReportWrite): Promise<Outcome> {
+async function publishReport(session: Publishing, plan: Plan, write: ReportWrite): Promise<WriteResult> {
   const report = {
     ...write,
     title: withoutLinks(write.title.replace(/\s+/g, " ")),
@@ -22,17 +23,20 @@ async function publishReport(session: Publishing, plan: Plan, write: ReportWrite
   return (asDiscussion ? publishDiscussion : publishTrackingIssue)(session, plan, report);
 }
 
-function failure(subject: string, error: unknown): Outcome {
+function failure(subject: string, error: unknown): WriteResult {
   if (!(error instanceof ExpectedError)) throw error;
   return { subject, status: "failed", detail: error.message };
 }
 
 /** Comments go first, so that the report is true when it appears. A failure of either part does not stop the other. */
-export async function publishPlan(session: Publishing, plan: Plan): Promise<Outcome[]> {
-  if (session.repository.isArchived) {
-    throw new JobError(`${session.repository.name} is archived`, "Unarchive it, or turn the workflow off.");
+export async function publishPlan(session: Publishing, plan: Plan): Promise<WriteResult[]> {
+  const { name, isArchived } = session.repository;
+  if (!sameName(plan.repository, name)) {
+    const cause = `The plan was made for ${plan.repository || "no repository"}, not for ${name}`;
+    throw new UsageError(cause, "Run the job with the same --repo.");
   }
-  const outcomes: Outcome[] = [];
+  if (isArchived) throw new JobError(`${name} is archived`, "Unarchive it, or turn the workflow off.");
+  const outcomes: WriteResult[] = [];
   try {
     const comments = plan.writes.filter((write) => "issue" in write);
     for await (const outcome of publishComments(session, comments)) outcomes.push(outcome);

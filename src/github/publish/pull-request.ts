@@ -1,12 +1,12 @@
 import type { Purpose } from "../client.js";
 import { ownMarker } from "../marker.js";
 import type { PullRequestWrite } from "../plan.js";
-import { lookThenWrite, sealed, withNotice, type Outcome, type Publishing } from "./session.js";
+import { lookThenWrite, sealed, withNotice, type Publishing, type WriteResult } from "./session.js";
 
 const COMMENT: Purpose = { action: "comment on the pull requests", permission: "pull-requests: write" };
 
 /** Keeps one comment on the pull request up to date. */
-export function publishOnPullRequest(session: Publishing, write: PullRequestWrite): Promise<Outcome> {
+export function publishOnPullRequest(session: Publishing, write: PullRequestWrite): Promise<WriteResult> {
   const { client, repository, config } = session;
   const subject = `comment on pull request ${write.pullRequest}`;
   // The plan of a pull request was made by that pull request's code, so it may not choose where to post.
@@ -17,13 +17,11 @@ export function publishOnPullRequest(session: Publishing, write: PullRequestWrit
       detail: `publish was not given --pull-request ${write.pullRequest}`,
     });
   }
-  const [owner = "", repo = ""] = repository.name.split("/");
   const body = sealed({ kind: "comment", point: write.point }, withNotice(write.body));
-  return lookThenWrite(client, async (isRetry): Promise<Outcome> => {
+  return lookThenWrite(client, async (isRetry): Promise<WriteResult> => {
     const comments = await client.read(COMMENT, (octokit) =>
       octokit.paginate(octokit.rest.issues.listComments, {
-        owner,
-        repo,
+        ...repository.slug,
         issue_number: write.pullRequest,
         per_page: 100,
       }),
@@ -44,8 +42,8 @@ export function publishOnPullRequest(session: Publishing, write: PullRequestWrit
     if (session.isDryRun) return { subject, status: "would-post" };
     const { html_url } = await client.write(COMMENT, async ({ rest: { issues } }) => {
       const response = ours
-        ? await issues.updateComment({ owner, repo, comment_id: ours.id, body })
-        : await issues.createComment({ owner, repo, issue_number: write.pullRequest, body });
+        ? await issues.updateComment({ ...repository.slug, comment_id: ours.id, body })
+        : await issues.createComment({ ...repository.slug, issue_number: write.pullRequest, body });
       return response.data;
     });
     return { subject, status: "posted", url: html_url };

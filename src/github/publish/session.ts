@@ -19,7 +19,7 @@ export interface Publishing {
   now: string;
 }
 
-export interface Outcome {
+export interface WriteResult {
   /** As in "comment on issue 12". */
   subject: string;
   status: "posted" | "skipped" | "would-post" | "failed";

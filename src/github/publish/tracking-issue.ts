@@ -1,17 +1,16 @@
 import type { Purpose } from "../client.js";
 import type { Plan, ReportWrite } from "../plan.js";
 import { findOwnPosts, isReportOf } from "./own-posts.js";
-import { lookThenWrite, type Outcome, type Publishing } from "./session.js";
+import { lookThenWrite, type Publishing, type WriteResult } from "./session.js";
 
 const TRACK: Purpose = { action: "keep the tracking issue", permission: "issues: write" };
 
 /** Keeps one open issue for the job, and rewrites it. If a maintainer closes it, the next report opens another. */
-export function publishTrackingIssue(session: Publishing, { job }: Plan, report: ReportWrite): Promise<Outcome> {
+export function publishTrackingIssue(session: Publishing, { job }: Plan, report: ReportWrite): Promise<WriteResult> {
   const { client, repository } = session;
-  const [owner = "", repo = ""] = repository.name.split("/");
-  const content = { owner, repo, title: report.title, body: report.body };
+  const content = { ...repository.slug, title: report.title, body: report.body };
   const subject = "report as a tracking issue";
-  return lookThenWrite(client, async (isRetry): Promise<Outcome> => {
+  return lookThenWrite(client, async (isRetry): Promise<WriteResult> => {
     const [tracking] = await findOwnPosts(session, isReportOf(job), {
       purpose: TRACK,
       connection: "issues",

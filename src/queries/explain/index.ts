@@ -1,7 +1,10 @@
 // Says what a solver's output means.
+import type { Invocation } from "../../config/invocation.js";
+import type { CommandResult } from "../../report/command-result.js";
 import { readResponses, type Response } from "../../smtlib/responses.js";
 import { headOf, isList, symbolName, type SExpr } from "../../smtlib/sexpr.js";
 import { UsageError } from "../../support/errors.js";
+import { readPath, replying, requiredText } from "../query.js";
 import { rejectionText, remedyFor, splitComplaint } from "../rejection.js";
 import type { Explanation, ExplanationType } from "./explanation.js";
 import { explainModel } from "./model.js";
@@ -30,7 +33,7 @@ function explained(response: Response): Explanation[] {
   return expr.length > 0 && !expr.some(isList) ? [explainCore(expr)] : [];
 }
 
-export function explain(output: string, type: ExplanationType | "auto"): { answers: string[]; parts: Explanation[] } {
+function explain(output: string, type: ExplanationType | "auto"): { answers: string[]; parts: Explanation[] } {
   const responses = readResponses(output.replace(/^[ \t]+(?=\()/gm, ""));
   // People paste a model's definitions without the list around them, and statistics also come as `name = value` lines.
   const loose = responses.flatMap((response) =>
@@ -51,5 +54,34 @@ export function explain(output: string, type: ExplanationType | "auto"): { answe
   throw new UsageError(
     `The input holds no ${type === "auto" ? "answer, model, core, statistics, error or proof" : type}`,
     "Give what a solver printed.",
+  );
+}
+
+const MEANINGS: Record<string, string> = {
+  sat: "sat: the assertions can all hold.",
+  unsat: "unsat: the assertions contradict one another.",
+  unknown: "unknown: the solver gave up; (get-info :reason-unknown) says why.",
+};
+
+export async function runExplain(invocation: Invocation): Promise<CommandResult> {
+  const { stdin, type = "auto" } = invocation.options;
+  const output = stdin ? await readPath("-", "") : await requiredText(invocation);
+  const { answers, parts } = explain(output, type);
+  const isTainted =
+    answers.length > 0 && parts.some((part) => part.type === "error" && !/not available|cannot get/i.test(part.text));
+  return replying(
+    invocation,
+    () => output,
+    () =>
+      Promise.resolve({
+        result: "success",
+        text: [
+          answers.map((answer) => MEANINGS[answer]).join("\n"),
+          isTainted ? "The solver also reported an error, so its answer may be about only a part of the script." : "",
+          ...parts.map(({ text }) => text),
+        ],
+        fields: { answers, parts: parts.map((part) => ({ type: part.type, ...part.fields })) },
+        formulas: [],
+      }),
   );
 }

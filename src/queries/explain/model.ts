@@ -5,7 +5,7 @@ import { signatureText } from "../present.js";
 import { textTable } from "../text-table.js";
 import type { Explanation } from "./explanation.js";
 
-type Case = [at: string, value: string];
+type Branch = [at: string, value: string];
 
 function floatText([, sign, exponent, fraction]: readonly SExpr[]): string | undefined {
   const [s, e, f] = [sign, exponent, fraction].map(bitsOf);
@@ -39,10 +39,10 @@ function pointIn(condition: SExpr, names: readonly string[]): string | undefined
     : undefined;
 }
 
-function functionCases(parameters: readonly SExpr[], body: SExpr): Case[] {
+function functionCases(parameters: readonly SExpr[], body: SExpr): Branch[] {
   const names = parameters.map((_, index) => `arg${index + 1}`);
   const renamed = new Map(parameters.map((parameter, index) => [String(parameter[0]), names[index] ?? ""]));
-  const cases: Case[] = [];
+  const cases: Branch[] = [];
   let rest = mapAtoms(withoutLets(body), (atom) => renamed.get(atom) ?? atom);
   for (; headOf(rest) === "ite"; rest = rest[3] ?? "") {
     cases.push([pointIn(rest[1] ?? "", names) ?? `if ${print(rest[1] ?? "")}`, spelledOut(rest[2] ?? "")]);
@@ -50,7 +50,7 @@ function functionCases(parameters: readonly SExpr[], body: SExpr): Case[] {
   return [...cases, ["otherwise", spelledOut(rest)]];
 }
 
-function arrayCases(array: SExpr): Case[] {
+function arrayCases(array: SExpr): Branch[] {
   // The outermost store is the one that counts.
   const stored = new Map<string, string>();
   let rest = withoutLets(array);
@@ -59,13 +59,13 @@ function arrayCases(array: SExpr): Case[] {
     if (!stored.has(index)) stored.set(index, spelledOut(rest[3] ?? ""));
   }
   const parameters = headOf(rest) === "lambda" ? rest[1] : undefined;
-  const beneath: Case[] = isList(parameters)
+  const beneath: Branch[] = isList(parameters)
     ? functionCases(parameters, rest[2] ?? "")
     : [["otherwise", spelledOut(headOf(rest[0]) === "as" ? (rest[1] ?? "") : rest)]];
   return [...[...stored].reverse(), ...beneath.filter(([at]) => !stored.has(at))];
 }
 
-function casesOf({ parameters, sort, body }: Definition): Case[] {
+function casesOf({ parameters, sort, body }: Definition): Branch[] {
   if (parameters.length > 0) return functionCases(parameters, body);
   return sort.startsWith("(Array") ? arrayCases(body) : [["", spelledOut(body)]];
 }

@@ -6,9 +6,8 @@ import { chooseCategory } from "../../github/publish/discussion.js";
 import { describeRepository, type LiveRepository } from "../../github/repository.js";
 import { examined, fail, ok, warn, type Diagnosis, type Health } from "./examination.js";
 
-async function writeAccess(client: GitHubClient, { name }: LiveRepository): Promise<Health> {
-  const [owner = "", repo = ""] = name.split("/");
-  const { headers, data } = await client.read(READ_ISSUES, ({ rest }) => rest.repos.get({ owner, repo }));
+async function writeAccess(client: GitHubClient, { slug }: LiveRepository): Promise<Health> {
+  const { headers, data } = await client.read(READ_ISSUES, ({ rest }) => rest.repos.get(slug));
   const scopes = headers["x-oauth-scopes"]?.split(/,\s*/);
   if (!scopes)
     return warn(

@@ -1,9 +1,9 @@
-import type { Signature, Theory } from "./theory.js";
+import type { Rank, Theory } from "./theory.js";
 
 const INTEGERS = "0,1,2,(- 1),3,(- 2),4,5,7,10,(- 7),255,256,2147483647,2147483648,(- 2147483648),18446744073709551616";
 const REALS = "0.0,1.0,2.0,(- 1.0),0.5,(- 0.5),3.0,(/ 1.0 3.0),1.5,(- 2.0),0.1,10.0,(/ (- 7.0) 2.0),4294967296.0";
 
-function ordered(sort: string): Signature[] {
+function ordered(sort: string): Rank[] {
   return [
     { names: "+ -", shape: `${sort} ${sort} ... -> ${sort}`, isCommon: true },
     { names: "-", shape: `${sort} -> ${sort}`, isCommon: true },

@@ -6,7 +6,7 @@ export type Sort = string;
 /** The values of a signature's variables: sorts, or numerals such as a width. */
 export type Bindings = Readonly<Record<string, string>>;
 
-export interface Signature {
+export interface Rank {
   /** One or more operators. */
   names: string;
   /** Argument sorts, `->`, and the result. A word that starts with `?` is a variable; `...` repeats the last argument. */
@@ -23,7 +23,7 @@ export interface Signature {
 
 export interface Theory {
   name: string;
-  signatures: Signature[];
+  signatures: Rank[];
   /** Values at the edges of a sort, the simplest first. Undefined if the sort is another theory's. */
   literals?(sort: Sort): string[] | undefined;
 }

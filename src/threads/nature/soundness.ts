@@ -1,16 +1,17 @@
 // Whether a thread reports a wrong answer or an invalid model. Often nobody says so: the transcript only disagrees.
+import { programsOfRepository } from "../../config/profiles/solver-names.js";
+import { opposite, type Definite } from "../../smtlib/responses.js";
 import { groupBy } from "../../support/collections.js";
 import type { Evidence } from "../evidence.js";
+import type { Post, Reading } from "../reading.js";
 import { readClaims } from "../reproducers/claims.js";
-import { postedScriptsOf, type PostedScript } from "../reproducers/posted-scripts.js";
 import { piecesOf, runsIn, type Piece } from "../reproducers/layout.js";
-import { definite, opposite, validatorComplaint, type Definite } from "../reproducers/outcome.js";
-import { programsOfRepository } from "../../config/profiles/solver-names.js";
+import { findNamedSymptom } from "../reproducers/named-symptoms.js";
+import { definite, validatorComplaint } from "../reproducers/outcome.js";
+import { postedScriptsOf, type PostedScript } from "../reproducers/posted-scripts.js";
 import { isOwn, type ReportedRun } from "../reproducers/solvers.js";
 import { talliesIn } from "../reproducers/tallies.js";
-import { findNamedSymptom } from "../reproducers/named-symptoms.js";
 import { firstConflict } from "../reproducers/wrong-answer.js";
-import type { Post, Reading } from "../reading.js";
 
 const LABEL = /sound|invalid.model|wrong.(?:answer|result)|correctness/i;
 const ANSWER_LINE = /^[ \t]{0,8}(?:un)?sat\b/m;

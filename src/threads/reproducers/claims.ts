@@ -1,12 +1,12 @@
 // What a report's words say about the answer.
-import type { Answer } from "../../smtlib/responses.js";
+import { opposite, type Answer, type Definite } from "../../smtlib/responses.js";
 import { sentencesOf, type Clause } from "../sentences.js";
 import { isOption } from "./command-line.js";
-import { NO_OUTCOME, definite, opposite, type Definite } from "./outcome.js";
+import { QUOTE, WRONG } from "./named-symptoms.js";
+import { NO_OUTCOME, definite } from "./outcome.js";
 import { isOwn, namesSolver, type ReportedRun } from "./solvers.js";
 import { optionsInClause, tellsOfSuccess } from "./stated-options.js";
 import { spellOutTallies } from "./tallies.js";
-import { QUOTE, WRONG } from "./named-symptoms.js";
 
 interface Claims {
   /** The answers that the words call right. Both, if they contradict each other. */

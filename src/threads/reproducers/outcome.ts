@@ -1,8 +1,6 @@
 // How a run ended, read from its pasted output.
 import { readFailures, type Failure } from "../../findings/failure.js";
-import { readResponses, type Answer } from "../../smtlib/responses.js";
-
-export type Definite = Exclude<Answer, "unknown">;
+import { readResponses, type Answer, type Definite } from "../../smtlib/responses.js";
 
 export interface ReportedOutcome {
   answers: Answer[];
@@ -40,10 +38,6 @@ export const NO_OUTCOME: ReportedOutcome = {
 
 export function definite(answer: unknown): Definite | null {
   return answer === "sat" || answer === "unsat" ? answer : null;
-}
-
-export function opposite(answer: Definite): Definite {
-  return answer === "sat" ? "unsat" : "sat";
 }
 
 /** The words in which a solver's own check rejects its answer. */

@@ -1,9 +1,10 @@
 // Gives each script of a post the runs and the words that are about it.
+import { opposite, type Definite } from "../../smtlib/responses.js";
 import { groupBy, unique } from "../../support/collections.js";
 import { sentencesOf } from "../sentences.js";
-import type { Piece } from "./layout.js";
 import { readClaims, rejectsOutput, speakerIn } from "./claims.js";
-import { definite, opposite, type Definite } from "./outcome.js";
+import type { Piece } from "./layout.js";
+import { definite } from "./outcome.js";
 import type { Script } from "./scripts.js";
 import type { ReportedRun } from "./solvers.js";
 import { optionsInClause } from "./stated-options.js";

@@ -2,9 +2,10 @@
 import { isCheck, statusIn } from "../../smtlib/commands.js";
 import { print } from "../../smtlib/printer.js";
 import { SmtLimitError, readNext } from "../../smtlib/reader.js";
+import type { Definite } from "../../smtlib/responses.js";
 import { headOf, subexpressions, type SExpr } from "../../smtlib/sexpr.js";
 import { digest } from "../../support/digest.js";
-import { definite, type Definite } from "./outcome.js";
+import { definite } from "./outcome.js";
 
 export interface Script {
   text: string;

@@ -1,6 +1,7 @@
 // Which run gave a wrong answer, and how we know what is right.
 import type { Symptom } from "../../repro/symptom.js";
-import { definite, opposite, type Definite } from "./outcome.js";
+import { opposite, type Definite } from "../../smtlib/responses.js";
+import { definite } from "./outcome.js";
 import type { Script } from "./scripts.js";
 import { compareAge, isOwn, mostSuspect, type ReportedRun } from "./solvers.js";
 
@@ -55,8 +56,8 @@ function wrong(check: number, expected: Definite, suspect: ReportedRun | undefin
   return { symptom: { kind: "wrong-answer", check, expected }, options: suspect?.options ?? null };
 }
 
-function judgeConflict(check: number, testimony: ScriptReport): ReportedSymptom | null {
-  const { script, runs, programs } = testimony;
+function judgeConflict(check: number, report: ScriptReport): ReportedSymptom | null {
+  const { script, runs, programs } = report;
   const own = runs.filter(({ program }) => isOwn(program, programs));
   const saying = (answer: Definite): ReportedRun | undefined =>
     mostSuspect(
@@ -64,7 +65,7 @@ function judgeConflict(check: number, testimony: ScriptReport): ReportedSymptom 
       programs,
     );
   const references = runs.filter(({ program }) => !isOwn(program, programs)).map((run) => answerAt(run, check));
-  const witnesses = [only(testimony.expected), script.checks[check] ?? null, only(references)];
+  const witnesses = [only(report.expected), script.checks[check] ?? null, only(references)];
   if (witnesses.some((answer) => answer !== null)) {
     const expected = only(witnesses);
     const suspect = expected && saying(opposite(expected));
@@ -75,8 +76,8 @@ function judgeConflict(check: number, testimony: ScriptReport): ReportedSymptom 
   if (!sat || !unsat) return null;
   if (witnesses.every((answer) => answer === null)) {
     const age = compareAge(sat, unsat, programs);
-    if (age < 0 || (age === 0 && isBlamed(unsat, sat, testimony))) return wrong(check, "sat", unsat);
-    if (age > 0 || isBlamed(sat, unsat, testimony)) return wrong(check, "unsat", sat);
+    if (age < 0 || (age === 0 && isBlamed(unsat, sat, report))) return wrong(check, "sat", unsat);
+    if (age > 0 || isBlamed(sat, unsat, report)) return wrong(check, "unsat", sat);
   }
   const [fewer = [], more = []] = [sat.options ?? [], unsat.options ?? []].sort((a, b) => a.length - b.length);
   return fewer.join() === more.join()
@@ -129,8 +130,8 @@ function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: 
   return check !== null && offending.includes(check) ? wrong(check, right, suspect) : null;
 }
 
-export function findWrongAnswer(testimony: ScriptReport): ReportedSymptom | null {
-  const { runs, script, programs } = testimony;
+export function findWrongAnswer(report: ScriptReport): ReportedSymptom | null {
+  const { runs, script, programs } = report;
   // Without knowing which solver is ours, a run that we take for a reference may be the suspect.
   if (programs.length === 0 && runs.some(({ program }) => !isOwn(program, programs))) return null;
   const objecting = runs.find(({ program, outcome }) => isOwn(program, programs) && outcome.announced !== null);
@@ -140,5 +141,5 @@ export function findWrongAnswer(testimony: ScriptReport): ReportedSymptom | null
 
   const check = firstConflict(runs);
   if (check >= script.checks.length) return null;
-  return check < 0 ? judgeAlone(testimony) : judgeConflict(check, testimony);
+  return check < 0 ? judgeAlone(report) : judgeConflict(check, report);
 }

@@ -1,14 +1,12 @@
+// Several checks within one budget and one report.
 import type { CheckContext } from "../builds/check-context.js";
-import { withCheckContext } from "../checks/job.js";
-import type { Invocation } from "../config/invocation.js";
 import type { CheckName } from "../config/options.js";
 import type { CheckResult } from "../findings/finding.js";
 import { mergeResults } from "../findings/merge.js";
-import type { CommandResult } from "../report/command-result.js";
-import { UsageError } from "../support/errors.js";
-import { analyzeCheck } from "./analyze.js";
-import { fuzzCheck } from "./fuzz.js";
-import { sanitizeCheck } from "./sanitize.js";
+import { analyzeCheck } from "./analyze/index.js";
+import { fuzzCheck, solverToFuzz } from "./fuzz.js";
+import { checkCommand } from "./job.js";
+import { sanitizeCheck } from "./sanitize/index.js";
 
 const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>> = {
   sanitize: sanitizeCheck,
@@ -19,8 +17,8 @@ const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>>
 async function verify(context: CheckContext): Promise<CheckResult> {
   const { options, workspace } = context;
   const names = options.checks ?? ["sanitize", "analyze", ...(options.solver === undefined ? [] : (["fuzz"] as const))];
-  if (names.includes("fuzz") && options.solver === undefined)
-    throw new UsageError("There is no solver to fuzz", "Add --solver CMD.");
+  // Before hours are spent on the other checks.
+  if (names.includes("fuzz")) solverToFuzz(context);
   const results: CheckResult[] = [];
   for (const [index, name] of names.entries()) {
     // Each check may use its share of what is left, so that a slow one cannot starve those after it.
@@ -31,6 +29,4 @@ async function verify(context: CheckContext): Promise<CheckResult> {
   return { ...mergeResults(results as [CheckResult]), job: "verify", title: "Verification" };
 }
 
-export function run(invocation: Invocation): Promise<CommandResult> {
-  return withCheckContext(invocation, "verify", verify);
-}
+export const runVerify = checkCommand("verify", verify);

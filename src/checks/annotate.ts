@@ -1,25 +1,19 @@
 // Adds to findings what the tracker and the config know about them.
 import type { Profile } from "../config/profile.js";
 import type { Config } from "../config/schema.js";
+import { readFailures } from "../findings/failure.js";
+import type { Finding } from "../findings/finding.js";
+import { tellingKey } from "../findings/signature.js";
 import { commentsOf, type Thread } from "../github/thread.js";
 import { groupBy, unique } from "../support/collections.js";
-import { readFailures, type Failure } from "./failure.js";
-import type { Finding } from "./finding.js";
-import { signatureOf } from "./signature.js";
-
-export function tellingKey(failure: Failure, profile: Profile): string | undefined {
-  const { key, isTelling } = signatureOf(failure, profile);
-  return isTelling ? key : undefined;
-}
+import { natureOf } from "../threads/nature/index.js";
+import { readThread } from "../threads/reading.js";
 
 /** An issue that we filed for it, or one about a wrong result that has all of its options and operators. */
-function isAbout({ title, body }: Thread, { fingerprint, keywords = [] }: Finding): boolean {
-  if (body.includes(fingerprint)) return true;
-  return (
-    keywords.length >= 2 &&
-    keywords.every((word) => body.includes(word)) &&
-    /unsound|soundness|invalid model|wrong|incorrect/i.test(title + body)
-  );
+function isAbout(thread: Thread, { fingerprint, keywords = [] }: Finding): boolean {
+  if (thread.body.includes(fingerprint)) return true;
+  const hasAll = keywords.length >= 2 && keywords.every((word) => thread.body.includes(word));
+  return hasAll && natureOf(readThread(thread)).soundness;
 }
 
 export function annotate(

@@ -1,14 +1,14 @@
-import type { Invocation } from "../config/invocation.js";
-import { resolveProfile } from "../config/resolve-profile.js";
-import { configSchema } from "../config/schema.js";
-import { loadConfig, markersIn, requiredSource } from "../config/settings.js";
-import { originOf } from "../git/work-tree.js";
-import type { CommandResult } from "../report/command-result.js";
-import { counted, plain, table } from "../report/markdown.js";
-import { examined, ok } from "../setup/doctor/examination.js";
-import { examineGitHub } from "../setup/doctor/github.js";
-import { examineMachine } from "../setup/doctor/machine.js";
-import { EXIT } from "../support/errors.js";
+import type { Invocation } from "../../config/invocation.js";
+import { resolveProfile } from "../../config/resolve-profile.js";
+import { configSchema } from "../../config/schema.js";
+import { loadConfig, markersIn, requiredSource } from "../../config/settings.js";
+import { originOf } from "../../git/work-tree.js";
+import type { CommandResult } from "../../report/command-result.js";
+import { counted, plain, table } from "../../report/markdown.js";
+import { EXIT } from "../../support/errors.js";
+import { examined, ok } from "./examination.js";
+import { examineGitHub } from "./github.js";
+import { examineMachine } from "./machine.js";
 
 export async function run(invocation: Invocation): Promise<CommandResult> {
   const { options, env } = invocation;
