@@ -15,27 +15,28 @@ import { counted } from "../report/markdown.js";
 import { recordTrend } from "../report/trend.js";
 import type { Database } from "../store/database.js";
 import { withState } from "../store/state-file.js";
-import { UsageError } from "../support/errors.js";
+import { EXIT, UsageError } from "../support/errors.js";
 import { timestamp } from "../support/time.js";
-import type { Reading } from "../threads/reading.js";
 import { examine, gather, heldOver, subjectsOf, type Scope } from "./examine.js";
 import { backlogOutputs, trendCounts } from "./outputs.js";
 import { explanation } from "./render/explanation.js";
-import type { Rerunning, Reruns } from "./rerun/index.js";
-import type { RerunSetup } from "./rerun/setup.js";
-import { RerunStore } from "./rerun/store.js";
 import { loadBacklogState, saveBacklogRun } from "./state.js";
-import { survey, type Knowledge, type Survey } from "./survey.js";
+import { survey, type Knowledge } from "./survey.js";
 
-function checkUsage({ repo, fixture, source, rev, batch, all, issue, explain, solver, previousSolver }: Options): void {
+const NO_SOLVER = "No solver was given (`--solver`), so no reproducer was run.";
+
+function checkUsage(options: Options): void {
+  const { repo, fixture, source, rev, batch, all, issue, explain, solver, previousSolver, bisect, shard } = options;
   if ((repo === undefined) === (fixture === undefined)) {
     throw new UsageError("The job needs one source of issues", "Give either --repo OWNER/NAME or --fixture DIR.");
   }
   if ([batch, all, issue].filter(Boolean).length > 1) {
     throw new UsageError("--batch, --all and --issue exclude one another", "Give one of them.");
   }
-  if (previousSolver !== undefined && solver === undefined)
+  if (previousSolver !== undefined && solver === undefined && !bisect)
     throw new UsageError("--previous-solver needs a current one", "Add --solver CMD.");
+  if (bisect && source === undefined) throw new UsageError("--bisect needs a repository", "Add --source DIR.");
+  if (shard && !bisect) throw new UsageError("--shard shares out the builds of a bisection", "Add --bisect.");
   if (explain && !issue) throw new UsageError("--explain is about one issue", "Add --issue N.");
   if (rev !== undefined && source === undefined) throw new UsageError("--rev needs a repository", "Add --source DIR.");
 }
@@ -63,34 +64,6 @@ function sourceNotes(source: Knowledge["source"]): string[] {
   ];
 }
 
-async function rerun(
-  subjects: readonly Reading[],
-  known: Survey,
-  rerunning: Omit<Rerunning, "store">,
-  store: RerunStore,
-): Promise<Reruns> {
-  const { rerunAll } = await import("./rerun/index.js");
-  await store.forgetAllBut([...known.issues.values()].flatMap(({ thread }) => (thread.isOpen ? thread.number : [])));
-  return rerunAll(
-    subjects.map((reading) => ({
-      reading,
-      isUrgent: known.closureOf(reading).closure !== null,
-      isSoundness: known.natureOf(reading).soundness,
-    })),
-    { ...rerunning, store },
-  );
-}
-
-function rerunNotes(setup: RerunSetup | null, reruns: Reruns): string[] {
-  if (!setup) return ["No solver was given (`--solver`), so no reproducer was run."];
-  const pending = [...reruns.values()].filter((result) => result === "pending").length;
-  if (pending === 0) return setup.notes;
-  return [
-    ...setup.notes,
-    `The time budget ended before the reproducers of ${counted(pending, "issue")} were run. The next run goes on with them.`,
-  ];
-}
-
 export async function runBacklog(invocation: Invocation): Promise<CommandResult> {
   const { options, env, log } = invocation;
   checkUsage(options);
@@ -98,12 +71,12 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
   const checkout = options.source === undefined ? null : await openCheckout(options.source, options.rev ?? "HEAD");
   const config = await loadConfig(options, checkout);
   const tracker = await openTracker(invocation, config);
-  const { repository, download } = tracker;
+  const { repository } = tracker;
   const profile = resolveProfile(options.profile, config, { paths: checkout?.paths, repository: repository.name });
-  const setup =
-    options.solver === undefined
-      ? null
-      : await (await import("./rerun/setup.js")).setUpReruns(options.solver, profile, config, invocation);
+  const runs = options.solver !== undefined || options.bisect;
+  const runner = runs
+    ? await (await import("./rerun/job.js")).prepareRuns(invocation, config, profile, checkout)
+    : null;
   const now = options.now ?? timestamp(Date.now());
 
   return withState(statePath(options), log, async (db) => {
@@ -112,25 +85,18 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
     const { issues, batch, notes } = await gather(tracker, cache, state, config, scopeOf(options, config));
     const source = await readSource(checkout, db);
     const known = survey({ repository, profile, config, issues, source, now });
-    const settings = setup?.start(now);
-    const reruns: Reruns =
-      setup && settings
-        ? await rerun(
-            subjectsOf(known, batch, state),
-            known,
-            { settings, download, jobs: setup.jobs, log },
-            new RerunStore(db, tracker.id),
-          )
-        : heldOver(state, now);
+    const ran = await runner?.(subjectsOf(known, batch, state), known, tracker, db);
+    const reruns = ran?.reruns ?? heldOver(state, now);
 
     const examined = examine(known, reruns, batch, state);
     const files = backlogOutputs(known, examined, {
-      notes: [...notes, ...sourceNotes(source), ...rerunNotes(setup, reruns)],
+      notes: [...notes, ...sourceNotes(source), ...(ran?.notes ?? [NO_SOLVER])],
       lastRun: state.lastRun,
       trend: options.explain ? [] : await recordTrend(cache.progress, now, trendCounts(examined)),
-      solver: settings?.current.name ?? null,
+      solver: ran?.solver ?? null,
       runUrl: runUrl(env),
     });
+    if (options.shard) files.plan = { ...files.plan, writes: [], noop: "a shard publishes nothing" };
     writeJobFiles(paths, files);
     // Last, so that a run that could not write its files does not use up its issues' turn.
     if (!options.explain) await saveBacklogRun(db, tracker.id, examined.record);
@@ -140,6 +106,7 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
       stdout: options.explain ? examined.judgements.map(explanation).join("") : files.report,
       summary: files.summary,
       outputs: { ...paths, status: files.plan.noop ? "noop" : "report", writes: files.plan.writes.length },
+      failure: ran?.error && { exitCode: EXIT.failed, message: ran.error.message },
     };
   });
 }

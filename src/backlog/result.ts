@@ -1,7 +1,8 @@
 // result.json. Its fields are a contract: add to them, and never rename one.
+import { changeField } from "../history/answer.js";
 import type { Flag } from "./flags.js";
 import type { Judgement } from "./judge.js";
-import type { DatedRun, Reproduction } from "./rerun/verdict.js";
+import type { DatedRun, Reproduction, Rerun } from "./rerun/verdict.js";
 
 function runOf(run: DatedRun | null): object | null {
   return (
@@ -16,17 +17,25 @@ function runOf(run: DatedRun | null): object | null {
   );
 }
 
-function reproductionField({ verdict, isFlaky, reruns }: Reproduction): object {
-  const reproducers = reruns.map(({ name, url, symptom, verdict, reason, current, earlier }) => ({
-    name,
-    url,
-    symptom,
-    verdict,
-    reason,
-    current: runOf(current),
-    earlier: runOf(earlier),
-  }));
-  return { verdict, flaky: isFlaky, reproducers };
+function changeFields({ fixedBy, introducedBy }: Reproduction | Rerun): object {
+  return { fixedBy: changeField(fixedBy), introducedBy: changeField(introducedBy) };
+}
+
+function reproductionField(reproduction: Reproduction): object {
+  const reproducers = reproduction.reruns.map((rerun) => {
+    const { name, url, symptom, verdict, reason, current, earlier } = rerun;
+    return {
+      name,
+      url,
+      symptom,
+      verdict,
+      reason,
+      current: runOf(current),
+      earlier: runOf(earlier),
+      ...changeFields(rerun),
+    };
+  });
+  return { verdict: reproduction.verdict, flaky: reproduction.isFlaky, ...changeFields(reproduction), reproducers };
 }
 
 export function resultRow({

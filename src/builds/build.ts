@@ -74,13 +74,16 @@ export async function identify(given: Solver): Promise<SolverBuild> {
   const solver = { ...given, dialect: dialectNamed(name) ?? given.dialect };
   const { program, detectors } = await scanPrograms(await filesOf(solver));
   const { hasAssertions, ...made } = labelOf(solver.argv[0] ?? "", program) ?? {};
+  const at = "commit" in made ? made.commit : undefined;
   return {
     ...made,
     solver,
     program,
     version,
     id: digest([solver.label, version, program]),
-    name: `${solver.isEmbedded ? "embedded " : ""}${name || solver.label} ${version}`.trim(),
+    name:
+      `${solver.isEmbedded ? "embedded " : ""}${name || solver.label} ${version}`.trim() +
+      (at ? ` at ${at.slice(0, 7)}` : ""),
     detectors: (await checksAssertions(solver, hasAssertions)) ? ["assertions", ...detectors] : detectors,
     settings: solver.argv.filter((word) => !word.startsWith("/")).join(" "),
     dialect: solver.dialect.name,

@@ -1,6 +1,7 @@
 // Configures and builds the checkout, in a folder for each set of flags.
 import { existsSync, mkdirSync, readFileSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import type { Finished } from "../solver/process.js";
 import { findProgram } from "../solver/solver.js";
 import { unique } from "../support/collections.js";
@@ -25,6 +26,9 @@ export interface Variant {
   isOptimised?: boolean;
 }
 
+/** The source is not laid out as the profile says. */
+export class UnknownLayout extends JobError {}
+
 /** The budget ended during the build. What was compiled is kept. */
 export class BuildTimeout extends JobError {
   constructor() {
@@ -46,13 +50,29 @@ export function compilersOf({ env }: Workspace): Compilers {
 }
 
 /** The lines of a failed step that say what went wrong. */
-export function complaintOf({ stdout, stderr }: Finished): string {
-  const lines = `${stdout}\n${stderr}`.split("\n").filter((line) => line.trim());
+export function complaintOf({ stdout, stderr }: Pick<Finished, "stdout" | "stderr">): string {
+  const lines = stripVTControlCharacters(`${stdout}\n${stderr}`)
+    .split("\n")
+    .filter((line) => line.trim());
   const first = lines.findIndex((line) =>
     /(?:^|[: ])error:|CMake Error|undefined reference|cannot find/i.test(line.slice(0, 1000)),
   );
   const isOneLiner = first >= 0 && !lines[first]?.includes("CMake Error");
   return (first < 0 ? lines.slice(-5) : lines.slice(first, first + (isOneLiner ? 1 : 5))).join("\n").slice(0, 1000);
+}
+
+export class BuildFailure extends JobError {
+  readonly complaint: string;
+
+  constructor(
+    activity: string,
+    readonly output: string,
+    readonly logPath: string,
+  ) {
+    const complaint = complaintOf({ stdout: output, stderr: "" });
+    super(`${activity} failed: ${complaint}`, `The whole output is in ${logPath}.`);
+    this.complaint = complaint;
+  }
 }
 
 export class Builder {
@@ -127,7 +147,7 @@ export class Builder {
   private cmakeCommand(): string[] {
     const { source, profile, env } = this.workspace;
     if (!existsSync(join(source, "CMakeLists.txt"))) {
-      throw new JobError(
+      throw new UnknownLayout(
         `${source} has no CMakeLists.txt`,
         "Give its build commands as extend.build.commands in the config.",
       );
@@ -170,7 +190,6 @@ export class Builder {
     const logPath = join(workspace.logs, `${variant.name}-${activity.toLowerCase()}.log`);
     writeTextFile(logPath, `${run.stdout}${run.stderr}`);
     if (run.stoppedFor === "time") throw new BuildTimeout();
-    if (run.exitCode !== 0)
-      throw new JobError(`${activity} failed: ${complaintOf(run)}`, `The whole output is in ${logPath}.`);
+    if (run.exitCode !== 0) throw new BuildFailure(activity, `${run.stdout}\n${run.stderr}`, logPath);
   }
 }

@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { basename, isAbsolute, join, relative, resolve } from "node:path";
 import type { Invocation } from "../config/invocation.js";
 import type { Profile } from "../config/profile.js";
+import type { ProfileClues } from "../config/profiles/index.js";
 import { resolveProfile } from "../config/resolve-profile.js";
 import type { Config } from "../config/schema.js";
 import { markersIn } from "../config/settings.js";
@@ -38,7 +39,7 @@ export function workspaceOf(
   config: Config,
   source: string,
   logs: string,
-  repository?: string,
+  { paths = markersIn(source), repository }: ProfileClues = {},
 ): Workspace {
   const deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
   return {
@@ -47,7 +48,7 @@ export function workspaceOf(
       options.buildDir ?? join(WORK_FOLDER, "build", `${basename(source)}-${digest(source).slice(0, 6)}`),
     ),
     logs,
-    profile: resolveProfile(options.profile, config, { paths: markersIn(source), repository }),
+    profile: resolveProfile(options.profile, config, { paths, repository }),
     jobs: options.jobs ?? availableParallelism(),
     env: childEnvironment({}, env),
     log,

@@ -1,10 +1,9 @@
 // `--changed-since`: which changes can be followed through the build's dependencies, and which touch everything.
 import { relative } from "node:path";
 import { isInside, type Workspace } from "../builds/workspace.js";
+import { isProse } from "../git/file-kind.js";
 
 const CODE = /\.(?:c|cc|cpp|cxx|c\+\+|h|hh|hpp|hxx|inc|inl|ipp|tcc)$/i;
-const PROSE =
-  /\.(?:md|rst|png|svg|jpg)$|^(?:docs?|\.github|\.solverbot)\/|(?:^|\/)(?:LICEN[CS]E|README|NEWS|AUTHORS|\.git)[^/]*$/i;
 
 /**
  * The changed files that a compiler reads, or null if the change cannot be narrowed: a build script, a template or
@@ -17,7 +16,7 @@ export function traceableChanges(
   if (!changed) return null;
   const ours = [buildRoot, `${logs}/..`].filter((folder) => !isInside(folder, source));
   const paths = [...changed].filter(
-    (path) => !PROSE.test(relative(source, path)) && !ours.some((folder) => isInside(folder, path)),
+    (path) => !isProse(relative(source, path)) && !ours.some((folder) => isInside(folder, path)),
   );
   return paths.every((path) => CODE.test(path)) ? new Set(paths) : null;
 }

@@ -109,7 +109,7 @@ export async function withCheckContext(
     removeMatching(join(folder, "logs"), OUR_LOGS);
     removeMatching(folder, /^(?:findings\.sarif|result\.json)$/);
   }
-  const workspace = workspaceOf(invocation, config, source, logs, repository);
+  const workspace = workspaceOf(invocation, config, source, logs, { repository });
   const changed = options.changedSince === undefined ? undefined : await changedSince(source, options.changedSince);
   const about = {
     repository: repository ?? "",

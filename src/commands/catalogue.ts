@@ -53,6 +53,9 @@ export const COMMANDS: CommandSpec[] = [
       "explain",
       "solver",
       "previousSolver",
+      "bisect",
+      "buildDir",
+      "shard",
       "timeout",
       "seconds",
       "jobs",
@@ -75,8 +78,8 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: "build",
-    summary: "build the checkout's solver with assertions, and print its path",
-    options: ["source", "buildDir", "optimised", "jobs", "seconds", "profile", "config", "out", ...COMMON],
+    summary: "build the solver of the checkout, or of any revision, with assertions, and print its path",
+    options: ["source", "rev", "buildDir", "optimised", "jobs", "seconds", "profile", "config", "out", ...COMMON],
     load: async () => (await import("./build.js")).run,
   },
   {

@@ -38,6 +38,12 @@ const buildSchema = z.strictObject({
   releaseType: z.string().min(1).describe("CMake's build type for an optimised build. Default: Release."),
   solverTargets: texts.describe("The CMake targets that make the solver."),
   testTargets: texts.describe("The CMake targets that make the tests, if the default target does not."),
+  unused: texts.describe(
+    "How the paths begin that the solver is not made from. A commit that changes only these is not built.",
+  ),
+  releaseAssets: patterns.describe(
+    "Regular expressions for the name of a release's Linux asset that holds the solver, best first.",
+  ),
   msanLibrary: z.string().min(1).describe("The install prefix of a libc++ that was built with MemorySanitizer."),
 });
 

@@ -10,6 +10,13 @@ const VENDORED = /(?:^|\/)(?:_?vendor(?:ed)?|third[-_]?party|3rdparty|extern(?:a
 const TRANSLATION = /(?:^|\/)(?:locales?|translations?|i18n|l10n)\/.*\.(?:ts|js)$/i;
 const TEST = /(?:^|\/)(?:(?:unit_?)?tests?|regress(?:ions?)?|__tests__)[/_.]|[_.-](?:tests?|spec)\.\w+$/i;
 const EXAMPLE = /(?:^|\/)(?:examples?|samples?|demos?|docs?|tutorials?|bench(?:marks?)?)[/_.]/i;
+const PROSE =
+  /\.(?:md|rst|png|svg|jpg)$|^(?:docs?|\.github|\.solverbot)\/|(?:^|\/)(?:LICEN[CS]E|README|NEWS|AUTHORS|\.git)[^/]*$/i;
+
+/** No build reads it. */
+export function isProse(path: string): boolean {
+  return PROSE.test(path);
+}
 
 /** Null for a file in which no fix is looked for, such as data or an image. */
 export function kindOf(path: string): FileKind | null {

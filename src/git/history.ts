@@ -25,6 +25,8 @@ export interface History {
   paths: ReadonlySet<string>;
   /** A commit of this history by its hash, or by an unambiguous prefix of at least 7 digits. */
   find(sha: string): Commit | undefined;
+  /** The releases whose commit is in this history, oldest first. */
+  releases: readonly { name: string; commit: Commit }[];
   /** The earliest release tag that holds the commit. */
   firstRelease(sha: string): string | null;
 }

@@ -8,7 +8,7 @@ import { readThrough } from "./cache.js";
 import type { Checkout } from "./checkout.js";
 import { readGraph } from "./graph.js";
 import type { Commit, History } from "./history.js";
-import { readFirstReleases } from "./releases.js";
+import { listReleases, readFirstReleases } from "./releases.js";
 import { gitLines, runGit } from "./run.js";
 
 type CommitDetails = Omit<Commit, "sha" | "parents">;
@@ -84,7 +84,8 @@ export async function loadHistory(checkout: Checkout, db: Database): Promise<His
   const { folder, head, paths } = checkout;
   const graph = await readGraph(folder, [head]);
   const commits = await loadCommits(folder, graph, db);
-  const firstReleases = await readFirstReleases(checkout, graph);
+  const tags = await listReleases(folder);
+  const firstReleases = await readFirstReleases(checkout, tags, graph);
   const byPrefix = groupBy(commits, ({ sha }) => sha.slice(0, SHORTEST_PREFIX));
 
   function find(sha: string): Commit | undefined {
@@ -98,5 +99,6 @@ export async function loadHistory(checkout: Checkout, db: Database): Promise<His
   for (const commit of boundary) commit.changed = [];
 
   const firstRelease = (sha: string): string | null => firstReleases.get(find(sha)?.sha ?? "") ?? null;
-  return { head, isShallow: boundary.length > 0, commits, paths, find, firstRelease };
+  const releases = tags.flatMap(({ name, sha }) => (graph.has(sha) ? { name, commit: find(sha) as Commit } : []));
+  return { head, releases, isShallow: boundary.length > 0, commits, paths, find, firstRelease };
 }

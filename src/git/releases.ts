@@ -13,7 +13,7 @@ interface Release {
 }
 
 /** Oldest first, by the date of the commit: a tag may be added years later. */
-async function listReleases(folder: string): Promise<Release[]> {
+export async function listReleases(folder: string): Promise<Release[]> {
   const fields = "%(refname:strip=2) %(objectname) %(committerdate:unix) %(*objectname) %(*committerdate:unix)";
   const lines = await gitLines(folder, ["for-each-ref", "--sort=version:refname", `--format=${fields}`, "refs/tags"]);
   return lines
@@ -28,9 +28,9 @@ async function listReleases(folder: string): Promise<Release[]> {
 /** The first release of every released commit, found in one walk. `graph` is the history of the checkout's head. */
 export async function readFirstReleases(
   { folder, head }: Checkout,
+  releases: readonly Release[],
   graph: ReadonlyMap<string, readonly string[]>,
 ): Promise<Map<string, string>> {
-  const releases = await listReleases(folder);
   // Releases are often tagged on a branch of their own.
   const branches = await readGraph(folder, [...releases.map(({ sha }) => sha), `^${head}`]);
   const firstReleases = new Map<string, string>();

@@ -50,6 +50,9 @@ export interface Reproducer<B extends Build = Build> {
   attempt(build: B, round: number): Promise<Attempt>;
 }
 
+/** The time budget ended before a verdict. */
+export class OutOfTime extends Error {}
+
 export const skip = (reason: SkipReason, detail: string): Attempt => ({ result: "skip", reason, detail });
 
 export function isFlaky({ attempts, shown }: BadRun): boolean {

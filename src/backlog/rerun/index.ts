@@ -1,5 +1,6 @@
 // Re-runs the reproducers of many issues, in parallel and within a time budget.
 import type { Downloader } from "../../github/attachments.js";
+import { OutOfTime } from "../../repro/reproducer.js";
 import { compareText } from "../../support/collections.js";
 import type { Log } from "../../support/log.js";
 import { inParallel } from "../../support/parallel.js";
@@ -31,9 +32,6 @@ export interface Rerunning {
   jobs: number;
   log: Log;
 }
-
-/** The time budget ended before a verdict. */
-export class OutOfTime extends Error {}
 
 async function attachmentsOf(
   reading: Reading,

@@ -42,5 +42,12 @@ export async function rerunScript(script: ReportedScript, settings: RerunSetting
     await runOn(settings.previous);
     current = await runOn(settings.current, lastBad());
   }
-  return { ...about, ...verdictOn(symptom, current, lastBad()), current, earlier: lastBad() ?? null };
+  return {
+    ...about,
+    input,
+    reproducer,
+    ...verdictOn(symptom, current, lastBad()),
+    current,
+    earlier: lastBad() ?? null,
+  };
 }

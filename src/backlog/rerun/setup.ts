@@ -5,17 +5,17 @@ import { chosenSolver } from "../../builds/choice.js";
 import type { Invocation } from "../../config/invocation.js";
 import type { Profile } from "../../config/profile.js";
 import type { Config } from "../../config/schema.js";
+import { OutOfTime } from "../../repro/reproducer.js";
 import { DEFAULT_LIMITS } from "../../solver/process.js";
 import { confine } from "../../solver/sandbox.js";
 import { Screen } from "../../solver/screen.js";
 import { dialectNamed, solverFromCommand, type Solver } from "../../solver/solver.js";
 import { UsageError } from "../../support/errors.js";
-import { OutOfTime } from "./index.js";
 import type { RerunSettings } from "./script.js";
 
 export interface RerunSetup {
   /** Starts the clock of the time budget. */
-  start(now: string): RerunSettings;
+  start(now: string, secondsLeft?: () => number): RerunSettings;
   jobs: number;
   notes: string[];
 }
@@ -55,9 +55,9 @@ export async function setUpReruns(
   return {
     jobs: options.jobs ?? availableParallelism(),
     notes: [...notes],
-    start(now) {
+    start(now, secondsLeft) {
       const deadline = performance.now() + (options.seconds ?? budgetSeconds) * 1000;
-      const isOutOfTime = (): boolean => performance.now() > deadline;
+      const isOutOfTime = (): boolean => (secondsLeft ? secondsLeft() <= 0 : performance.now() > deadline);
       return {
         dialect,
         current,

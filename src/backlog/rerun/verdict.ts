@@ -1,7 +1,10 @@
 // From what was seen on this build and on earlier ones, to a verdict on a reproducer and on its issue.
+import type { SolverBuild } from "../../builds/build.js";
+import type { Answer, Change } from "../../history/answer.js";
 import { whyNotFixed } from "../../repro/fixed.js";
-import { isFlaky, type Run, type SkipReason } from "../../repro/reproducer.js";
+import { isFlaky, type Reproducer, type Run, type SkipReason } from "../../repro/reproducer.js";
 import type { Symptom } from "../../repro/symptom.js";
+import { compareText } from "../../support/collections.js";
 
 /** For an issue with several reproducers, the first of these that any of them has. */
 export const VERDICTS = [
@@ -30,7 +33,7 @@ export interface DatedRun extends Run {
 }
 
 /** What became of one of a thread's scripts. */
-export interface Rerun {
+export interface Rerun extends Pick<Answer, "seen" | "fixedBy" | "introducedBy"> {
   name: string;
   url: string;
   symptom: Symptom["kind"] | null;
@@ -42,15 +45,19 @@ export interface Rerun {
   current: DatedRun | null;
   /** On the earlier build on which the symptom showed. */
   earlier: DatedRun | null;
+  /** Its digest and itself, if it can be run. */
+  input?: string;
+  reproducer?: Reproducer<SolverBuild>;
 }
 
-export interface Reproduction {
+export interface Reproduction extends Pick<Answer, "fixedBy" | "introducedBy"> {
   verdict: Verdict;
   isFlaky: boolean;
   /** The one that decides the verdict comes first. */
   reruns: Rerun[];
   /** Why a `fixed` issue must stay open all the same. */
   reservation: string | null;
+  hasProgram: boolean;
 }
 
 export function verdictOn(symptom: Symptom | null, current: Run, bad?: Run): Pick<Rerun, "verdict" | "reason"> {
@@ -61,6 +68,14 @@ export function verdictOn(symptom: Symptom | null, current: Run, bad?: Run): Pic
   if (bad && !doubt) return { verdict: "fixed", reason: `${detail}; before, on ${bad.build.name}: ${bad.detail}` };
   const seen = bad ? `it showed on ${bad.build.name}, but ` : "";
   return { verdict: "not-reproduced", reason: `${detail}; ${seen}${doubt ?? ""}` };
+}
+
+/** An issue is fixed once its last script is. */
+function commonFix(reruns: readonly Rerun[]): Change | undefined {
+  const fixes = reruns.filter(({ verdict }) => verdict === "fixed").map(({ fixedBy }) => fixedBy);
+  return fixes.includes(undefined)
+    ? undefined
+    : fixes.sort((a, b) => compareText(b?.committedAt ?? "", a?.committedAt ?? ""))[0];
 }
 
 export function reproductionOf(all: readonly Rerun[], hasProgram: boolean): Reproduction | null {
@@ -77,6 +92,9 @@ export function reproductionOf(all: readonly Rerun[], hasProgram: boolean): Repr
     verdict: decisive.verdict,
     isFlaky: decisive.current !== null && isFlaky(decisive.current),
     reruns,
+    hasProgram,
+    fixedBy: decisive.verdict === "fixed" ? commonFix(reruns) : undefined,
+    introducedBy: reruns.find(({ introducedBy }) => introducedBy)?.introducedBy,
     reservation: decisive.verdict === "fixed" ? reservation : null,
   };
 }

@@ -4,6 +4,7 @@ import { rerunTables } from "./003-reruns.js";
 import { findingTables } from "./004-findings.js";
 import { runLogTables } from "./005-run-log.js";
 import { runRecords } from "./006-runs.js";
+import { historyTables } from "./007-history.js";
 
 /** The state's version is the number of these that it has had. A released migration is never edited; add another. */
 export const MIGRATIONS: readonly string[] = [
@@ -13,4 +14,5 @@ export const MIGRATIONS: readonly string[] = [
   findingTables,
   runLogTables,
   runRecords,
+  historyTables,
 ];

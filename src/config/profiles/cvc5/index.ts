@@ -63,6 +63,8 @@ export const cvc5: Profile = {
     solver: "bin/cvc5",
     solverTargets: ["cvc5-bin"],
     testTargets: ["build-tests"],
+    unused: ["examples/", "test/", "src/api/java/", "src/api/python/"],
+    releaseAssets: [String.raw`^cvc5-Linux(?:-x86_64)?-static\.zip$`, "^cvc5-Linux$"],
   },
   tests: { skip: ["^regress[34]/"] },
 };

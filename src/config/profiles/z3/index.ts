@@ -1,3 +1,4 @@
+import { words } from "../../dialect.js";
 import type { Profile } from "../../profile.js";
 import { generic } from "../generic.js";
 import { components } from "./components.js";
@@ -68,10 +69,17 @@ export const z3: Profile = {
       "-DZ3_BUILD_LIBZ3_SHARED=OFF",
       "-DZ3_INCLUDE_GIT_HASH=OFF",
       "-DZ3_INCLUDE_GIT_DESCRIBE=OFF",
+      // Their names before 4.8.7.
+      "-DINCLUDE_GIT_HASH=OFF",
+      "-DINCLUDE_GIT_DESCRIBE=OFF",
     ],
     solver: "z3",
     solverTargets: ["shell"],
     testTargets: ["test-z3"],
+    unused: words(`
+      examples/ contrib/ src/test/ src/api/python/ src/api/java/ src/api/dotnet/ src/api/ml/ src/api/js/ src/api/julia/
+      src/api/c++/ azure-pipelines.yml .travis.yml RELEASE_NOTES scripts/nightly.yaml scripts/release.yml`),
+    releaseAssets: [String.raw`^z3-[\w.]+-x64-(?:glibc|ubuntu|debian)-[\d.]+\.zip$`],
   },
   tests: {
     // A test that needs arguments is listed with "(...)" and so does not match.

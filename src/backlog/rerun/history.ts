@@ -1,0 +1,188 @@
+// Follows the backlog's reproducers through the history, and judges them again by what old builds showed.
+import type { SolverBuild } from "../../builds/build.js";
+import type { Workspace } from "../../builds/workspace.js";
+import { answerOf, type Answer } from "../../history/answer.js";
+import { RELEASE, type Bug } from "../../history/bug.js";
+import { DEBUG, kindsFor } from "../../history/kinds.js";
+import type { Lines } from "../../history/lines.js";
+import { Search, type SearchSettings, type State } from "../../history/search.js";
+import { startsOf } from "../../history/start.js";
+import type { HistoryStore, RevisionRun } from "../../history/store.js";
+import { counted } from "../../report/markdown.js";
+import { check } from "../../repro/check.js";
+import { inViewOf } from "../../repro/fixed.js";
+import { OutOfTime, skip, type Run } from "../../repro/reproducer.js";
+import { compareText, groupBy } from "../../support/collections.js";
+import { JobError } from "../../support/errors.js";
+import { inParallel } from "../../support/parallel.js";
+import type { Reruns, Subject } from "./index.js";
+import type { RerunSettings } from "./script.js";
+import { reproductionOf, verdictOn, type DatedRun, type Reproduction, type Rerun } from "./verdict.js";
+
+const ISSUE_NUMBER = /(?:#|\/issues\/)(\d{1,9})\b/g;
+
+export interface Past {
+  lines: Lines;
+  store: HistoryStore;
+  workspace: Workspace;
+}
+
+/** How to go about new builds. Without it, only what earlier jobs learnt is used. */
+export type Bisecting = Pick<SearchSettings<SolverBuild>, "releases"> & {
+  shard?: { index: number; count: number };
+  /** The current build is our own, of the newest commit. */
+  isOwnBuild: boolean;
+};
+
+export interface Followed {
+  reruns: Reruns;
+  notes: string[];
+  /** Why the search had to stop. */
+  error?: JobError;
+}
+
+function commitsByIssue({ history }: Lines): Map<number, string[]> {
+  const pairs = history.commits.flatMap(({ sha, message }) =>
+    [...message.matchAll(ISSUE_NUMBER)].map(([, number]) => ({ sha, number: Number(number) })),
+  );
+  return new Map(
+    [...groupBy(pairs, ({ number }) => number)].map(([number, same]) => [number, same.map(({ sha }) => sha)]),
+  );
+}
+
+function bugsOf(
+  subjects: readonly Subject[],
+  reruns: Reruns,
+  { lines, workspace }: Past,
+): Map<Rerun, Bug<SolverBuild>> {
+  const naming = commitsByIssue(lines);
+  const bugs = subjects.flatMap(({ reading, isSoundness }) => {
+    const { thread, opening, replies } = reading;
+    const reproduction = reruns.get(thread.number);
+    return (typeof reproduction === "object" ? reproduction.reruns : []).flatMap(
+      (rerun): [Rerun, Bug<SolverBuild>][] => {
+        const { input, reproducer } = rerun;
+        if (!input || !reproducer?.symptom) return [];
+        const post = replies.find(({ url }) => url === rerun.url) ?? opening;
+        const starts = startsOf(
+          post === opening ? `${thread.title}\n${post.text}` : post.text,
+          post.at,
+          lines,
+          workspace.profile,
+        );
+        const suspects = new Set(naming.get(thread.number));
+        return [[rerun, { input, reproducer, starts, isSoundness, suspects, kinds: kindsFor(reproducer) }]];
+      },
+    );
+  });
+  return new Map(bugs);
+}
+
+/** Reports of about the same age fall to one shard, since they share builds. */
+function inShard(
+  bugs: readonly Bug<SolverBuild>[],
+  lines: Lines,
+  { index, count } = { index: 1, count: 1 },
+): Set<Bug<SolverBuild>> {
+  const keyOf = ({ starts, input }: Bug<SolverBuild>): string =>
+    `${starts[0] ? lines.pointOf(starts[0].commit).committedAt : ""} ${input}`;
+  const byAge = bugs.toSorted((a, b) => compareText(keyOf(a), keyOf(b)));
+  return new Set(byAge.filter((_, rank) => Math.floor((rank * count) / bugs.length) === index - 1));
+}
+
+async function judged(
+  rerun: Rerun,
+  state: State<SolverBuild>,
+  answer: Answer,
+  settings: RerunSettings,
+  isOwnBuild: boolean,
+): Promise<Rerun> {
+  const { reproducer } = state.bug;
+  const { seen, head, fixedBy, introducedBy } = answer;
+  const dated = ({ run, ranAt }: RevisionRun): DatedRun => ({ ...run, ranAt });
+  const { attempts = 0, shown = 0 } = state.bad ?? {};
+  const isAtHead = seen !== undefined && seen.commit === head?.commit;
+  const earlier = seen && !isAtHead ? { ...dated(seen), attempts, shown } : rerun.earlier;
+  const sought = { ...reproducer, bad: earlier ?? undefined };
+  let current = rerun.current as DatedRun;
+  const isBlind = (): boolean => inViewOf(current, sought).reason === "blind";
+  // Our own build of the newest commit may have the detector, or the optimisation, that the current build lacks.
+  const isUntimed = isOwnBuild && reproducer.symptom?.kind === "slow";
+  if (head && head.kind !== RELEASE && (isBlind() || isUntimed)) current = dated(head);
+  else if (isUntimed) current = { ...current, ...skip("unclear", "an unoptimised build tells nothing about speed") };
+  if (isBlind() && current === rerun.current && !settings.isOutOfTime())
+    current = { ...current, ...(await check(sought, settings.current, { known: current }).catch(keepIfLate(current))) };
+
+  const { verdict, reason } = verdictOn(reproducer.symptom, current, earlier ?? undefined);
+  const history = {
+    seen: verdict === "fixed" ? seen : undefined,
+    fixedBy: verdict === "fixed" ? fixedBy : undefined,
+    introducedBy: verdict === "reproduces" ? introducedBy : undefined,
+  };
+  return { ...rerun, ...history, verdict, reason, current, earlier };
+}
+
+function keepIfLate(run: Run): (error: unknown) => Run {
+  return (error) => {
+    if (error instanceof OutOfTime) return run;
+    throw error;
+  };
+}
+
+export async function followHistory(
+  subjects: readonly Subject[],
+  reruns: Reruns,
+  settings: RerunSettings,
+  past: Past,
+  bisecting: Bisecting | undefined,
+): Promise<Followed> {
+  const { lines, store, workspace } = past;
+  const bugs = bugsOf(subjects, reruns, past);
+  // Two issues may hold the same script.
+  const distinct = [...new Map([...bugs.values()].map((bug) => [bug.input, bug])).values()];
+  const search = new Search(distinct, lines, store, workspace);
+  const followed: Followed = { reruns, notes: [] };
+  if (bisecting) {
+    const own = inShard(distinct, lines, bisecting.shard);
+    const runs = new Map([...bugs].map(([{ current }, { input }]) => [input, current ?? undefined]));
+    const ready = {
+      commit: lines.pointOf(lines.history.head).sha,
+      kind: DEBUG.name,
+      build: settings.current,
+      runOf: ({ input }: Bug<SolverBuild>) => runs.get(input),
+    };
+    const isDone = await search
+      .run({
+        isOwn: (bug) => own.has(bug),
+        releases: bisecting.releases,
+        ready: bisecting.isOwnBuild ? ready : undefined,
+      })
+      .catch((error: unknown) => {
+        if (!(error instanceof JobError)) throw error;
+        followed.error = error;
+        return true;
+      });
+    const open = distinct.filter((bug) => search.stateOf(bug).bisection.phase !== "done").length;
+    if (!isDone && open > 0)
+      followed.notes.push(
+        `The time budget ended after ${counted(search.builds, "old build")}, with ${counted(open, "reproducer")} still to bisect. The next run goes on with them.`,
+      );
+    followed.notes.push(...search.notes);
+  }
+
+  const results = new Map(reruns);
+  await inParallel(reruns, workspace.jobs, async ([number, reproduction]) => {
+    if (reproduction === "pending") return;
+    const again: Rerun[] = [];
+    for (const rerun of reproduction.reruns) {
+      const bug = bugs.get(rerun);
+      const state = bug && search.stateOf(bug);
+      const answer = state && (await answerOf(state, lines, workspace.source));
+      again.push(
+        state && answer ? await judged(rerun, state, answer, settings, bisecting?.isOwnBuild ?? false) : rerun,
+      );
+    }
+    results.set(number, reproductionOf(again, reproduction.hasProgram) as Reproduction);
+  });
+  return { ...followed, reruns: results };
+}

@@ -1,0 +1,84 @@
+// The running part of the backlog job: the current build first, then the history.
+import { join, resolve } from "node:path";
+import { BuildTimeout } from "../../builds/builder.js";
+import { UNOPTIMISED, requireSolver } from "../../builds/make-solver.js";
+import { keptSolver } from "../../builds/revisions.js";
+import { workspaceOf } from "../../builds/workspace.js";
+import type { Invocation } from "../../config/invocation.js";
+import type { Profile } from "../../config/profile.js";
+import type { Config } from "../../config/schema.js";
+import { outputFolder } from "../../config/settings.js";
+import type { Checkout } from "../../git/checkout.js";
+import type { Tracker } from "../../github/tracker.js";
+import { Lines } from "../../history/lines.js";
+import { HISTORY_FILE, HistoryStore } from "../../history/store.js";
+import { counted } from "../../report/markdown.js";
+import type { Database } from "../../store/database.js";
+import { JobError } from "../../support/errors.js";
+import { writeTextFile } from "../../support/text-file.js";
+import { joinWords } from "../../support/words.js";
+import type { Reading } from "../../threads/reading.js";
+import type { Survey } from "../survey.js";
+import { followHistory, type Followed } from "./history.js";
+import { rerunAll } from "./index.js";
+import { setUpReruns } from "./setup.js";
+import { RerunStore } from "./store.js";
+
+const BISECT_SECONDS = 3600;
+
+export interface Ran extends Partial<Followed> {
+  notes: string[];
+  /** The current build's name. */
+  solver?: string;
+}
+
+type Runner = (readings: readonly Reading[], survey: Survey, tracker: Tracker, db: Database) => Promise<Ran>;
+
+/** A solver that cannot be run stops the job here, before the tracker is read. */
+export async function prepareRuns(
+  invocation: Invocation,
+  config: Config,
+  profile: Profile,
+  checkout: Checkout | null,
+): Promise<Runner> {
+  const { options, log } = invocation;
+  const out = resolve(outputFolder(options, "backlog"));
+  const budgeted = { ...invocation, options: { seconds: BISECT_SECONDS, ...options } };
+  const workspace = checkout && { ...workspaceOf(budgeted, config, checkout.folder, join(out, "logs")), profile };
+  if (options.bisect) requireSolver(profile);
+  let command = options.solver;
+  try {
+    if (workspace) command ??= joinWords([await keptSolver(workspace, checkout.head, UNOPTIMISED)]);
+  } catch (error) {
+    if (!(error instanceof JobError)) throw error;
+    log.warn(error.message);
+    const notes = [`No reproducer was run. ${error.message}`];
+    return () => Promise.resolve({ notes, error: error instanceof BuildTimeout ? undefined : error });
+  }
+  const setup = await setUpReruns(command ?? "", profile, config, invocation);
+
+  return async (readings, survey, tracker, db) => {
+    const settings = setup.start(survey.now, options.bisect ? workspace?.secondsLeft : undefined);
+    const store = new RerunStore(db, tracker.id);
+    await store.forgetAllBut([...survey.issues.values()].flatMap(({ thread }) => (thread.isOpen ? thread.number : [])));
+    const subjects = readings.map((reading) => ({
+      reading,
+      isUrgent: survey.closureOf(reading).closure !== null,
+      isSoundness: survey.natureOf(reading).soundness,
+    }));
+    const reruns = await rerunAll(subjects, { settings, store, download: tracker.download, jobs: setup.jobs, log });
+    const pending = [...reruns.values()].filter((result) => result === "pending").length;
+    const ran = { reruns, solver: settings.current.name, notes: [...setup.notes] };
+    if (pending > 0)
+      ran.notes.push(
+        `The time budget ended before the reproducers of ${counted(pending, "issue")} were run. The next run goes on with them.`,
+      );
+    if (!workspace || !survey.source) return ran;
+
+    const past = { workspace, lines: new Lines(survey.source.history, profile), store: await HistoryStore.open(db) };
+    const bisecting = options.bisect ? { shard: options.shard, isOwnBuild: options.solver === undefined } : undefined;
+    const followed = await followHistory(subjects, reruns, settings, past, bisecting);
+    if (bisecting) writeTextFile(join(out, HISTORY_FILE), JSON.stringify(past.store.export()));
+    return { ...ran, ...followed, notes: [...ran.notes, ...followed.notes] };
+  };
+}

@@ -1,0 +1,127 @@
+// Builds any revision beside the checkout, which is never touched.
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  statfsSync,
+  utimesSync,
+} from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { kindOf } from "../git/file-kind.js";
+import { placeTree } from "../git/place-tree.js";
+import { gitLines } from "../git/run.js";
+import { exclusively } from "../store/lock.js";
+import { digest } from "../support/digest.js";
+import { JobError } from "../support/errors.js";
+import { writeTextFile } from "../support/text-file.js";
+import { BuildFailure, UnknownLayout, type Variant } from "./builder.js";
+import { makeSolver } from "./make-solver.js";
+import { isFile, type Workspace } from "./workspace.js";
+
+const REVISIONS_KEPT = 3;
+const LEAST_FREE_BYTES = 64 * 1024 * 1024;
+const MACHINE_FAULT =
+  /No space left|Disk quota|File too large|Cannot allocate memory|memory exhausted|out of memory|Killed(?: signal|$)|Input\/output error/im;
+const COMPILE_ERROR = /([^\s:]+\.\w+):\d+(?::\d+)?: (?:fatal )?error:/;
+
+/** The revision is at fault, not the machine. */
+export class BrokenRevision extends JobError {
+  constructor(
+    commit: string,
+    readonly failure: BuildFailure,
+    /** The file that does not compile. */
+    readonly file: string | undefined,
+    /** Submodules that the clone lacks. With them, it might build. */
+    readonly missing: readonly string[],
+  ) {
+    super(
+      `${commit.slice(0, 7)} does not build: ${failure.complaint}`,
+      missing.length > 0
+        ? `It has the submodules ${missing.join(", ")}: run \`git submodule update --init --recursive\` in the source.`
+        : `The whole output is in ${failure.logPath}.`,
+    );
+  }
+}
+
+/** CMake's cache and generated files outlive the revision that made them, so they are kept only across plain edits. */
+async function isPlainEdit(source: string, from: string, to: string): Promise<boolean> {
+  const changes = await gitLines(source, ["diff-tree", "-r", "--name-status", from, to]).catch(() => ["?"]);
+  return changes.every((line) => line.startsWith("M\t") && kindOf(line.slice(2)) !== "build");
+}
+
+/** Lays `commit` out under `lane`, and gives what `make` builds there in the folder `name`. */
+export async function buildIn<T>(
+  lane: string,
+  workspace: Workspace,
+  { commit, name }: { commit: string; name: string },
+  make: (workspace: Workspace) => Promise<T>,
+): Promise<T> {
+  mkdirSync(lane, { recursive: true });
+  const buildRoot = realpathSync(lane);
+  const [source, folder, note] = [join(buildRoot, "tree"), join(buildRoot, name), join(buildRoot, `${name}.commit`)];
+  const missing = await placeTree(workspace.source, commit, source);
+  const last = existsSync(note) ? readFileSync(note, "utf8") : "";
+  // Another build system may not know which files include a header.
+  const usesCmake = !workspace.profile.build.commands?.length;
+  const isReused = last === commit || (usesCmake && last !== "" && (await isPlainEdit(workspace.source, last, commit)));
+  // With paths made relative, ccache serves every lane from one cache.
+  const env = { ...workspace.env, CCACHE_BASEDIR: buildRoot, CCACHE_NOHASHDIR: "1" };
+
+  async function attempt(isFresh: boolean): Promise<T> {
+    if (isFresh) rmSync(folder, { recursive: true, force: true });
+    writeTextFile(note, commit);
+    try {
+      return await make({ ...workspace, source, buildRoot, env });
+    } catch (cause) {
+      const error =
+        cause instanceof UnknownLayout ? new BuildFailure("Building", cause.message, workspace.logs) : cause;
+      if (!(error instanceof BuildFailure)) throw error;
+      const { bavail, bsize } = statfsSync(buildRoot);
+      if (MACHINE_FAULT.test(error.output) || bavail * bsize < LEAST_FREE_BYTES) {
+        rmSync(folder, { recursive: true, force: true });
+        const cause = `The machine ran out of disk or memory while building ${commit.slice(0, 7)}: ${error.complaint}`;
+        throw new JobError(cause, "Free some, or give another --build-dir or fewer --jobs. What was learnt is kept.");
+      }
+      const printed = COMPILE_ERROR.exec(error.complaint)?.[1] ?? "";
+      const path = [folder, source].map((base) => resolve(base, printed)).find(isFile);
+      if (!path && !isFresh) return attempt(true);
+      throw new BrokenRevision(commit, error, path && relative(source, path), missing);
+    }
+  }
+  return attempt(!isReused);
+}
+
+export function lanesOf({ buildRoot }: Workspace): string {
+  return join(buildRoot, "revisions");
+}
+
+/** The path of a revision's solver. It stays good until a few other revisions have been kept. */
+export function keptSolver(workspace: Workspace, commit: string, variant: Variant): Promise<string> {
+  const kept = join(lanesOf(workspace), "kept");
+  const lane = join(kept, commit.slice(0, 12));
+  return exclusively(lane, async () => {
+    mkdirSync(lane, { recursive: true });
+    utimesSync(lane, new Date(), new Date());
+    const lanes = readdirSync(kept).map((name) => join(kept, name));
+    for (const old of lanes.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs).slice(REVISIONS_KEPT))
+      rmSync(old, { recursive: true, force: true });
+
+    const done = join(lane, `${variant.name}-${recipeOf(workspace)}.done`);
+    if (existsSync(done) && isFile(readFileSync(done, "utf8"))) return readFileSync(done, "utf8");
+    // Another variant may have been built in the tree, which is about to be cleaned.
+    for (const name of readdirSync(lane).filter((entry) => entry.endsWith(".done")))
+      if (name.startsWith(`${variant.name}-`) || workspace.profile.build.commands?.length) rmSync(join(lane, name));
+    const path = await buildIn(lane, workspace, { commit, name: variant.name }, (own) => makeSolver(own, variant));
+    writeTextFile(done, path);
+    return path;
+  });
+}
+
+/** Changes with the settings under which a revision builds or does not. */
+export function recipeOf({ profile, env }: Workspace): string {
+  return digest([profile.build, env.CC, env.CXX, env.CFLAGS, env.CXXFLAGS]);
+}

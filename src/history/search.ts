@@ -1,0 +1,233 @@
+// Makes the builds that the plan asks for, and runs on each every bug that it can tell something about.
+import { basename, join } from "node:path";
+import type { Build } from "../builds/build.js";
+import { BuildTimeout } from "../builds/builder.js";
+import { BrokenRevision, buildIn, lanesOf, recipeOf } from "../builds/revisions.js";
+import type { Workspace } from "../builds/workspace.js";
+import type { Commit } from "../git/history.js";
+import { counted } from "../report/markdown.js";
+import { check } from "../repro/check.js";
+import { MOST_ATTEMPTS, attemptsForClean } from "../repro/fixed.js";
+import { OutOfTime, isFlaky, type BadRun, type Run } from "../repro/reproducer.js";
+import { exclusively } from "../store/lock.js";
+import { groupBy, memoised } from "../support/collections.js";
+import { inParallel } from "../support/parallel.js";
+import { duration, timestamp } from "../support/time.js";
+import { bisect, type Bisection } from "./bisect.js";
+import { brokenCommits } from "./broken.js";
+import { RELEASE, evidenceOf, type Bug, type BuildKind, type Evidence } from "./bug.js";
+import type { Lines } from "./lines.js";
+import { rankBuilds, type Choice } from "./plan.js";
+import type { BuildRecord, HistoryStore } from "./store.js";
+
+// Before a bug is seen we do not know how steady it is. Where it was reported, we allow for its showing half of the time.
+const STEADY: BadRun = { attempts: 4, shown: 4 };
+const FLAKY: BadRun = { attempts: 20, shown: 10 };
+// A bisection takes many clean runs, and one false one spoils it.
+const CAUTION = 0.6;
+
+export interface State<B extends Build = Build> extends Evidence<B> {
+  bug: Bug<B>;
+  bisection: Bisection;
+}
+
+export interface SearchSettings<B extends Build> {
+  /** The bugs for which builds are planned. The others only share them. Default: all. */
+  isOwn?: (bug: Bug<B>) => boolean;
+  /** A build that is at hand, with the runs that were made on it. */
+  ready?: { commit: string; kind: string; build: B; runOf?: (bug: Bug<B>) => Run | undefined };
+  /** Programs that cost a download, by commit. Null if one cannot be had or run. */
+  releases?: ReadonlyMap<string, () => Promise<B | null>>;
+}
+
+export class Search<B extends Build> {
+  builds = 0;
+  readonly notes = new Set<string>();
+  /** Failures that a whole clone might not have, and so are not stored. */
+  private readonly unstored: BuildRecord[] = [];
+  private brokenOf = this.findBroken();
+
+  constructor(
+    private readonly bugs: readonly Bug<B>[],
+    private readonly lines: Lines,
+    private readonly store: HistoryStore,
+    private readonly workspace: Workspace,
+  ) {}
+
+  stateOf(bug: Bug<B>): State<B> {
+    const { lines, store, workspace } = this;
+    const evidence = evidenceOf(bug, store.runsOf(bug.input), lines, workspace.profile);
+    const { records, kind, seen } = evidence;
+    const broken = this.brokenOf(kind.name);
+    const sites = new Set(seen?.run.failures?.[0]?.frames.slice(0, 3).map(({ file }) => basename(file)));
+    const subject = {
+      starts: bug.starts,
+      markOf: (commit: string) => records.get(commit)?.mark ?? (broken.has(commit) ? "broken" : undefined),
+      isBorrowed: (commit: string) => records.get(commit)?.kind === RELEASE && !broken.has(commit),
+      isSuspect: ({ sha }: Commit) => bug.suspects?.has(sha) ?? false,
+      touchesSite: ({ changed }: Commit) => sites.size > 0 && changed.some((path) => sites.has(basename(path))),
+    };
+    return { ...evidence, bug, bisection: bisect(subject, lines) };
+  }
+
+  /** False if the budget ended first. Each run is stored as it ends, so a kill loses at most the build in hand. */
+  run(settings: SearchSettings<B> = {}): Promise<boolean> {
+    return exclusively(lanesOf(this.workspace), async () => {
+      const releases = new Map(settings.releases);
+      try {
+        while (this.workspace.secondsLeft() > 0) if (!(await this.step(settings, releases))) return true;
+      } catch (error) {
+        if (!(error instanceof BuildTimeout || error instanceof OutOfTime)) throw error;
+      }
+      return false;
+    });
+  }
+
+  /** Tries one revision, whatever the plan. */
+  async visit(commit: string, kind: BuildKind<B>, ready?: SearchSettings<B>["ready"]): Promise<void> {
+    const build = ready?.commit === commit && ready.kind === kind.name ? ready.build : await this.make(commit, kind);
+    const wanting = this.bugs
+      .filter(({ kinds }) => kinds.includes(kind))
+      .map((bug) => this.stateOf(bug))
+      .filter(
+        (state) =>
+          this.lacksRun(state, commit, kind.name) &&
+          (this.bugs.length === 1 || state.bisection.wants(commit) || state.kind !== kind),
+      );
+    if (build) await this.test(wanting, commit, kind.name, build, build === ready?.build ? ready.runOf : undefined);
+  }
+
+  private lacksRun({ bug, kind, records, seen }: State<B>, commit: string, name: string): boolean {
+    if (name !== kind.name)
+      return (
+        (name === RELEASE || !seen) &&
+        !this.store.runsOf(bug.input).some((old) => old.commit === commit && old.kind === name)
+      );
+    const head = records.get(this.lines.main.points.at(-1)?.sha ?? "");
+    return head?.mark !== "skip" && (records.get(commit)?.mark === undefined || records.get(commit)?.kind === RELEASE);
+  }
+
+  private async step(
+    { isOwn, ready }: SearchSettings<B>,
+    releases: Map<string, () => Promise<B | null>>,
+  ): Promise<boolean> {
+    const states = this.bugs.map((bug) => this.stateOf(bug));
+    const own = states.filter(({ bug }) => isOwn?.(bug) ?? true);
+    const choices = [...groupBy(own, ({ kind }) => kind)].flatMap(([kind, alike]) => {
+      const last = this.store.builds.findLast((record) => record.kind === kind.name)?.commit;
+      const wishing = alike.map(({ bisection, bug }) => ({ bisection, isSoundness: bug.isSoundness }));
+      return rankBuilds(wishing, this.lines, last).map((choice) => ({
+        ...choice,
+        kind,
+        gain: choice.gain / kind.cost,
+      }));
+    });
+    const isFree = ({ commit, kind }: Choice & { kind: BuildKind<B> }): boolean =>
+      commit === ready?.commit && kind.name === ready.kind;
+    const best = choices.find(isFree) ?? choices.sort((a, b) => b.gain - a.gain)[0];
+    if (!best) return false;
+
+    const release = isFree(best) ? undefined : choices.find(({ commit }) => releases.has(commit))?.commit;
+    if (release) {
+      const wanting = states.filter(
+        (state) =>
+          state.bisection.wants(release) &&
+          this.lacksRun(state, release, RELEASE) &&
+          state.bug.reproducer.symptom?.kind !== "slow",
+      );
+      const build = wanting.length > 0 ? await releases.get(release)?.() : null;
+      releases.delete(release);
+      if (build) await this.test(wanting, release, RELEASE, build);
+      return true;
+    }
+    if (!isFree(best)) this.announce(best.commit, best.kind, own);
+    await this.visit(best.commit, best.kind, ready);
+    return true;
+  }
+
+  private announce(commit: string, kind: BuildKind<B>, states: readonly State<B>[]): void {
+    const open = states.filter(({ bisection }) => bisection.phase !== "done");
+    const recent = this.store.builds.filter((record) => record.kind === kind.name && !record.problem).slice(-5);
+    const steps = Math.ceil(Math.max(...open.map(({ bisection }) => bisection.buildsLeft)));
+    const seconds = (steps * recent.reduce((sum, record) => sum + record.seconds, 0)) / recent.length;
+    const left =
+      open.length > 1
+        ? `${counted(open.length, "reproducer")} still open`
+        : `about ${counted(steps, "build")}${recent.length > 0 ? ` and ${duration(seconds)}` : ""} to go`;
+    const date = this.lines.pointOf(commit).committedAt.slice(0, 10);
+    this.workspace.log.info(`Build ${this.builds + 1}: ${commit.slice(0, 7)} of ${date} (${kind.name}); ${left}.`);
+  }
+
+  private async make(commit: string, kind: BuildKind<B>): Promise<B | null> {
+    const { workspace, store } = this;
+    const startedAt = Date.now();
+    const quiet = { ...workspace, log: { ...workspace.log, info: workspace.log.debug.bind(workspace.log) } };
+    const record = (problem: string | null, file: string | null = null): BuildRecord => ({
+      ...{ commit, kind: kind.name, recipe: recipeOf(workspace), problem, file },
+      ...{ madeAt: timestamp(Date.now()), seconds: (Date.now() - startedAt) / 1000 },
+    });
+    try {
+      const build = await buildIn(join(lanesOf(workspace), "search"), quiet, { commit, name: kind.name }, (own) =>
+        kind.make(own),
+      );
+      this.builds++;
+      await store.putBuilds([record(null)]);
+      return build;
+    } catch (error) {
+      // If the newest commit does not build, the settings are at fault, and no other will.
+      if (!(error instanceof BrokenRevision) || commit === this.lines.main.points.at(-1)?.sha) throw error;
+      workspace.log.info(`${error.message} It is skipped.`);
+      const failure = record(error.failure.complaint.replace(/^\S*\//, ""), error.file);
+      if (error.missing.length > 0) {
+        this.unstored.push(failure);
+        this.notes.add(
+          `Some revisions were skipped for want of the submodules ${error.missing.join(", ")}. Run \`git submodule update --init --recursive\`.`,
+        );
+      } else await store.putBuilds([failure]);
+      this.brokenOf = this.findBroken();
+      return null;
+    }
+  }
+
+  private findBroken(): (kind: string) => Set<string> {
+    return memoised((name: string) => {
+      const recipe = recipeOf(this.workspace);
+      const all = [...this.store.builds, ...this.unstored].filter(
+        (record) => record.kind === name && record.recipe === recipe,
+      );
+      const broken = brokenCommits(
+        all.filter(({ problem }) => problem !== null),
+        this.lines,
+      );
+      for (const { commit, problem } of all) if (problem === null) broken.delete(commit);
+      broken.delete(this.lines.main.points.at(-1)?.sha ?? "");
+      return broken;
+    });
+  }
+
+  private async test(
+    states: readonly State<B>[],
+    commit: string,
+    kind: string,
+    build: B,
+    runOf?: (bug: Bug<B>) => Run | undefined,
+  ): Promise<void> {
+    const { lines, store, workspace } = this;
+    const { committedAt } = lines.pointOf(commit);
+    await inParallel(states, workspace.jobs, async ({ bug, bad }) => {
+      if (workspace.secondsLeft() <= 0) throw new OutOfTime();
+      // A clean run before the report bounds no fix, so one attempt will do there.
+      const isBefore =
+        bug.starts.length > 0 && bug.starts.every((start) => committedAt < lines.pointOf(start.commit).committedAt);
+      const assumed = bug.starts.some((start) => start.commit === commit) ? FLAKY : isBefore ? undefined : STEADY;
+      const cautious = bad && isFlaky(bad) && { ...bad, shown: Math.ceil(bad.shown * CAUTION) };
+      const odds = cautious && attemptsForClean(cautious) <= MOST_ATTEMPTS ? cautious : bad;
+      // What a detector's absence means is settled when the run is read, by what is known then.
+      const reproducer = { ...bug.reproducer, needs: [], bad: odds ?? assumed };
+      const run = await check(reproducer, build, { known: runOf?.(bug) });
+      const wasHead = Number(commit === lines.main.points.at(-1)?.sha);
+      await store.putRuns([{ input: bug.input, commit, kind, ranAt: timestamp(Date.now()), wasHead, run }]);
+      workspace.log.debug(`${bug.input} at ${commit.slice(0, 7)}: ${run.result}, ${run.detail}`);
+    });
+  }
+}

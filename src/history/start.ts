@@ -1,0 +1,44 @@
+// Where a report's bug was seen.
+import type { Profile } from "../config/profile.js";
+import type { Commit } from "../git/history.js";
+import { compareText } from "../support/collections.js";
+import { daysBetween } from "../support/time.js";
+import type { Lines } from "./lines.js";
+
+export interface Start {
+  commit: string;
+  /** The hash or release that the report names. Absent if we only go by its date. */
+  named?: string;
+}
+
+const HASH = /(?<![\w#])g?([0-9a-f]{7,40})(?!\w)/gi;
+const MOST_NAMES = 50;
+const numbersOf = (version: string): string =>
+  (version.match(/\d+(?:[._]\d+)+/)?.[0] ?? "").replaceAll("_", ".").replace(/(?:\.0)+$/, "");
+
+/** The likeliest first. Only the history is searched, since a stranger's hash may name a fork's commit. */
+export function startsOf(text: string, postedAt: string, lines: Lines, profile: Profile): Start[] {
+  const { history } = lines;
+  // A development build bears the number of the release to come, and an edit can name the fix.
+  const existed = ({ committedAt }: Commit): boolean => daysBetween(postedAt, committedAt) < 1;
+  const releases = history.releases.filter(({ commit }) => existed(commit));
+  const hashes = [...text.matchAll(HASH)].slice(0, MOST_NAMES).flatMap(([, hash = ""]) => history.find(hash) ?? []);
+  const versions = profile.versionPatterns.flatMap((pattern) =>
+    [...text.matchAll(new RegExp(pattern, "gi"))]
+      .slice(0, MOST_NAMES)
+      .map(([all, version = all]) => numbersOf(version)),
+  );
+  // Of a good and a bad revision, the bad one is mostly the later.
+  const [commit] = hashes.filter(existed).sort((a, b) => compareText(b.committedAt, a.committedAt));
+  const release = releases.findLast(({ name }) => versions.includes(numbersOf(name)));
+  const starts = [
+    commit && { commit: commit.sha, named: commit.sha },
+    release && { commit: release.commit.sha, named: release.name },
+    // Someone who names a commit did not run another.
+    !commit && { commit: lines.asOf(postedAt)?.sha },
+    !commit && !release && { commit: releases.at(-1)?.commit.sha },
+  ];
+  return starts.flatMap((start) =>
+    start && start.commit ? { ...start, commit: lines.pointOf(start.commit).sha } : [],
+  );
+}
