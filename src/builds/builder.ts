@@ -6,6 +6,7 @@ import type { Finished } from "../solver/process.js";
 import { findProgram } from "../solver/solver.js";
 import { unique } from "../support/collections.js";
 import { JobError } from "../support/errors.js";
+import { PACKAGE_ROOT } from "../support/package-root.js";
 import { writeTextFile } from "../support/text-file.js";
 import type { Label } from "./build.js";
 import { generatorsOf } from "./generators.js";
@@ -16,6 +17,7 @@ import { isFile, runTool, type Workspace } from "./workspace.js";
 const GENERATORS = "solverbot-generators.ninja";
 const PRODUCTS = "solverbot-products.json";
 const MAKEFILES = ["Makefile", "makefile", "GNUmakefile"];
+const FILES_JOINED = 16;
 const STAMP = "solverbot-flags.json";
 
 export interface Variant {
@@ -24,6 +26,8 @@ export interface Variant {
   flags: string[];
   cxxFlags?: string[];
   isOptimised?: boolean;
+  /** Files may be compiled together, which is quicker but blurs which object holds what. */
+  mayJoinFiles?: boolean;
 }
 
 /** The source is not laid out as the profile says. */
@@ -153,6 +157,13 @@ export class Builder {
       );
     }
     requireTool("cmake", env);
+    const joins = this.variant.mayJoinFiles && profile.build.unity && process.platform === "linux";
+    const launcher = [
+      ...(joins
+        ? ["bash", join(PACKAGE_ROOT, "runtime/compile-together.sh"), join(this.workspace.buildRoot, "unity-starts")]
+        : []),
+      ...(findProgram("ccache", env) ? ["ccache"] : []),
+    ];
     const forBothLanguages = (setting: string): string[] => [`-DCMAKE_C_${setting}`, `-DCMAKE_CXX_${setting}`];
     return [
       ...["cmake", "-S", source, "-B", this.folder, "-G", "Ninja", "--no-warn-unused-cli"],
@@ -163,7 +174,8 @@ export class Builder {
       ],
       // Line tables are all that a stack trace needs, and they link much faster.
       ...forBothLanguages("FLAGS_DEBUG=-g1"),
-      ...(findProgram("ccache", env) ? forBothLanguages("COMPILER_LAUNCHER=ccache") : []),
+      ...(joins ? ["-DCMAKE_UNITY_BUILD=ON", `-DCMAKE_UNITY_BUILD_BATCH_SIZE=${FILES_JOINED}`] : []),
+      ...(launcher.length > 0 ? forBothLanguages(`COMPILER_LAUNCHER=${launcher.join(";")}`) : []),
       ...(profile.build.cmakeArguments ?? []),
     ];
   }

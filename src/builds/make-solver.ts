@@ -13,7 +13,7 @@ import { isFile, type Workspace } from "./workspace.js";
 // Assertions stay on, or half of the reports could not show. Some optimisation keeps reproducers within their time.
 export const CHECKED: Variant = { name: "solver", flags: ["-O1"] };
 // The quickest to compile. A newer compiler warns of more, which must not stop an old revision.
-export const UNOPTIMISED: Variant = { name: "debug", flags: ["-O0", "-w"] };
+export const UNOPTIMISED: Variant = { name: "debug", flags: ["-O0", "-w"], mayJoinFiles: true };
 export const OPTIMISED: Variant = { name: "optimised", flags: [], isOptimised: true };
 
 /** Gives the program's path. */

@@ -38,6 +38,9 @@ const buildSchema = z.strictObject({
   releaseType: z.string().min(1).describe("CMake's build type for an optimised build. Default: Release."),
   solverTargets: texts.describe("The CMake targets that make the solver."),
   testTargets: texts.describe("The CMake targets that make the tests, if the default target does not."),
+  unity: z
+    .boolean()
+    .describe("Compile an old revision's files in groups, as a CMake unity build. Files that clash are set apart."),
   unused: texts.describe(
     "How the paths begin that the solver is not made from. A commit that changes only these is not built.",
   ),

@@ -25,7 +25,7 @@ function kindOf(variant: Variant, cost: number): BuildKind<SolverBuild> {
 }
 
 const sanitized = (name: string, flag: string): BuildKind<SolverBuild> =>
-  kindOf({ name, flags: [...UNOPTIMISED.flags, `-fsanitize=${flag}`] }, 1.6);
+  kindOf({ ...UNOPTIMISED, name, flags: [...UNOPTIMISED.flags, `-fsanitize=${flag}`] }, 1.6);
 
 export const DEBUG = kindOf(UNOPTIMISED, 1);
 // Without optimisation, any input may be slow.

@@ -76,6 +76,7 @@ export const z3: Profile = {
     solver: "z3",
     solverTargets: ["shell"],
     testTargets: ["test-z3"],
+    unity: true,
     unused: words(`
       examples/ contrib/ src/test/ src/api/python/ src/api/java/ src/api/dotnet/ src/api/ml/ src/api/js/ src/api/julia/
       src/api/c++/ azure-pipelines.yml .travis.yml RELEASE_NOTES scripts/nightly.yaml scripts/release.yml`),
