@@ -1,9 +1,9 @@
 #!/bin/bash
 # A compiler launcher for CMake's unity builds. Compiling files together spares parsing their headers again and again,
-# but they were not written for it: where one clashes with those before it, it starts a new group. $1 remembers those.
-# Usage: compile-together.sh STARTS COMPILER ARGUMENT... -o OBJECT -c SOURCE
-starts=$1
-shift
+# but they were not written for it: where one clashes with those before it, it starts a new group. The file
+# $GROUP_STARTS remembers those.
+# Usage: compile-together.sh COMPILER ARGUMENT... -o OBJECT -c SOURCE
+starts=${GROUP_STARTS:-group-starts}
 source=${!#}
 [[ $source == */Unity/unity_* ]] || exec "$@"
 command=()

@@ -159,9 +159,7 @@ export class Builder {
     requireTool("cmake", env);
     const joins = this.variant.mayJoinFiles && profile.build.unity && process.platform === "linux";
     const launcher = [
-      ...(joins
-        ? ["bash", join(PACKAGE_ROOT, "runtime/compile-together.sh"), join(this.workspace.buildRoot, "unity-starts")]
-        : []),
+      ...(joins ? ["bash", join(PACKAGE_ROOT, "runtime/compile-together.sh")] : []),
       ...(findProgram("ccache", env) ? ["ccache"] : []),
     ];
     const forBothLanguages = (setting: string): string[] => [`-DCMAKE_C_${setting}`, `-DCMAKE_CXX_${setting}`];

@@ -68,8 +68,9 @@ export async function buildIn<T>(
   // Another build system may not know which files include a header.
   const usesCmake = !workspace.profile.build.commands?.length;
   const isReused = last === commit || (usesCmake && last !== "" && (await isPlainEdit(workspace.source, last, commit)));
-  // With paths made relative, ccache serves every lane from one cache.
-  const env = { ...workspace.env, CCACHE_BASEDIR: buildRoot, CCACHE_NOHASHDIR: "1" };
+  // With paths made relative, ccache serves every lane from one cache, if all group their files alike.
+  const GROUP_STARTS = join(lanesOf(workspace), "unity-starts");
+  const env = { ...workspace.env, CCACHE_BASEDIR: buildRoot, CCACHE_NOHASHDIR: "1", GROUP_STARTS };
 
   async function attempt(isFresh: boolean): Promise<T> {
     if (isFresh) rmSync(folder, { recursive: true, force: true });
