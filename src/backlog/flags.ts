@@ -1,10 +1,11 @@
 // A flag is a judgement that is strong enough to show. It stands until it no longer holds.
-import type { Closure } from "./closure/index.js";
+import { commitOf } from "../history/answer.js";
 import type { Evidence } from "../threads/evidence.js";
-import type { Judgement } from "./judge.js";
-import type { FixDirection } from "./locate/index.js";
 import type { Missing } from "../threads/nature/missing.js";
 import type { Notable } from "../threads/nature/notable.js";
+import type { Closure } from "./closure/index.js";
+import type { Judgement } from "./judge.js";
+import type { FixDirection } from "./locate/index.js";
 import type { Reproduction } from "./rerun/verdict.js";
 
 export type Claim =
@@ -117,7 +118,11 @@ export function substanceOf(flag: Flag): unknown[] {
       case "notable":
         return flag.notable.topics;
       case "rerun":
-        return [flag.reproduction.verdict, flag.reproduction.isFlaky];
+        return [
+          flag.reproduction.verdict,
+          flag.reproduction.isFlaky,
+          ...[commitOf(flag.reproduction.fixedBy ?? flag.reproduction.introducedBy) ?? []].flat(),
+        ];
       case "rerun-pending":
         return null;
     }

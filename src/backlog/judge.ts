@@ -78,7 +78,12 @@ export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) 
     const nature = survey.natureOf(reading);
     const rerun = reruns.get(number) ?? null;
     const duplicates = findDuplicates(reading);
-    const direction = locate(reading, { nature, failures: failuresOf(reading), similar: duplicates.related });
+    const direction = locate(reading, {
+      nature,
+      failures: failuresOf(reading),
+      similar: duplicates.related,
+      guilty: rerun === "pending" ? undefined : rerun?.introducedBy,
+    });
     const binding = profile.components.find(({ name }) => name === direction.component)?.binding ?? null;
     const isReproduced = rerun !== "pending" && (rerun?.verdict === "reproduces" || rerun?.verdict === "fixed");
     return withoutDismissed({

@@ -1,12 +1,17 @@
 // The fuzzer as a check. The scripts of open issues are among its seeds.
+import type { SolverBuild } from "../builds/build.js";
 import type { CheckContext } from "../builds/check-context.js";
+import { requireSolver } from "../builds/make-solver.js";
 import type { CheckResult } from "../findings/finding.js";
 import { fuzz } from "../fuzz/job.js";
+import { retraceCase } from "../fuzz/retrace.js";
 import { setUpFuzzing } from "../fuzz/setup.js";
+import { kindsFor } from "../history/kinds.js";
 import { UsageError } from "../support/errors.js";
 import { whileInterruptible } from "../support/interrupt.js";
 import { readThread } from "../threads/reading.js";
 import { extractReproducers } from "../threads/reproducers/index.js";
+import type { Retrace } from "./blame.js";
 import { checkCommand, runCheck } from "./job.js";
 
 export function solverToFuzz({ options: { solver } }: CheckContext): string {
@@ -15,13 +20,24 @@ export function solverToFuzz({ options: { solver } }: CheckContext): string {
 }
 
 export function fuzzCheck(context: CheckContext): Promise<CheckResult> {
+  const { options, workspace } = context;
   const command = solverToFuzz(context);
+  if (options.bisect) requireSolver(workspace.profile);
   return runCheck(context, { family: "fuzz", title: "Fuzzing" }, async (scope) => {
     const reported = (await context.openIssues()).threads
       .flatMap((thread) => extractReproducers(readThread(thread), { ...context.workspace, attachments: [] }))
       .map(({ script }) => script);
     const setup = await setUpFuzzing(context, command, reported);
-    return whileInterruptible((isInterrupted) => fuzz(context, setup, scope, isInterrupted));
+    // Fuzzing takes all the time that it is given, so half is kept for bisection.
+    const kept = options.bisect && options.seconds ? workspace.secondsLeft() / 2 : 0;
+    const own = { ...context, workspace: { ...workspace, secondsLeft: () => workspace.secondsLeft() - kept } };
+    const run = await whileInterruptible((isInterrupted) => fuzz(own, setup, scope, isInterrupted));
+    const judge = (setup.reference ?? setup.arbiter ?? setup.target).solver;
+    const retrace: Retrace<SolverBuild> = (finding) => {
+      const reproducer = retraceCase(finding, judge, workspace.profile, context.config.reproducers.timeoutSeconds);
+      return reproducer && { reproducer, kinds: kindsFor(reproducer) };
+    };
+    return { ...run, retrace };
   });
 }
 

@@ -1,6 +1,7 @@
 // What the checks share: their surroundings, the life cycle of their findings, and how they end.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import type { Build } from "../builds/build.js";
 import { BuildTimeout } from "../builds/builder.js";
 import type { CheckContext } from "../builds/check-context.js";
 import { workspaceOf } from "../builds/workspace.js";
@@ -17,10 +18,11 @@ import { prepareJobFiles } from "../report/job-files.js";
 import { recordTrend } from "../report/trend.js";
 import { Progress } from "../store/progress.js";
 import { withState } from "../store/state-file.js";
-import { JobError } from "../support/errors.js";
+import { JobError, UsageError } from "../support/errors.js";
 import { removeMatching } from "../support/text-file.js";
 import { timestamp } from "../support/time.js";
 import { annotate } from "./annotate.js";
+import { blame, type Retrace } from "./blame.js";
 import { OUR_LOGS } from "./paths.js";
 
 const ERRORS_SHOWN = 5;
@@ -38,14 +40,14 @@ function projectName(source: string): string {
  * Runs a check and holds its findings against earlier runs. One that cannot be done gives a result that says so.
  * The findings of one `family` of checks share a life cycle, as all sanitizers do.
  */
-export async function runCheck(
+export async function runCheck<B extends Build>(
   context: CheckContext,
   { family, job = family, title }: { family: string; job?: string; title: string },
-  perform: (scope: string) => Promise<CheckRun>,
+  perform: (scope: string) => Promise<CheckRun & { retrace?: Retrace<B> }>,
 ): Promise<CheckResult> {
   const { db, workspace, config, about } = context;
   const empty = { job, title, ...about, coverage: [], timeouts: [], notes: [], findings: [] };
-  let run: CheckRun;
+  let run: Awaited<ReturnType<typeof perform>>;
   try {
     run = await perform(`${context.project}:${family}`);
   } catch (error) {
@@ -62,7 +64,10 @@ export async function runCheck(
   const issues = findings.some(({ signature, reproducer }) => signature ?? reproducer)
     ? await context.openIssues()
     : { threads: [], notes: [] };
-  const { coverage, timeouts, errors } = run;
+  const annotated = annotate(findings, issues.threads, workspace.profile, config);
+  const blamed = run.retrace && (await blame(annotated, run.retrace, context));
+  const { coverage, timeouts } = run;
+  const errors = [...run.errors, ...(blamed?.error ? [blamed.error] : [])];
   const more = errors.length > ERRORS_SHOWN ? [`and ${errors.length - ERRORS_SHOWN} more`] : [];
   const result: Omit<CheckResult, "status"> = {
     ...empty,
@@ -70,8 +75,8 @@ export async function runCheck(
     coverage,
     timeouts,
     error: errors.length > 0 ? [...errors.slice(0, ERRORS_SHOWN), ...more].join("\n") : undefined,
-    notes: [...run.notes, ...issues.notes],
-    findings: annotate(findings, issues.threads, workspace.profile, config),
+    notes: [...run.notes, ...issues.notes, ...(blamed?.notes ?? [])],
+    findings: blamed?.findings ?? annotated,
   };
   const open = result.findings.filter(isOpen);
   const isWhole = context.changed === undefined && result.error === undefined;
@@ -103,6 +108,8 @@ export async function withCheckContext(
     options.source === undefined && !NEED_SOURCE.includes(command) ? null : requiredSource(options.source);
   const source = checkout ?? resolve(".");
   const origin: Origin = checkout === null ? {} : await originOf(source);
+  if (options.bisect && !origin.commit)
+    throw new UsageError("--bisect needs a repository", "Give --source the root of a git clone.");
   const repository = options.repo ?? origin.repository;
   const logs = join(out, config.findings.hideMemorySafety ? PRIVATE_FOLDER : "", "logs");
   for (const folder of [out, join(out, PRIVATE_FOLDER)]) {

@@ -48,6 +48,11 @@ const findingSchema = z.object({
   keywords: z.array(z.string()).optional(),
   /** The run that showed it, with its build. Its form is the `BadRun` of repro/. */
   run: z.unknown().optional(),
+  /** Its guilty commit, and the same in words. */
+  introducedBy: z
+    .union([z.object({ commit: z.string() }), z.object({ range: z.tuple([z.string(), z.string()]) })])
+    .optional(),
+  history: z.string().optional(),
   intermittent: z.boolean().optional(),
   /** Why it is probably a false positive. */
   doubt: z.string().optional(),

@@ -82,7 +82,7 @@ function planned(
     return { noop: null, writes: [{ kind: "comment", pullRequest, point: job, onlyUpdate, body: text }] };
   }
   if (result.shard) return { noop: "a shard publishes nothing until it is merged", writes: [] };
-  const substance = digest(open.map(({ fingerprint }) => fingerprint).sort());
+  const substance = digest(open.map(({ fingerprint, history = "" }) => fingerprint + history).sort());
   const report: ReportWrite = {
     kind: config.report.target,
     title,

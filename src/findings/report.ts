@@ -48,10 +48,16 @@ function place(finding: Finding, result: CheckResult): string {
   return finding.file ? fileLink(isCurrent ? revisionOf(result) : null, finding.file, finding.line) : "";
 }
 
+function historyOf({ history = "", introducedBy }: Finding, repositoryUrl: string | null): string {
+  const commit = introducedBy && "commit" in introducedBy && introducedBy.commit;
+  return link(withCode(history), repositoryUrl && commit ? `${repositoryUrl}/commit/${commit}` : undefined);
+}
+
 function notes(finding: Finding, { repositoryUrl }: CheckResult): string[] {
   const issueLink = (number: number): string => link(`#${number}`, `${repositoryUrl ?? ""}/issues/${number}`);
   return [
     finding.intermittent && "intermittent",
+    finding.history && historyOf(finding, repositoryUrl),
     finding.covered === false && "not reached by this run",
     finding.doubt && `likely a false positive: ${withCode(finding.doubt)}`,
     finding.issues.length > 0 && `see ${finding.issues.slice(0, 5).map(issueLink).join(", ")}`,
@@ -88,6 +94,7 @@ export function detailOf(finding: Finding, result: CheckResult): string {
     ),
   );
   return paragraphs(
+    finding.history && historyOf(finding, result.repositoryUrl),
     finding.reproduce && fenced(finding.reproduce, "sh"),
     finding.script && fenced(finding.script.slice(0, SCRIPT_SHOWN), "smt2"),
     (finding.script?.length ?? 0) > SCRIPT_SHOWN &&

@@ -1,5 +1,6 @@
 // A case of the fuzzer as a reproducer.
 import type { Build } from "../builds/build.js";
+import type { Failure } from "../findings/formats/format.js";
 import { isWellFormed, type Case } from "../repro/case.js";
 import { check } from "../repro/check.js";
 import { skip, type Reproducer } from "../repro/reproducer.js";
@@ -13,11 +14,15 @@ import { lastAnswer, type Bug, type Oracle } from "./oracle.js";
 const REPLAY_NAMES = [0, 30, 70, 150].map((length) => `bug${"-".repeat(length)}.smt2`);
 
 /** What is looked for. A stored finding knows no more than this. */
-export type KnownBug = Pick<Bug, "category" | "expected"> & { signature?: { key: string }; outcome?: Outcome };
+export type KnownBug = Pick<Bug, "category" | "expected"> & {
+  failure?: Failure | null;
+  signature?: { key: string };
+  outcome?: Outcome;
+};
 
-function symptomOf({ category, expected, signature }: KnownBug, script: readonly SExpr[]): Symptom {
+function symptomOf({ category, expected, signature, failure = null }: KnownBug, script: readonly SExpr[]): Symptom {
   if (category === "invalid-model") return { kind: category };
-  if (category !== "wrong-answer") return { kind: "failure", failure: null, signature: signature?.key };
+  if (category !== "wrong-answer") return { kind: "failure", failure, signature: signature?.key };
   return { kind: category, check: script.filter(isCheck).length - 1, expected: expected === "sat" ? "sat" : "unsat" };
 }
 

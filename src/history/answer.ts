@@ -26,7 +26,7 @@ export interface Change {
   doubt?: string;
 }
 
-export interface Answer {
+export interface BisectResult {
   seen?: RevisionRun & { named?: string };
   head?: RevisionRun;
   fixedBy?: Change;
@@ -79,7 +79,7 @@ async function changeOf({ before, after, size }: Bracket, lines: Lines, source: 
   };
 }
 
-export async function answerOf<B extends Build>(state: State<B>, lines: Lines, source: string): Promise<Answer> {
+export async function answerOf<B extends Build>(state: State<B>, lines: Lines, source: string): Promise<BisectResult> {
   const { bug, seen, records, bisection } = state;
   const { fix, cause, phase } = bisection;
   return {
@@ -116,6 +116,6 @@ export function changeText(verb: "Fixed" | "Introduced", change: Change): string
   return `${verb} by ${after} (“${subject.replaceAll("`", "'").slice(0, 120)}”, by ${author.replaceAll("`", "'")})${released}${older}`;
 }
 
-export function seenText({ commit, named }: NonNullable<Answer["seen"]>): string {
+export function seenText({ commit, named }: NonNullable<BisectResult["seen"]>): string {
   return named ? `Fails at ${shortHash(named)}, which the report names` : `Fails at ${shortHash(commit)}`;
 }

@@ -145,11 +145,11 @@ class Walk {
   }
 
   /** The newest commit is good. A symptom can come and go, so the bracket must take in where the report saw it. */
-  findFix({ commit, named }: Start): Step | null {
+  findFix({ commit, isCertain }: Start): Step | null {
     const start = this.line.indexOf.get(commit) ?? 0;
     const low = this.marks.lastIndexOf("bad");
     const high = this.marks.indexOf("good", low);
-    if (low < 0 || (high <= start && (named || this.marks[start] !== "good"))) return this.confirm(start);
+    if (low < 0 || (high <= start && (isCertain || this.marks[start] !== "good"))) return this.confirm(start);
     const step = this.narrow(low, high, Math.max(start, low), high > start ? start : low);
     if (step.phase !== "done" || !step.bracket) return step;
     const undoing = `This reverts commit ${step.bracket.after.sha}`;

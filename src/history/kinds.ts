@@ -1,17 +1,19 @@
 // The kinds of build on which scripts are bisected: the cheapest that keep the detector that a bug needs.
 import { identify, type SolverBuild } from "../builds/build.js";
 import { BuildFailure, type Variant } from "../builds/builder.js";
-import type { Detector } from "../builds/detectors.js";
 import { UNOPTIMISED, makeSolver } from "../builds/make-solver.js";
 import { detectorsNeeded } from "../repro/fixed.js";
 import type { Reproducer } from "../repro/reproducer.js";
 import { confine } from "../solver/sandbox.js";
 import { solverFromCommand } from "../solver/solver.js";
-import { JobError } from "../support/errors.js";
+import { JobError, UsageError } from "../support/errors.js";
 import type { BuildKind } from "./bug.js";
 
-function kindOf(variant: Variant, cost: number): BuildKind<SolverBuild> {
+type SolverKind = BuildKind<SolverBuild> & { variant: Variant };
+
+function kindOf(variant: Variant, cost: number): SolverKind {
   return {
+    variant,
     name: variant.name,
     cost,
     async make(workspace) {
@@ -24,13 +26,13 @@ function kindOf(variant: Variant, cost: number): BuildKind<SolverBuild> {
   };
 }
 
-const sanitized = (name: string, flag: string): BuildKind<SolverBuild> =>
+const sanitized = (name: string, flag: string): SolverKind =>
   kindOf({ ...UNOPTIMISED, name, flags: [...UNOPTIMISED.flags, `-fsanitize=${flag}`] }, 1.6);
 
 export const DEBUG = kindOf(UNOPTIMISED, 1);
 // Without optimisation, any input may be slow.
 const TIMED = kindOf({ name: "timed", flags: ["-O1", "-w"] }, 3);
-const SANITIZED: Partial<Record<Detector, BuildKind<SolverBuild>>> = {
+const SANITIZED: Partial<Record<string, SolverKind>> = {
   asan: sanitized("asan", "address"),
   ubsan: sanitized("ubsan", "undefined"),
   tsan: sanitized("tsan", "thread"),
@@ -45,4 +47,10 @@ export function kindsFor(reproducer: Omit<Reproducer, "attempt">): BuildKind<Sol
       .flatMap((detector) => SANITIZED[detector] ?? [])
       .slice(0, 1),
   ];
+}
+
+export function sanitizedKind(name: string): SolverKind {
+  const kind = SANITIZED[name];
+  if (kind) return kind;
+  throw new UsageError(`Old revisions are not built with --sanitizer ${name}`, "Give asan or ubsan.");
 }

@@ -8,21 +8,19 @@ import type { Commit } from "../git/history.js";
 import { counted } from "../report/markdown.js";
 import { check } from "../repro/check.js";
 import { MOST_ATTEMPTS, attemptsForClean } from "../repro/fixed.js";
-import { OutOfTime, isFlaky, type BadRun, type Run } from "../repro/reproducer.js";
+import { FLAKY, OutOfTime, STEADY, isFlaky, type Run } from "../repro/reproducer.js";
 import { exclusively } from "../store/lock.js";
-import { groupBy, memoised } from "../support/collections.js";
+import { groupBy, memoised, unique } from "../support/collections.js";
 import { inParallel } from "../support/parallel.js";
 import { duration, timestamp } from "../support/time.js";
 import { bisect, type Bisection } from "./bisect.js";
 import { brokenCommits } from "./broken.js";
 import { RELEASE, evidenceOf, type Bug, type BuildKind, type Evidence } from "./bug.js";
 import type { Lines } from "./lines.js";
+import type { Past } from "./past.js";
 import { rankBuilds, type Choice } from "./plan.js";
 import type { BuildRecord, HistoryStore } from "./store.js";
 
-// Before a bug is seen we do not know how steady it is. Where it was reported, we allow for its showing half of the time.
-const STEADY: BadRun = { attempts: 4, shown: 4 };
-const FLAKY: BadRun = { attempts: 20, shown: 10 };
 // A bisection takes many clean runs, and one false one spoils it.
 const CAUTION = 0.6;
 
@@ -36,6 +34,8 @@ export interface SearchSettings<B extends Build> {
   isOwn?: (bug: Bug<B>) => boolean;
   /** A build that is at hand, with the runs that were made on it. */
   ready?: { commit: string; kind: string; build: B; runOf?: (bug: Bug<B>) => Run | undefined };
+  /** Commits to try before any is planned. */
+  first?: readonly string[];
   /** Programs that cost a download, by commit. Null if one cannot be had or run. */
   releases?: ReadonlyMap<string, () => Promise<B | null>>;
 }
@@ -47,12 +47,16 @@ export class Search<B extends Build> {
   private readonly unstored: BuildRecord[] = [];
   private brokenOf = this.findBroken();
 
+  private readonly lines: Lines;
+  private readonly store: HistoryStore;
+  private readonly workspace: Workspace;
+
   constructor(
     private readonly bugs: readonly Bug<B>[],
-    private readonly lines: Lines,
-    private readonly store: HistoryStore,
-    private readonly workspace: Workspace,
-  ) {}
+    past: Past,
+  ) {
+    ({ lines: this.lines, store: this.store, workspace: this.workspace } = past);
+  }
 
   stateOf(bug: Bug<B>): State<B> {
     const { lines, store, workspace } = this;
@@ -73,8 +77,15 @@ export class Search<B extends Build> {
   /** False if the budget ended first. Each run is stored as it ends, so a kill loses at most the build in hand. */
   run(settings: SearchSettings<B> = {}): Promise<boolean> {
     return exclusively(lanesOf(this.workspace), async () => {
+      if (this.lines.history.isShallow)
+        this.notes.add(
+          "Bisection cannot look past the start of a shallow clone. Run `git fetch --unshallow`, or check out with `fetch-depth: 0`.",
+        );
       const releases = new Map(settings.releases);
       try {
+        for (const commit of settings.first ?? [])
+          for (const kind of unique(this.bugs.map((bug) => this.stateOf(bug).kind)))
+            await this.visit(commit, kind, settings.ready, true);
         while (this.workspace.secondsLeft() > 0) if (!(await this.step(settings, releases))) return true;
       } catch (error) {
         if (!(error instanceof BuildTimeout || error instanceof OutOfTime)) throw error;
@@ -83,18 +94,25 @@ export class Search<B extends Build> {
     });
   }
 
-  /** Tries one revision, whatever the plan. */
-  async visit(commit: string, kind: BuildKind<B>, ready?: SearchSettings<B>["ready"]): Promise<void> {
-    const build = ready?.commit === commit && ready.kind === kind.name ? ready.build : await this.make(commit, kind);
+  private async visit(
+    commit: string,
+    kind: BuildKind<B>,
+    ready: SearchSettings<B>["ready"],
+    isForced = false,
+  ): Promise<void> {
     const wanting = this.bugs
       .filter(({ kinds }) => kinds.includes(kind))
       .map((bug) => this.stateOf(bug))
-      .filter(
-        (state) =>
-          this.lacksRun(state, commit, kind.name) &&
-          (this.bugs.length === 1 || state.bisection.wants(commit) || state.kind !== kind),
-      );
-    if (build) await this.test(wanting, commit, kind.name, build, build === ready?.build ? ready.runOf : undefined);
+      .filter((state) => this.lacksRun(state, commit, kind.name))
+      .filter((state) => isForced || state.bisection.wants(commit) || state.kind !== kind);
+    if (wanting.length === 0 && isForced) return;
+    // Or the plan would ask for it again and again.
+    if (wanting.length === 0) throw new Error(`no reproducer needs the planned build of ${commit}`);
+    if (ready?.commit === commit && ready.kind === kind.name)
+      return this.test(wanting, commit, kind.name, ready.build, ready.runOf);
+    this.announce(commit, kind);
+    const build = await this.make(commit, kind);
+    if (build) await this.test(wanting, commit, kind.name, build);
   }
 
   private lacksRun({ bug, kind, records, seen }: State<B>, commit: string, name: string): boolean {
@@ -140,15 +158,14 @@ export class Search<B extends Build> {
       if (build) await this.test(wanting, release, RELEASE, build);
       return true;
     }
-    if (!isFree(best)) this.announce(best.commit, best.kind, own);
     await this.visit(best.commit, best.kind, ready);
     return true;
   }
 
-  private announce(commit: string, kind: BuildKind<B>, states: readonly State<B>[]): void {
-    const open = states.filter(({ bisection }) => bisection.phase !== "done");
+  private announce(commit: string, kind: BuildKind<B>): void {
+    const open = this.bugs.map((bug) => this.stateOf(bug)).filter(({ bisection }) => bisection.phase !== "done");
     const recent = this.store.builds.filter((record) => record.kind === kind.name && !record.problem).slice(-5);
-    const steps = Math.ceil(Math.max(...open.map(({ bisection }) => bisection.buildsLeft)));
+    const steps = Math.ceil(Math.max(1, ...open.map(({ bisection }) => bisection.buildsLeft)));
     const seconds = (steps * recent.reduce((sum, record) => sum + record.seconds, 0)) / recent.length;
     const left =
       open.length > 1

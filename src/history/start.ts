@@ -9,6 +9,8 @@ export interface Start {
   commit: string;
   /** The hash or release that the report names. Absent if we only go by its date. */
   named?: string;
+  /** We are told that it was seen there, so a clean run refutes the report. */
+  isCertain?: boolean;
 }
 
 const HASH = /(?<![\w#])g?([0-9a-f]{7,40})(?!\w)/gi;
@@ -32,8 +34,8 @@ export function startsOf(text: string, postedAt: string, lines: Lines, profile: 
   const [commit] = hashes.filter(existed).sort((a, b) => compareText(b.committedAt, a.committedAt));
   const release = releases.findLast(({ name }) => versions.includes(numbersOf(name)));
   const starts = [
-    commit && { commit: commit.sha, named: commit.sha },
-    release && { commit: release.commit.sha, named: release.name },
+    commit && { commit: commit.sha, named: commit.sha, isCertain: true },
+    release && { commit: release.commit.sha, named: release.name, isCertain: true },
     // Someone who names a commit did not run another.
     !commit && { commit: lines.asOf(postedAt)?.sha },
     !commit && !release && { commit: releases.at(-1)?.commit.sha },

@@ -38,6 +38,10 @@ export interface Run extends Attempt {
 /** What is kept of a run that showed the symptom. Its build is absent if that was not recorded. */
 export type BadRun = Pick<Run, "attempts" | "shown" | "failures" | "seconds"> & { build?: Build };
 
+/** What is assumed of a bug that we have not seen yet, to decide how often to look for it. */
+export const STEADY: BadRun = { attempts: 4, shown: 4 };
+export const FLAKY: BadRun = { attempts: 20, shown: 10 };
+
 export interface Reproducer<B extends Build = Build> {
   /** Null if there is none, or if `attempt` alone knows it. */
   symptom: Symptom | null;

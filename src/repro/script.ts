@@ -10,6 +10,7 @@ import type { Limits } from "../solver/process.js";
 import { runScript } from "../solver/run.js";
 import type { Objection, Screen } from "../solver/screen.js";
 import { unique } from "../support/collections.js";
+import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
 import type { Reproducer } from "./reproducer.js";
 import { compare, type Execution, type Symptom } from "./symptom.js";
@@ -30,6 +31,11 @@ export interface ReportedScript {
   symptom: Symptom | null;
   /** The thread offers it as an input that works. A null symptom without this only means that we cannot tell. */
   isControl: boolean;
+}
+
+/** Stored runs are found by it. */
+export function digestOfScript({ script, options, symptom }: ReportedScript): string {
+  return digest([script, options, symptom]);
 }
 
 export interface ScriptSettings {

@@ -2,6 +2,7 @@
 import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceIndex } from "../../git/source-index.js";
+import type { Change } from "../../history/answer.js";
 import { readIssueText } from "../../threads/issue-text.js";
 import type { Nature } from "../../threads/nature/index.js";
 import type { Reading } from "../../threads/reading.js";
@@ -28,6 +29,8 @@ interface Findings {
   nature: Nature;
   failures: readonly Failure[];
   similar: readonly Similar[];
+  /** The commit that brought the bug in. */
+  guilty?: Change;
 }
 
 export function createLocator(knowledge: KnownProject): (reading: Reading, findings: Findings) => FixDirection {
@@ -36,7 +39,7 @@ export function createLocator(knowledge: KnownProject): (reading: Reading, findi
   // Prepared on first use: a run in which nothing changed locates nothing.
   let gather: ReturnType<typeof createGatherer> | undefined;
 
-  return (reading, { nature, failures, similar }) => {
+  return (reading, { nature, failures, similar, guilty }) => {
     if (!index && profile.components.length === 0) return { files: [], component: null, suggestion: null };
     const { thread } = reading;
     const text = readIssueText(reading);
@@ -44,7 +47,7 @@ export function createLocator(knowledge: KnownProject): (reading: Reading, findi
     if (!history || !index) return { files: [], component: topics.sure?.name ?? null, suggestion: null };
 
     gather ??= createGatherer({ ...knowledge, history, index });
-    const gathered = gather({ thread, text, failures, similar, component: topics.signal });
+    const gathered = gather({ thread, text, failures, similar, guilty, component: topics.signal });
     const files = rankFiles(index.files, gathered);
     const strong = files.find(({ isStrong }) => isStrong);
     const site = gathered.trace.sites.find(({ file, isInnermost }) => isInnermost && file.path === strong?.path);

@@ -22,7 +22,7 @@ interface Change {
   recency: number;
 }
 
-export interface Past {
+export interface PastChanges {
   /** From 0 to 1: how much the file was changed lately. */
   churn(file: SourceFile): number;
   commitSignal(text: IssueText): Signal;
@@ -62,7 +62,7 @@ function topPlaces(scores: Float64Array, count: number): number[] {
   return top.map(({ place }) => place);
 }
 
-export function readPast(history: History, tree: Tree, fileCount: number): Past {
+export function readPast(history: History, tree: Tree, fileCount: number): PastChanges {
   const changes = listChanges(history.commits, tree);
   const messages = indexMessages(changes);
   const activity = new Float64Array(fileCount);

@@ -2,12 +2,12 @@
 import type { FileKind } from "../../git/file-kind.js";
 import type { SourceFile } from "../../git/source-index.js";
 import { compareText } from "../../support/collections.js";
-import type { Past } from "./past.js";
+import type { PastChanges } from "./past.js";
 import type { Reason, Signal } from "./signal.js";
 import type { Signals } from "./signals.js";
 
 /** The signals that a maintainer can check at a glance. Reasons are given in the order of these tables. */
-const DIRECT = { trace: 4, path: 4, definition: 2.5, earlierFix: 3 };
+const DIRECT = { trace: 4, guilty: 6, path: 4, definition: 2.5, earlierFix: 3 };
 const WEIGHTS = { ...DIRECT, option: 1, component: 2, fileName: 3, phrases: 3.5, words: 5.5, commits: 2 };
 const PRIOR = { churn: 1.2, size: 0.35, declarations: -2, bystander: -2 };
 const KIND_PRIOR: Record<FileKind, number> = { code: 0, example: -1, test: -2, vendored: -2, build: -4, document: -5 };
@@ -34,7 +34,7 @@ function declarationsAmong(files: readonly SourceFile[]): (file: SourceFile) => 
   return ({ path }) => implemented.has(/^(.*)\.h(?:h|pp|xx)?$/.exec(path)?.[1] ?? "");
 }
 
-export function priorsOf(files: readonly SourceFile[], past: Past): number[] {
+export function priorsOf(files: readonly SourceFile[], past: PastChanges): number[] {
   const onlyDeclares = declarationsAmong(files);
   return files.map(
     (file) =>

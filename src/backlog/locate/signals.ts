@@ -4,6 +4,7 @@ import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceFile, SourceIndex } from "../../git/source-index.js";
 import type { Repository, Thread } from "../../github/thread.js";
+import { commitOf, shortHash, type Change } from "../../history/answer.js";
 import type { IssueText } from "../../threads/issue-text.js";
 import type { Reading } from "../../threads/reading.js";
 import { readEarlierFixes, type Similar } from "./earlier-fixes.js";
@@ -11,9 +12,9 @@ import { definitionSignal, pathSignal } from "./mentions.js";
 import { optionSignal } from "./options.js";
 import { readPast } from "./past.js";
 import { priorsOf, type SignalName } from "./ranking.js";
-import type { Signal } from "./signal.js";
+import { signalOfClues, type Signal } from "./signal.js";
 import { readTrace, type TracedFiles } from "./trace.js";
-import { createTree } from "./tree.js";
+import { createTree, type Tree } from "./tree.js";
 import { indexPaths, wordingSignals } from "./wording.js";
 
 export interface Project {
@@ -30,6 +31,7 @@ interface IssueFacts {
   text: IssueText;
   failures: readonly Failure[];
   similar: readonly Similar[];
+  guilty: Change | undefined;
   component: Signal;
 }
 
@@ -38,6 +40,13 @@ export interface Signals {
   trace: TracedFiles;
   /** How likely a file is before the issue is read. */
   prior: (file: SourceFile) => number;
+}
+
+function guiltySignal(change: Change | undefined, tree: Tree): Signal {
+  const commit = commitOf(change) ?? "";
+  const files = commit ? (change?.files ?? []).flatMap((path) => tree.at(path) ?? []) : [];
+  const reason = `Changed by ${shortHash(commit)}, which brought the bug in`;
+  return signalOfClues(files.map((file) => ({ file, reason, strength: 1 / Math.sqrt(files.length) })));
 }
 
 export function createGatherer({
@@ -53,7 +62,7 @@ export function createGatherer({
   const earlierFixes = readEarlierFixes(history, tree, repository, readings);
   const priors = priorsOf(index.files, past);
 
-  return ({ thread, text, failures, similar, component }) => {
+  return ({ thread, text, failures, similar, guilty, component }) => {
     const trace = readTrace(failures, profile, index, tree);
     const traced = new Set([...trace.bystanders, ...trace.sites.map(({ file }) => file)]);
     return {
@@ -61,6 +70,7 @@ export function createGatherer({
       prior: ({ id }) => priors[id] ?? 0,
       signals: {
         trace: trace.signal,
+        guilty: guiltySignal(guilty, tree),
         path: pathSignal(text, tree, traced),
         definition: definitionSignal(text, index, traced),
         option: optionSignal(text.options, index, paths),

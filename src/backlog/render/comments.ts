@@ -3,11 +3,11 @@ import { AUTOMATED_NOTICE } from "../../github/comment-policy.js";
 import { withMarker } from "../../github/marker.js";
 import type { CommentWrite } from "../../github/plan.js";
 import type { Thread } from "../../github/thread.js";
-import { bullets, fenced, paragraphs, plain, withCode } from "../../report/markdown.js";
+import { bullets, paragraphs, withCode } from "../../report/markdown.js";
 import type { Revision } from "../../report/permalink.js";
 import type { Missing } from "../../threads/nature/missing.js";
 import type { CommentFlag } from "../due-comments.js";
-import type { Judgement } from "../judge.js";
+import { transcripts } from "./history.js";
 import { componentText, evidenceText, fileTexts, releaseText } from "./phrases.js";
 
 export interface RenderContext {
@@ -25,32 +25,15 @@ const REQUESTS: Record<Missing, string> = {
 
 const OVERRULE = "<sub>Wrong? A maintainer can react with 👎 or reply `/solverbot dismiss`.</sub>";
 
-const TRANSCRIPTS_SHOWN = 5;
-
-/** Each fixed reproducer's command and output, before and after. */
-function transcripts({ rerun }: Judgement): string[] {
-  const fixed = rerun && rerun !== "pending" ? rerun.reruns.filter(({ verdict }) => verdict === "fixed") : [];
-  return fixed
-    .slice(0, TRANSCRIPTS_SHOWN)
-    .flatMap(({ earlier, current }) => [earlier, current])
-    .flatMap((run, index) =>
-      run
-        ? [
-            `${index % 2 === 0 ? "Before" : "Now"}, on ${plain(run.build.name)}:`,
-            fenced(run.transcript ?? "", "console"),
-          ]
-        : [],
-    );
-}
-
 function message(flag: CommentFlag, context: RenderContext): string {
   switch (flag.point) {
     case "close": {
+      const { rerun } = flag.judgement;
       const release = releaseText(flag.closure);
       return paragraphs(
         "This looks fixed:",
         bullets([...flag.closure.evidence.map(evidenceText), ...(release ? [release] : [])]),
-        ...transcripts(flag.judgement),
+        ...transcripts(rerun && rerun !== "pending" ? rerun.reruns : []),
         "Could you please confirm that it works for you now? If it does, this issue can be closed.",
       );
     }

@@ -2,8 +2,8 @@
 import type { Thread } from "../../github/thread.js";
 import { code, link, plain, withCode } from "../../report/markdown.js";
 import { fileLink, type Revision } from "../../report/permalink.js";
-import type { Closure } from "../closure/index.js";
 import type { Evidence } from "../../threads/evidence.js";
+import type { Closure } from "../closure/index.js";
 import type { FixDirection } from "../locate/index.js";
 
 export const NEW = "🆕";
@@ -16,8 +16,10 @@ export function evidenceText({ summary, quote, url }: Evidence): string {
   return `${link(withCode(summary), url)}${quote ? `: “${withCode(quote, 200)}”` : ""}`;
 }
 
-export function releaseText({ release }: Closure): string | null {
-  return release ? `First released in ${code(release)}` : null;
+export function releaseText({ release, evidence }: Closure): string | null {
+  return release && !evidence.some(({ summary }) => summary.endsWith(`released in ${release}`))
+    ? `First released in ${code(release)}`
+    : null;
 }
 
 export function fileTexts({ files }: FixDirection, revision: Revision | null): string[] {

@@ -5,6 +5,7 @@ import { PRIORITIES } from "../../threads/nature/notable.js";
 import { duplicateFlags, flagsOf, type DuplicateFlag, type Flag } from "../flags.js";
 import { VERDICTS, type Verdict } from "../rerun/verdict.js";
 import type { RenderContext } from "./comments.js";
+import { historySections } from "./history.js";
 import { NEW, componentText, evidenceText, fileTexts, issueLink, releaseText } from "./phrases.js";
 import { executiveSummary } from "./summary.js";
 
@@ -123,7 +124,9 @@ function rerunSections({ flags, solver }: BacklogReport): Section[] {
           judgement.nature.soundness ? "🔴&nbsp;soundness" : null,
         ),
         lines(
-          ...reruns.slice(0, 3).map(({ name, url, reason }) => `${link(code(name, 60), url)}: ${withCode(reason)}`),
+          ...reruns
+            .slice(0, 3)
+            .map(({ name, url, reason }) => `${link(code(name, 60), url)}: ${withCode(reason, 700)}`),
           reruns.length > 3 ? `and ${reruns.length - 3} more` : null,
         ),
       ],
@@ -182,6 +185,7 @@ export function backlogDocument(report: BacklogReport): ReportDocument {
     summary: executiveSummary(report),
     sections: [
       ...closureSections(report),
+      ...historySections(report.flags),
       ...rerunSections(report),
       duplicateSection(report),
       fixSection(report),

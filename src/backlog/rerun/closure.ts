@@ -1,9 +1,20 @@
 // What a re-run means for closing the issue. A run outweighs anything that was said.
+import { changeText, commitOf, seenText, type Change } from "../../history/answer.js";
 import type { Evidence } from "../../threads/evidence.js";
 import type { ClosureJudgement } from "../closure/index.js";
 import type { Reproduction, Rerun } from "./verdict.js";
 
-function evidenceOf({ name, url, verdict, reason, current }: Rerun): Evidence {
+export function changeEvidence(verb: "Fixed" | "Introduced", change: Change, threadUrl: string): Evidence {
+  const page = change.size === 1 ? `commit/${change.range[1]}` : `compare/${change.range.join("...")}`;
+  return { summary: changeText(verb, change), url: `${threadUrl.replace(/\/issues\/\d+.*$/, "")}/${page}` };
+}
+
+function evidenceOf({ name, url, verdict, reason, current, seen }: Rerun): Evidence {
+  if (seen)
+    return {
+      summary: `${seenText(seen)}: ${seen.run.detail}. \`${name}\` is clean on ${current?.build.name ?? "this build"}`,
+      url,
+    };
   const verb = verdict === "fixed" ? "is fixed" : verdict === "changed" ? "fails in another way" : "still reproduces";
   return { summary: `\`${name}\` ${verb} on ${current?.build.name ?? "this build"}: ${reason}`, url };
 }
@@ -28,6 +39,8 @@ export function closureAfterRerun(said: ClosureJudgement, rerun: Reproduction | 
   if (rerun.verdict !== "fixed") return said;
 
   const evidence = rerun.reruns.filter(({ verdict }) => verdict === rerun.verdict).map(evidenceOf);
+  const fix = rerun.fixedBy?.doubt ? undefined : rerun.fixedBy;
+  if (fix) evidence.splice(Math.min(evidence.length, 2), 0, changeEvidence("Fixed", fix, rerun.reruns[0]?.url ?? ""));
   const supporting = [...said.supporting, ...evidence];
   if (rerun.reservation !== null && !said.closure) {
     const nearMiss = { summary: `Its scripts are fixed, but ${rerun.reservation}`, url: evidence[0]?.url };
@@ -38,6 +51,12 @@ export function closureAfterRerun(said: ClosureJudgement, rerun: Reproduction | 
     ...said,
     supporting,
     nearMiss: null,
-    closure: { reason: "fixed", evidence: [...evidence.slice(0, 3), ...words], release, fixedBy, reporterAgrees },
+    closure: {
+      reason: "fixed",
+      evidence: [...evidence.slice(0, 3), ...words],
+      release: fix ? (commitOf(fix) ? fix.release : null) : release,
+      fixedBy,
+      reporterAgrees,
+    },
   };
 }

@@ -1,13 +1,13 @@
 // Follows the backlog's reproducers through the history, and judges them again by what old builds showed.
 import type { SolverBuild } from "../../builds/build.js";
-import type { Workspace } from "../../builds/workspace.js";
-import { answerOf, type Answer } from "../../history/answer.js";
+import { answerOf, changeText, seenText, type BisectResult } from "../../history/answer.js";
 import { RELEASE, type Bug } from "../../history/bug.js";
 import { DEBUG, kindsFor } from "../../history/kinds.js";
 import type { Lines } from "../../history/lines.js";
+import type { Past } from "../../history/past.js";
 import { Search, type SearchSettings, type State } from "../../history/search.js";
 import { startsOf } from "../../history/start.js";
-import type { HistoryStore, RevisionRun } from "../../history/store.js";
+import type { RevisionRun } from "../../history/store.js";
 import { counted } from "../../report/markdown.js";
 import { check } from "../../repro/check.js";
 import { inViewOf } from "../../repro/fixed.js";
@@ -20,12 +20,6 @@ import type { RerunSettings } from "./script.js";
 import { reproductionOf, verdictOn, type DatedRun, type Reproduction, type Rerun } from "./verdict.js";
 
 const ISSUE_NUMBER = /(?:#|\/issues\/)(\d{1,9})\b/g;
-
-export interface Past {
-  lines: Lines;
-  store: HistoryStore;
-  workspace: Workspace;
-}
 
 /** How to go about new builds. Without it, only what earlier jobs learnt is used. */
 export type Bisecting = Pick<SearchSettings<SolverBuild>, "releases"> & {
@@ -50,7 +44,7 @@ function commitsByIssue({ history }: Lines): Map<number, string[]> {
   );
 }
 
-function bugsOf(
+export function bugsOf(
   subjects: readonly Subject[],
   reruns: Reruns,
   { lines, workspace }: Past,
@@ -93,7 +87,7 @@ function inShard(
 async function judged(
   rerun: Rerun,
   state: State<SolverBuild>,
-  answer: Answer,
+  answer: BisectResult,
   settings: RerunSettings,
   isOwnBuild: boolean,
 ): Promise<Rerun> {
@@ -114,12 +108,17 @@ async function judged(
     current = { ...current, ...(await check(sought, settings.current, { known: current }).catch(keepIfLate(current))) };
 
   const { verdict, reason } = verdictOn(reproducer.symptom, current, earlier ?? undefined);
-  const history = {
-    seen: verdict === "fixed" ? seen : undefined,
-    fixedBy: verdict === "fixed" ? fixedBy : undefined,
-    introducedBy: verdict === "reproduces" ? introducedBy : undefined,
-  };
-  return { ...rerun, ...history, verdict, reason, current, earlier };
+  const again = { ...rerun, verdict, reason, current, earlier };
+  if (verdict === "fixed" && seen && !isAtHead) {
+    const story = [
+      `${seenText(seen)}: ${seen.run.detail}`,
+      fixedBy && changeText("Fixed", fixedBy),
+      `Clean on today's build: ${current.detail}`,
+    ];
+    return { ...again, seen, fixedBy, reason: story.filter(Boolean).join(". ") };
+  }
+  if (verdict !== "reproduces" || !introducedBy) return again;
+  return { ...again, introducedBy, reason: `Still fails: ${reason}. ${changeText("Introduced", introducedBy)}` };
 }
 
 function keepIfLate(run: Run): (error: unknown) => Run {
@@ -136,11 +135,11 @@ export async function followHistory(
   past: Past,
   bisecting: Bisecting | undefined,
 ): Promise<Followed> {
-  const { lines, store, workspace } = past;
+  const { lines, workspace } = past;
   const bugs = bugsOf(subjects, reruns, past);
   // Two issues may hold the same script.
   const distinct = [...new Map([...bugs.values()].map((bug) => [bug.input, bug])).values()];
-  const search = new Search(distinct, lines, store, workspace);
+  const search = new Search(distinct, past);
   const followed: Followed = { reruns, notes: [] };
   if (bisecting) {
     const own = inShard(distinct, lines, bisecting.shard);

@@ -10,8 +10,8 @@ import type { Config } from "../../config/schema.js";
 import { outputFolder } from "../../config/settings.js";
 import type { Checkout } from "../../git/checkout.js";
 import type { Tracker } from "../../github/tracker.js";
-import { Lines } from "../../history/lines.js";
-import { HISTORY_FILE, HistoryStore } from "../../history/store.js";
+import { openPast } from "../../history/past.js";
+import { HISTORY_FILE } from "../../history/store.js";
 import { counted } from "../../report/markdown.js";
 import type { Database } from "../../store/database.js";
 import { JobError } from "../../support/errors.js";
@@ -75,7 +75,7 @@ export async function prepareRuns(
       );
     if (!workspace || !survey.source) return ran;
 
-    const past = { workspace, lines: new Lines(survey.source.history, profile), store: await HistoryStore.open(db) };
+    const past = await openPast(workspace, survey.source.history, db);
     const bisecting = options.bisect ? { shard: options.shard, isOwnBuild: options.solver === undefined } : undefined;
     const followed = await followHistory(subjects, reruns, settings, past, bisecting);
     if (bisecting) writeTextFile(join(out, HISTORY_FILE), JSON.stringify(past.store.export()));

@@ -1,8 +1,7 @@
 // Checks one of a thread's scripts on the current build, against the last build that showed its symptom.
 import type { SolverBuild } from "../../builds/build.js";
 import { check } from "../../repro/check.js";
-import { scriptReproducer, type ReportedScript, type ScriptSettings } from "../../repro/script.js";
-import { digest } from "../../support/digest.js";
+import { digestOfScript, scriptReproducer, type ReportedScript, type ScriptSettings } from "../../repro/script.js";
 import type { IssueRuns } from "./store.js";
 import { verdictOn, type DatedRun, type Rerun } from "./verdict.js";
 
@@ -24,7 +23,7 @@ export async function rerunScript(script: ReportedScript, settings: RerunSetting
   const reproducer = scriptReproducer(script, settings);
   if ("reason" in reproducer) return { ...notRun(name, url, reproducer.reason, reproducer.isDangerous), ...about };
 
-  const input = digest([script.script, script.options, symptom]);
+  const input = digestOfScript(script);
   const lastBad = (): DatedRun | undefined =>
     stored.of(input).find(({ result, build }) => result === "shows" && build.id !== settings.current.id);
   const runOn = async (build: SolverBuild, bad?: DatedRun): Promise<DatedRun> => {

@@ -1,6 +1,6 @@
 // From what was seen on this build and on earlier ones, to a verdict on a reproducer and on its issue.
 import type { SolverBuild } from "../../builds/build.js";
-import type { Answer, Change } from "../../history/answer.js";
+import type { BisectResult, Change } from "../../history/answer.js";
 import { whyNotFixed } from "../../repro/fixed.js";
 import { isFlaky, type Reproducer, type Run, type SkipReason } from "../../repro/reproducer.js";
 import type { Symptom } from "../../repro/symptom.js";
@@ -33,7 +33,7 @@ export interface DatedRun extends Run {
 }
 
 /** What became of one of a thread's scripts. */
-export interface Rerun extends Pick<Answer, "seen" | "fixedBy" | "introducedBy"> {
+export interface Rerun extends Pick<BisectResult, "seen" | "fixedBy" | "introducedBy"> {
   name: string;
   url: string;
   symptom: Symptom["kind"] | null;
@@ -50,7 +50,7 @@ export interface Rerun extends Pick<Answer, "seen" | "fixedBy" | "introducedBy">
   reproducer?: Reproducer<SolverBuild>;
 }
 
-export interface Reproduction extends Pick<Answer, "fixedBy" | "introducedBy"> {
+export interface Reproduction extends Pick<BisectResult, "fixedBy" | "introducedBy"> {
   verdict: Verdict;
   isFlaky: boolean;
   /** The one that decides the verdict comes first. */

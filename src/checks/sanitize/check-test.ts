@@ -24,7 +24,11 @@ function needsOf(finding: SeenFinding): Detector[] {
   return finding.foundBy.includes("test") ? (badRunOf(finding).build?.detectors ?? []) : [];
 }
 
-function attemptOf({ fingerprint, family }: SeenFinding, run: TestRun | null, earlier: readonly Finding[]): Attempt {
+export function attemptOf(
+  { fingerprint, family }: SeenFinding,
+  run: TestRun | null,
+  earlier: readonly Finding[],
+): Attempt {
   if (run?.findings.some((seen) => seen.fingerprint === fingerprint)) return { result: "shows", detail: "it fails" };
   if (!run || run.ending === "timeout") return skip("timeout", "the test did not end in time");
   // A test that dies of something new may never get as far as the old finding.

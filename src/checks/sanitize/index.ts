@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Build, Label } from "../../builds/build.js";
-import { Builder } from "../../builds/builder.js";
+import { BuildFailure, Builder } from "../../builds/builder.js";
 import type { CheckContext } from "../../builds/check-context.js";
 import { scanPrograms } from "../../builds/detectors.js";
 import { programsUnder } from "../../builds/products.js";
@@ -9,11 +9,13 @@ import { isFile, sourceTree, type Workspace } from "../../builds/workspace.js";
 import type { CheckResult } from "../../findings/finding.js";
 import { loadFindings, type CheckRun } from "../../findings/life-cycle.js";
 import { originOf } from "../../git/work-tree.js";
+import type { BuildKind } from "../../history/bug.js";
 import { counted } from "../../report/markdown.js";
 import { Progress } from "../../store/progress.js";
 import { unique } from "../../support/collections.js";
 import { digest } from "../../support/digest.js";
 import { JobError, UsageError } from "../../support/errors.js";
+import type { Retrace } from "../blame.js";
 import { traceableChanges } from "../changes.js";
 import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
 import { checkCommand, runCheck } from "../job.js";
@@ -21,6 +23,8 @@ import { UnitStore, checkRunOf, isInShard, runUnits, type Unit } from "../units.
 import { affectedTests } from "./affected.js";
 import { checkTest, couldSee } from "./check-test.js";
 import { listTests } from "./list-tests.js";
+import { retraceTest, type TestBuild } from "./retrace.js";
+import { runTest, type TestSettings } from "./run-test.js";
 import {
   checkMsanCanWork,
   detectorsOf,
@@ -45,12 +49,13 @@ function* cxxSources(folder: string, { source }: Workspace): Generator<{ file: s
 async function compile(
   { workspace, options, inputs }: CheckContext,
   sanitizer: SanitizerChoice,
+  variant = variantOf(sanitizer, workspace),
 ): Promise<{ folder: string; made?: Label }> {
   const { buildRoot, profile } = workspace;
   const { skipBuild } = options;
   if (skipBuild && existsSync(buildRoot) && !existsSync(join(buildRoot, sanitizer)))
     return { folder: realpathSync(buildRoot) };
-  const builder = new Builder(workspace, variantOf(sanitizer, workspace));
+  const builder = new Builder(workspace, variant);
   if (!skipBuild) {
     await builder.configure();
     if (sanitizer === "msan") checkMsanCanWork(workspace, cxxSources(builder.folder, workspace));
@@ -95,7 +100,37 @@ async function choose(tests: readonly Test[], context: CheckContext, folder: str
   return traceable ? affectedTests(own, traceable, context.workspace, folder) : own;
 }
 
-async function sanitize(context: CheckContext, sanitizer: SanitizerChoice, scope: string): Promise<CheckRun> {
+/** The tests of an old revision, built as today's are. */
+function testsKind(context: CheckContext, today: TestSettings): BuildKind<TestBuild> {
+  const { sanitizer } = today;
+  const name = `tests-${sanitizer}`;
+  async function make(workspace: Workspace): Promise<TestBuild> {
+    const old = { ...context, workspace, options: { ...context.options, skipBuild: false } };
+    const { folder, made } = await compile(old, sanitizer, { ...variantOf(sanitizer, workspace), name });
+    const settings = { ...today, workspace, folder, tree: sourceTree(workspace, folder) };
+    try {
+      const tests = await listTests(workspace, folder, context.inputs);
+      return {
+        ...(await identifyTests(workspace, folder, sanitizer, made)),
+        settings: undefined,
+        runTest(wanted) {
+          // An input is named by its path from the source, and lies outside an old revision's tree.
+          const test = tests.find((one) => one.name === wanted || one.name.endsWith(`/${wanted}`));
+          return test && runTest(test, settings);
+        },
+      };
+    } catch (error) {
+      throw error instanceof JobError ? new BuildFailure("Testing", error.message, workspace.logs) : error;
+    }
+  }
+  return { name, cost: 1, make };
+}
+
+async function sanitize(
+  context: CheckContext,
+  sanitizer: SanitizerChoice,
+  scope: string,
+): Promise<CheckRun & { retrace: Retrace<TestBuild> }> {
   const { workspace, options, db, inputs } = context;
   const { timeout = TEST_SECONDS } = options;
   const symbolizer = await findSymbolizer(workspace);
@@ -142,7 +177,12 @@ async function sanitize(context: CheckContext, sanitizer: SanitizerChoice, scope
   if (skipped === all.length && run.seen.length === 0)
     run.errors.push("Every test was skipped, or its input rejected.");
   else if (skipped > 0) run.notes.push(`Skipped, or with an input that was rejected: ${counted(skipped, "test")}.`);
-  return { ...run, retest: (finding) => (couldSee(finding, build) ? run.retest(finding) : "outside") };
+  const kinds = [testsKind(context, running)];
+  return {
+    ...run,
+    retest: (finding) => (couldSee(finding, build) ? run.retest(finding) : "outside"),
+    retrace: (finding) => ({ reproducer: retraceTest(finding), kinds }),
+  };
 }
 
 export function sanitizeCheck(context: CheckContext): Promise<CheckResult> {

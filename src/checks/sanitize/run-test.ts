@@ -1,6 +1,6 @@
 // Runs one test under the sanitizers, and reads what it reports.
 import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { runTool, type Workspace } from "../../builds/workspace.js";
 import { familyOf } from "../../findings/families.js";
 import { fingerprinted } from "../../findings/fingerprint.js";
@@ -84,8 +84,12 @@ export async function runTest(test: Test, settings: TestSettings): Promise<TestR
   const { run, logged } = await execute(test, settings, seconds);
   if (run.stoppedFor === "time" && seconds < settings.timeout) return null;
 
+  // Under ccache, a source file may be named by its way from the build folder.
   const relativeText = (text: string): string =>
-    text.replaceAll(`${folder}/`, "BUILD_DIR/").replaceAll(`${workspace.source}/`, "");
+    text
+      .replaceAll(`${folder}/${relative(folder, workspace.source)}/`, "")
+      .replaceAll(`${folder}/`, "BUILD_DIR/")
+      .replaceAll(`${workspace.source}/`, "");
   const printed = relativeText(`${run.stdout}\n${run.stderr}`);
   const output = `${printed}\n${relativeText(logged)}`;
   const reports = reportsOf(test, run, printed, relativeText(logged), settings);
