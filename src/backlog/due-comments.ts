@@ -7,28 +7,28 @@ import type { Flag, FlagOf } from "./flags.js";
 
 export type CommentFlag = FlagOf<(typeof COMMENT_POINTS)[number]>;
 
-// A reporter who was told of a fix gets this long to answer before we ask.
-const QUIET_DAYS = 14;
+// After this long, the reporter has moved on, and a request or a pointer is only noise.
+const DORMANT_DAYS = 365;
 
 function isNews(flag: Flag, now: string): flag is CommentFlag {
   const { reading, nature, hasMaintainer, rerun } = flag.judgement;
+  const isDormant = daysBetween(reading.replies.at(-1)?.at ?? reading.thread.createdAt, now) >= DORMANT_DAYS;
   switch (flag.point) {
     case "close": {
-      const { reporterAgrees, fixedBy, reason } = flag.closure;
-      if (reporterAgrees || (reason !== "fixed" && reason !== "resolved")) return false;
-      const lastWord = reading.replies.at(-1)?.at ?? reading.thread.createdAt;
-      const wasSeenFixed = rerun !== "pending" && rerun?.verdict === "fixed";
-      return wasSeenFixed || fixedBy !== null || (nature.kind === "bug" && daysBetween(lastWord, now) >= QUIET_DAYS);
+      // Only a commit in the history or a run lets us say "fixed".
+      const { reporterAgrees, fixedBy } = flag.closure;
+      return !reporterAgrees && (fixedBy?.sha !== undefined || (rerun !== "pending" && rerun?.verdict === "fixed"));
     }
     case "duplicate":
       return !flag.isStated;
     case "info":
-      return !hasMaintainer;
+      return !hasMaintainer && !isDormant;
     case "fix": {
       const said = [reading.thread.title, reading.opening.text, ...reading.replies.map(({ text }) => text)].join("\n");
       return (
         nature.kind === "bug" &&
         !hasMaintainer &&
+        !isDormant &&
         !flag.direction.files.some(({ path }) => said.includes(basename(path)))
       );
     }

@@ -2,10 +2,10 @@
 import { commitOf } from "../history/answer.js";
 import type { Evidence } from "../threads/evidence.js";
 import type { Missing } from "../threads/nature/missing.js";
-import type { Notable } from "../threads/nature/notable.js";
 import type { Closure } from "./closure/index.js";
 import type { Judgement } from "./judge.js";
 import type { FixDirection } from "./locate/index.js";
+import type { Notable } from "./notable.js";
 import type { Reproduction } from "./rerun/verdict.js";
 
 export type Claim =

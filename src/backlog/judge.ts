@@ -2,7 +2,7 @@
 import { readFailures, type Failure } from "../findings/failure.js";
 import type { Nature } from "../threads/nature/index.js";
 import { missingInformation, type Missing } from "../threads/nature/missing.js";
-import { notability, type Notable } from "../threads/nature/notable.js";
+import { notability, type Notable } from "./notable.js";
 import type { Post, Reading } from "../threads/reading.js";
 import type { ClosureJudgement } from "./closure/index.js";
 import { dismissals, type Dismissal, type Point } from "./dismissal.js";
@@ -86,6 +86,7 @@ export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) 
     });
     const binding = profile.components.find(({ name }) => name === direction.component)?.binding ?? null;
     const isReproduced = rerun !== "pending" && (rerun?.verdict === "reproduces" || rerun?.verdict === "fixed");
+    const isAnswered = survey.closureOf(reading).closure?.reason === "answered";
     return withoutDismissed({
       reading,
       nature,
@@ -95,7 +96,10 @@ export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) 
       ),
       duplicates,
       direction,
-      missing: isReproduced ? [] : missingInformation(reading, { nature, isMaintainer, showsFailure, versionPatterns }),
+      missing:
+        isReproduced || isAnswered
+          ? []
+          : missingInformation(reading, { nature, isMaintainer, showsFailure, versionPatterns }),
       notable: notability(reading, { nature, binding, isMaintainer, longWaitDays: config.backlog.longWaitDays, now }),
       rerun,
       dismissed,

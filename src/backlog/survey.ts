@@ -10,7 +10,9 @@ import { createClosureJudge, type ClosureJudgement } from "./closure/index.js";
 import type { Issue } from "./issue.js";
 import { inferMaintainers, type Maintainers } from "../threads/maintainers.js";
 import { natureOf, type Nature } from "../threads/nature/index.js";
-import { readThread, type Reading } from "../threads/reading.js";
+import { readThread, type Post, type Reading } from "../threads/reading.js";
+import { conversationOf } from "../threads/conversation.js";
+import { withdrawalOf } from "./withdrawal.js";
 
 export interface Knowledge {
   repository: Repository;
@@ -37,10 +39,16 @@ export function survey(knowledge: Knowledge): Survey {
   const maintainers = inferMaintainers(threads, config.maintainers);
   const judgeClosure = createClosureJudge({ ...knowledge, history: source?.history ?? null, maintainers, readings });
 
-  const failuresOf = memoised((reading: Reading) =>
-    [reading.opening, ...reading.replies].flatMap(({ text }) => readFailures(text)),
-  );
-  const nature = memoised((reading: Reading) => natureOf(reading, failuresOf(reading).length > 0));
+  const failuresIn = memoised(({ text }: Post) => readFailures(text));
+  const failuresOf = (reading: Reading): Failure[] => [reading.opening, ...reading.replies].flatMap(failuresIn);
+  const nature = memoised((reading: Reading): Nature => {
+    const { opening, replies } = reading;
+    // Somebody else's crash does not turn a question into a bug report.
+    const own = [opening, ...replies.filter(({ actor }) => actor?.login === opening.actor?.login)];
+    const reported = natureOf(reading, own.flatMap(failuresIn).length > 0);
+    const withdrawal = replies.length > 0 && withdrawalOf(conversationOf(reading, maintainers));
+    return withdrawal ? { kind: reported.kind, soundness: false, performance: false, withdrawal } : reported;
+  });
   const closureOf = memoised((reading: Reading) => judgeClosure(reading, nature(reading)));
   return { ...knowledge, readings, maintainers, failuresOf, natureOf: nature, closureOf };
 }

@@ -27,6 +27,7 @@ const bystanderSchema = z.strictObject({
   paths: texts.default([]).describe("How its files' paths begin, from any folder on."),
   functions: patterns.default([]).describe("Regular expressions that match how its functions' qualified names begin."),
   checksResults: z.boolean().optional().describe("It checks a finished result, so its callers tell nothing either."),
+  handlesSignals: z.boolean().optional().describe("It runs on a signal, so what it calls tells nothing either."),
 });
 
 const buildSchema = z.strictObject({
@@ -86,6 +87,9 @@ export const profileSchema = z.strictObject({
   programs: texts.describe("The names of the solver's binaries."),
   components: z.array(componentSchema).describe("The parts of the source tree."),
   bystanders: z.array(bystanderSchema).describe("Code in which a bug is noticed but does not lie."),
+  unblamed: z
+    .array(bystanderSchema)
+    .describe("More such code, which is never shown as the place of a bug, but still tells two failures apart."),
   versionPatterns: patterns.describe(
     "Regular expressions for the solver's version in a report, in any letter case. A report that matches one is not asked for its version.",
   ),

@@ -3,6 +3,8 @@ import { phrasesOf } from "../git/phrases.js";
 import type { Query } from "../git/term-index.js";
 import { unique } from "../support/collections.js";
 import { termsOf, termsOfWord, wordsOf } from "../support/terms.js";
+import { REPORTING_WORDS } from "./lexicon/reports.js";
+import { withoutComments } from "./post.js";
 import type { Post, Reading } from "./reading.js";
 
 const WEIGHT = { title: 3, options: 1, prose: 1, code: 0.5, reply: 0.5 };
@@ -12,13 +14,7 @@ const LINK = /\bhttps?:\/\/[^\s)>\]]{1,2000}/g;
 // Every SMT-LIB script and every failure's banner has these, so they would point at the front end and the banner's source.
 const BOILERPLATE =
   /\((?:declare-(?:fun|const)|define-fun|assert|check-sat(?:-using)?|set-(?:option|logic|info)|get-model)\b|\.smt2\b|\bQF_\w{1,12}|^\(C\)ontinue.*|^(?:File|Line|Commit|Revision|OS):|assertion (?:violation|failure)|fatal failure|check failure|UN\w+ CODE WAS REACHED|Traceback \(most recent call last\)|core dumped/gim;
-// The words of reporting are rare in source code, which would make them look telling.
-const REPORTING_TERMS = new Set(
-  termsOf(`actual additional already anyone appears behavior behaviour believe bug cause currently describe description
-  environment etc example expected fine fix following get got guess happens hello help idea instead issue know latest like
-  look master maybe need noticed now observed occurs one perhaps possible probably problem really reproduce screenshot see
-  seems something steps still sure think tried try ubuntu use using version want way work`),
-);
+const REPORTING_TERMS = new Set(termsOf(REPORTING_WORDS));
 
 const MOST_OPTIONS = 30;
 const OPTION =
@@ -54,7 +50,7 @@ export interface IssueText {
 }
 
 function passagesOf({ thread, opening, replies }: Reading): Passage[] {
-  const codeOf = (post: Post): string => post.code.map(({ text }) => text).join("\n");
+  const codeOf = (post: Post): string => post.code.map(({ text }) => withoutComments(text)).join("\n");
   const passages: Passage[] = [
     { place: "title", text: thread.title },
     { place: "prose", text: opening.prose },
@@ -88,7 +84,7 @@ function weigh(passages: readonly Passage[], split: (text: string) => string[]):
 }
 
 export function readIssueText(reading: Reading): IssueText {
-  const options = optionsIn(`${reading.thread.title}\n${reading.opening.text}`);
+  const options = optionsIn(`${reading.thread.title}\n${withoutComments(reading.opening.text)}`);
   const passages: Passage[] = [...passagesOf(reading), { place: "options", text: options.join("\n") }];
   const unlinked = passages.map(({ place, text }) => ({ place, text: withoutLinks(text).replace(BOILERPLATE, " ") }));
   let words: string[] | undefined;

@@ -56,6 +56,14 @@ function splitBlocks(text: string): Omit<PostText, "text"> {
   return { prose: lines.map((line, index) => (isProse[index] ? line : "")).join("\n"), code };
 }
 
+// In SMT-LIB any comment; in a program only one that holds a call or a setting, since the others explain it.
+const SWITCHED_OFF = /^[ \t]{0,40}(?:;|(?:#(?!\d)|\/\/)(?=.{0,200}\w[(=])).*|;(?<=^[ \t]{0,40}\(.{0,300};).*/gm;
+
+/** What is commented out was not run. */
+export function withoutComments(text: string): string {
+  return text.replace(SWITCHED_OFF, "");
+}
+
 export function readPost(text: string): PostText {
   const { prose, code } = MAY_HAVE_BLOCKS.test(text) ? splitBlocks(text) : { prose: text, code: [] };
   const visible = withoutHtmlComments(prose);

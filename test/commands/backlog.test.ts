@@ -40,7 +40,12 @@ it("fills every section in the demo", () => {
 });
 
 it("writes the contract's fields, and comments that end by saying they are automated", async () => {
-  const { row, plan, comments } = await fixtureProject(demoThreads()).backlog("--source", demoRepository());
+  const { row, plan, comments } = await fixtureProject(demoThreads()).backlog(
+    "--source",
+    demoRepository(),
+    "--now",
+    day(125),
+  );
   expect(row(11)).toMatchObject({
     closure: { reason: "fixed", release: "v1.1.0" },
     duplicateOf: null,
@@ -102,7 +107,7 @@ describe("flags", () => {
 
 describe("comments", () => {
   const commentedOn = async (threads, ...flags) =>
-    (await fixtureProject(threads).backlog(...flags)).comments.map(({ issue }) => issue);
+    (await fixtureProject(threads).backlog("--now", day(10), ...flags)).comments.map(({ issue }) => issue);
 
   it("are at most 20, and none goes to a locked or opted-out issue", async () => {
     const many = Array.from({ length: 25 }, (_, index) => vague(index + 1));
@@ -115,6 +120,18 @@ describe("comments", () => {
     const threads = [vague(1, { timeline: [ourComment("fix")] }), vague(2, { timeline: [ourComment("info")] })];
     expect(await commentedOn(threads, "--now", day(4))).toEqual([]);
     expect(await commentedOn(threads, "--now", day(5))).toEqual([1]);
+  });
+
+  it("ask for nothing on an issue that has been quiet for a year", async () => {
+    const threads = [vague(1), vague(2, { timeline: ["passerby: Any news?"] })];
+    expect(await commentedOn(threads, "--now", day(364))).toEqual([2, 1]);
+    expect(await commentedOn(threads, "--now", day(365))).toEqual([2]);
+  });
+
+  it("never say fixed on words alone, which the report lists apart", async () => {
+    const { row, comments, report } = await fixtureProject([vague(1, { timeline: ["maintainer: Fixed."] })]).backlog();
+    expect([row(1).closure.reason, comments]).toEqual(["resolved", []]);
+    expect(report).toMatch(/Recommended for Closure\s+None\.\s+## Closable on Words Alone[^#]*#1/);
   });
 
   it("are not held back by a marker that a stranger typed", async () => {

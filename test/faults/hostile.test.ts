@@ -6,7 +6,7 @@ import { cProject, lacksToolchain, programs } from "../support/c-project.js";
 import { HOSTILE } from "../support/hostile.js";
 import { runAction } from "../support/runner/index.js";
 import { demoRepository, liveProject } from "../support/solverbot.js";
-import { restThread } from "../support/threads.js";
+import { day, restThread } from "../support/threads.js";
 
 it("keeps hostile text as text, from the tracker to what is posted", async () => {
   const threads = Object.values(HOSTILE).map((make, index) =>
@@ -18,7 +18,7 @@ it("keeps hostile text as text, from the tracker to what is posted", async () =>
     }),
   );
   const { github, backlog, publish, ourComments } = await liveProject({ threads });
-  const run = await backlog("--source", demoRepository());
+  const run = await backlog("--source", demoRepository(), "--now", day(10));
   expect([run.exitCode, run.result.issues.length, (await publish()).exitCode]).toEqual([0, threads.length, 0]);
   expect(ourComments().length).toBeGreaterThan(10);
 

@@ -7,13 +7,13 @@ import { expect } from "vitest";
 import { Random } from "../../src/fuzz/random.js";
 import { faults } from "../support/github/index.js";
 import { PROJECT } from "../support/runner/index.js";
-import { NO_WAITS, demoThreads, liveProject, readJson } from "../support/solverbot.js";
-import { restThread } from "../support/threads.js";
+import { NO_WAITS, liveDemoThreads, liveProject, readJson } from "../support/solverbot.js";
+import { LATELY, restThread } from "../support/threads.js";
 
 const BATCH = 6;
 const THREADS = [
-  ...demoThreads(),
-  ...[21, 22, 23].map((number) => restThread({ number, title: `Crash number ${number}`, user: null })),
+  ...liveDemoThreads(),
+  ...[21, 22, 23].map((number) => restThread({ number, title: `Crash number ${number}`, user: null, opened: LATELY })),
 ];
 // Each of these gets a comment, and no other issue's flag depends on it.
 const MISHAPS = [(github) => github.lock(21), (github) => github.transferIssue(22), (github) => github.deleteIssue(23)];

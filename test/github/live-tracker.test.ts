@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { openFixture } from "../../src/github/fixture-tracker.js";
 import { faults } from "../support/github/index.js";
-import { demoThreads, job, liveProject, solverbot } from "../support/solverbot.js";
-import { day, restThread } from "../support/threads.js";
+import { liveDemoThreads, job, liveProject, solverbot } from "../support/solverbot.js";
+import { LATELY, day, restThread } from "../support/threads.js";
 
 const issues = (count, fields = () => ({})) =>
   Array.from({ length: count }, (_, index) =>
@@ -54,7 +54,7 @@ it("follows updates, closings, transfers and deletions, and never takes a pull r
 
 it("does not take its own comments for changes", async () => {
   const { backlog, publish, ourComments } = await liveProject({
-    threads: issues(4, (number) => (number === 4 ? { title: "It crashes" } : {})),
+    threads: issues(4, (number) => (number === 4 ? { title: "It crashes", opened: LATELY } : {})),
   });
   await backlog();
   await publish();
@@ -63,7 +63,7 @@ it("does not take its own comments for changes", async () => {
 });
 
 it("knows closed issues as candidates for duplicates", async () => {
-  const { github, backlog } = await liveProject({ threads: demoThreads() });
+  const { github, backlog } = await liveProject({ threads: liveDemoThreads() });
   github.closeIssue(13, { reason: "not_planned" });
   expect((await backlog()).row(14).duplicateOf).toBe(13);
 });
@@ -87,7 +87,7 @@ it("sees a merge that leaves the issue's update time alone", async () => {
 
 it("picks up a maintainer's thumbs-down in the next run, outside the batch", async () => {
   const { github, backlog, publish } = await liveProject({
-    threads: issues(3, (number) => (number === 3 ? { title: "It crashes" } : {})),
+    threads: issues(3, (number) => (number === 3 ? { title: "It crashes", opened: LATELY } : {})),
     config: "maintainers: [lead]",
   });
   const asksFor = ({ result }) => result.flags.filter(({ point }) => point === "info").length;
@@ -156,7 +156,7 @@ it("records a snapshot on which the job decides as it did live", async () => {
       { event: "labeled", label: { name: "bug" } },
     ],
   });
-  const { folder, env, backlog } = await liveProject({ threads: [...demoThreads(), merged] });
+  const { folder, env, backlog } = await liveProject({ threads: [...liveDemoThreads(), merged] });
   const fixture = join(folder, "snapshot");
   const db = ["--db", join(folder, "other.db")];
   expect((await solverbot(["snapshot", "--repo", "example/solver", "--out", fixture, ...db], env)).stdout).toContain(

@@ -2,10 +2,12 @@ import { rmSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { faults } from "../support/github/index.js";
 import { liveProject, readJson } from "../support/solverbot.js";
-import { restThread } from "../support/threads.js";
+import { LATELY, restThread } from "../support/threads.js";
 
 const vague = (count) =>
-  Array.from({ length: count }, (_, index) => restThread({ number: index + 1, title: `Crash number ${index + 1}` }));
+  Array.from({ length: count }, (_, index) =>
+    restThread({ number: index + 1, title: `Crash number ${index + 1}`, opened: LATELY }),
+  );
 
 async function planned(options = {}) {
   const project = await liveProject({ threads: vague(2), ...options });

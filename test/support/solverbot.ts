@@ -6,12 +6,19 @@ import { buildDemoRepository } from "../../fixtures/demo/build-repository.js";
 import { runCommandLine } from "../../src/commands/program.js";
 import { startGitHub } from "./github/index.js";
 import { scratchFolder, writeFiles } from "./scratch.js";
+import { LATELY, day } from "./threads.js";
 
 export const DEMO = fileURLToPath(new URL("../../fixtures/demo", import.meta.url));
 export const NO_WAITS = { SOLVERBOT_SECOND_MS: "0" };
 
 export const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 export const demoThreads = () => readdirSync(join(DEMO, "issues")).map((name) => readJson(join(DEMO, "issues", name)));
+/** The demo, with the report that lacks information opened lately. */
+export const liveDemoThreads = () =>
+  demoThreads().map(({ issue, events }) => ({
+    issue: issue.number === 15 ? { ...issue, created_at: day(LATELY), updated_at: day(LATELY) } : issue,
+    events,
+  }));
 export const demoRepository = () => buildDemoRepository(join(scratchFolder(), "solver.git"));
 
 /** Runs a command line in this process. */

@@ -6,6 +6,9 @@ export const REPOSITORY = { name: "example/solver", url: "https://github.com/exa
 /** The given number of days into 2025. */
 export const day = (count) => new Date(Date.UTC(2025, 0, 1 + count)).toISOString().replace(".000", "");
 
+/** Ten days ago, as `day` counts. Where the real clock runs, an issue of 2025 is too long quiet for a request. */
+export const LATELY = Math.floor((Date.now() - Date.parse(day(0))) / 86_400_000) - 10;
+
 /**
  * A fixture record. A timeline entry is "login: text" or a REST event; entries are a day apart.
  * The login `maintainer` is a member, and `reporter` opened the issue.

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isStated, sentencesOf } from "../../src/threads/sentences.js";
+import { sentencesOf } from "../../src/threads/sentences.js";
 
 const clauses = (prose) => sentencesOf(prose).flatMap((sentence) => sentence.clauses);
 
@@ -16,25 +16,9 @@ describe("sentencesOf", () => {
     ]);
   });
 
-  it.each([
-    ["is this repaired on main", "isQuestion"],
-    ["Repaired on main?", "isQuestion"],
-    ["It isn’t repaired", "isNegated"],
-    ["Probably repaired", "isHedged"],
-    ["It is repaired once the patch lands", "isConditional"],
-    ["This needs to be repaired", "isWish"],
-    ["I'll repair it", "isFuture"],
-  ])("reads %s as %s", (prose, mood) => {
-    expect(clauses(prose)).toMatchObject([{ [mood]: true }]);
-  });
-
-  it("gives each clause its own mood", () => {
-    const found = clauses("It no longer aborts, but it is not fast, so can we tune it?");
-    expect(found.map((clause) => [isStated(clause), clause.isNegated])).toEqual([
-      [true, false],
-      [true, true],
-      [false, false],
-    ]);
+  it("knows which clause asks, with or without a question mark", () => {
+    const found = clauses("It no longer aborts, but it is not fast, so can we tune it?\nis this repaired on main");
+    expect(found.map(({ isQuestion }) => isQuestion)).toEqual([false, false, true, true]);
   });
 
   it("loses no word", () => {

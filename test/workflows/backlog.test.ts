@@ -4,11 +4,11 @@ import { describe, expect, it } from "vitest";
 import { OPTIONS, flagOf } from "../../src/config/options.js";
 import { faults } from "../support/github/index.js";
 import { PROJECT, createCache, runAction, runWorkflow } from "../support/runner/index.js";
-import { NO_WAITS, demoRepository, demoThreads, liveProject, readJson } from "../support/solverbot.js";
-import { restThread } from "../support/threads.js";
+import { NO_WAITS, demoRepository, liveDemoThreads, liveProject, readJson } from "../support/solverbot.js";
+import { LATELY, restThread } from "../support/threads.js";
 
 async function repositoryWithWorkflow() {
-  const project = await liveProject({ threads: demoThreads() });
+  const project = await liveProject({ threads: liveDemoThreads() });
   const settings = { github: project.github, repository: demoRepository(), cache: createCache(), env: NO_WAITS };
   return {
     ...project,
@@ -60,7 +60,7 @@ describe("backlog.yml", () => {
 describe("action.yml", () => {
   it("needs no input, sets its outputs, and lets no issue's text act as a workflow command", async () => {
     const title = "Crash ##[error]one\n::error::two %0A::add-mask::three";
-    const { github } = await liveProject({ threads: [restThread({ title })] });
+    const { github } = await liveProject({ threads: [restThread({ title, opened: LATELY })] });
     const { result, outputs, commands, log } = await runAction({
       github,
       inputs: { args: "--issue 1 --explain", debug: "True" },

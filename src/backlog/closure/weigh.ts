@@ -3,7 +3,7 @@ import type { History } from "../../git/history.js";
 import { compareText, groupBy } from "../../support/collections.js";
 import type { Evidence, Weighing } from "../../threads/evidence.js";
 import type { Nature } from "../../threads/nature/index.js";
-import { WEIGHT, type Fix, type Reason, type Sign } from "../../threads/closure/rule.js";
+import { WEIGHT, type Fix, type Reason, type Sign } from "./rule.js";
 
 export interface Closure {
   reason: Reason;

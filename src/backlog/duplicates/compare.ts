@@ -1,7 +1,7 @@
 // Weighs two reports against each other by what they hold, whatever people said.
 import type { Neighbour } from "./neighbours.js";
 import { daysApart, tellingKeysOf, wasFixedBefore, type Report } from "./report.js";
-import { relateTitles, type TitleTest } from "../../threads/duplicates/titles.js";
+import { relateTitles, type TitleTest } from "./titles.js";
 
 export interface Comparison {
   /** `same` is enough to call one a duplicate; `close` to show the two as merge candidates. */

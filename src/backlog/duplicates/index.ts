@@ -8,8 +8,8 @@ import { compare, type Comparison } from "./compare.js";
 import { createNeighbourSearch } from "./neighbours.js";
 import { rank, type Ranked } from "./rank.js";
 import { reportsOf, wasFixedBefore, type Report } from "./report.js";
-import { opinionsOf, type Opinions, type OpinionsContext } from "../../threads/duplicates/opinions.js";
-import { createGenericTitleTest } from "../../threads/duplicates/titles.js";
+import { opinionsOf, type Opinions, type OpinionsContext } from "./opinions.js";
+import { createGenericTitleTest } from "./titles.js";
 
 export interface Related {
   number: number;

@@ -1,5 +1,6 @@
 // What a report feeds to the solver.
 import { unique } from "../../support/collections.js";
+import { withoutComments } from "../../threads/post.js";
 import { scriptPrints } from "./script-print.js";
 
 export interface ReportedInput {
@@ -41,7 +42,7 @@ export function inputOf(text: string): ReportedInput {
   return {
     isGiven,
     prints: unique([...(hasScript ? scriptPrints(text) : []), ...attachments]).slice(0, MOST),
-    options: isGiven ? optionsIn(text).slice(0, MOST) : [],
+    options: isGiven ? optionsIn(withoutComments(text)).slice(0, MOST) : [],
     theories: hasScript ? THEORIES.filter(([, sort]) => sort.test(text)).map(([name]) => name) : [],
   };
 }

@@ -2,7 +2,7 @@
 import { shareInput, sharedSignature } from "./compare.js";
 import type { Neighbour } from "./neighbours.js";
 import { priorOf, type Report } from "./report.js";
-import type { Opinions } from "../../threads/duplicates/opinions.js";
+import type { Opinions } from "./opinions.js";
 
 /** How much of the remaining doubt each kind of evidence removes. */
 const WEIGHT = { verdict: 1, input: 0.8, signature: 0.6, guess: 0.6, mention: 0.15 };

@@ -11,6 +11,7 @@ import type { Similar } from "./earlier-fixes.js";
 import { rankFiles, type Suspect } from "./ranking.js";
 import { createGatherer, type Project } from "./signals.js";
 import { suggestionFor } from "./suggestion.js";
+import { isChecker } from "./trace.js";
 
 export interface FixDirection {
   /** Up to five, best first, however weak. */
@@ -48,7 +49,9 @@ export function createLocator(knowledge: KnownProject): (reading: Reading, findi
 
     gather ??= createGatherer({ ...knowledge, history, index });
     const gathered = gather({ thread, text, failures, similar, guilty, component: topics.signal });
-    const files = rankFiles(index.files, gathered);
+    const files = rankFiles(index.files, gathered).map((file) =>
+      nature.kind === "bug" && isChecker(file, profile) ? { ...file, isStrong: false } : file,
+    );
     const strong = files.find(({ isStrong }) => isStrong);
     const site = gathered.trace.sites.find(({ file, isInnermost }) => isInnermost && file.path === strong?.path);
     // A failure often lies outside the theories that its reproducer happens to use.

@@ -4,6 +4,7 @@ import { bystanderOf } from "../../findings/bystanders.js";
 import type { Failure, Frame } from "../../findings/failure.js";
 import { assertionLandmark } from "../../git/landmarks.js";
 import type { SourceFile, SourceIndex } from "../../git/source-index.js";
+import { memoised } from "../../support/collections.js";
 import { signalOfClues, type Clue, type Signal } from "./signal.js";
 import type { Tree } from "./tree.js";
 
@@ -13,6 +14,9 @@ const INNERMOST_STRENGTH = 0.9;
 const OUTWARD_DECAY = 0.6;
 // A failure further down the thread is often another bug.
 const LATER_DECAY = 0.7;
+const BINDING_SOURCE = /\.(?:py|java|cs|ml|js|ts|jl)$/;
+const NATIVE_FAULT = /access.?violation|SEH|SIG[A-Z]{3}|stack overflow$/i;
+const FOREIGN_CALL: Bystander = { name: "a call into the library", paths: [], functions: [] };
 
 /** A file of the tree in which a failure was under way. */
 export interface FailureSite extends Clue {
@@ -59,17 +63,43 @@ function reasonFor({ kind }: Failure, depth: number, name: string): string {
   return name ? `\`${name}\` is in the stack trace` : "Is in the stack trace";
 }
 
+const blaming = memoised((profile: Profile) => ({
+  ...profile,
+  bystanders: [...profile.unblamed, ...profile.bystanders],
+}));
+
+/** It checks finished results, so it is not where a bad one came from, even if the report names it. */
+export function isChecker({ path }: { path: string }, profile: Profile): boolean {
+  return bystanderOf({ function: "", file: path }, blaming(profile))?.checksResults === true;
+}
+
+/** For each frame, the kind of code it is if the bug does not lie there. */
+function bystandersIn({ kind, condition, frames }: Failure, files: string[], profile: Profile): (Bystander | null)[] {
+  const named = frames.map(
+    (frame, depth) => bystanderOf(frame, profile) ?? bystanderOf({ ...frame, file: files[depth] ?? "" }, profile),
+  );
+  const handler = named.findLastIndex((bystander) => bystander?.handlesSignals);
+  // A binding cannot fault by itself: its frames only show which call went into the library.
+  const isNative = kind === "crash" || NATIVE_FAULT.test(condition);
+  return named.map((bystander, depth) => {
+    if (depth < handler) return named[handler] ?? null;
+    return bystander ?? (isNative && BINDING_SOURCE.test(files[depth] ?? "") ? FOREIGN_CALL : null);
+  });
+}
+
 export function readTrace(failures: readonly Failure[], profile: Profile, index: SourceIndex, tree: Tree): TracedFiles {
   const sites: FailureSite[] = [];
   const bystanders = new Set<SourceFile>();
   failures.slice(0, MOST_FAILURES).forEach((failure, order) => {
     const seen = new Set<SourceFile>();
     let noticedIn: Bystander | null = null;
+    const assertion = failure.kind === "assertion" ? failure.condition : "";
+    const found = failure.frames.map((frame, depth) => placesOf(frame, depth === 0 ? assertion : "", index, tree));
+    const paths = found.map((places) => places[0]?.file.path ?? "");
+    const kinds = bystandersIn(failure, paths, blaming(profile));
     failure.frames.forEach((frame, depth) => {
-      const assertion = depth === 0 && failure.kind === "assertion" ? failure.condition : "";
-      const places = placesOf(frame, assertion, index, tree).filter(({ file }) => !seen.has(file));
-      const bystander =
-        bystanderOf(frame, profile) ?? bystanderOf({ ...frame, file: places[0]?.file.path ?? "" }, profile);
+      const places = found[depth]?.filter(({ file }) => !seen.has(file)) ?? [];
+      const bystander = kinds[depth] ?? null;
       if (bystander && seen.size === 0 && !noticedIn?.checksResults) {
         noticedIn = bystander.checksResults ? bystander : (noticedIn ?? bystander);
       }

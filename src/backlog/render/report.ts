@@ -1,7 +1,7 @@
 import type { ReportDocument, Section } from "../../report/document.js";
 import { code, link, plain, withCode } from "../../report/markdown.js";
 import type { TrendPoint } from "../../report/trend.js";
-import { PRIORITIES } from "../../threads/nature/notable.js";
+import { PRIORITIES } from "../notable.js";
 import { duplicateFlags, flagsOf, type DuplicateFlag, type Flag } from "../flags.js";
 import { VERDICTS, type Verdict } from "../rerun/verdict.js";
 import type { RenderContext } from "./comments.js";
@@ -48,14 +48,19 @@ function rows<F extends Flag>(
 }
 
 function closureSections({ flags }: BacklogReport): Section[] {
+  const columns = ["Issue", "Why", "Evidence"];
+  const rowsWhere = (isProven: boolean): string[][] =>
+    rows(
+      flagsOf(flags, "close").filter(({ closure }) => (closure.reason === "fixed") === isProven),
+      ({ closure }) => [closure.reason, lines(...closure.evidence.map(evidenceText), releaseText(closure))],
+    );
   return [
+    { heading: "Issues Recommended for Closure", columns, rows: rowsWhere(true) },
     {
-      heading: "Issues Recommended for Closure",
-      columns: ["Issue", "Why", "Evidence"],
-      rows: rows(flagsOf(flags, "close"), ({ closure }) => [
-        closure.reason,
-        lines(...closure.evidence.map(evidenceText), releaseText(closure)),
-      ]),
+      heading: "Closable on Words Alone",
+      intro: "No fixing commit and no run backs these, so nobody is told that they are fixed.",
+      columns,
+      rows: rowsWhere(false),
     },
     {
       heading: "Worth a look",

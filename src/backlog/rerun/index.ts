@@ -23,6 +23,8 @@ export interface Subject {
   /** A recommendation to close it waits on the result. */
   isUrgent: boolean;
   isSoundness: boolean;
+  /** The report was taken back, or describes what is by design, so it claims no symptom. */
+  isWithdrawn?: boolean;
 }
 
 export interface Rerunning {
@@ -54,7 +56,7 @@ async function attachmentsOf(
   return { attachments, unread };
 }
 
-async function rerunIssue(reading: Reading, rerunning: Rerunning): Promise<Reproduction | null> {
+async function rerunIssue({ reading, isWithdrawn }: Subject, rerunning: Rerunning): Promise<Reproduction | null> {
   const { settings, store } = rerunning;
   const { number, url } = reading.thread;
   const { attachments, unread } = await attachmentsOf(reading, rerunning);
@@ -63,7 +65,7 @@ async function rerunIssue(reading: Reading, rerunning: Rerunning): Promise<Repro
   if (reproducers.length > 0) {
     const stored = await store.runsOf(number);
     for (const reproducer of reproducers.slice(0, MAX_REPRODUCERS))
-      reruns.push(await rerunScript(reproducer, settings, stored));
+      reruns.push(await rerunScript(isWithdrawn ? { ...reproducer, symptom: null } : reproducer, settings, stored));
   }
   if (reproducers.length > MAX_REPRODUCERS)
     reruns.push(notRun("further scripts", url, `only ${MAX_REPRODUCERS} of an issue are run`, true));
@@ -81,10 +83,10 @@ export async function rerunAll(subjects: readonly Subject[], rerunning: Rerunnin
       Number(b.isSoundness) - Number(a.isSoundness),
   );
   const results = new Map<number, Reproduction | "pending">();
-  await inParallel(queue, rerunning.jobs, async ({ reading }) => {
-    const { number } = reading.thread;
+  await inParallel(queue, rerunning.jobs, async (subject) => {
+    const { number } = subject.reading.thread;
     try {
-      const reproduction = await rerunIssue(reading, rerunning);
+      const reproduction = await rerunIssue(subject, rerunning);
       if (!reproduction) return;
       results.set(number, reproduction);
       rerunning.log.debug(`Issue ${number}: ${reproduction.verdict}`);

@@ -65,6 +65,7 @@ export async function prepareRuns(
       reading,
       isUrgent: survey.closureOf(reading).closure !== null,
       isSoundness: survey.natureOf(reading).soundness,
+      isWithdrawn: survey.natureOf(reading).withdrawal !== undefined,
     }));
     const reruns = await rerunAll(subjects, { settings, store, download: tracker.download, jobs: setup.jobs, log });
     const pending = [...reruns.values()].filter((result) => result === "pending").length;

@@ -66,6 +66,18 @@ export const generic: Profile = {
       ],
     },
   ],
+  unblamed: [
+    {
+      name: "a signal handler",
+      handlesSignals: true,
+      paths: [],
+      functions: [
+        String.raw`[\w:]*(?:on_?|handle_?|catch_?)(?:ctrl_?c|sig(?:nal|int|term|alrm|xcpu|segv|abrt)|timeout|interrupt)\w*$`,
+        String.raw`[\w:]*(?:ctrl_?c|[Ss]ig[a-z]{0,4}|segv|ill|timeout|alarm|interrupt)_?[Hh]andler$`,
+        "_sigtramp$|__restore_rt$",
+      ],
+    },
+  ],
   versionPatterns: [String.raw`\b(?:version|release)\W{1,6}v?(\d{1,4}(?:\.\d{1,4}){1,3})`],
   namespaces: [],
   commits: {

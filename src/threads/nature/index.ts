@@ -1,11 +1,13 @@
 import type { Evidence } from "../evidence.js";
-import { mentionsCommand } from "../reproducers/scripts.js";
-import { CRASHES, SLOW } from "../reproducers/named-symptoms.js";
 import type { Reading } from "../reading.js";
-import { sentencesOf } from "../sentences.js";
+import { mentionsCommand } from "../reproducers/scripts.js";
+import { speechOf, speechOfTitle } from "../speech.js";
+import { raising, type Statement, type SymptomName } from "../statements.js";
+import { labelFor, signsInTitle } from "../titles.js";
 import { soundnessEvidence } from "./soundness.js";
 
-type Kind = "bug" | "question" | "feature" | "other";
+const LABELLED_KINDS = ["bug", "question", "feature"] as const;
+type Kind = (typeof LABELLED_KINDS)[number] | "other";
 
 /** What sort of issue this is. */
 export interface Nature {
@@ -14,97 +16,82 @@ export interface Nature {
   soundness: boolean;
   soundnessEvidence?: Evidence;
   performance: boolean;
+  /** Its title tells of a crash. */
+  isCrash?: boolean;
+  /** The report was taken back, or what it describes is by design. */
+  withdrawal?: Evidence;
 }
 
 // What a report is about shows in its first lines; further down, any word can turn up.
 const OPENING_LENGTH = 600;
+const EXCEPTION_NAME = /[a-z](?:Exception|Error)\b/;
 
-const MISBEHAVES =
-  /\b(?:fail(?:s|ed|ing|ures?)|broken|breaks|bug|regression|leak(?:s|ed)?|overflow|uninitiali[sz]ed|undefined (?:behaviou?r|reference|symbol)|throws?|(?:gets?|got|raises) an exception|freezes?|(?:does|do|did|is|will|can)(?: ?not|n't|'t) (?:work|compile|build|link|load|install|terminate|start|run)\w*|unable to|wrong|incorrect\w*|ignores|errors?)\b|\w(?:Exception|Error)\b/i;
-const FAILS = new RegExp(`${CRASHES.source}|${MISBEHAVES.source}`, "i");
-
-// "Error" and "timeout" also name parts of the product, which people ask about and want changed.
-const AS_TOPIC =
-  /\berrors? (?:messages?|handl\w+|codes?|reporting|recovery)\b|\btime-?outs? (?=for (?:the|each|an? (?:single|whole))\b)/gi;
-// "Update to 2.0 breaks my build" starts like a task.
-const BREAKS = /\b(?:breaks|broke|crash(?:es|ing)|segfaults|hangs)\b/i;
-
-const BY_LABEL: [Kind, RegExp][] = [
-  ["bug", /\b(?:bug|crash|regression|defect|segfault)\b/i],
-  ["question", /\b(?:question|support|discussion)\b/i],
-  ["feature", /\b(?:enhancement|feature|proposal|wish\w*|idea|refactor\w*|documentation|docs|task|meta)\b/i],
-];
-const BY_TITLE: [Kind, RegExp][] = [
-  [
-    "feature",
-    /^\W{0,3}(?:feature|request|proposal|rfc|idea|suggestion|enhancement|wish|todo|tracking|(?:an? )?(?:option|ability|way) to|(?:better|clearer|nicer) )\b|\bfeature request\b/i,
-  ],
-  [
-    "question",
-    /^\W{0,3}(?:question\b|q:|how (?:to|do|does|can|should|is|are)\b|is (?:it possible|there)\b|what(?:'s| is| are| does)\b)/i,
-  ],
-  [
-    "feature",
-    /^(?:[\w/.-]{1,20}: )?(?:please |should we |we should )?(?:add|support|allow|implement|provide|expose|enable|introduce|consider|document|make|improve|use|remove|replace|rename|update|upgrade|move|drop|refactor|clean ?up|get rid|investigate|test)\b(?! (?:after|of|fail|suite|case))/i,
-  ],
-  ["bug", FAILS],
-  ["bug", SLOW],
-  ["question", /\?\s{0,3}$|^(?:why|can|could|does|do|is|are|which|where|when)\b/i],
-];
-const BY_OPENING: [Kind, RegExp][] = [
-  ["bug", /\b(?:describe the bug|steps to reproduce|to reproduce|expected behaviou?r)\b/i],
-  [
-    "feature",
-    /\b(?:it would be (?:\w+ )?(?:nice|great|useful|helpful|good)|would like (?:to (?:have|see|propose)|the|an?)|I propose|please consider|we (?:should|could)|(?:could|can) you (?:please )?(?:add|provide|expose)|feature request)\b/i,
-  ],
-  [
-    "question",
-    /\b(?:how (?:do|can|should|would) (?:I|we|one)|is there (?:a|any) way|is it possible to|what is the (?:\w+ )?way to|I have a question|my question)\b/i,
-  ],
-  ["bug", FAILS],
-];
-
-const WISHES = BY_OPENING.filter(([kind]) => kind === "feature");
-
-function firstMatch(rules: readonly [Kind, RegExp][], text: string): Kind | undefined {
-  return rules.find(([, pattern]) => pattern.test(text))?.[0];
+function symptomsIn(statements: readonly Statement[]): Set<SymptomName> {
+  return new Set(
+    statements.flatMap(({ what, symptom, isNegated }) => (what === "fails" && !isNegated ? (symptom ?? []) : [])),
+  );
 }
 
-function kindOfTitle(title: string, opening: string): Kind | undefined {
-  const kind = firstMatch(BY_TITLE, title.replace(AS_TOPIC, "topic"));
-  return kind === "feature" && BREAKS.test(title) && CRASHES.test(opening) && !firstMatch(WISHES, opening)
-    ? "bug"
-    : kind;
+function firstLines(reading: Reading): Statement[] {
+  return speechOf(reading.opening, reading).statements.filter(({ offset }) => offset < OPENING_LENGTH);
 }
 
-function kindOfOpening(opening: string, hasCode: boolean): Kind | undefined {
-  const kind = firstMatch(BY_OPENING, opening);
-  if (kind === "feature" || hasCode || !opening.endsWith("?") || CRASHES.test(opening)) return kind;
+function onlyAsksHow(reading: Reading): boolean {
+  const { text, prose } = reading.opening;
+  const statements = prose.includes("?") && !EXCEPTION_NAME.test(text) ? firstLines(reading) : [];
+  return raising({ statements }, "asks-how", "asks-which") !== undefined && symptomsIn(statements).size === 0;
+}
+
+function kindOfTitle(reading: Reading, symptoms: ReadonlySet<SymptomName>, showsFailure: boolean): Kind | undefined {
+  const { title } = reading.thread;
+  const signs = signsInTitle(title);
+  if (!signs.has("proposal") && signs.has("question")) return "question";
+  if (signs.has("proposal") || signs.has("task")) {
+    // "Update to 2.0 breaks my build" starts like a task.
+    const statements = signs.has("breaks") ? firstLines(reading) : [];
+    return symptomsIn(statements).has("crash") && !raising({ statements }, "wishes") ? "bug" : "feature";
+  }
+  // "Unable to read a model" may only mean that the reporter does not know how.
+  if (symptoms.size === 1 && symptoms.has("error") && !showsFailure && onlyAsksHow(reading)) return "question";
+  if (symptoms.size > 0 || signs.has("bug") || EXCEPTION_NAME.test(title)) return "bug";
+  return signs.has("inquiry") || title.trimEnd().endsWith("?") ? "question" : undefined;
+}
+
+function kindOfOpening(reading: Reading): Kind | undefined {
+  const { prose, code } = reading.opening;
+  const opening = { statements: firstLines(reading) };
+  const symptoms = symptomsIn(opening.statements);
+  if (raising(opening, "bug-template")) return "bug";
+  if (raising(opening, "wishes")) return "feature";
   // Whoever only asks what happens on an error has not reported one.
-  return sentencesOf(opening).every(({ text }) => text.endsWith("?")) ? "question" : kind;
+  const { sentences } = speechOf(reading.opening, reading);
+  const onlyAsks = sentences.length > 0 && code.length === 0 && sentences.every((text) => text.endsWith("?"));
+  if (raising(opening, "asks-how") || (onlyAsks && !symptoms.has("crash"))) return "question";
+  return symptoms.size > 0 || EXCEPTION_NAME.test(prose.slice(0, OPENING_LENGTH)) ? "bug" : undefined;
 }
 
-/** `showsFailure`: the opening post holds a crash, an assertion or a trace. */
+/** `showsFailure`: the reporter shows a crash, an assertion or a trace. */
 export function natureOf(reading: Reading, showsFailure = false): Nature {
   const { labels, title } = reading.thread;
-  const opening = reading.opening.prose.slice(0, OPENING_LENGTH);
+  const symptoms = symptomsIn(speechOfTitle(reading).statements);
   const kind =
-    firstMatch(BY_LABEL, labels.join(" ")) ??
-    kindOfTitle(title, opening) ??
-    (showsFailure ? "bug" : kindOfOpening(opening, reading.opening.code.length > 0)) ??
-    (SLOW.test(opening) || mentionsCommand(reading.opening.text) ? "bug" : "other");
+    LABELLED_KINDS.find((one) => labelFor(one, labels)) ??
+    kindOfTitle(reading, symptoms, showsFailure) ??
+    (showsFailure ? "bug" : kindOfOpening(reading)) ??
+    (mentionsCommand(reading.opening.text) ? "bug" : "other");
 
-  const isDeclaredOtherwise = kind === "feature" || (kind === "question" && !/sat\b/i.test(title));
+  const isDeclaredOtherwise = kind === "feature" || (kind === "question" && !title.toLowerCase().includes("sat"));
   const evidence = soundnessEvidence(reading, !isDeclaredOtherwise);
   const performance =
-    labels.some((label) => /\b(?:perf|performance|slow)\b/i.test(label)) ||
-    SLOW.test(title) ||
-    /\bperformance\b/i.test(title) ||
-    (kind === "bug" && !showsFailure && !FAILS.test(title) && SLOW.test(opening));
+    labelFor("performance", labels) !== undefined ||
+    symptoms.has("slow") ||
+    signsInTitle(title).has("performance") ||
+    (kind === "bug" && !showsFailure && symptoms.size === 0 && symptomsIn(firstLines(reading)).has("slow"));
   return {
     kind: evidence && kind !== "feature" ? "bug" : kind,
     soundness: evidence !== null,
     ...(evidence && { soundnessEvidence: evidence }),
     performance: performance && !evidence,
+    isCrash: kind === "bug" && symptoms.has("crash"),
   };
 }

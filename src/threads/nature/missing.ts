@@ -1,9 +1,11 @@
 // What a bug report lacks before anyone can act on it. When in doubt, nothing is missing.
 import { holdsProgram } from "../reproducers/programs.js";
 import { mentionsCommand } from "../reproducers/scripts.js";
-import { CRASHES } from "../reproducers/named-symptoms.js";
 import type { Nature } from "./index.js";
 import type { Post, Reading } from "../reading.js";
+import { speechOf, speechOfTitle } from "../speech.js";
+import { raising, type What } from "../statements.js";
+import { signsInTitle } from "../titles.js";
 
 export type Missing = "reproducer" | "version" | "options" | "expected result";
 
@@ -19,10 +21,7 @@ export interface MissingContext {
 const ATTACHMENT =
   /\/(?:user-attachments\/files|files\/\d+|blob|tree|raw|actions\/runs)\/|gist\.github|pastebin|godbolt|rise4fun|drive\.google|dropbox|https?:\/\/\S{1,300}\.(?:smt2?|zip|gz|xz|tgz|txt|py|cpp|c|java)\b/i;
 const STEPS = /^ {0,3}1[.)] .{1,300}\n{1,2} {0,3}2[.)] /m;
-const BUILD_OR_INSTALL =
-  /\b(?:build\w*|compil\w+|link(?:er|ing)|install\w*|configure|cmake|make|wheel|packag\w+|load(?:s|ing)?|import\w*|docs?|documentation|readme|typo|ci|tests?|warnings?)\b/i;
-const ABOUT_TEXT =
-  /\b(?:docs|doc ?strings?|documentation|readme|typos?|spelling|web ?site|wiki|tutorial|guide|licen[sc]e|changelog|(?:broken|dead|wrong) (?:links?|urls?))\b/i;
+const PROMPTED = /^ {0,4}(?:>>>|In \[\d{1,4}\]:|julia>) .{0,300}\w\(/m;
 const NAMES_CODE = /\w\.(?:c|cc|cpp|h|hpp|py|java|cs|ml|rs)\b|`[^`\n]{0,100}(?:\w_\w|::|\()[^`\n]{0,100}`/;
 
 const OTHER_VERSIONS =
@@ -30,16 +29,17 @@ const OTHER_VERSIONS =
 const VERSION =
   /\b\d{1,3}\.\d{1,3}\.\d|\b(?:v|version\W{0,6}|release |since |on |in |with )\d{1,3}\.\d|[a-z]\d?[ -]\d{1,2}\.\d{1,2}\b(?! ?(?:s|ms|sec|[GM]i?B)\b)|\b(?=[a-f]{0,39}\d)(?=\d{0,39}[a-f])[0-9a-f]{7,40}\b|\b(?:commit|revision)\W{1,6}\d{7}|\b(?:master|main branch|on main|trunk|nightly|latest|HEAD)\b/i;
 
-const HINTS_AT_OPTIONS =
-  /\b(?:some|certain|several|a few|special|non-?default|custom|my|our) (?:\w+ )?(?:options|flags|parameters|settings)\b/i;
 const GIVES_OPTIONS = /(?:^|[\s`])(?:--?[a-z][\w-]|[a-z][\w.]{1,60}=\w)|set[-_]?(?:option|param)|\.set\(/i;
-const SAYS_WHAT_IS_RIGHT =
-  /\b(?:expect\w*|should|instead|rather than|must|correct(?:ly)?|(?:un)?sat(?:isfiable)?|model|but|whereas|while)\b/i;
-const VAGUELY_WRONG =
-  /\b(?:wrong|incorrect|unexpected|strange|weird|odd|bad) (?:answer|result|output|value|behaviou?r)/i;
+const ANSWER = /(?<!-)\b(?:un)?sat\b/;
 
 function hasReproducer(post: Post, context: MissingContext): boolean {
-  if (mentionsCommand(post.text) || ATTACHMENT.test(post.text) || STEPS.test(post.prose) || holdsProgram(post))
+  if (
+    mentionsCommand(post.text) ||
+    ATTACHMENT.test(post.text) ||
+    STEPS.test(post.prose) ||
+    PROMPTED.test(post.text) ||
+    holdsProgram(post)
+  )
     return true;
   // A block that shows a failure or an answer is output; any other may be an input in a form that we do not know.
   return post.code.some(({ text }) => /\S/.test(text) && !context.showsFailure(text) && !isAnswerOnly(text));
@@ -49,32 +49,37 @@ function isAnswerOnly(block: string): boolean {
   return /\.smt2?\b/i.test(block) || /^\s{0,8}(?:(?:un)?sat|unknown|timeout)\s{0,8}$/.test(block);
 }
 
-export function missingInformation({ thread, opening, replies }: Reading, context: MissingContext): Missing[] {
+export function missingInformation(reading: Reading, context: MissingContext): Missing[] {
+  const { thread, opening, replies } = reading;
+  const { nature } = context;
   // A maintainer who opened the issue, or has answered without asking for anything, has what they need.
   const isEngaged = (post: Post): boolean =>
-    context.isMaintainer(post) && !/\?|\b(?:please|need|provide|share|attach)\b/i.test(post.prose);
-  if (context.nature.kind !== "bug" || context.isMaintainer(opening) || replies.some(isEngaged)) return [];
+    context.isMaintainer(post) && !raising(speechOf(post, reading), "asks", "asks-for");
+  if (nature.kind !== "bug" || nature.withdrawal || context.isMaintainer(opening) || replies.some(isEngaged)) return [];
 
   const posts = [opening, ...replies.filter((post) => !context.isMaintainer(post) || mentionsCommand(post.text))];
   const text = [thread.title, ...posts.map((post) => post.text)].join("\n");
   const prose = [thread.title, ...posts.map((post) => post.prose)].join("\n");
+  const statements = [speechOfTitle(reading), ...posts.map((post) => speechOf(post, reading))].flatMap(
+    (speech) => speech.statements,
+  );
+  const says = (kind: What): boolean => statements.some(({ what }) => what === kind);
+  const title = signsInTitle(thread.title);
   // A fault in a text is there for anyone to read, in whatever version.
-  const isAboutText = ABOUT_TEXT.test(thread.title) && !CRASHES.test(prose) && !context.showsFailure(text);
-  if (isAboutText && !context.nature.soundness) return [];
+  const isAboutText =
+    title.has("text") && !statements.some(({ symptom }) => symptom === "crash") && !context.showsFailure(text);
+  if (isAboutText && !nature.soundness) return [];
   const isSelfEvident =
-    !context.nature.soundness &&
-    (BUILD_OR_INSTALL.test(thread.title) || (NAMES_CODE.test(prose) && !context.showsFailure(text)));
+    !nature.soundness && (title.has("self-evident") || (NAMES_CODE.test(prose) && !context.showsFailure(text)));
 
   const ownText = text.replace(OTHER_VERSIONS, "");
+  const showsAnswer = posts.some(({ code }) => code.some((block) => ANSWER.test(block.text)));
 
   const checks: [Missing, boolean][] = [
     ["reproducer", !isSelfEvident && !posts.some((post) => hasReproducer(post, context))],
     ["version", ![VERSION, ...context.versionPatterns].some((pattern) => pattern.test(ownText))],
-    ["options", HINTS_AT_OPTIONS.test(prose) && !GIVES_OPTIONS.test(text)],
-    [
-      "expected result",
-      VAGUELY_WRONG.test(prose) && !SAYS_WHAT_IS_RIGHT.test(text.replace(/check-sat|get-model/g, "")),
-    ],
+    ["options", says("hints-at-options") && !GIVES_OPTIONS.test(text)],
+    ["expected result", says("vaguely-wrong") && !says("compares") && !showsAnswer],
   ];
   return checks.filter(([, isMissing]) => isMissing).map(([what]) => what);
 }

@@ -12,8 +12,9 @@ import { postedScriptsOf, type PostedScript } from "../reproducers/posted-script
 import { isOwn, type ReportedRun } from "../reproducers/solvers.js";
 import { talliesIn } from "../reproducers/tallies.js";
 import { firstConflict } from "../reproducers/wrong-answer.js";
+import { labelFor, signsInTitle } from "../titles.js";
+import { wrongValueIn } from "./wrong-value.js";
 
-const LABEL = /sound|invalid.model|wrong.(?:answer|result)|correctness/i;
 const ANSWER_LINE = /^[ \t]{0,8}(?:un)?sat\b/m;
 
 function lineAround(text: string, index: number): string {
@@ -82,11 +83,12 @@ function solversDisagree({ text, prose }: Post): boolean {
   return expected.size === 0 && new Set(named.map(({ program }) => program)).size > 1 && firstConflict(named) >= 0;
 }
 
-export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLike: boolean): Evidence | null {
-  const label = thread.labels.find((name) => LABEL.test(name));
+export function soundnessEvidence(reading: Reading, isBugLike: boolean): Evidence | null {
+  const { thread, opening, replies } = reading;
+  const label = labelFor("soundness", thread.labels);
   if (label) return { summary: "It is labelled so", quote: label, url: thread.url };
   const programs = programsOfRepository(thread.url);
-  if (namedIn(thread.title, programs) !== null || (isBugLike && /\bsoundness\b/i.test(thread.title))) {
+  if (namedIn(thread.title, programs) !== null || (isBugLike && signsInTitle(thread.title).has("soundness"))) {
     return { summary: "The title says so", url: thread.url };
   }
   for (const post of [opening, ...replies]) {
@@ -103,6 +105,8 @@ export function soundnessEvidence({ thread, opening, replies }: Reading, isBugLi
   if (!isBugLike) return null;
   const quote = namedIn(opening.prose, programs);
   if (quote !== null) return { summary: "The report says so", quote, url: opening.url };
+  const value = wrongValueIn(reading);
+  if (value) return { summary: "The report calls a value wrong", quote: value.quote, url: opening.url };
   const words = `${thread.title}\n${opening.prose}`;
   if (
     /sat(?:isfiable)?\b/i.test(words) &&

@@ -1,6 +1,7 @@
 import { createClosureJudge } from "../../../src/backlog/closure/index.js";
 import { generic } from "../../../src/config/profiles/generic.js";
 import { inferMaintainers } from "../../../src/threads/maintainers.js";
+import { natureOf } from "../../../src/threads/nature/index.js";
 import { REPOSITORY, reading } from "../../support/threads.js";
 
 /** Judges issue 7, a bug unless `nature` says otherwise. `others` are the fields of the tracker's other issues. */
@@ -16,5 +17,5 @@ export function judged({ history = null, profile = generic, nature = {}, others 
     ),
     readings: new Map(all.map((each) => [each.thread.number, each])),
   });
-  return judge(all[0], { kind: "bug", soundness: false, performance: false, ...nature });
+  return judge(all[0], { ...natureOf(all[0]), kind: "bug", soundness: false, performance: false, ...nature });
 }

@@ -1,11 +1,11 @@
 // Pull requests of this repository that refer to the issue.
 import type { Evidence } from "../../../threads/evidence.js";
-import { claimAbout } from "../../../threads/closure/claims.js";
-import { ownPullRequests, mergedPullRequest, unlessReverted } from "../../../threads/closure/merged.js";
-import { WEIGHT, against, type Sign, type ClosureSubject } from "../../../threads/closure/rule.js";
+import { claimAbout, isRevert, matchesAny } from "../../../threads/commit-messages.js";
+import { ownPullRequests, mergedPullRequest, unlessReverted } from "../merged.js";
+import { WEIGHT, against, type Sign, type ClosureSubject } from "../rule.js";
 
 export function* pullRequests(subject: ClosureSubject): Iterable<Sign> {
-  const { reading, changes } = subject;
+  const { reading, changes, profile } = subject;
   for (const event of ownPullRequests(subject)) {
     const { source, mentions, closes, state, baseBranch } = event;
     const cite = (predicate: string, quote = source.title): Evidence => ({
@@ -14,11 +14,11 @@ export function* pullRequests(subject: ClosureSubject): Iterable<Sign> {
       url: source.url,
     });
     const merged = mergedPullRequest(event, changes);
-    if (/^revert\b(?! "revert)/i.test(source.title) && !closes) {
+    if (isRevert(source.title) && !closes) {
       if (merged) yield against(WEIGHT.shown, merged.at, cite("reverts work on it"));
       continue;
     }
-    if (event.actor?.isBot && /^(?:\w+\(deps|bump|update)/i.test(source.title)) continue;
+    if (event.actor?.isBot && matchesAny(profile.commits.imports, source.title)) continue;
 
     const claim = claimAbout(`${source.title}\n\n${mentions}`, reading.thread.number, changes.repository.name);
     // GitHub also takes "partly fixes #7" for a closing keyword, so its word counts only where the text says nothing.

@@ -1,5 +1,5 @@
 // Whoever reopened the issue had seen all that came before.
-import { WEIGHT, against, type Sign, type ClosureSubject } from "../../../threads/closure/rule.js";
+import { WEIGHT, against, type Sign, type ClosureSubject } from "../rule.js";
 
 export function reopenings({ reading: { thread } }: ClosureSubject): Sign[] {
   return thread.events

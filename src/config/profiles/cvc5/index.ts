@@ -51,6 +51,11 @@ export const cvc5: Profile = {
     },
     ...generic.bystanders,
   ],
+  unblamed: [
+    { name: "a signal handler", handlesSignals: true, paths: ["src/main/signal_handlers."], functions: [] },
+    { name: "a proof checker", checksResults: true, paths: [], functions: ["[\\w:]*Proof(?:Rule)?Checker::"] },
+    ...generic.unblamed,
+  ],
   versionPatterns: [
     String.raw`\bcvc[45][ =_-]{1,3}(?:version:? |v)?(\d{1,2}\.\d{1,2}(?:\.\d{1,3})?(?:-dev[\w.]{0,30})?)`,
     ...generic.versionPatterns,

@@ -56,6 +56,21 @@ export const z3: Profile = {
     },
     ...generic.bystanders,
   ],
+  unblamed: [
+    {
+      name: "a proof checker",
+      checksResults: true,
+      paths: [
+        "src/ast/proofs/proof_checker.",
+        "src/sat/sat_drat.",
+        "src/sat/smt/euf_proof_checker.",
+        ...["arith", "bv", "distinct", "q", "tseitin"].map((theory) => `src/sat/smt/${theory}_theory_checker.`),
+      ],
+      functions: ["[\\w:]*(?:proof_checker|theory_checker|drat)::", "[\\w:]*::(?:check_proof|validate_unsat_core)$"],
+    },
+    { name: "a signal handler", handlesSignals: true, paths: inUtil("scoped_ctrl_c. scoped_timer."), functions: [] },
+    ...generic.unblamed,
+  ],
   versionPatterns: [
     String.raw`\bz3(?:-solver)?[ =_[-]{1,3}(?:version:? |v)?(\d{1,2}\.\d{1,2}(?:\.\d{1,3}){0,2})`,
     ...generic.versionPatterns,

@@ -1,14 +1,9 @@
 // Whether two titles name one thing, or two things of a kind.
 import { groupBy } from "../../support/collections.js";
 import { termsOf } from "../../support/terms.js";
+import { GENERIC_TITLE_WORDS } from "../../threads/lexicon/reports.js";
 
-/** Words that fit any report. */
-const GENERIC = new Set(
-  termsOf(`abort answer assertion bad broken bug build cannot check code compile core crash debug dump error exception fail failure
-  fatal fault file fix formula hang help incorrect input instance install invalid issue leak line memory model performance possible
-  potential problem question refutation regression report result run sat segfault segmentation slow solution solver soundness test
-  timeout unexpected unknown unreachable unsat unsound unsoundness version violation work wrong`),
-);
+const GENERIC = new Set(termsOf(GENERIC_TITLE_WORDS));
 const LOGIC = /\b(?:QF_[A-Z]{1,10}|(?:A?UF)?[LN]I?R?A)\b/g;
 const FIGURE = /\d+(?:\.\d+)*/g;
 const LEAST_SPECIFIC_TERMS = 2;

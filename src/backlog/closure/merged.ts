@@ -1,7 +1,9 @@
 // Whether a commit or a pull request is on the default branch, and still there.
 import type { Commit } from "../../git/history.js";
 import { sameName, type PullRequestReference } from "../../github/thread.js";
-import type { Reference } from "../references.js";
+import type { Turn } from "../../threads/conversation.js";
+import { asserting, raising } from "../../threads/statements.js";
+import type { Reference } from "../../threads/references.js";
 import { pullRequestOf, type Changes } from "./changes.js";
 import { WEIGHT, against, type Fix, type Sign, type ClosureSubject } from "./rule.js";
 
@@ -54,6 +56,18 @@ export function mergedFixOf(reference: Reference, subject: ClosureSubject): Merg
   if (event) return mergedPullRequest(event, changes) ?? "absent";
   const commit = changes.merging(reference.number);
   return commit ? mergedCommit(commit, changes) : unseen;
+}
+
+export function isKnownIssue(reference: Reference, { changes }: ClosureSubject): boolean {
+  return reference.type === "number" && reference.isLocal && changes.issue(reference.number) !== undefined;
+}
+
+/** The reply offers a fix that has not landed, so "it works" in answer is said of that. */
+export function offersPatch(turn: Turn | null | undefined, subject: ClosureSubject): boolean {
+  if (!turn?.answers || !raising(turn, "fixed", "forecast", "asks-to-retry", "unmerged")) return false;
+  const lookups = turn.references.filter((one) => !isKnownIssue(one, subject)).map((one) => mergedFixOf(one, subject));
+  if (lookups.some((found) => typeof found !== "string") || asserting(turn, "merged")) return false;
+  return lookups.includes("absent") || raising(turn, "unmerged") !== undefined;
 }
 
 /** The sign with its fix, followed by the revert that cancels it, if there is one. */

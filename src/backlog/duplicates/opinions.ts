@@ -2,10 +2,12 @@
 import type { Profile } from "../../config/profile.js";
 import { sameName, type DuplicateMark, type Repository } from "../../github/thread.js";
 import { compareText } from "../../support/collections.js";
-import type { Evidence } from "../evidence.js";
-import type { Maintainers } from "../maintainers.js";
-import type { Post, Reading } from "../reading.js";
-import { sentencesOf } from "../sentences.js";
+import type { Evidence } from "../../threads/evidence.js";
+import type { Maintainers } from "../../threads/maintainers.js";
+import type { Reading } from "../../threads/reading.js";
+import { conversationOf, type Turn } from "../../threads/conversation.js";
+import { findReferences } from "../../threads/references.js";
+import { labelFor } from "../../threads/titles.js";
 import { likenessesIn, type Likeness } from "./likenesses.js";
 
 /** An issue's number here, or the address of one in another repository. */
@@ -57,23 +59,12 @@ function nameOf(target: OtherIssue | null): string {
   return typeof target === "number" ? `#${target}` : `another issue${target ? " in another repository" : ""}`;
 }
 
-/** A number given in reply to "which change did this?" or "how do I …?" is an answer, and no verdict. */
-function answersQuestion(post: Post, replies: readonly Post[]): boolean {
-  const previous = replies[replies.indexOf(post) - 1];
-  const last = previous && sentencesOf(previous.prose).at(-1)?.text;
-  return last !== undefined && last.endsWith("?") && /^(?:which|what|where|how|who)\b/i.test(last);
-}
-
-function opinionsIn(post: Post, { thread, opening, replies }: Reading, context: OpinionsContext): Opinion[] {
-  const isReporter = post.actor !== null && sameName(post.actor.login, thread.author?.login ?? "");
-  const role = context.maintainers.speaksIn(post) ? "A maintainer" : isReporter ? "The reporter" : "A commenter";
-  return likenessesIn(post.prose, thread.number, context.repository.name, post !== opening).map((likeness) => {
-    const target = likeness.target && targetOf(likeness.target.repository, likeness.target.number, context);
-    let { stance } = likeness;
-    if (stance === "pointer" && (role !== "A maintainer" || answersQuestion(post, replies))) stance = "mention";
-    // Whoever opens an issue knowing of the other one sees a difference.
-    if (stance === "same" && (role === "A commenter" || post === opening)) stance = "perhaps";
-    const evidence = { summary: `${role} ${VERBS[stance]} ${nameOf(target)}`, quote: likeness.quote, url: post.url };
+function opinionsIn(turn: Turn, own: number, context: OpinionsContext): Opinion[] {
+  const { post, isMaintainer, isReporter } = turn;
+  const role = isMaintainer ? "A maintainer" : isReporter ? "The reporter" : "A commenter";
+  return likenessesIn(turn, own).map(({ stance, target: named, quote }) => {
+    const target = named && targetOf(named.repository, named.number, context);
+    const evidence = { summary: `${role} ${VERBS[stance]} ${nameOf(target)}`, quote, url: post.url };
     return { stance, target, role, at: post.at, evidence };
   });
 }
@@ -93,7 +84,11 @@ function opinionsInOrder(reading: Reading, context: OpinionsContext): Opinion[] 
     const evidence = { summary: "It was reopened afterwards", url };
     return [{ stance: "different", target: null, role: "A maintainer", at: event.at, evidence }];
   });
-  return [...[reading.opening, ...reading.replies].flatMap((post) => opinionsIn(post, reading, context)), ...acts]
+  // Most reports name no issue and have no reply, and need not be read.
+  const isSilent = reading.replies.length === 0 && findReferences(reading.opening.prose, "").length === 0;
+  const { opening, replies } = isSilent ? { replies: [] } : conversationOf(reading, context.maintainers);
+  const turns = opening ? [opening, ...replies] : [];
+  return [...turns.flatMap((turn) => opinionsIn(turn, number, context)), ...acts]
     .filter(({ target }) => target !== number)
     .sort((a, b) => compareText(a.at, b.at));
 }
@@ -132,7 +127,7 @@ function affirm(opinions: Opinions, { stance, target, role, at, evidence }: Opin
 
 export function opinionsOf(reading: Reading, context: OpinionsContext): Opinions {
   const { labels, url } = reading.thread;
-  const isLabelled = labels.some((label) => /\bduplicate$/i.test(label));
+  const isLabelled = labelFor("duplicate", labels) !== undefined;
   const opinions: Opinions = {
     verdict: null,
     bareVerdict: isLabelled ? { summary: "It is labelled as a duplicate", url } : null,

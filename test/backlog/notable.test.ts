@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { notability } from "../../../src/threads/nature/notable.js";
-import { natureOf } from "../../../src/threads/nature/index.js";
-import { day, reading } from "../../support/threads.js";
+import { notability } from "../../src/backlog/notable.js";
+import { natureOf } from "../../src/threads/nature/index.js";
+import { day, reading } from "../support/threads.js";
 
 function notable(fields, now = day(10)) {
   const issue = reading({ title: "It fails", ...fields });

@@ -1,10 +1,10 @@
 // A closure rule looks at one issue and yields dated signs. It knows no other rule: `weigh` reads them together.
 import type { Profile } from "../../config/profile.js";
-import type { Evidence } from "../evidence.js";
-import type { Nature } from "../nature/index.js";
-import type { Reading } from "../reading.js";
+import type { Conversation, Speaker } from "../../threads/conversation.js";
+import type { Evidence } from "../../threads/evidence.js";
+import type { Nature } from "../../threads/nature/index.js";
+import type { Reading } from "../../threads/reading.js";
 import type { Changes } from "./changes.js";
-import type { Reply } from "./replies.js";
 
 export type Reason = "fixed" | "resolved" | "answered" | "obsolete";
 
@@ -39,16 +39,20 @@ export interface Sign {
   isCircumstantial?: boolean;
 }
 
-export interface ClosureSubject {
+export interface ClosureSubject extends Conversation {
   reading: Reading;
   nature: Nature;
-  /** The replies, oldest first. */
-  replies: readonly Reply[];
   changes: Changes;
   profile: Profile;
 }
 
 export type Rule = (subject: ClosureSubject) => Iterable<Sign>;
+
+/** How much someone's word weighs. */
+export function standingOf({ isMaintainer, isReporter, isInsider }: Speaker): Weight {
+  if (isMaintainer || isReporter) return WEIGHT.stated;
+  return isInsider ? WEIGHT.implied : WEIGHT.hint;
+}
 
 export function against(weight: Weight, at: string, evidence: Evidence): Sign {
   return { reason: null, weight, at, evidence };

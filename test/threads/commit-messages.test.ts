@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { claimAbout } from "../../../src/threads/closure/claims.js";
+import { claimAbout } from "../../src/threads/commit-messages.js";
 
 const CLAIMS = {
   fixes: [

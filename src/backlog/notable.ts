@@ -1,9 +1,10 @@
 // Issues that deserve a maintainer's attention whatever else is decided about them.
-import { daysBetween } from "../../support/time.js";
-import type { Evidence } from "../evidence.js";
-import { SLOW } from "../reproducers/named-symptoms.js";
-import type { Nature } from "./index.js";
-import type { Post, Reading } from "../reading.js";
+import { daysBetween } from "../support/time.js";
+import type { Evidence } from "../threads/evidence.js";
+import type { Nature } from "../threads/nature/index.js";
+import type { Post, Reading } from "../threads/reading.js";
+import { speechOf, speechOfTitle } from "../threads/speech.js";
+import { labelFor, signsInTitle } from "../threads/titles.js";
 
 export const PRIORITIES = ["critical", "important", "moderate"] as const;
 
@@ -24,31 +25,33 @@ export interface NotableContext {
 }
 
 const MUCH_DEMAND = 5;
-const PERFORMANCE = new RegExp(`${SLOW.source}|\\b(?:perf|performance|slow)\\b`, "i");
-const API_OR_USABILITY = /\b(?:api|usability|bindings?|error messages?|confusing|misleading)\b/i;
 
-export function notability({ thread, opening, replies }: Reading, context: NotableContext): Notable | null {
+/** Where it is called slow. Nothing if in the title, which stands beside the evidence already. */
+function wordsOnSpeed(reading: Reading): string | undefined {
+  const { title, labels } = reading.thread;
+  const isSlow = ({ symptom }: { symptom: string | null }): boolean => symptom === "slow";
+  if (signsInTitle(title).has("performance") || speechOfTitle(reading).statements.some(isSlow)) return undefined;
+  const label = labelFor("performance", labels);
+  return label ? `label: ${label}` : speechOf(reading.opening, reading).statements.find(isSlow)?.quote;
+}
+
+export function notability(reading: Reading, context: NotableContext): Notable | null {
+  const { thread, opening, replies } = reading;
   const { nature, binding } = context;
   const reasons: [Notable["topics"][number], Evidence][] = [];
-  const isComplaint = nature.kind === "bug";
+  const isComplaint = nature.kind === "bug" && !nature.withdrawal;
 
   if (nature.soundnessEvidence) {
     const { summary, ...source } = nature.soundnessEvidence;
     reasons.push(["soundness", { summary: `Wrong answer or invalid model. ${summary}`, ...source }]);
   }
-  // The title stands beside the evidence already.
-  const wordsThat = (pattern: RegExp): Omit<Evidence, "summary"> => ({
-    quote: pattern.test(thread.title)
-      ? undefined
-      : [...thread.labels.map((label) => `label: ${label}`), ...opening.prose.split(/(?<=[.!?])\s|\n/)].find((text) =>
-          pattern.test(text),
-        ),
-    url: thread.url,
-  });
+  const { url } = thread;
   if (nature.performance && isComplaint)
-    reasons.push(["performance", { summary: "Performance problem", ...wordsThat(PERFORMANCE) }]);
-  if (isComplaint && (binding !== null || API_OR_USABILITY.test([thread.title, ...thread.labels].join(" ")))) {
-    reasons.push(["api", { summary: "API or usability problem", ...wordsThat(API_OR_USABILITY) }]);
+    reasons.push(["performance", { summary: "Performance problem", quote: wordsOnSpeed(reading), url }]);
+  const naming = [thread.title, ...thread.labels].find((text) => isComplaint && signsInTitle(text).has("usability"));
+  if (isComplaint && (binding !== null || naming)) {
+    const quote = naming && naming !== thread.title ? `label: ${naming}` : undefined;
+    reasons.push(["api", { summary: "API or usability problem", quote, url }]);
   }
 
   const isUnanswered = ![opening, ...replies].some((post) => context.isMaintainer(post));

@@ -2,8 +2,8 @@
 import type { Commit, History } from "../../git/history.js";
 import { sameName, type Repository } from "../../github/thread.js";
 import { groupBy, unique } from "../../support/collections.js";
-import type { Evidence } from "../evidence.js";
-import type { Reading } from "../reading.js";
+import type { Evidence } from "../../threads/evidence.js";
+import type { Reading } from "../../threads/reading.js";
 
 export interface Changes {
   repository: Repository;

@@ -1,0 +1,71 @@
+// Which build good news is about. "It works" is often said of an altered input, a patch, an old version or another solver.
+import type { Said, Turn } from "./conversation.js";
+import type { Reading } from "./reading.js";
+import { speechOf, speechOfTitle } from "./speech.js";
+import { asserting, raising, type Statement, type What } from "./statements.js";
+
+export type Limit = "workaround" | "unmerged" | "opt-in" | "other-fix" | "altered" | "other-solver";
+
+const OUTCOMES: readonly What[] = ["fixed", "works", "fails", "helped", "got"];
+const VERSION = /(?<![\d.])\d{1,3}(?:\.\d{1,3}){1,2}(?!\d| ?(?:s|ms|sec\w*|[gm]i?b)\b)/gi;
+
+function versionsIn(text: string): number[][] {
+  return (text.match(VERSION) ?? []).map((version) => version.split(".").map(Number));
+}
+
+/** Zero also when one only adds to the other, as 2.3.1 does to 2.3. */
+function compare(a: readonly number[], b: readonly number[]): number {
+  return a.map((part, index) => part - (b[index] ?? part)).find((difference) => difference !== 0) ?? 0;
+}
+
+const MOST_VERSIONS = 50;
+const reportedIn = new WeakMap<Reading, number[][]>();
+
+/** "It works with 2.3" tells of a fix if the report is about 2.2, and of a regression if it is about 2.4. */
+function buildOf({ build, version }: Statement, reading: Reading): Statement["build"] {
+  const [named] = versionsIn(version ?? "");
+  if (!named) return build;
+  const reported =
+    reportedIn.get(reading) ?? versionsIn(`${reading.thread.title}\n${reading.opening.prose}`).slice(0, MOST_VERSIONS);
+  reportedIn.set(reading, reported);
+  // Another major number is more often a compiler's or a system's.
+  const order = reported.filter(([major]) => major === named[0]).map((one) => compare(named, one));
+  if (order.length > 0 && order.every((difference) => difference > 0)) return "newest";
+  return order.length > 0 && order.every((difference) => difference < 0) ? "older" : build;
+}
+
+/** It is the answer that the report expected, or any answer where the report got none. */
+function isWanted({ value }: Statement, reading: Reading): boolean {
+  const report = [speechOfTitle(reading), speechOf(reading.opening, reading)].flatMap(({ statements }) => statements);
+  const wanted = report.filter(({ what }) => what === "expects");
+  if (wanted.length > 0) return wanted.every((one) => one.value === value);
+  return (value === "sat" || value === "unsat") && report.some(({ symptom }) => symptom === "crash");
+}
+
+/** The turn's statements, with the build that each outcome is about, and its limit. */
+export function qualified(turn: Turn, reading: Reading): Said[] {
+  const isPending = !asserting(turn, "merged") && turn.statements.some(({ what }) => what === "unmerged");
+  const whole = isPending
+    ? "unmerged"
+    : (raising(turn, "workaround", "opt-in", "other-fix")?.what as Limit | undefined);
+  // On a newer build, the options are those of the report, run again.
+  const isRetested = turn.statements.some(({ what, build }) => what === "retested" || build === "newest");
+  const altered = new Set(
+    turn.statements
+      .filter(({ what }) => what === "altered" || (what === "sets-option" && !isRetested))
+      .map(({ sentence }) => sentence),
+  );
+  // "I tried the nightly. It works."
+  let retest: Statement["build"] = null;
+  return turn.statements.map((statement): Said => {
+    const { what, stance, otherSolver, version, sentence } = statement;
+    if (what === "retested" && stance === "asserted")
+      retest = buildOf(statement, reading) ?? (version === null ? "newest" : null);
+    if (!OUTCOMES.includes(what)) return statement;
+    const isElsewhere = otherSolver !== null && version === null;
+    const limit = whole ?? (isElsewhere ? "other-solver" : altered.has(sentence) ? "altered" : undefined);
+    const build = buildOf(statement, reading) ?? (version === null ? retest : null);
+    const isMended = what === "got" && stance === "asserted" && build === "newest" && isWanted(statement, reading);
+    return { ...statement, build, ...(limit && { limit }), ...(isMended && { what: "works" }) };
+  });
+}

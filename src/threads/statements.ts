@@ -1,0 +1,232 @@
+// Reads prose as statements. Every judgement of what people say starts from these.
+import { LIMITS, OUTCOMES, SYMPTOMS } from "./lexicon/outcomes.js";
+import { DUPLICATES, REPLIES, RULINGS } from "./lexicon/replies.js";
+import { REPORTS } from "./lexicon/reports.js";
+import { finderOf, isA, type Match, type Word } from "./phrases.js";
+import { quoteOf } from "./quote.js";
+import type { Reference } from "./references.js";
+import { sentencesOf, type Clause } from "./sentences.js";
+import { hasCue, moodOf, partStart, readClause, type Mood, type ReadClause } from "./stance.js";
+import { aboutOf, nounsOf, type About, type Setting } from "./subject.js";
+import { wordsIn } from "./words.js";
+
+const LEXICON = { ...SYMPTOMS, ...OUTCOMES, ...LIMITS, ...RULINGS, ...REPLIES, ...DUPLICATES, ...REPORTS };
+
+type Entry = keyof typeof LEXICON;
+export type SymptomName = keyof typeof SYMPTOMS;
+
+/**
+ * An entry of the lexicon, or what a clause's form shows: it `asks`, for a yes or a no or else for a fact (`asks-which`);
+ * it `reserves` ("but ..."); it `complains`, with a question or a negation that is no good news.
+ */
+export type What =
+  Exclude<Entry, SymptomName | "gone" | "persists" | "different"> | "asks" | "asks-which" | "reserves" | "complains";
+
+export interface Statement extends Mood {
+  what: What;
+  about: About;
+  /** How it `fails`, if the words tell. */
+  symptom: SymptomName | null;
+  /** The issue or change that is part of what is said: "duplicate of #7", "fixed by #9", "#7 is fixed". */
+  target: Reference | null;
+  /** All that its clause names. */
+  references: Reference[];
+  /** What is expected, got or called right. */
+  value: string | null;
+  /** The build that it is said of. */
+  build: "newest" | "older" | null;
+  version: string | null;
+  /** The one solver that its clause names, if that is not this repository's. */
+  otherSolver: string | null;
+  /** Its clause opens with "but" or the like. */
+  isContrast: boolean;
+  /** Its sentence's place in the post, and how many characters stand before that. */
+  sentence: number;
+  offset: number;
+  quote: string;
+}
+
+export interface Speech {
+  statements: Statement[];
+  references: Reference[];
+  /** As quotations. */
+  sentences: string[];
+}
+
+const findEntries = finderOf(LEXICON);
+const CLAIMS: readonly Entry[] = ["fixed", "works", "gone", "duplicate", "by-design", "obsolete"];
+const OUTCOME: readonly What[] = ["fixed", "works", "fails", "removed"];
+const EXPLAINS_NEGATION: readonly What[] = ["by-design", "withdrawn", "concedes", "owns-up", "unneeded"];
+
+const isSymptom = (key: string): key is SymptomName => key in SYMPTOMS;
+const referencesAmong = (words: readonly Word[]): Reference[] => words.flatMap(({ reference }) => reference ?? []);
+
+/** One thing has one name: "does not work" fails, "is gone" works, "is no bug" is by design. */
+function meaningOf(key: Entry, mood: Mood): Mood & { what: What } {
+  const { stance, isNegated } = mood;
+  const flipped = stance === "denied" ? "asserted" : stance === "asserted" ? "denied" : stance;
+  const opposite: Mood = { ...mood, stance: flipped, isNegated: !isNegated };
+  if (isSymptom(key)) return { ...mood, what: "fails" };
+  switch (key) {
+    case "works":
+      return isNegated ? { ...opposite, what: "fails" } : { ...mood, what: "works" };
+    case "gone":
+      return isNegated ? { ...opposite, what: "fails", when: "still" } : { ...mood, what: "works", when: "now" };
+    case "persists":
+      return { ...mood, what: "fails", when: isNegated ? "now" : "still" };
+    case "different":
+      return { ...opposite, what: "duplicate" };
+    case "bug":
+      return isNegated ? { ...opposite, what: "by-design" } : { ...mood, what: "bug" };
+    default:
+      return { ...mood, what: key };
+  }
+}
+
+/** "The crash" names a symptom and claims nothing; "the solver crashes" claims it. */
+function isOnlyNamed(words: readonly Word[], { start, end }: Match<Entry>): boolean {
+  const isDefinite = (at: number): boolean => isA("definite", words[at]);
+  const isVerb = !isA("problem", words[end - 1]) || isA("symptom-verb", words[end - 1]);
+  return isVerb ? isA("article", words[start - 1]) : isDefinite(start - 1) || isDefinite(start - 2);
+}
+
+type Common = Omit<Statement, keyof Mood | "what" | "about" | "symptom" | "target" | "value">;
+
+function statementOf(match: Match<Entry>, clause: ReadClause, common: Common, setting: Setting): Statement {
+  const { key, start, end } = match;
+  const { words } = clause;
+  const own = words.slice(start, end);
+  const nouns = nounsOf(words, match);
+  const target = referencesAmong(own)[0] ?? referencesAmong(nouns)[0] ?? null;
+  const isFailure = isSymptom(key) || key === "fails" || key === "persists";
+  const isOutcome = isFailure || key === "fixed" || key === "works" || key === "gone";
+  const isDated = target !== null || common.build !== null || common.version !== null || hasCue(clause, "now");
+  const mood = moodOf(clause, match, {
+    isSymptom: isFailure,
+    isForecast: isOutcome && !isFailure && isDated,
+    isClaim: CLAIMS.includes(key),
+  });
+  if (key === "fixed" && hasCue(clause, "perfect", partStart(words, start), end)) mood.when ??= "now";
+  if (isSymptom(key) && mood.stance === "asserted" && mood.when !== "still" && isOnlyNamed(words, match))
+    mood.stance = "mentioned";
+  const about = aboutOf(nouns, setting);
+  const isPartly = (key === "fixed" || key === "works" || key === "gone" || mood.isNegated) && hasCue(clause, "part");
+  return {
+    ...common,
+    ...meaningOf(key, mood),
+    about: isOutcome && isPartly && about !== "other" ? "part" : about,
+    symptom: isSymptom(key) ? key : null,
+    target,
+    value: own.find((word) => isA("value", word))?.text ?? null,
+  };
+}
+
+interface Found {
+  match: Match<Entry>;
+  statement: Statement;
+}
+
+/** In "the crash is gone" and "I fixed a crash", the crash is what is spoken of, and no statement of its own. */
+function governs({ match, statement }: Found, noun: Found, words: readonly Word[]): boolean {
+  const { start, end } = noun.match;
+  const { what } = noun.statement;
+  const isSubject = match.start >= end && partStart(words, match.start) <= start;
+  if (what === "workaround") return isSubject && (statement.what === "unneeded" || statement.what === "removed");
+  // "A bug in my code" is no bug of the project's.
+  if ((what === "bug" || what === "fails") && (statement.what === "withdrawn" || statement.what === "by-design"))
+    return match.start < end && start < match.end;
+  if (what !== "fails" || !OUTCOME.includes(statement.what)) return false;
+  if (match.hasObject) return nounsOf(words, match).includes(words[start] as Word);
+  const isInside = match.start <= start && match.end >= end && match.end - match.start > end - start;
+  return isA("problem", words[end - 1]) && (isSubject || (isInside && noun.statement.symptom !== null));
+}
+
+function withoutSubjects(all: readonly Found[], words: readonly Word[]): Statement[] {
+  return all.flatMap((noun) => {
+    const governor = all.find((other) => other !== noun && governs(other, noun, words));
+    if (governor) governor.statement.symptom ??= noun.statement.symptom;
+    return governor ? [] : noun.statement;
+  });
+}
+
+function formOf({ words, isQuestion }: ReadClause, said: readonly Statement[], isContrast: boolean): What[] {
+  const explains = ({ what, isNegated, when }: Statement): boolean =>
+    (what === "fails" && isNegated) || (when === "now" && what !== "fails") || EXPLAINS_NEGATION.includes(what);
+  const isNegative = words.some((word) => isA("negator", word)) && !said.some(explains);
+  const forms: [What, boolean][] = [
+    ["asks", isQuestion],
+    [
+      "asks-which",
+      isQuestion &&
+        words.some((word, at) => isA("interrogative", word) && [",", ":"].includes(words[at - 1]?.text ?? ",")),
+    ],
+    ["reserves", isContrast],
+    ["complains", (isQuestion || isNegative) && !said.some(({ what }) => what === "delivery")],
+  ];
+  return forms.flatMap(([what, holds]) => (holds ? what : []));
+}
+
+/** "Is this expected?" is read as "this is expected", so that no phrase needs a second form for questions. */
+function uninverted(words: Word[]): Word[] {
+  const verb = words.findIndex((word) => !isA("interjection", word) && word.text !== "," && word.kind !== "#mention");
+  const at = words[verb + 1]?.text === "not" ? verb + 2 : verb + 1;
+  const subject = words[at];
+  const isInverted = isA("be", words[verb]) && isA("asked-about", subject) && !isA("possibility", words[at + 1]);
+  return isInverted && subject ? words.toSpliced(at, 1).toSpliced(verb, 0, subject) : words;
+}
+
+function statementsOfClause(
+  { isQuestion }: Clause,
+  written: Word[],
+  place: Pick<Statement, "sentence" | "offset" | "quote">,
+  setting: Setting,
+): Statement[] {
+  const words = isQuestion ? uninverted(written) : written;
+  const clause = readClause(words, isQuestion);
+  const only = (kind: string): string | null => {
+    const found = words.filter((word) => word.kind === kind);
+    return found.length === 1 ? (found[0]?.text ?? null) : null;
+  };
+  const solver = only("#solver");
+  const common: Common = {
+    ...place,
+    references: referencesAmong(words),
+    build: hasCue(clause, "newest") ? "newest" : hasCue(clause, "older") ? "older" : null,
+    version: only("#version"),
+    otherSolver: solver !== null && setting.isOtherSolver(solver) ? solver : null,
+    isContrast: hasCue(clause, "contrast"),
+  };
+  const read = findEntries(words).map((match) => ({ match, statement: statementOf(match, clause, common, setting) }));
+  const said = withoutSubjects(read, words);
+  const plain = { stance: "asserted", isNegated: false, when: null, about: "issue" } as const;
+  const empty = { symptom: null, target: null, value: null };
+  return [...said, ...formOf(clause, said, common.isContrast).map((what) => ({ ...common, ...plain, ...empty, what }))];
+}
+
+/** `prose` is a post without its code and quotations, or a title. */
+export function readSpeech(prose: string, setting: Setting): Speech {
+  const speech: Speech = { statements: [], references: [], sentences: [] };
+  let offset = 0;
+  for (const [sentence, { text, clauses }] of sentencesOf(prose).entries()) {
+    speech.sentences.push(quoteOf(text, clauses[0]?.text ?? text, setting.home));
+    for (const clause of clauses) {
+      const words = wordsIn(clause.text, setting.home);
+      const quote = quoteOf(text, clause.text, setting.home);
+      const said = statementsOfClause(clause, words, { sentence, offset, quote }, setting);
+      speech.statements.push(...said.filter(({ what }) => what !== "pointer" || clauses.length === 1));
+      speech.references.push(...referencesAmong(words));
+    }
+    offset += text.length + 1;
+  }
+  return speech;
+}
+
+/** The first statement of one of these kinds that is made without reserve. */
+export function asserting(said: { statements: readonly Statement[] }, ...whats: What[]): Statement | undefined {
+  return said.statements.find(({ what, stance }) => stance === "asserted" && whats.includes(what));
+}
+
+/** The first of these kinds that is not negated, in whatever stance. */
+export function raising(said: { statements: readonly Statement[] }, ...whats: What[]): Statement | undefined {
+  return said.statements.find(({ what, isNegated }) => !isNegated && whats.includes(what));
+}
