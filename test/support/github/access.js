@@ -2,7 +2,13 @@ import { randomBytes } from "node:crypto";
 import { Refusal } from "./refusals.js";
 
 export const ACTIONS_BOT = "github-actions[bot]";
-export const ALL_PERMISSIONS = { issues: "write", discussions: "write", contents: "write", "pull-requests": "write" };
+export const ALL_PERMISSIONS = {
+  actions: "write",
+  issues: "write",
+  discussions: "write",
+  contents: "write",
+  "pull-requests": "write",
+};
 
 const LEVELS = ["none", "read", "write"];
 

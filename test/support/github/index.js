@@ -1,4 +1,4 @@
-// A loopback GitHub for the real Octokit: GraphQL on the published schema, and the REST routes for issues.
+// A loopback GitHub for the real Octokit: GraphQL on the published schema, and the REST routes that we use.
 //
 //   const github = await startGitHub({ threads });        options: DEFAULTS below
 //   github.url, github.env                                the token in env may do anything, as github-actions[bot]
@@ -11,6 +11,7 @@
 //   github.allowance     { graphql, core }: points and calls an hour, which a test may change
 //   addIssue, editIssue, comment, deleteComment, addEvent, label, unlabel, lock, closeIssue, reopenIssue,
 //   transferIssue, deleteIssue, mergePullRequest, react, addDiscussion: see world.js
+//   addRun, addRelease, github.runs                       see files.js; downloads redirect to /storage/
 //   github.intercept((request, proceed) => ...)           return one of `faults` to fail the request, after calling
 //                                                         proceed() if it should take effect; gives its own remover
 //   await github.close()                                  throws if anything was asked that is not modelled here
@@ -18,6 +19,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { ACTIONS_BOT, ALL_PERMISSIONS, newToken } from "./access.js";
+import { answerStorage } from "./files.js";
 import { answerGraphql, isMutation } from "./graphql.js";
 import { createClock, createMeter } from "./meter.js";
 import { faults, Refusal } from "./refusals.js";
@@ -58,6 +60,7 @@ async function readRequest(incoming, origin) {
 
 function send(outgoing, { dropped, status = 200, headers, body = {} }) {
   if (dropped) return void outgoing.destroy();
+  if (Buffer.isBuffer(body)) return void outgoing.writeHead(status, headers).end(body);
   const isPage = typeof body === "string";
   outgoing.writeHead(status, { "content-type": isPage ? "text/html" : "application/json; charset=utf-8", ...headers });
   outgoing.end(isPage ? body : JSON.stringify(body));
@@ -83,6 +86,7 @@ export async function startGitHub(options = {}) {
 
   function answer(request, token) {
     try {
+      if (request.path.startsWith("/storage/")) return answerStorage(request, world);
       if (!token) throw new Refusal(401, request.headers.authorization ? "Bad credentials" : "Requires authentication");
       if (!request.body) throw new Refusal(400, "Problems parsing JSON");
       return request.path === graphqlPath && request.method === "POST"

@@ -1,5 +1,6 @@
 // The REST routes for a repository, its issues and their comments.
 import { demand } from "./access.js";
+import { FILE_ROUTES, REPOSITORY_ID } from "./files.js";
 import { isoSeconds } from "./meter.js";
 import { labelOf } from "./records.js";
 import { checkText, Refusal, rejectUnmodelled } from "./refusals.js";
@@ -42,10 +43,13 @@ function paginated(items, { url, request: { path, search } }) {
   };
 }
 
-/** By method and the path after /repos/OWNER/NAME, with N for a number. */
+/** By method and the path after /repos/OWNER/NAME, with N for a number and NAME for a workflow or a tag. */
 const ROUTES = {
+  ...FILE_ROUTES,
+
   "GET ": ({ world: { repository } }) => ({
     body: {
+      id: REPOSITORY_ID,
       node_id: repository.id,
       full_name: repository.name,
       html_url: repository.url,
@@ -104,12 +108,15 @@ const ROUTES = {
   },
 };
 
+const NAME = /(?<=^\/actions\/workflows\/|^\/releases\/tags\/)[^/]+/;
+
 function route(request, context) {
   const [, name, rest = ""] = new RegExp(`^${context.restPath}/repos/([^/]+/[^/]+)(/.*)?$`).exec(request.path) ?? [];
-  const handler = name && ROUTES[`${request.method} ${rest.replace(/\d+/, "N")}`];
+  const handler = name && ROUTES[`${request.method} ${rest.replace(NAME, "NAME").replace(/\d+/, "N")}`];
   if (!handler) throw new Error(`${request.method} ${request.path} is not modelled`);
   if (name.toLowerCase() !== context.world.repository.name.toLowerCase()) throw new Refusal(404, "Not Found");
-  return handler({ ...context, request, number: Number(/\d+/.exec(rest)?.[0]) });
+  const number = Number(/\d+/.exec(rest)?.[0]);
+  return handler({ ...context, request, number, name: decodeURIComponent(NAME.exec(rest)?.[0] ?? "") });
 }
 
 export function answerRest(request, context) {

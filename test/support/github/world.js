@@ -1,4 +1,5 @@
 // One repository's issues and discussions, and the things that people do to them.
+import { createFiles } from "./files.js";
 import { isoSeconds } from "./meter.js";
 import { account, completeEvent, completeIssue, labelOf } from "./records.js";
 import { checkText, Refusal } from "./refusals.js";
@@ -74,7 +75,9 @@ export function createWorld(settings, clock) {
     listings.clear();
   }
 
+  const files = createFiles(repository);
   const controls = {
+    ...files.controls,
     addIssue,
     addEvent,
     issue: (number) => issues.get(number),
@@ -157,7 +160,7 @@ export function createWorld(settings, clock) {
     return controls.comment(issue.number, body, { login });
   }
 
-  const state = { repository, categories, issues, discussions, departed, nodes, listings };
+  const state = { repository, categories, issues, discussions, departed, nodes, listings, files };
   for (const thread of settings.threads) addIssue(thread);
   return { ...state, controls, now, touch, checkWritable, postComment };
 }

@@ -18,7 +18,7 @@
 // `commands` are those that a runner would have obeyed: { name, properties, message }. Their lines are not in `log`,
 // and nothing else in it is masked. Whatever is not modelled throws.
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "yaml";
 import { createCache } from "./cache.js";
@@ -31,22 +31,24 @@ export { createCache };
 
 export const PROJECT = resolve(fileURLToPath(import.meta.url), "../../../..");
 
-let lastRunId = 1000;
-
-async function newRun({ github, event = "workflow_dispatch", ...options }) {
+/** GitHub knows the run, and serves its artifacts, under the name that `init` gives the file. */
+async function newRun({ github, event = "workflow_dispatch", ...options }, file = "action.yml") {
   // Without it a step would fall back on the real GitHub.
   if (!github) throw new Error("A run needs `github`, from startGitHub()");
   const branch = github.repository.defaultBranch;
+  const workflowFile = `solverbot-${basename(file)}`;
+  const { id, artifacts } = github.addRun({ workflow: workflowFile, event, branch });
   return {
     actionPath: PROJECT,
     cache: createCache(),
     ...options,
     github,
     event,
-    id: String(++lastRunId),
+    id: String(id),
+    workflowFile,
     branch,
     sha: options.repository ? await revisionOf(options.repository, "HEAD") : "0".repeat(40),
-    artifacts: new Map(),
+    artifacts,
   };
 }
 
@@ -62,7 +64,7 @@ export async function runAction({ inputs = {}, permissions = "write-all", ...opt
 
 export async function runWorkflow(file, options) {
   const workflow = parse(readFileSync(resolve(PROJECT, file), "utf8"));
-  const run = await newRun(options);
+  const run = await newRun(options, file);
   const jobs = await runJobs({ ...run, workflow, inputs: triggerInputs(workflow, run.event, options.inputs) });
   const all = Object.values(jobs);
   const result = ["cancelled", "failure"].find((bad) => all.some((job) => job.result === bad)) ?? "success";

@@ -12,7 +12,7 @@ function permissionsOf(declared = { contents: "read" }) {
 }
 
 /** The contexts that exist before a job has a machine. */
-export function runContexts({ github, workflow, event, payload, inputs, id, branch, sha, vars = {} }) {
+export function runContexts({ github, workflow, workflowFile, event, payload, inputs, id, branch, sha, vars = {} }) {
   const { name, defaultBranch, isPrivate } = github.repository;
   return {
     inputs,
@@ -38,6 +38,7 @@ export function runContexts({ github, workflow, event, payload, inputs, id, bran
       run_attempt: "1",
       sha,
       workflow: workflow.name ?? "",
+      workflow_ref: `${name}/.github/workflows/${workflowFile}@refs/heads/${branch}`,
     },
   };
 }
