@@ -6,7 +6,7 @@ branding:
 
 inputs:
   command:
-    description: "The command to run: backlog, publish, build, sanitize, analyze, verify, merge, or any other of the command line"
+    description: "The command to run: backlog, publish, build, sanitize, analyze, verify, merge, restore, or any other of the command line"
     default: backlog
   args:
     description: More arguments for the command, quoted as in a shell. Nothing in them is expanded.
@@ -36,6 +36,14 @@ inputs:
     description: The solver's command line, the word `embedded`, or `auto` to look in the build folders and on PATH
   previous-solver:
     description: An earlier build, to tell a fixed bug from one that never showed
+  bisect:
+    description: If true, build old revisions to name the commit that fixed or caused each bug
+  good:
+    description: "For `bisect`: a revision without the bug. Default: looked for."
+  bad:
+    description: "For `bisect`: a revision with the bug. Default: the newest, or where the issue saw it."
+  workflow:
+    description: "For `restore`: the file name of the workflow that bisects. Default: the one that is running."
   timeout:
     description: The time limit of one run, in seconds
   seconds:
@@ -74,7 +82,7 @@ outputs:
     description: 0 done, 1 findings, 2 wrong usage or configuration, 3 the job could not be done
     value: ${{ steps.solverbot.outputs.exit-code }}
   status:
-    description: "Of `backlog`: report or noop. Of a check: clean, findings, partial, timeout or error."
+    description: "Of `backlog`: report or noop. Of a check: clean, findings, partial, timeout or error. Of `restore`: cache, artifact or noop."
     value: ${{ steps.solverbot.outputs.status }}
   result:
     description: The path of the job's result.json
@@ -97,6 +105,9 @@ outputs:
   solver:
     description: "Of `build`: the path of the solver; empty if the profile names none"
     value: ${{ steps.solverbot.outputs.solver }}
+  history:
+    description: "Of `merge` and `restore`: the path of history.json; empty if there is none"
+    value: ${{ steps.solverbot.outputs.history }}
   posted:
     description: "Of `publish`: how many writes were made"
     value: ${{ steps.solverbot.outputs.posted }}

@@ -7,6 +7,7 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   ["commands"],
   ["setup"],
+  ["merge"],
   ["backlog"],
   ["checks"],
   ["threads"],

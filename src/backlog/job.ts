@@ -96,7 +96,10 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
       solver: ran?.solver ?? null,
       runUrl: runUrl(env),
     });
-    if (options.shard) files.plan = { ...files.plan, writes: [], noop: "a shard publishes nothing" };
+    if (options.shard) {
+      files.plan = { ...files.plan, writes: [], noop: "a shard publishes nothing" };
+      files.result = { ...files.result, shard: options.shard };
+    }
     writeJobFiles(paths, files);
     // Last, so that a run that could not write its files does not use up its issues' turn.
     if (!options.explain) await saveBacklogRun(db, tracker.id, examined.record);

@@ -61,7 +61,7 @@ async function checksAssertions({ argv, dialect, isEmbedded }: Solver, isMeantTo
 }
 
 /** Proves that the solver works, and settles its dialect by the name that it gives. */
-export async function identify(given: Solver): Promise<SolverBuild> {
+async function interview(given: Solver, filesIn: (solver: Solver) => Promise<string[]>): Promise<SolverBuild> {
   const outcome = await probe(given);
   if (outcome.answers.length === 0) {
     throw new JobError(
@@ -72,21 +72,34 @@ export async function identify(given: Solver): Promise<SolverBuild> {
   const name = infoIn(outcome, ":name");
   const version = infoIn(outcome, ":version");
   const solver = { ...given, dialect: dialectNamed(name) ?? given.dialect };
-  const { program, detectors } = await scanPrograms(await filesOf(solver));
-  const { hasAssertions, ...made } = labelOf(solver.argv[0] ?? "", program) ?? {};
-  const at = "commit" in made ? made.commit : undefined;
+  const { program, detectors } = await scanPrograms(await filesIn(solver));
   return {
-    ...made,
     solver,
     program,
     version,
     id: digest([solver.label, version, program]),
-    name:
-      `${solver.isEmbedded ? "embedded " : ""}${name || solver.label} ${version}`.trim() +
-      (at ? ` at ${at.slice(0, 7)}` : ""),
-    detectors: (await checksAssertions(solver, hasAssertions)) ? ["assertions", ...detectors] : detectors,
+    name: `${solver.isEmbedded ? "embedded " : ""}${name || solver.label} ${version}`.trim(),
+    detectors,
     settings: solver.argv.filter((word) => !word.startsWith("/")).join(" "),
     dialect: solver.dialect.name,
     startSeconds: outcome.seconds,
   };
+}
+
+export async function identify(given: Solver): Promise<SolverBuild> {
+  const build = await interview(given, filesOf);
+  const { solver, name, detectors, program = "" } = build;
+  const { hasAssertions, ...made } = labelOf(solver.argv[0] ?? "", program) ?? {};
+  const at = "commit" in made ? made.commit : undefined;
+  return {
+    ...made,
+    ...build,
+    name: name + (at ? ` at ${at.slice(0, 7)}` : ""),
+    detectors: (await checksAssertions(solver, hasAssertions)) ? ["assertions", ...detectors] : detectors,
+  };
+}
+
+/** Runs the solver only as it is confined. It is taken to have no assertions, so its silence clears none. */
+export function identifyDownloaded(confined: Solver, files: string[]): Promise<SolverBuild> {
+  return interview(confined, () => Promise.resolve(files));
 }

@@ -171,10 +171,17 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: "merge",
-    summary: "make one report of the results of shards or of different checks",
+    summary: "make one report of the results of shards or of different checks, and join what they bisected",
     operands: "<folders...>",
     options: ["failOn", "source", "config", "out", ...COMMON],
-    load: async () => (await import("./merge.js")).run,
+    load: async () => (await import("../merge/index.js")).merge,
+  },
+  {
+    name: "restore",
+    summary:
+      "take what bisection learnt into the state: from history.json in --out, else from a workflow's last artifact",
+    options: ["repo", "workflow", "out", ...COMMON],
+    load: async () => (await import("../history/restore.js")).restoreHistory,
   },
   {
     name: "solve",

@@ -138,8 +138,9 @@ export const OPTIONS = {
   runId: count("only the messages of this run"),
   last: count("how many rows to show"),
   workflows: list(
-    text("NAME", "backlog, sanitizers, static-analysis, fuzz, benchmark, verify-pr or all (default: backlog)"),
+    text("NAME", "backlog, bisect, sanitizers, static-analysis, fuzz, benchmark, verify-pr or all (default: backlog)"),
   ),
+  workflow: text("FILE", "the file name of the workflow that bisects (default: the one that is running)"),
   skills: { help: "also write the instructions for coding agents" },
   action: text("OWNER/NAME@REF", "where workflows find solverbot (default: where this copy was cloned from)"),
   force: { help: "replace files that exist" },

@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../support/errors.js";
+import { megabytes, readCapped } from "./download.js";
 
 export const MAX_DOWNLOAD_BYTES = 5 * 1024 * 1024;
 const TIMEOUT_MS = 30_000;
@@ -14,7 +15,7 @@ const STORAGE_HOST =
 export type Download = { bytes: Buffer } | { problem: string; isRefusal?: boolean };
 export type Downloader = (url: string) => Promise<Download>;
 
-const TOO_LARGE: Download = { problem: `it is larger than ${MAX_DOWNLOAD_BYTES / 1024 / 1024} MB`, isRefusal: true };
+const TOO_LARGE: Download = { problem: `it is larger than ${megabytes(MAX_DOWNLOAD_BYTES)}`, isRefusal: true };
 const NOT_AN_ATTACHMENT: Download = { problem: "it is not at an attachment address of this GitHub", isRefusal: true };
 
 function parsed(url: string, base?: URL): URL | null {
@@ -27,17 +28,6 @@ function webOrigin(apiUrl: string): string {
   return new URL(apiUrl).origin.replace("//api.", "//");
 }
 
-async function readCapped(response: Response): Promise<Download> {
-  const pieces: Uint8Array[] = [];
-  let size = 0;
-  for await (const piece of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-    size += piece.length;
-    if (size > MAX_DOWNLOAD_BYTES) return TOO_LARGE;
-    pieces.push(piece);
-  }
-  return { bytes: Buffer.concat(pieces) };
-}
-
 export function liveDownloader(apiUrl: string): Downloader {
   const origin = webOrigin(apiUrl);
   const mayFollow = ({ origin: target, protocol, host }: URL): boolean =>
@@ -48,7 +38,10 @@ export function liveDownloader(apiUrl: string): Downloader {
     let address = first;
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
       const response = await fetch(address, { redirect: "manual", signal });
-      if (response.ok) return readCapped(response);
+      if (response.ok) {
+        const bytes = await readCapped(response, MAX_DOWNLOAD_BYTES);
+        return bytes ? { bytes } : TOO_LARGE;
+      }
       await response.body?.cancel();
       const location = response.headers.get("location");
       if (location === null) return { problem: `GitHub answered ${response.status}` };

@@ -5,8 +5,10 @@ import { JobError, UsageError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { validate } from "../support/validation.js";
 import { diagnose, type ApiProblem, type GraphqlProblem } from "./api-problem.js";
+import { followToStorage, readCapped, type FileRequest } from "./download.js";
 
 const REQUEST_TIMEOUT_MS = 60_000;
+const DOWNLOAD_SECONDS = 600;
 const READ_ATTEMPTS = 6;
 const LIMIT_RETRIES = 3;
 // A longer wait would only burn runner minutes: the next run goes on from the saved position.
@@ -63,6 +65,7 @@ export class GitHubClient {
   readonly apiUrl: string;
   readonly log: Log;
   private readonly octokit: Octokit;
+  private readonly token: string;
   private readonly graphqlUrl: string | undefined;
   private readonly secondMs: number;
   private hasWritten = false;
@@ -80,6 +83,7 @@ export class GitHubClient {
     this.repository = repository;
     this.apiUrl = env.GITHUB_API_URL?.replace(/\/$/, "") || "https://api.github.com";
     this.log = log;
+    this.token = token;
     this.graphqlUrl = env.GITHUB_GRAPHQL_URL || undefined;
     this.secondMs = Number(env.SOLVERBOT_SECOND_MS ?? 1000);
     const debug = (message: string): void => {
@@ -114,6 +118,14 @@ export class GitHubClient {
         await this.wait(2 ** (attempt - 1));
       }
     }
+  }
+
+  /** Null if the file is too large. The time limit is for all attempts together. */
+  download(purpose: Purpose, { path, accept, mostBytes, seconds = Infinity }: FileRequest): Promise<Buffer | null> {
+    const address = new URL(`${this.apiUrl}/repos/${this.repository}/${path}`);
+    const headers = { accept, authorization: `token ${this.token}`, "user-agent": "solverbot" };
+    const signal = AbortSignal.timeout(Math.ceil(Math.max(0, Math.min(seconds, DOWNLOAD_SECONDS)) * 1000));
+    return this.read(purpose, async () => readCapped(await followToStorage(address, headers, signal), mostBytes));
   }
 
   /** Writes once. After a transient error the write may have happened, so the caller must look before it repeats. */
@@ -168,6 +180,12 @@ export class GitHubClient {
 
 function understand<T>(answer: z.ZodType<T>, data: unknown): T {
   return validate(answer, data, (problem) => new Error(`the answer was incomplete (${problem})`));
+}
+
+/** For `catch`, where it is no fault that something does not exist. */
+export function nullIfMissing(error: unknown): null {
+  if (error instanceof GitHubError && error.problem.kind === "missing") return null;
+  throw error;
 }
 
 export function isTransient(error: unknown): error is GitHubError {

@@ -1,9 +1,10 @@
-import { readdirSync } from "node:fs";
+import { readFileSync, readdirSync, statSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { UsageError, messageOf } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
 import { validate } from "../support/validation.js";
 import { fixtureDownloader } from "./attachments.js";
+import type { ReleaseAsset } from "./release-assets.js";
 import { repositoryOf, restThreadSchema, threadFromRest, type RestThread } from "./rest-thread.js";
 import type { Repository, Thread } from "./thread.js";
 import type { Tracker } from "./tracker.js";
@@ -33,6 +34,16 @@ function repositoryIn({ issue }: RestThread): Repository | undefined {
   return name ? { name, url: `${origin}/${name}`, defaultBranch: null } : undefined;
 }
 
+function assetsIn(folder: string): ReleaseAsset[] {
+  const statOf = (path: string): Stats | undefined => statSync(path, { throwIfNoEntry: false });
+  return (statOf(folder)?.isDirectory() ? readdirSync(folder) : []).flatMap((name) => {
+    const path = join(folder, name);
+    const file = statOf(path);
+    if (!file?.isFile()) return [];
+    return { name, download: (mostBytes) => Promise.resolve(file.size > mostBytes ? null : readFileSync(path)) };
+  });
+}
+
 export function openFixture(folder: string): Tracker {
   const records = new Map<number, { record: RestThread; path: string }>();
   for (const path of listFiles(join(folder, "issues"))) {
@@ -58,6 +69,7 @@ export function openFixture(folder: string): Tracker {
     id: `fixture:${repository.name.toLowerCase()}`,
     repository,
     download: fixtureDownloader(folder),
+    assetsOf: (tag) => Promise.resolve(assetsIn(join(folder, "releases", tag))),
     async sync(cache) {
       await cache.remove(cache.threads().flatMap(({ number }) => (threads.has(number) ? [] : number)));
       await cache.put(

@@ -5,6 +5,7 @@ import { liveDownloader, type Downloader } from "./attachments.js";
 import type { GitHubClient } from "./client.js";
 import { IssueReader, type IssueState } from "./issue-reader.js";
 import { ownComments } from "./marker.js";
+import { liveAssets, type AssetLister } from "./release-assets.js";
 import { describeRepository, type LiveRepository } from "./repository.js";
 import type { CachedThread, ThreadCache } from "./thread-cache.js";
 import { commentsOf } from "./thread.js";
@@ -27,6 +28,7 @@ const START: Bookmark = { since: null, hasReachedEnd: false };
 class LiveTracker implements Tracker {
   readonly id: string;
   readonly download: Downloader;
+  readonly assetsOf: AssetLister;
   private readonly startedAt = Date.now();
   private readonly readThisRun = new Set<number>();
 
@@ -37,6 +39,7 @@ class LiveTracker implements Tracker {
   ) {
     this.id = repository.url.toLowerCase();
     this.download = liveDownloader(client.apiUrl);
+    this.assetsOf = liveAssets(client);
   }
 
   async sync(cache: ThreadCache, { skipsClosed = false } = {}): Promise<string[]> {

@@ -1,4 +1,5 @@
 import type { Downloader } from "./attachments.js";
+import type { AssetLister } from "./release-assets.js";
 import type { ThreadCache } from "./thread-cache.js";
 import type { Repository } from "./thread.js";
 
@@ -8,6 +9,7 @@ export interface Tracker {
   readonly id: string;
   readonly repository: Repository;
   readonly download: Downloader;
+  readonly assetsOf: AssetLister;
   /** Brings the cache up to date, and returns what it had to leave undone, as sentences for the report. */
   sync(cache: ThreadCache, settings?: { skipsClosed: boolean }): Promise<string[]>;
   /** Reads these issues again, for the changes that leave an issue's update time alone: references and reactions. */

@@ -91,6 +91,8 @@ export async function init({ options, log }: Invocation): Promise<CommandResult>
     log.warn(
       `The workflows name the action as ${action}. Put in the repository that holds solverbot, or give it with --action.`,
     );
+  if (!profile.build.solver && files.some(([path]) => path.endsWith("-bisect.yml")))
+    log.warn(`Bisection builds the solver, and the profile names none. Set extend.build.solver in ${configPath}.`);
   return {
     stdout: [
       `Profile: ${profile.name}`,

@@ -4,7 +4,9 @@ import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import { unique } from "../support/collections.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
-import { filesOf, probe } from "./probe.js";
+import { PROBE_LIMITS, filesOf, probe } from "./probe.js";
+import { runProcess } from "./process.js";
+import { makeWorkFolder, removeWorkFolder } from "./run.js";
 import { findProgram, type Solver } from "./solver.js";
 
 const SYSTEM_PATHS = [
@@ -18,6 +20,8 @@ const SYSTEM_PATHS = [
   "/etc/alternatives",
   "/etc/ld.so.cache",
 ];
+
+const NOT_INSTALLED = "bubblewrap is not installed";
 
 export interface Confined {
   solver: Solver;
@@ -33,13 +37,18 @@ async function ownPaths(solver: Solver): Promise<string[]> {
   return [node, modules, join(PACKAGE_ROOT, "dist"), join(PACKAGE_ROOT, "package.json")];
 }
 
-function sandboxCommand(bwrap: string, paths: readonly string[]): (folder: string) => string[] {
+function sandboxCommand(
+  bwrap: string,
+  paths: readonly string[],
+  more: readonly string[] = [],
+): (folder: string) => string[] {
   const isSystem = (path: string): boolean => SYSTEM_PATHS.some((system) => path.startsWith(`${system}/`));
   const visible = unique(paths.flatMap((path) => [path, realpathSync(path)])).filter((path) => !isSystem(path));
   return (folder) => [
     bwrap,
     ...["--unshare-all", "--die-with-parent", "--cap-drop", "ALL", "--proc", "/proc", "--dev", "/dev"],
     ...[...SYSTEM_PATHS, ...visible].flatMap((path) => ["--ro-bind-try", path, path]),
+    ...more,
     ...["--bind", folder, folder, "--chdir", folder, "--"],
   ];
 }
@@ -47,7 +56,7 @@ function sandboxCommand(bwrap: string, paths: readonly string[]): (folder: strin
 /** Confines the solver if that works on this machine, which is shown by running it. */
 export async function confine(solver: Solver, env: NodeJS.ProcessEnv): Promise<Confined> {
   const bwrap = findProgram("bwrap", env);
-  if (!bwrap) return { solver, unconfinedBecause: "bubblewrap is not installed" };
+  if (!bwrap) return { solver, unconfinedBecause: NOT_INSTALLED };
   const files = await ownPaths(solver);
   let complaint = "";
   // A wrapper script needs the files beside it too.
@@ -58,4 +67,25 @@ export async function confine(solver: Solver, env: NodeJS.ProcessEnv): Promise<C
     complaint = outcome.errors[0] ?? outcome.kind;
   }
   return { solver, unconfinedBecause: `the solver does not run under bubblewrap here (${complaint})` };
+}
+
+/** Null if this machine can confine a program. */
+export async function whyNoSandbox(env: NodeJS.ProcessEnv): Promise<string | null> {
+  const bwrap = findProgram("bwrap", env);
+  if (!bwrap) return NOT_INSTALLED;
+  const cwd = makeWorkFolder();
+  try {
+    const argv = [...sandboxCommand(bwrap, [])(cwd), "/bin/sh", "-c", ":"];
+    return (await runProcess({ argv, cwd, env: {} }, PROBE_LIMITS)).exitCode === 0
+      ? null
+      : "bubblewrap does not work here";
+  } finally {
+    removeWorkFolder(cwd);
+  }
+}
+
+/** For a program that must never run outside, not even to list its libraries. `home` holds it and them. */
+export function confineTo(home: string, solver: Solver, env: NodeJS.ProcessEnv): Solver {
+  const bwrap = findProgram("bwrap", env) ?? "bwrap";
+  return { ...solver, confine: sandboxCommand(bwrap, [home], ["--setenv", "LD_LIBRARY_PATH", home]) };
 }

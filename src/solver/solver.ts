@@ -39,7 +39,7 @@ export function dialectNamed(name: string): Dialect | undefined {
   return DIALECTS.find(({ pattern }) => pattern.test(name));
 }
 
-function solverAt(path: string, args: readonly string[] = []): Solver {
+export function solverAt(path: string, args: readonly string[] = []): Solver {
   // The solver runs in a folder of its own, so a relative path, such as a script for an interpreter, would be lost.
   const absolute = args.map((word) => (statSync(word, { throwIfNoEntry: false })?.isFile() ? resolve(word) : word));
   const label = [path, ...absolute].map((word) => (word.startsWith("/") ? basename(word) : word)).join(" ");

@@ -3,6 +3,7 @@ import type { SolverBuild } from "../../builds/build.js";
 import { answerOf, changeText, seenText, type BisectResult } from "../../history/answer.js";
 import { RELEASE, type Bug } from "../../history/bug.js";
 import { DEBUG, kindsFor } from "../../history/kinds.js";
+import { lastChanges } from "../../history/last-changes.js";
 import type { Lines } from "../../history/lines.js";
 import type { Past } from "../../history/past.js";
 import { Search, type SearchSettings, type State } from "../../history/search.js";
@@ -169,6 +170,7 @@ export async function followHistory(
     followed.notes.push(...search.notes);
   }
 
+  const changesSoFar = lastChanges(past);
   const results = new Map(reruns);
   await inParallel(reruns, workspace.jobs, async ([number, reproduction]) => {
     if (reproduction === "pending") return;
@@ -177,6 +179,7 @@ export async function followHistory(
       const bug = bugs.get(rerun);
       const state = bug && search.stateOf(bug);
       const answer = state && (await answerOf(state, lines, workspace.source));
+      if (state && answer && !answer.head) Object.assign(answer, await changesSoFar(state));
       again.push(
         state && answer ? await judged(rerun, state, answer, settings, bisecting?.isOwnBuild ?? false) : rerun,
       );

@@ -10,12 +10,12 @@ import type { Config } from "../../config/schema.js";
 import { outputFolder } from "../../config/settings.js";
 import type { Checkout } from "../../git/checkout.js";
 import type { Tracker } from "../../github/tracker.js";
+import { writeHistory } from "../../history/file.js";
 import { openPast } from "../../history/past.js";
-import { HISTORY_FILE } from "../../history/store.js";
+import { Releases } from "../../history/releases.js";
 import { counted } from "../../report/markdown.js";
 import type { Database } from "../../store/database.js";
 import { JobError } from "../../support/errors.js";
-import { writeTextFile } from "../../support/text-file.js";
 import { joinWords } from "../../support/words.js";
 import type { Reading } from "../../threads/reading.js";
 import type { Survey } from "../survey.js";
@@ -77,9 +77,14 @@ export async function prepareRuns(
     if (!workspace || !survey.source) return ran;
 
     const past = await openPast(workspace, survey.source.history, db);
-    const bisecting = options.bisect ? { shard: options.shard, isOwnBuild: options.solver === undefined } : undefined;
-    const followed = await followHistory(subjects, reruns, settings, past, bisecting);
-    if (bisecting) writeTextFile(join(out, HISTORY_FILE), JSON.stringify(past.store.export()));
-    return { ...ran, ...followed, notes: [...ran.notes, ...followed.notes] };
+    const releases = new Releases(past, tracker.assetsOf, settings.dialect);
+    const bisecting = options.bisect
+      ? { shard: options.shard, isOwnBuild: options.solver === undefined, releases: releases.offers() }
+      : undefined;
+    const followed = await followHistory(subjects, reruns, settings, past, bisecting).finally(() => {
+      releases.remove();
+    });
+    if (bisecting) writeHistory(out, past.store.export());
+    return { ...ran, ...followed, notes: [...ran.notes, ...followed.notes, ...releases.notes] };
   };
 }

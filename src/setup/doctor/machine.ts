@@ -1,8 +1,4 @@
 // Examines the checkout and the tools of this machine.
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
-import { parseDocument } from "yaml";
-import { z } from "zod";
 import { identify } from "../../builds/build.js";
 import { chosenSolver } from "../../builds/choice.js";
 import { missingTool } from "../../builds/tools.js";
@@ -14,16 +10,8 @@ import { makeWorkFolder, removeWorkFolder } from "../../solver/run.js";
 import { confine } from "../../solver/sandbox.js";
 import { discoverSolver, embeddedSolver, findProgram, type Solver } from "../../solver/solver.js";
 import { childEnvironment } from "../../support/child-environment.js";
-import { readTextFile } from "../../support/text-file.js";
-import { ACTION_PLACEHOLDER } from "../init.js";
 import { examined, fail, ok, warn, type Diagnosis, type Health } from "./examination.js";
-
-const permissions = z.union([z.string(), z.record(z.string(), z.string())]).optional();
-const step = z.object({ uses: z.string().optional(), with: z.record(z.string(), z.unknown()).optional() });
-const workflowSchema = z.object({
-  permissions,
-  jobs: z.record(z.string(), z.object({ permissions, steps: z.array(step).default([]) })),
-});
+import { examineBisection, examineWorkflows } from "./workflows.js";
 
 async function depth(source: string): Promise<Health> {
   const isShallow = (await runGit(source, ["rev-parse", "--is-shallow-repository"])).toString().trim() === "true";
@@ -32,37 +20,6 @@ async function depth(source: string): Promise<Health> {
         "It is shallow, so older fixes cannot be found. Run `git fetch --unshallow`, or check out with `fetch-depth: 0`.",
       )
     : ok("it has the whole history");
-}
-
-function workflowProblem(text: string): string | undefined {
-  if (text.includes(`uses: ${ACTION_PLACEHOLDER}`))
-    return `names the action as ${ACTION_PLACEHOLDER}. Put in the repository that holds solverbot.`;
-  const document = parseDocument(text);
-  const workflow = workflowSchema.safeParse(document.errors.length > 0 ? null : document.toJS()).data;
-  if (!workflow) return "is not a valid workflow. Write it again with `solverbot init --force`.";
-  for (const [name, job] of Object.entries(workflow.jobs)) {
-    const inputs = job.steps.find((one) => one.uses?.includes("solverbot") && one.with?.command === "publish")?.with;
-    const granted = job.permissions ?? workflow.permissions ?? {};
-    const needed = !inputs ? [] : "pull-request" in inputs ? ["pull-requests"] : ["issues", "discussions"];
-    const lacking = needed.find((scope) =>
-      typeof granted === "string" ? granted !== "write-all" : granted[scope] !== "write",
-    );
-    if (lacking) return `publishes in the job ${name}. Give that the permission \`${lacking}: write\`.`;
-  }
-  return undefined;
-}
-
-function workflows(source: string): Health {
-  const folder = join(source, ".github/workflows");
-  const ours = (existsSync(folder) ? readdirSync(folder) : [])
-    .filter((name) => /\.ya?ml$/.test(name))
-    .map((name) => ({ name, text: readTextFile(join(folder, name), "the workflow") }))
-    .filter(({ text }) => /uses:.*solverbot/.test(text));
-  if (ours.length === 0) return warn("No workflow uses solverbot. Run `solverbot init`.");
-  const problems = ours.flatMap(({ name, text }) =>
-    [workflowProblem(text)].flatMap((problem) => (problem ? `${name} ${problem}` : [])),
-  );
-  return problems.length > 0 ? fail(problems.join(" ")) : ok(ours.map(({ name }) => name).join(", "));
 }
 
 async function clang(env: NodeJS.ProcessEnv): Promise<Health> {
@@ -94,7 +51,8 @@ export async function examineMachine(source: string, profile: Profile, invocatio
   let working = embeddedSolver();
   return [
     await examined("clone", () => depth(source)),
-    await examined("workflows", () => workflows(source)),
+    await examined("workflows", () => examineWorkflows(source)),
+    await examined("bisection", () => examineBisection(source, profile, env)),
     await examined("solver", async () => {
       const found =
         options.solver === undefined
