@@ -28,6 +28,7 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 180
     permissions:
+      actions: read
       contents: read
       issues: read
       pull-requests: read
@@ -53,29 +54,52 @@ jobs:
           key: solverbot-backlog-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: solverbot-backlog-
 
+      # A repository's caches share 10 GB. One compiler cache a week leaves room for the state.
+      - id: week
+        run: date -u +week=%G-%V >> "$GITHUB_OUTPUT"
+
       - name: Restore the compiler cache
+        id: ccache
         uses: actions/cache/restore@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-solver-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-solver-${{ steps.week.outputs.week }}
           restore-keys: solverbot-ccache-solver-
 
       - id: build
         uses: OWNER/solverbot@main
         env:
           CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
-          CCACHE_MAXSIZE: 2G
+          CCACHE_MAXSIZE: 500M
         with:
           command: build
           build-dir: ${{ runner.temp }}/solverbot-build
           db: ${{ runner.temp }}/solverbot-state/state.db
 
       - name: Save the compiler cache
-        if: always()
+        if: ${{ always() && steps.ccache.outcome == 'success' && steps.ccache.outputs.cache-hit != 'true' }}
         uses: actions/cache/save@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-solver-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-solver-${{ steps.week.outputs.week }}
+
+      - name: Restore what bisection learnt
+        if: ${{ !cancelled() }}
+        uses: actions/cache/restore@v6
+        with:
+          path: ${{ runner.temp }}/solverbot-history
+          key: solverbot-history-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: solverbot-history-
+
+      # If the cache missed, this takes the last artifact of the workflow that bisects. Without one it does nothing.
+      - id: restore
+        if: ${{ !cancelled() }}
+        uses: OWNER/solverbot@main
+        with:
+          command: restore
+          workflow: solverbot-bisect.yml
+          db: ${{ runner.temp }}/solverbot-state/state.db
+          out: ${{ runner.temp }}/solverbot-history
 
       # If the build fails, the job is red and the backlog is still examined, without its reproducers.
       - id: backlog

@@ -44,11 +44,16 @@ jobs:
           key: solverbot-benchmark-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: solverbot-benchmark-
 
+      # A repository's caches share 10 GB. One compiler cache a week leaves room for the state.
+      - id: week
+        run: date -u +week=%G-%V >> "$GITHUB_OUTPUT"
+
       - name: Restore the compiler cache
+        id: ccache
         uses: actions/cache/restore@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-release-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-release-${{ steps.week.outputs.week }}
           restore-keys: solverbot-ccache-release-
 
       - id: release
@@ -65,7 +70,7 @@ jobs:
         uses: OWNER/solverbot@main
         env:
           CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
-          CCACHE_MAXSIZE: 2G
+          CCACHE_MAXSIZE: 500M
         with:
           command: build
           args: --optimised
@@ -77,7 +82,7 @@ jobs:
         uses: OWNER/solverbot@main
         env:
           CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
-          CCACHE_MAXSIZE: 2G
+          CCACHE_MAXSIZE: 500M
         with:
           command: build
           args: --optimised
@@ -85,11 +90,11 @@ jobs:
           db: ${{ runner.temp }}/solverbot-state/state.db
 
       - name: Save the compiler cache
-        if: always()
+        if: ${{ always() && steps.ccache.outcome == 'success' && steps.ccache.outputs.cache-hit != 'true' }}
         uses: actions/cache/save@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-release-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-release-${{ steps.week.outputs.week }}
 
       # The inputs are the folder that benchmark.inputs names in .github/solverbot.yml.
       - id: benchmark

@@ -51,29 +51,34 @@ jobs:
           key: solverbot-fuzz-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: solverbot-fuzz-
 
+      # A repository's caches share 10 GB. One compiler cache a week leaves room for the state.
+      - id: week
+        run: date -u +week=%G-%V >> "$GITHUB_OUTPUT"
+
       - name: Restore the compiler cache
+        id: ccache
         uses: actions/cache/restore@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-solver-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-solver-${{ steps.week.outputs.week }}
           restore-keys: solverbot-ccache-solver-
 
       - id: build
         uses: OWNER/solverbot@main
         env:
           CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
-          CCACHE_MAXSIZE: 2G
+          CCACHE_MAXSIZE: 500M
         with:
           command: build
           build-dir: ${{ runner.temp }}/solverbot-build
           db: ${{ runner.temp }}/solverbot-state/state.db
 
       - name: Save the compiler cache
-        if: always()
+        if: ${{ always() && steps.ccache.outcome == 'success' && steps.ccache.outputs.cache-hit != 'true' }}
         uses: actions/cache/save@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-solver-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-solver-${{ steps.week.outputs.week }}
 
       - id: fuzz
         uses: OWNER/solverbot@main

@@ -51,18 +51,23 @@ jobs:
           key: solverbot-sanitize-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: solverbot-sanitize-
 
+      # A repository's caches share 10 GB. One compiler cache a week leaves room for the state.
+      - id: week
+        run: date -u +week=%G-%V >> "$GITHUB_OUTPUT"
+
       - name: Restore the compiler cache
+        id: ccache
         uses: actions/cache/restore@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-sanitize-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-sanitize-${{ steps.week.outputs.week }}
           restore-keys: solverbot-ccache-sanitize-
 
       - id: sanitize
         uses: OWNER/solverbot@main
         env:
           CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
-          CCACHE_MAXSIZE: 2G
+          CCACHE_MAXSIZE: 500M
         with:
           command: sanitize
           sanitizer: ${{ inputs.sanitizer || 'both' }}
@@ -80,11 +85,11 @@ jobs:
           key: solverbot-sanitize-${{ github.run_id }}-${{ github.run_attempt }}
 
       - name: Save the compiler cache
-        if: always()
+        if: ${{ always() && steps.ccache.outcome == 'success' && steps.ccache.outputs.cache-hit != 'true' }}
         uses: actions/cache/save@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-sanitize-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-sanitize-${{ steps.week.outputs.week }}
 
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v7

@@ -42,18 +42,23 @@ jobs:
           key: solverbot-verify-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: solverbot-verify-
 
+      # A repository's caches share 10 GB. One compiler cache a week leaves room for the state.
+      - id: week
+        run: date -u +week=%G-%V >> "$GITHUB_OUTPUT"
+
       - name: Restore the compiler cache
+        id: ccache
         uses: actions/cache/restore@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-verify-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-verify-${{ steps.week.outputs.week }}
           restore-keys: solverbot-ccache-verify-
 
       - id: verify
         uses: OWNER/solverbot@main
         env:
           CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
-          CCACHE_MAXSIZE: 2G
+          CCACHE_MAXSIZE: 500M
         with:
           command: verify
           sanitizer: both
@@ -73,11 +78,11 @@ jobs:
           key: solverbot-verify-${{ github.run_id }}-${{ github.run_attempt }}
 
       - name: Save the compiler cache
-        if: ${{ always() && github.event_name == 'push' }}
+        if: ${{ always() && github.event_name == 'push' && steps.ccache.outcome == 'success' && steps.ccache.outputs.cache-hit != 'true' }}
         uses: actions/cache/save@v6
         with:
           path: ${{ runner.temp }}/solverbot-ccache
-          key: solverbot-ccache-verify-${{ github.run_id }}-${{ github.run_attempt }}
+          key: solverbot-ccache-verify-${{ steps.week.outputs.week }}
 
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v7

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { reference } from "../../scripts/reference.js";
@@ -63,6 +63,26 @@ describe.skipIf(lacksToolchain() || lacks("z3") || lacksSandbox())("doctor", () 
       expect(stdout).toMatch(new RegExp(`^ok +${subject}`, "m"));
   });
 
+  it("says what bisection lacks", async () => {
+    const { folder } = checkout();
+    const workflows = join(folder, ".github/workflows");
+    const bisection = async () => /^.* bisection .*/m.exec((await doctor(folder, {}, { PATH: "" })).stdout)[0];
+    const init = (...flags) => solverbot(["init", "--source", folder, ...ACTION, "--force", ...flags]);
+    await init();
+    expect(await bisection()).toMatch(/^warn .*--workflows bisect/);
+    expect((await init("--workflows", "bisect", "--profile", "generic")).warnings).toEqual([
+      expect.stringContaining("extend.build.solver"),
+    ]);
+    expect(await bisection()).toMatch(/^fail .*extend\.build\.solver/);
+    await init("--workflows", "bisect");
+    expect(await bisection()).toMatch(/^warn .*install ccache/);
+
+    const text = readFileSync(join(workflows, "solverbot-bisect.yml"), "utf8");
+    rmSync(join(workflows, "solverbot-bisect.yml"));
+    writeFiles(workflows, { "old-builds.yml": text.replace("actions: read", "") });
+    expect((await doctor(folder, {}, { PATH: "" })).stdout).toMatch(/`actions: read`[^]*`workflow` to old-builds\.yml/);
+  });
+
   it("gives the remedy for each failure", async () => {
     const { folder } = checkout().clone("--depth=1");
     await solverbot(["init", "--source", folder, ...ACTION]);
@@ -115,6 +135,7 @@ it("packs what it needs at run time, and no more", () => {
     "README.md",
     "dist",
     "package.json",
+    "runtime",
     "skills",
     "solverbot.schema.json",
     "workflows",

@@ -4,6 +4,7 @@ import { faults } from "../support/github/index.js";
 import { createCache, runWorkflow } from "../support/runner/index.js";
 import { NO_WAITS, liveProject } from "../support/solverbot.js";
 import { restThread } from "../support/threads.js";
+import { lacks } from "../support/tools.js";
 
 const SOUND =
   "#include <stdlib.h>\nint main(void) {\n  int *p = calloc(1, sizeof *p);\n  int v = *p;\n  free(p);\n  return v;\n}\n";
@@ -13,12 +14,17 @@ async function repositoryWith(files, threads = []) {
   const { github } = await liveProject({ threads });
   const project = cProject(files);
   const settings = { github, repository: project.source, cache: createCache(), env: NO_WAITS };
-  return { github, project, run: (name, more) => runWorkflow(`workflows/${name}.yml`, { ...settings, ...more }) };
+  return {
+    github,
+    project,
+    cache: settings.cache,
+    run: (name, more) => runWorkflow(`workflows/${name}.yml`, { ...settings, ...more }),
+  };
 }
 
 describe.skipIf(lacksToolchain())("the checks' workflows", () => {
   it("sanitizers.yml posts its findings once, even if the first publish fails", async () => {
-    const { github, run } = await repositoryWith(programs({ "a.c": BROKEN }));
+    const { github, cache, run } = await repositoryWith(programs({ "a.c": BROKEN }));
     const mend = github.intercept(({ isWrite }) => isWrite && faults.badGateway());
     const first = await run("sanitizers", { event: "schedule" });
     expect([first.jobs.sanitize.result, first.jobs.publish.result], first.log).toEqual(["success", "failure"]);
@@ -27,6 +33,8 @@ describe.skipIf(lacksToolchain())("the checks' workflows", () => {
     );
     mend();
     expect((await run("sanitizers")).summary).toContain("No-op: nothing is new");
+    const weeks = cache.entries.flatMap(({ key }) => /^solverbot-ccache-sanitize-(.*)/.exec(key)?.[1] ?? []);
+    expect(weeks).toEqual(lacks("ccache") ? [] : [expect.stringMatching(/^\d{4}-\d\d$/)]);
     expect(github.discussions).toMatchObject([{ body: expect.stringContaining("heap-use-after-free") }]);
   });
 
