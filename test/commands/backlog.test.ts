@@ -1,8 +1,10 @@
-import { execFileSync } from "node:child_process";
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { findProgram } from "../../src/solver/solver.js";
 import { scratchRepository } from "../support/git.js";
+import { lacksCompiler } from "../support/old-solver.js";
 import { scratchFolder } from "../support/scratch.js";
 import { DEMO, demoRepository, demoThreads, fixtureProject, solverbot } from "../support/solverbot.js";
 import { day, restThread } from "../support/threads.js";
@@ -16,12 +18,21 @@ const ourComment = (point, fields = {}) => ({
   ...fields,
 });
 
-it("fills every section in the demo", () => {
-  const report = execFileSync(process.execPath, [join(DEMO, "run.js")], {
-    cwd: scratchFolder(),
-    encoding: "utf8",
-    stdio: "pipe",
-  });
+function demo(env) {
+  const run = spawnSync(process.execPath, [join(DEMO, "run.js")], { cwd: scratchFolder(), encoding: "utf8", env });
+  expect(run.status, run.stderr).toBe(0);
+  return run;
+}
+
+it.skipIf(lacksCompiler())("names a fix that it found by bisection in the demo", () => {
+  expect(demo(process.env).stdout).toMatch(/#21.*Count the parity of the arguments.*v1\.3\.0/);
+});
+
+it("fills every section in the demo, even with no tool but git", () => {
+  const PATH = scratchFolder();
+  symlinkSync(findProgram("git", process.env), join(PATH, "git"));
+  const { stdout: report, stderr } = demo({ PATH });
+  expect(stderr).toMatch(/^The demo leaves out bisection, for want of a C compiler.*\n/);
   expect(report).toMatch(/^# \[Issue Backlog\] Backlog Analysis - 2025-05-05\n/);
   const sections = Object.fromEntries(report.split(/^## /m).map((part) => [part.split("\n")[0], part]));
   expect(sections).toMatchObject({
