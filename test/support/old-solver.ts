@@ -23,7 +23,7 @@ export function solverRepository() {
 }
 
 export const compile = (code, path, ...flags) =>
-  void execFileSync("cc", ["-x", "c", "-", "-x", "none", "-o", path, ...flags], { input: code });
+  void execFileSync(COMPILER.CC, ["-x", "c", "-", "-x", "none", "-o", path, ...flags], { input: code });
 
 /** A history.json with one run of each of these reproducers. */
 export function historyOf(...inputs) {
