@@ -44,6 +44,10 @@ inputs:
     description: "For `bisect`: a revision with the bug. Default: the newest, or where the issue saw it."
   workflow:
     description: "For `restore`: the file name of the workflow that bisects. Default: the one that is running."
+  coverage:
+    description: "For `build`: if true, build with edge counters"
+  coverage-solver:
+    description: What `build` made with `coverage`, to find the faulty code by what a failing run executes
   timeout:
     description: The time limit of one run, in seconds
   seconds:

@@ -43,7 +43,7 @@ jobs:
       - name: Install the tools
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq bubblewrap ccache clang ninja-build
+          sudo apt-get install -y -qq bubblewrap ccache clang llvm ninja-build
           # Ubuntu keeps bubblewrap from making namespaces until this is off.
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0 || true
 
@@ -73,6 +73,20 @@ jobs:
           CCACHE_MAXSIZE: 500M
         with:
           command: build
+          build-dir: ${{ runner.temp }}/solverbot-build
+          db: ${{ runner.temp }}/solverbot-state/state.db
+
+      # It could run the reproducers too, but is too slow to judge a report of slowness. Without it, only the
+      # fix directions are weaker.
+      - id: coverage
+        continue-on-error: true
+        uses: OWNER/solverbot@main
+        env:
+          CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
+          CCACHE_MAXSIZE: 500M
+        with:
+          command: build
+          coverage: true
           build-dir: ${{ runner.temp }}/solverbot-build
           db: ${{ runner.temp }}/solverbot-state/state.db
 
@@ -109,6 +123,7 @@ jobs:
           command: backlog
           all: ${{ inputs.all }}
           solver: ${{ steps.build.outputs.solver }}
+          coverage-solver: ${{ steps.coverage.outputs.solver }}
           db: ${{ runner.temp }}/solverbot-state/state.db
           out: ${{ runner.temp }}/solverbot-out
 

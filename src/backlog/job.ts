@@ -73,7 +73,7 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
   const tracker = await openTracker(invocation, config);
   const { repository } = tracker;
   const profile = resolveProfile(options.profile, config, { paths: checkout?.paths, repository: repository.name });
-  const runs = options.solver !== undefined || options.bisect;
+  const runs = (options.solver ?? options.coverageSolver) !== undefined || options.bisect;
   const runner = runs
     ? await (await import("./rerun/job.js")).prepareRuns(invocation, config, profile, checkout)
     : null;

@@ -1,16 +1,17 @@
 // Puts the judgements together for one issue. Plain data and a clock value in, plain data out.
-import { readFailures, type Failure } from "../findings/failure.js";
+import { readFailures, withStack, type Failure } from "../findings/failure.js";
 import type { Nature } from "../threads/nature/index.js";
 import { missingInformation, type Missing } from "../threads/nature/missing.js";
-import { notability, type Notable } from "./notable.js";
 import type { Post, Reading } from "../threads/reading.js";
 import type { ClosureJudgement } from "./closure/index.js";
 import { dismissals, type Dismissal, type Point } from "./dismissal.js";
 import { createDuplicateFinder, type DuplicateJudgement } from "./duplicates/index.js";
 import { createLocator, type FixDirection } from "./locate/index.js";
+import { notability, type Notable } from "./notable.js";
 import { closureAfterRerun } from "./rerun/closure.js";
 import type { Reruns } from "./rerun/index.js";
-import type { Reproduction } from "./rerun/verdict.js";
+import type { Reproduction, Rerun } from "./rerun/verdict.js";
+import { createEdgeRanker } from "./same-edges.js";
 import type { Survey } from "./survey.js";
 
 export interface Judgement {
@@ -48,8 +49,14 @@ function weakened<T extends { isStrong: boolean }>(item: T): T {
   return { ...item, isStrong: false };
 }
 
+const rerunsIn = (rerun: Judgement["rerun"] | undefined): Rerun[] => (rerun && rerun !== "pending" ? rerun.reruns : []);
+
 function freshFailures(rerun: Judgement["rerun"] | undefined): Failure[] {
-  return rerun && rerun !== "pending" ? rerun.reruns.flatMap(({ current }) => current?.failures ?? []) : [];
+  return rerunsIn(rerun).flatMap(({ current, footprint }) =>
+    (current?.failures ?? []).map((failure, at) =>
+      at === 0 && footprint ? withStack(failure, footprint.stack) : failure,
+    ),
+  );
 }
 
 export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) => Judgement {
@@ -62,6 +69,14 @@ export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) 
     ...freshFailures(reruns.get(reading.thread.number)),
     ...survey.failuresOf(reading),
   ];
+  const footprints = new Map(
+    [...reruns].flatMap(([number, rerun]) =>
+      rerunsIn(rerun)
+        .flatMap(({ footprint }) => (footprint ? [[number, footprint] as const] : []))
+        .slice(0, 1),
+    ),
+  );
+  const rankByEdges = createEdgeRanker(footprints);
   const findDuplicates = createDuplicateFinder({ repository, profile, maintainers, readings, failuresOf });
   const locate = createLocator({
     history: source?.history ?? null,
@@ -77,11 +92,13 @@ export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) 
     const dismissed = dismissals(issues.get(number)?.ours ?? [], maintainerPosts, (login) => maintainers.has(login));
     const nature = survey.natureOf(reading);
     const rerun = reruns.get(number) ?? null;
-    const duplicates = findDuplicates(reading);
+    const found = findDuplicates(reading);
+    const duplicates = { ...found, related: rankByEdges(number, found.related) };
     const direction = locate(reading, {
       nature,
       failures: failuresOf(reading),
       similar: duplicates.related,
+      footprint: footprints.get(number),
       guilty: rerun === "pending" ? undefined : rerun?.introducedBy,
     });
     const binding = profile.components.find(({ name }) => name === direction.component)?.binding ?? null;

@@ -25,6 +25,7 @@ export interface Variant {
   name: string;
   flags: string[];
   cxxFlags?: string[];
+  linkFlags?: string[];
   isOptimised?: boolean;
   /** Files may be compiled together, which is quicker but blurs which object holds what. */
   mayJoinFiles?: boolean;
@@ -157,6 +158,7 @@ export class Builder {
       );
     }
     requireTool("cmake", env);
+    const { linkFlags } = this.variant;
     const joins = this.variant.mayJoinFiles && profile.build.unity && process.platform === "linux";
     const launcher = [
       ...(joins ? ["bash", join(PACKAGE_ROOT, "runtime/compile-together.sh")] : []),
@@ -174,6 +176,9 @@ export class Builder {
       ...forBothLanguages("FLAGS_DEBUG=-g1"),
       ...(joins ? ["-DCMAKE_UNITY_BUILD=ON", `-DCMAKE_UNITY_BUILD_BATCH_SIZE=${FILES_JOINED}`] : []),
       ...(launcher.length > 0 ? forBothLanguages(`COMPILER_LAUNCHER=${launcher.join(";")}`) : []),
+      ...(linkFlags
+        ? ["EXE", "SHARED", "MODULE"].map((kind) => `-DCMAKE_${kind}_LINKER_FLAGS=${linkFlags.join(" ")}`)
+        : []),
       ...(profile.build.cmakeArguments ?? []),
     ];
   }
@@ -181,7 +186,9 @@ export class Builder {
   /** The flags ride on the compiler's name, where a project that sets CFLAGS of its own cannot drop them. */
   private compilerVariables(): { CC: string; CXX: string } {
     const { c, cxx } = compilersOf(this.workspace);
-    const { flags, cxxFlags = [] } = this.variant;
+    const { linkFlags, cxxFlags = [] } = this.variant;
+    const own = linkFlags && !this.usesCmake ? ["-g1", "-Qunused-arguments", ...linkFlags] : [];
+    const flags = [...this.variant.flags, ...own];
     const launcher = !this.usesCmake && findProgram("ccache", this.workspace.env) ? ["ccache"] : [];
     return { CC: [...launcher, c, ...flags].join(" "), CXX: [...launcher, cxx, ...flags, ...cxxFlags].join(" ") };
   }

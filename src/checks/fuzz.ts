@@ -2,11 +2,13 @@
 import type { SolverBuild } from "../builds/build.js";
 import type { CheckContext } from "../builds/check-context.js";
 import { requireSolver } from "../builds/make-solver.js";
-import type { CheckResult } from "../findings/finding.js";
+import type { CheckResult, SeenFinding } from "../findings/finding.js";
+import { withDirections } from "../fuzz/directions.js";
 import { fuzz } from "../fuzz/job.js";
 import { retraceCase } from "../fuzz/retrace.js";
 import { setUpFuzzing } from "../fuzz/setup.js";
 import { kindsFor } from "../history/kinds.js";
+import type { Reproducer } from "../repro/reproducer.js";
 import { UsageError } from "../support/errors.js";
 import { whileInterruptible } from "../support/interrupt.js";
 import { readThread } from "../threads/reading.js";
@@ -33,11 +35,13 @@ export function fuzzCheck(context: CheckContext): Promise<CheckResult> {
     const own = { ...context, workspace: { ...workspace, secondsLeft: () => workspace.secondsLeft() - kept } };
     const run = await whileInterruptible((isInterrupted) => fuzz(own, setup, scope, isInterrupted));
     const judge = (setup.reference ?? setup.arbiter ?? setup.target).solver;
+    const reproducerOf = (finding: SeenFinding): Reproducer<SolverBuild> | undefined =>
+      retraceCase(finding, judge, workspace.profile, context.config.reproducers.timeoutSeconds);
     const retrace: Retrace<SolverBuild> = (finding) => {
-      const reproducer = retraceCase(finding, judge, workspace.profile, context.config.reproducers.timeoutSeconds);
+      const reproducer = reproducerOf(finding);
       return reproducer && { reproducer, kinds: kindsFor(reproducer) };
     };
-    return { ...run, retrace };
+    return { ...(await withDirections(run, reproducerOf, context)), retrace };
   });
 }
 

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { coverageVariant } from "../builds/coverage.js";
 import { CHECKED, OPTIMISED, UNOPTIMISED, makeSolver } from "../builds/make-solver.js";
 import { keptSolver } from "../builds/revisions.js";
 import { workspaceOf } from "../builds/workspace.js";
@@ -6,6 +7,7 @@ import type { Invocation } from "../config/invocation.js";
 import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
 import { openCheckout } from "../git/checkout.js";
 import type { CommandResult } from "../report/command-result.js";
+import { UsageError } from "../support/errors.js";
 
 export async function run(invocation: Invocation): Promise<CommandResult> {
   const { options, log } = invocation;
@@ -20,7 +22,15 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
     log.info(noop);
     return { stdout: "", summary: noop, outputs: { status: "noop" } };
   }
-  const variant = options.optimised ? OPTIMISED : checkout ? UNOPTIMISED : CHECKED;
+  if (options.coverage && options.optimised)
+    throw new UsageError("--coverage and --optimised exclude one another", "Give one of them.");
+  const variant = options.coverage
+    ? await coverageVariant(workspace)
+    : options.optimised
+      ? OPTIMISED
+      : checkout
+        ? UNOPTIMISED
+        : CHECKED;
   const path = await (checkout ? keptSolver(workspace, checkout.head, variant) : makeSolver(workspace, variant));
   return { stdout: `${path}\n`, outputs: { solver: path } };
 }

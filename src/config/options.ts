@@ -117,6 +117,11 @@ export const OPTIONS = {
   defaultOptions: { help: "leave the solver's options and tactics alone" },
   output: text("FILE", "where to write the result"),
   optimised: { help: "build for speed, without assertions" },
+  coverage: { help: "build with edge counters, for --coverage-solver; it serves as --solver too" },
+  coverageSolver: text(
+    "CMD",
+    "what `build --coverage` printed, to find the faulty code by what a failing run executes",
+  ),
   formula: text("TEXT", "the input itself"),
   file: text("PATH", "the input's file; - is standard input"),
   z3: text("CMD", "the same as --solver"),

@@ -90,6 +90,9 @@ export const profileSchema = z.strictObject({
   unblamed: z
     .array(bystanderSchema)
     .describe("More such code, which is never shown as the place of a bug, but still tells two failures apart."),
+  entryPoints: texts.describe(
+    "How the paths of the API and the command line begin. A script's bug is not sought there.",
+  ),
   versionPatterns: patterns.describe(
     "Regular expressions for the solver's version in a report, in any letter case. A report that matches one is not asked for its version.",
   ),

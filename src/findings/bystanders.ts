@@ -27,3 +27,17 @@ export function bystanderOf(frame: Pick<Frame, "function" | "file">, profile: Pr
   const name = stableName(frame.function, profile);
   return matchersOf(profile).find((matcher) => matcher.matches(frame.file, name))?.bystander ?? null;
 }
+
+export const blaming = memoised((profile: Profile) => ({
+  ...profile,
+  bystanders: [...profile.unblamed, ...profile.bystanders],
+}));
+
+/** Whether a script's bug cannot lie in the file, though the script runs through it. */
+export function isNoLead(path: string, profile: Profile): boolean {
+  const bindings = profile.components.flatMap(({ binding, paths }) => (binding ? paths : []));
+  return (
+    [...profile.entryPoints, ...bindings].some((start) => path.startsWith(start)) ||
+    bystanderOf({ function: "", file: path }, blaming(profile)) !== null
+  );
+}

@@ -83,3 +83,9 @@ export function readFailures(text: string): Failure[] {
   }));
   return failures.length < 2 ? failures : [...new Map(failures.map((one) => [JSON.stringify(one), one])).values()];
 }
+
+/** The failure with a stack that was taken apart from its report. */
+export function withStack(failure: Failure, stack: Frame[]): Failure {
+  if (failure.frames.length > 1 || stack.length === 0) return failure;
+  return { ...failure, frames: joinFrames(failure.frames, stack).slice(0, MAX_FRAMES) };
+}

@@ -13,7 +13,7 @@ import { exclusively } from "../store/lock.js";
 import { groupBy, memoised, unique } from "../support/collections.js";
 import { inParallel } from "../support/parallel.js";
 import { duration, timestamp } from "../support/time.js";
-import { bisect, type Bisection } from "./bisect.js";
+import { bisect, type Bisection, type Mark } from "./bisect.js";
 import { brokenCommits } from "./broken.js";
 import { RELEASE, evidenceOf, type Bug, type BuildKind, type Evidence } from "./bug.js";
 import type { Lines } from "./lines.js";
@@ -66,8 +66,11 @@ export class Search<B extends Build> {
     const sites = new Set(seen?.run.failures?.[0]?.frames.slice(0, 3).map(({ file }) => basename(file)));
     const subject = {
       starts: bug.starts,
-      markOf: (commit: string) => records.get(commit)?.mark ?? (broken.has(commit) ? "broken" : undefined),
-      isBorrowed: (commit: string) => records.get(commit)?.kind === RELEASE && !broken.has(commit),
+      markOf(commit: string): Mark {
+        const { mark, kind: name } = records.get(commit) ?? {};
+        return broken.has(commit) && (!mark || name === RELEASE) ? "broken" : mark;
+      },
+      isBorrowed: (commit: string) => records.get(commit)?.kind === RELEASE,
       isSuspect: ({ sha }: Commit) => bug.suspects?.has(sha) ?? false,
       touchesSite: ({ changed }: Commit) => sites.size > 0 && changed.some((path) => sites.has(basename(path))),
     };

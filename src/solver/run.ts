@@ -46,10 +46,12 @@ export async function runScript(
       measuresMemory && process.platform === "linux" && existsSync(GNU_TIME)
         ? [GNU_TIME, "-f", "%M", "-o", "peak"]
         : null;
+    const ended = solver.watch?.(folder);
     const run = await runProcess(
       { ...launch, argv: [...(meter ?? []), ...launch.argv] },
       { ...DEFAULT_LIMITS, ...limits },
     );
+    ended?.();
     const kilobytes =
       meter && !run.stoppedFor ? /(\d+)\s*$/.exec(readFileSync(join(folder, "peak"), "utf8"))?.[1] : undefined;
     return { ...outcomeOf(run, solver.dialect), peakMb: kilobytes ? Number(kilobytes) / 1024 : undefined };

@@ -18,6 +18,8 @@ export interface Solver {
   isEmbedded: boolean;
   /** The command that starts a confined process in a working folder. Absent if the solver runs unconfined. */
   confine?: (folder: string) => string[];
+  /** Called with a fresh run's folder. What it returns is called once the run has ended. */
+  watch?: (folder: string) => () => void;
 }
 
 function isExecutable(path: string): boolean {

@@ -3,9 +3,12 @@ import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceIndex } from "../../git/source-index.js";
 import type { Change } from "../../history/answer.js";
+import type { Footprint } from "../../repro/coverage/leads.js";
 import { readIssueText } from "../../threads/issue-text.js";
 import type { Nature } from "../../threads/nature/index.js";
 import type { Reading } from "../../threads/reading.js";
+import { hasProgram } from "../../threads/reproducers/programs.js";
+import { mentionsCommand } from "../../threads/reproducers/scripts.js";
 import { createComponents } from "./components.js";
 import type { Similar } from "./earlier-fixes.js";
 import { rankFiles, type Suspect } from "./ranking.js";
@@ -32,6 +35,7 @@ interface Findings {
   similar: readonly Similar[];
   /** The commit that brought the bug in. */
   guilty?: Change;
+  footprint?: Footprint;
 }
 
 export function createLocator(knowledge: KnownProject): (reading: Reading, findings: Findings) => FixDirection {
@@ -40,7 +44,7 @@ export function createLocator(knowledge: KnownProject): (reading: Reading, findi
   // Prepared on first use: a run in which nothing changed locates nothing.
   let gather: ReturnType<typeof createGatherer> | undefined;
 
-  return (reading, { nature, failures, similar, guilty }) => {
+  return (reading, { nature, failures, similar, guilty, footprint }) => {
     if (!index && profile.components.length === 0) return { files: [], component: null, suggestion: null };
     const { thread } = reading;
     const text = readIssueText(reading);
@@ -48,7 +52,8 @@ export function createLocator(knowledge: KnownProject): (reading: Reading, findi
     if (!history || !index) return { files: [], component: topics.sure?.name ?? null, suggestion: null };
 
     gather ??= createGatherer({ ...knowledge, history, index });
-    const gathered = gather({ thread, text, failures, similar, guilty, component: topics.signal });
+    const isScript = mentionsCommand(reading.opening.text) && !hasProgram(reading);
+    const gathered = gather({ thread, text, failures, similar, guilty, footprint, isScript, component: topics.signal });
     const files = rankFiles(index.files, gathered).map((file) =>
       nature.kind === "bug" && isChecker(file, profile) ? { ...file, isStrong: false } : file,
     );

@@ -7,7 +7,7 @@ import type { Reason, Signal } from "./signal.js";
 import type { Signals } from "./signals.js";
 
 /** The signals that a maintainer can check at a glance. Reasons are given in the order of these tables. */
-const DIRECT = { trace: 4, guilty: 6, path: 4, definition: 2.5, earlierFix: 3 };
+const DIRECT = { trace: 4, guilty: 6, coverage: 8, path: 4, definition: 2.5, earlierFix: 3 };
 const WEIGHTS = { ...DIRECT, option: 1, component: 2, fileName: 3, phrases: 3.5, words: 5.5, commits: 2 };
 const PRIOR = { churn: 1.2, size: 0.35, declarations: -2, bystander: -2 };
 const KIND_PRIOR: Record<FileKind, number> = { code: 0, example: -1, test: -2, vendored: -2, build: -4, document: -5 };
@@ -63,9 +63,9 @@ function suspectOf(file: SourceFile, probability: number, signals: Record<Signal
 }
 
 /** The likeliest files among those with any evidence, best first. */
-export function rankFiles(files: readonly SourceFile[], { signals, trace, prior }: Signals): Suspect[] {
+export function rankFiles(files: readonly SourceFile[], { signals, trace, prior, mayHold }: Signals): Suspect[] {
   const weighted = NAMES.map((name) => ({ signal: signals[name], weight: WEIGHTS[name] }));
-  const scored = files.map((file) => {
+  const scored = files.filter(mayHold).map((file) => {
     let evidence = 0;
     for (const { signal, weight } of weighted) evidence += weight * signal.strength(file);
     return {

@@ -1,13 +1,16 @@
 // Gathers every kind of evidence about an issue. What does not depend on the issue is prepared once.
 import type { Profile } from "../../config/profile.js";
+import { isNoLead } from "../../findings/bystanders.js";
 import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceFile, SourceIndex } from "../../git/source-index.js";
 import type { Repository, Thread } from "../../github/thread.js";
 import { commitOf, shortHash, type Change } from "../../history/answer.js";
+import type { Footprint } from "../../repro/coverage/leads.js";
 import type { IssueText } from "../../threads/issue-text.js";
 import type { Reading } from "../../threads/reading.js";
 import { readEarlierFixes, type Similar } from "./earlier-fixes.js";
+import { readFootprint } from "./footprint.js";
 import { definitionSignal, pathSignal } from "./mentions.js";
 import { optionSignal } from "./options.js";
 import { readPast } from "./past.js";
@@ -31,13 +34,17 @@ interface IssueFacts {
   text: IssueText;
   failures: readonly Failure[];
   similar: readonly Similar[];
+  /** The report is about a script, not about the API. */
+  isScript: boolean;
   guilty: Change | undefined;
+  footprint: Footprint | undefined;
   component: Signal;
 }
 
 export interface Signals {
   signals: Record<SignalName, Signal>;
   trace: TracedFiles;
+  mayHold: (file: SourceFile) => boolean;
   /** How likely a file is before the issue is read. */
   prior: (file: SourceFile) => number;
 }
@@ -60,16 +67,20 @@ export function createGatherer({
   const paths = indexPaths(index.files);
   const past = readPast(history, tree, index.files.length);
   const earlierFixes = readEarlierFixes(history, tree, repository, readings);
+  const noLeads = new Set(index.files.filter(({ path }) => isNoLead(path, profile)));
   const priors = priorsOf(index.files, past);
 
-  return ({ thread, text, failures, similar, guilty, component }) => {
+  return ({ thread, text, failures, similar, guilty, footprint, isScript, component }) => {
     const trace = readTrace(failures, profile, index, tree);
     const traced = new Set([...trace.bystanders, ...trace.sites.map(({ file }) => file)]);
+    const executed = footprint && readFootprint(footprint, profile, tree);
     return {
       trace,
+      mayHold: (file) => !(isScript && noLeads.has(file)) && (executed?.mayHold(file) ?? true),
       prior: ({ id }) => priors[id] ?? 0,
       signals: {
         trace: trace.signal,
+        coverage: executed?.signal ?? signalOfClues([]),
         guilty: guiltySignal(guilty, tree),
         path: pathSignal(text, tree, traced),
         definition: definitionSignal(text, index, traced),

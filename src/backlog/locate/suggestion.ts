@@ -1,8 +1,6 @@
 // The kind of fix that a failure calls for. It says no more than the failure itself shows.
 import type { FailureSite } from "./trace.js";
 
-const LONGEST_CONDITION = 100;
-
 /** By what a sanitizer or the system said. The first match decides. */
 const ADVICE: [RegExp, (place: string) => string][] = [
   [/use-after|double-free/i, (place) => `Check the lifetime of what ${place} uses: it has been released already.`],
@@ -16,18 +14,10 @@ const ADVICE: [RegExp, (place: string) => string][] = [
   [/integer overflow|shift exponent/i, (place) => `Check the range of the operands in ${place}, or widen their type.`],
 ];
 
-function assertionAdvice({ failure, noticedIn }: FailureSite, place: string): string {
-  if (noticedIn) return `The check fails in ${noticedIn.name}, so look at what ${place} passes to it.`;
-  const { condition } = failure;
-  const isQuotable = condition.length <= LONGEST_CONDITION && /^(?!false$|0$)[^`\n]+$/.test(condition);
-  const subject = isQuotable ? `\`${condition}\`` : "the assertion";
-  return `Find what breaks ${subject} in ${place}; if that state is legal, handle it and relax the assertion.`;
-}
-
 export function suggestionFor(site: FailureSite): string | null {
   const { kind, condition } = site.failure;
   const place = `\`${site.function || site.file.path.slice(site.file.path.lastIndexOf("/") + 1)}\``;
-  if (kind === "assertion") return assertionAdvice(site, place);
-  if (kind === "unreachable") return `Handle the missing case in ${place}, or reject such input with an error.`;
+  if (kind === "assertion" || kind === "unreachable")
+    return site.noticedIn && `The check fails in ${site.noticedIn.name}, so look at what ${place} passes to it.`;
   return ADVICE.find(([pattern]) => pattern.test(condition))?.[1](place) ?? null;
 }

@@ -1,10 +1,9 @@
 // Evidence from assertion sites and stack frames.
 import type { Bystander, Profile } from "../../config/profile.js";
-import { bystanderOf } from "../../findings/bystanders.js";
+import { blaming, bystanderOf } from "../../findings/bystanders.js";
 import type { Failure, Frame } from "../../findings/failure.js";
 import { assertionLandmark } from "../../git/landmarks.js";
 import type { SourceFile, SourceIndex } from "../../git/source-index.js";
-import { memoised } from "../../support/collections.js";
 import { signalOfClues, type Clue, type Signal } from "./signal.js";
 import type { Tree } from "./tree.js";
 
@@ -62,11 +61,6 @@ function reasonFor({ kind }: Failure, depth: number, name: string): string {
   if (depth === 0 && kind === "unreachable") return "Holds the code that should not be reached";
   return name ? `\`${name}\` is in the stack trace` : "Is in the stack trace";
 }
-
-const blaming = memoised((profile: Profile) => ({
-  ...profile,
-  bystanders: [...profile.unblamed, ...profile.bystanders],
-}));
 
 /** It checks finished results, so it is not where a bad one came from, even if the report names it. */
 export function isChecker({ path }: { path: string }, profile: Profile): boolean {

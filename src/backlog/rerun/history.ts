@@ -12,8 +12,8 @@ import type { RevisionRun } from "../../history/store.js";
 import { counted } from "../../report/markdown.js";
 import { check } from "../../repro/check.js";
 import { inViewOf } from "../../repro/fixed.js";
-import { OutOfTime, skip, type Run } from "../../repro/reproducer.js";
-import { compareText, groupBy } from "../../support/collections.js";
+import { OutOfTime, type Run } from "../../repro/reproducer.js";
+import { compareText, groupBy, unique } from "../../support/collections.js";
 import { JobError } from "../../support/errors.js";
 import { inParallel } from "../../support/parallel.js";
 import type { Reruns, Subject } from "./index.js";
@@ -90,7 +90,6 @@ async function judged(
   state: State<SolverBuild>,
   answer: BisectResult,
   settings: RerunSettings,
-  isOwnBuild: boolean,
 ): Promise<Rerun> {
   const { reproducer } = state.bug;
   const { seen, head, fixedBy, introducedBy } = answer;
@@ -102,11 +101,15 @@ async function judged(
   let current = rerun.current as DatedRun;
   const isBlind = (): boolean => inViewOf(current, sought).reason === "blind";
   // Our own build of the newest commit may have the detector, or the optimisation, that the current build lacks.
-  const isUntimed = isOwnBuild && reproducer.symptom?.kind === "slow";
+  const isUntimed = reproducer.symptom?.kind === "slow" && current.reason === "unclear";
   if (head && head.kind !== RELEASE && (isBlind() || isUntimed)) current = dated(head);
-  else if (isUntimed) current = { ...current, ...skip("unclear", "an unoptimised build tells nothing about speed") };
-  if (isBlind() && current === rerun.current && !settings.isOutOfTime())
-    current = { ...current, ...(await check(sought, settings.current, { known: current }).catch(keepIfLate(current))) };
+  // More attempts may settle it, or the coverage build, which is as unoptimised as the old ones.
+  for (const build of unique([settings.current, settings.coverage ?? settings.current])) {
+    if (!isBlind() || settings.isOutOfTime()) break;
+    const known = current.build.id === build.id ? current : undefined;
+    const run = await check(sought, build, { known }).catch(keepIfLate(current));
+    if (known || run.result === "clean") current = { ...run, ranAt: current.ranAt };
+  }
 
   const { verdict, reason } = verdictOn(reproducer.symptom, current, earlier ?? undefined);
   const again = { ...rerun, verdict, reason, current, earlier };
@@ -180,9 +183,7 @@ export async function followHistory(
       const state = bug && search.stateOf(bug);
       const answer = state && (await answerOf(state, lines, workspace.source));
       if (state && answer && !answer.head) Object.assign(answer, await changesSoFar(state));
-      again.push(
-        state && answer ? await judged(rerun, state, answer, settings, bisecting?.isOwnBuild ?? false) : rerun,
-      );
+      again.push(state && answer ? await judged(rerun, state, answer, settings) : rerun);
     }
     results.set(number, reproductionOf(again, reproduction.hasProgram) as Reproduction);
   });

@@ -19,6 +19,7 @@ import { JobError } from "../../support/errors.js";
 import { joinWords } from "../../support/words.js";
 import type { Reading } from "../../threads/reading.js";
 import type { Survey } from "../survey.js";
+import { withFootprints } from "./coverage.js";
 import { followHistory, type Followed } from "./history.js";
 import { rerunAll } from "./index.js";
 import { setUpReruns } from "./setup.js";
@@ -41,12 +42,12 @@ export async function prepareRuns(
   profile: Profile,
   checkout: Checkout | null,
 ): Promise<Runner> {
-  const { options, log } = invocation;
+  const { options, env, log } = invocation;
   const out = resolve(outputFolder(options, "backlog"));
   const budgeted = { ...invocation, options: { seconds: BISECT_SECONDS, ...options } };
   const workspace = checkout && { ...workspaceOf(budgeted, config, checkout.folder, join(out, "logs")), profile };
   if (options.bisect) requireSolver(profile);
-  let command = options.solver;
+  let command = options.solver ?? (options.bisect ? undefined : options.coverageSolver);
   try {
     if (workspace) command ??= joinWords([await keptSolver(workspace, checkout.head, UNOPTIMISED)]);
   } catch (error) {
@@ -67,9 +68,27 @@ export async function prepareRuns(
       isSoundness: survey.natureOf(reading).soundness,
       isWithdrawn: survey.natureOf(reading).withdrawal !== undefined,
     }));
-    const reruns = await rerunAll(subjects, { settings, store, download: tracker.download, jobs: setup.jobs, log });
+    const startedAt = performance.now();
+    let reruns = await rerunAll(subjects, { settings, store, download: tracker.download, jobs: setup.jobs, log });
     const pending = [...reruns.values()].filter((result) => result === "pending").length;
-    const ran = { reruns, solver: settings.current.name, notes: [...setup.notes] };
+    const notes = [...setup.notes];
+    try {
+      const seconds = (performance.now() - startedAt) / 1000;
+      log.debug(`Re-runs took ${seconds.toFixed(1)} s.`);
+      if (settings.coverage)
+        reruns = await withFootprints(reruns, settings.coverage, seconds, {
+          settings,
+          checkout,
+          db,
+          jobs: setup.jobs,
+          env,
+        });
+      log.debug(`Coverage took ${((performance.now() - startedAt) / 1000 - seconds).toFixed(1)} s.`);
+    } catch (error) {
+      if (!(error instanceof JobError)) throw error;
+      notes.push(`Fix directions do without coverage. ${error.message}`);
+    }
+    const ran = { reruns, solver: settings.current.name, notes };
     if (pending > 0)
       ran.notes.push(
         `The time budget ended before the reproducers of ${counted(pending, "issue")} were run. The next run goes on with them.`,

@@ -1,6 +1,7 @@
 // Checks one of a thread's scripts on the current build, against the last build that showed its symptom.
 import type { SolverBuild } from "../../builds/build.js";
 import { check } from "../../repro/check.js";
+import { skip } from "../../repro/reproducer.js";
 import { digestOfScript, scriptReproducer, type ReportedScript, type ScriptSettings } from "../../repro/script.js";
 import type { IssueRuns } from "./store.js";
 import { verdictOn, type DatedRun, type Rerun } from "./verdict.js";
@@ -8,9 +9,14 @@ import { verdictOn, type DatedRun, type Rerun } from "./verdict.js";
 export interface RerunSettings extends ScriptSettings {
   current: SolverBuild;
   previous: SolverBuild | null;
+  coverage: SolverBuild | undefined;
   now: string;
+  /** False if the current build is made for another purpose than speed, and so finds any input slow. */
+  isTimed: boolean;
   isOutOfTime(): boolean;
 }
+
+const UNTIMED = "an unoptimised build tells nothing about speed";
 
 export function notRun(name: string, url: string, reason: string, isRefusal = false): Rerun {
   const verdict = isRefusal ? "refused" : "could-not-run";
@@ -36,6 +42,23 @@ export async function rerunScript(script: ReportedScript, settings: RerunSetting
     return run;
   };
 
+  if (symptom?.kind === "slow" && !settings.isTimed) {
+    const untried = {
+      ...skip("unclear", UNTIMED),
+      build: { ...settings.current, solver: undefined },
+      attempts: 0,
+      shown: 0,
+    };
+    return {
+      ...about,
+      input,
+      reproducer,
+      verdict: "ran",
+      reason: UNTIMED,
+      current: { ...untried, ranAt: settings.now },
+      earlier: null,
+    };
+  }
   let current = await runOn(settings.current, lastBad());
   if (settings.previous && (current.result === "clean" || current.reason === "blind") && !lastBad()) {
     await runOn(settings.previous);
@@ -45,6 +68,7 @@ export async function rerunScript(script: ReportedScript, settings: RerunSetting
     ...about,
     input,
     reproducer,
+    script,
     ...verdictOn(symptom, current, lastBad()),
     current,
     earlier: lastBad() ?? null,

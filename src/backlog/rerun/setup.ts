@@ -41,9 +41,17 @@ export async function setUpReruns(
   const previous =
     options.previousSolver === undefined ? null : await ready(solverFromCommand(options.previousSolver, env));
 
+  const { coverageSolver } = options;
+  const coverage =
+    coverageSolver === undefined
+      ? undefined
+      : coverageSolver === command
+        ? current
+        : await ready(solverFromCommand(coverageSolver, env));
+
   const { dialect, isEmbedded } = current.solver;
   const family = profile.programs.map(dialectNamed).find(Boolean) ?? dialect;
-  const stranger = [current, previous].find((build) => build && build.solver.dialect !== family);
+  const stranger = [current, previous, coverage].find((build) => build && build.solver.dialect !== family);
   if (stranger)
     throw new UsageError(
       `${stranger.name} is not a build of ${family.name}`,
@@ -60,8 +68,10 @@ export async function setUpReruns(
       const isOutOfTime = (): boolean => (secondsLeft ? secondsLeft() <= 0 : performance.now() > deadline);
       return {
         dialect,
+        isTimed: options.solver !== undefined && current !== coverage,
         current,
         previous,
+        coverage,
         screen: new Screen(dialect.safety, allowOptions),
         profile,
         limits: { ...DEFAULT_LIMITS, seconds: options.timeout ?? timeoutSeconds, memoryMb, isCpuTime: true },

@@ -1,8 +1,10 @@
 // From what was seen on this build and on earlier ones, to a verdict on a reproducer and on its issue.
 import type { SolverBuild } from "../../builds/build.js";
 import type { BisectResult, Change } from "../../history/answer.js";
+import type { Footprint } from "../../repro/coverage/leads.js";
 import { whyNotFixed } from "../../repro/fixed.js";
 import { isFlaky, type Reproducer, type Run, type SkipReason } from "../../repro/reproducer.js";
+import type { ReportedScript } from "../../repro/script.js";
 import type { Symptom } from "../../repro/symptom.js";
 import { compareText } from "../../support/collections.js";
 
@@ -48,6 +50,9 @@ export interface Rerun extends Pick<BisectResult, "seen" | "fixedBy" | "introduc
   /** Its digest and itself, if it can be run. */
   input?: string;
   reproducer?: Reproducer<SolverBuild>;
+  script?: ReportedScript;
+  /** What it executes on the coverage build. */
+  footprint?: Footprint;
 }
 
 export interface Reproduction extends Pick<BisectResult, "fixedBy" | "introducedBy"> {

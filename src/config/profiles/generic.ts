@@ -78,6 +78,7 @@ export const generic: Profile = {
       ],
     },
   ],
+  entryPoints: [],
   versionPatterns: [String.raw`\b(?:version|release)\W{1,6}v?(\d{1,4}(?:\.\d{1,4}){1,3})`],
   namespaces: [],
   commits: {

@@ -5,6 +5,7 @@ import { findingTables } from "./004-findings.js";
 import { runLogTables } from "./005-run-log.js";
 import { runRecords } from "./006-runs.js";
 import { historyTables } from "./007-history.js";
+import { coverageTable } from "./008-coverage.js";
 
 /** The state's version is the number of these that it has had. A released migration is never edited; add another. */
 export const MIGRATIONS: readonly string[] = [
@@ -15,4 +16,5 @@ export const MIGRATIONS: readonly string[] = [
   runLogTables,
   runRecords,
   historyTables,
+  coverageTable,
 ];

@@ -15,6 +15,7 @@ const PROFILE = {
     { name: "strings", paths: ["src/text/"], keywords: ["string", "str."] },
     { name: "core", paths: ["src/"], keywords: [] },
   ],
+  entryPoints: ["src/driver."],
   bystanders: [
     { name: "a container", paths: ["src/util/"], functions: [] },
     { name: "a model checker", paths: ["src/audit."], functions: [], checksResults: true },
@@ -66,7 +67,7 @@ describe("failures", () => {
       expect(direction.files[0]).toMatchObject({ path: "src/arith/tableau.cpp", line: 3, isStrong: true });
       expect(direction.files[0].reason).toContain("Holds the assertion that fails");
       expect(direction.component).toBe("arithmetic");
-      expect(direction.suggestion).toContain("`column < m_width`");
+      expect(direction.suggestion).toBeNull();
     }
   });
 
@@ -177,6 +178,21 @@ describe("history", () => {
     expect(locate({ title: "Flickering" }).files[0].reason).toContain(sha.slice(0, 9));
     expect(locate({ title: "Quota" }).files.map(({ path }) => path)).toEqual(["src/b.cpp", "src/a.cpp"]);
   });
+});
+
+test("a script's bug is not sought in an entry point or a checker, nor by an option that is commented out", async () => {
+  const locate = await locatorIn(project());
+  const pathsFor = (words, script) =>
+    locate({ body: `${words}\n\`\`\`\n${script}\n\`\`\`` }).files.map(({ path }) => path);
+  const words = "In `drive()` the licence server did not answer, and audit.cpp objects.";
+  expect(pathsFor(words, "drive();")).toEqual(expect.arrayContaining(["src/driver.cpp", "src/audit.cpp"]));
+  expect(pathsFor(words, "(check-sat)").filter((path) => /driver|audit/.test(path))).toEqual([]);
+  const reasons = (line) =>
+    locate({ body: `\`\`\`\n${line}\n(check-sat)\n\`\`\`` })
+      .files.map(({ reason }) => reason)
+      .join();
+  expect(reasons("(set-option :eager_cuts true)")).toContain("which the report uses");
+  expect(reasons("; (set-option :eager_cuts true)")).not.toContain("which the report uses");
 });
 
 test("without source, a component is named only when the words are clear", () => {

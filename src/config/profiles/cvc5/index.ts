@@ -56,6 +56,7 @@ export const cvc5: Profile = {
     { name: "a proof checker", checksResults: true, paths: [], functions: ["[\\w:]*Proof(?:Rule)?Checker::"] },
     ...generic.unblamed,
   ],
+  entryPoints: ["src/api/", "src/main/", "include/"],
   versionPatterns: [
     String.raw`\bcvc[45][ =_-]{1,3}(?:version:? |v)?(\d{1,2}\.\d{1,2}(?:\.\d{1,3})?(?:-dev[\w.]{0,30})?)`,
     ...generic.versionPatterns,

@@ -71,6 +71,7 @@ export const z3: Profile = {
     { name: "a signal handler", handlesSignals: true, paths: inUtil("scoped_ctrl_c. scoped_timer."), functions: [] },
     ...generic.unblamed,
   ],
+  entryPoints: ["src/api/", "src/shell/"],
   versionPatterns: [
     String.raw`\bz3(?:-solver)?[ =_[-]{1,3}(?:version:? |v)?(\d{1,2}\.\d{1,2}(?:\.\d{1,3}){0,2})`,
     ...generic.versionPatterns,
