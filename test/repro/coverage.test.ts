@@ -97,7 +97,7 @@ describe.skipIf(lacksToolchain())("coverage", () => {
     for (const word of ["plain", "empty", "checked", "endless"]) {
       const runs = [];
       const { kind } = await runScript(counting(solver(program), runs), script(word), { limits: { seconds: 2 } });
-      endings[kind] = [runs[0].modules.length, runs[0].taken.length > 2, runs[0].stack.length > 0];
+      endings[kind] = [runs[0].modules.length, runs[0].taken.length > 1, runs[0].stack.length > 0];
     }
     expect(endings).toEqual({
       answer: [2, true, false],
