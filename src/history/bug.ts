@@ -29,6 +29,8 @@ export interface Bug<B extends Build = Build> {
   kinds: readonly BuildKind<B>[];
   starts: readonly Start[];
   isSoundness: boolean;
+  /** The time limit of one run, if it has one that can change between jobs. */
+  secondsAllowed?: number;
   /** Commits that name its issue. */
   suspects?: ReadonlySet<string>;
 }

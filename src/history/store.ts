@@ -88,6 +88,14 @@ export class HistoryStore {
     return this.runs.get(input) ?? [];
   }
 
+  /** For this job alone. The rows stay until others replace them. */
+  forget(input: string, isStale: (record: RevisionRun) => boolean): void {
+    this.runs.set(
+      input,
+      this.runsOf(input).filter((record) => !isStale(record)),
+    );
+  }
+
   putRuns(records: readonly RevisionRun[]): Promise<void> {
     for (const record of records) {
       const others = this.runsOf(record.input).filter(

@@ -38,7 +38,7 @@ export interface Execution {
 
 const BY_LIMIT = /time-?out|cancel|interrupt|memory|memout|resource|rlimit/i;
 // A run that had less of its time than this was stopped by a busy machine.
-const FAIR_SHARE = 0.9;
+export const FAIR_SHARE = 0.9;
 
 function describe(outcome: Outcome, profile: Profile): string {
   const [failure] = failuresIn(outcome);

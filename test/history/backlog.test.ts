@@ -92,6 +92,15 @@ describe.skipIf(lacksCompiler())("backlog --bisect", () => {
     expect((await reproductionOf(toy)).fixedBy).toEqual({ range: [last, first] });
   });
 
+  it("tries a revision that timed out again when it is given more time", async () => {
+    const toy = toyHistory([report(1, "bug", 2)]);
+    toy.commit("Break", rules({ bug: CRASH }));
+    const fix = toy.commit("Mend, slowly", rules({ bug: "struct timespec time = {2, 0}; nanosleep(&time, NULL);" }));
+    toy.commit("Speed up", rules());
+    expect((await reproductionOf(toy, "--timeout", 1)).fixedBy).toHaveProperty("range");
+    expect((await reproductionOf(toy, "--timeout", 20)).fixedBy).toEqual({ commit: fix });
+  });
+
   it("enters a merge, also from a report on the merged branch", async () => {
     const toy = toyHistory();
     toy.commit("Break", rules({ bug: CRASH }));

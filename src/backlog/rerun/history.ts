@@ -142,7 +142,11 @@ export async function followHistory(
   const { lines, workspace } = past;
   const bugs = bugsOf(subjects, reruns, past);
   // Two issues may hold the same script.
-  const distinct = [...new Map([...bugs.values()].map((bug) => [bug.input, bug])).values()];
+  const distinct = [
+    ...new Map(
+      [...bugs.values()].map((bug) => [bug.input, { ...bug, secondsAllowed: settings.limits.seconds }]),
+    ).values(),
+  ];
   const search = new Search(distinct, past);
   const followed: Followed = { reruns, notes: [] };
   if (bisecting) {
