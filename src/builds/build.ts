@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Origin } from "../git/work-tree.js";
 import { headOf, isList, stringValue } from "../smtlib/sexpr.js";
+import { bindingsBeside } from "../solver/bindings.js";
 import type { Outcome } from "../solver/outcome.js";
 import { PROBE_LIMITS, filesOf, probe } from "../solver/probe.js";
 import { runProcess } from "../solver/process.js";
@@ -19,6 +20,8 @@ export interface Build extends Partial<Omit<Origin, "repository">> {
   detectors: Detector[];
   /** A digest of its files alone. */
   program?: string;
+  /** A digest of the Python package that was built beside it. */
+  bindings?: string;
   /** What bears on a run beside the program, such as its arguments. */
   settings?: string;
   /** The compiler's flag, as in "-O1". Known only of a build that we made. */
@@ -66,18 +69,21 @@ async function interview(given: Solver, filesIn: (solver: Solver) => Promise<str
   if (outcome.answers.length === 0) {
     throw new JobError(
       `The solver \`${given.label}\` did not answer a trivial script (${outcome.errors[0] ?? (outcome.kind === "answer" ? "it printed neither sat nor unsat" : outcome.kind)})`,
-      "Check that the command runs with an empty environment when an SMT-LIB file is appended to it.",
+      "Check that the command runs with an empty environment when an SMT-LIB or DIMACS file is appended to it.",
     );
   }
   const name = infoIn(outcome, ":name");
   const version = infoIn(outcome, ":version");
   const solver = { ...given, dialect: dialectNamed(name) ?? given.dialect };
   const { program, detectors } = await scanPrograms(await filesIn(solver));
+  const beside = bindingsBeside(solver);
+  const bindings = beside ? (await scanPrograms(beside.files)).program : undefined;
   return {
     solver,
     program,
     version,
-    id: digest([solver.label, version, program]),
+    bindings,
+    id: digest([solver.label, version, program + (bindings ?? "")]),
     name: `${solver.isEmbedded ? "embedded " : ""}${name || solver.label} ${version}`.trim(),
     detectors,
     settings: solver.argv.filter((word) => !word.startsWith("/")).join(" "),

@@ -54,6 +54,7 @@ export const COMMANDS: CommandSpec[] = [
       "solver",
       "previousSolver",
       "coverageSolver",
+      "reference",
       "bisect",
       "buildDir",
       "shard",

@@ -27,21 +27,43 @@ export interface FuzzMenu {
   };
 }
 
+export type InputLanguage = "smtlib" | "sygus" | "dimacs";
+
+/** Its Python package. Paths are from the folder of a program that was built beside it. */
+export interface PythonPackage {
+  module: string;
+  /** The folder that holds the package. */
+  folder: string;
+  /** Those that hold the libraries that it loads. */
+  libraries: string[];
+  /** Names those folders to the package, beside LD_LIBRARY_PATH. */
+  libraryVariable?: string;
+  /** The imports that people leave out. */
+  prelude: string;
+  /** An expression for its version. */
+  version: string;
+}
+
 export interface Dialect {
   name: string;
   /** Matches the program's file name, or its answer to `(get-info :name)`. */
   pattern: RegExp;
   /** Where a build of its repository leaves the program. */
   buildPaths: string[];
+  /** Those that it reads, each with the arguments before the path of an input. */
+  languages: Partial<Record<InputLanguage, string[]>>;
+  bindings?: PythonPackage;
+  /** The options that people call by a name of their own, by that name in lower case. */
+  modes?: Record<string, string>;
   arguments: {
-    /** Before the path of a script. */
-    file: string[];
     /** To read commands from standard input and answer each at once. */
     session: string[];
     /** To allow `push` and a second check. */
     incremental: string[];
     /** To have the solver check each model against the assertions. */
     validateModels: string[];
+    /** The same for a synthesised function. */
+    validateSolutions?: string[];
   };
   /** How to tell that the build checks its assertions. */
   assertionProbe?: { arguments: string[]; pattern: RegExp };
@@ -59,10 +81,12 @@ export interface Dialect {
     commands: string[];
     /** In `set-option` and on the command line, with `_` for `-`. */
     options: () => string[];
-    /** Keywords of tactics and commands. */
-    parameters?: () => string[];
+    /** Keywords of tactics and commands. `inert` if no keyword sets an option, outside `set-option`. */
+    parameters?: (() => string[]) | "inert";
     /** How an option is written on the command line: `name=value`, or `--name` and `--name=value`. */
     style: "assignment" | "long";
+    /** The long options behind the short ones that take a value. */
+    short?: Record<string, string>;
     /** Other arguments that may be passed on. */
     flags?: RegExp;
     /** Arguments that are dropped: they only say how the input arrives, or ask for more output. */

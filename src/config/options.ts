@@ -104,7 +104,7 @@ export const OPTIONS = {
     "the findings that give exit status 1 (default: low)",
   ),
   pullRequest: count("the pull request whose one comment is kept up to date"),
-  reference: text("CMD", "another solver to compare answers with; auto looks for one on PATH"),
+  reference: text("CMD", "another solver to compare answers with; auto, the default of backlog, looks for one on PATH"),
   count: count(
     "how many inputs to fuzz (default: 50, or what fits in --seconds), or Pareto points to list (default: 20)",
   ),

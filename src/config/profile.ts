@@ -48,6 +48,9 @@ const buildSchema = z.strictObject({
   releaseAssets: patterns.describe(
     "Regular expressions for the name of a release's Linux asset that holds the solver, best first.",
   ),
+  bindings: z
+    .strictObject({ cmakeArguments: texts, solverTargets: texts, paths: texts })
+    .describe("What `reproducers.python` adds to a build, and which of the `unused` paths it then uses."),
   msanLibrary: z.string().min(1).describe("The install prefix of a libc++ that was built with MemorySanitizer."),
 });
 

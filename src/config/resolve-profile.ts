@@ -16,11 +16,24 @@ function extended(base: unknown, addition: unknown): unknown {
   };
 }
 
+function withBindings(profile: Profile): Profile {
+  const { bindings, cmakeArguments = [], solverTargets = [], unused = [] } = profile.build;
+  if (!bindings) return profile;
+  const build = {
+    ...profile.build,
+    cmakeArguments: [...cmakeArguments, ...bindings.cmakeArguments],
+    solverTargets: [...solverTargets, ...bindings.solverTargets],
+    unused: unused.filter((path) => !bindings.paths.includes(path)),
+  };
+  return { ...profile, build };
+}
+
 /** The profile that the flag names, else the one that the config names, else the detected one; with the config's additions. */
 export function resolveProfile(flag: string | undefined, config: Config, clues: ProfileClues): Profile {
   const name = (flag ?? config.profile)?.toLowerCase();
   const base = name === undefined ? detectProfile(clues) : BUILT_IN_PROFILES.find((profile) => profile.name === name);
-  if (base) return extended(base, config.extend) as Profile;
+  const profile = base && (extended(base, config.extend) as Profile);
+  if (profile) return config.reproducers.python ? withBindings(profile) : profile;
   throw new UsageError(
     `There is no profile "${flag ?? ""}"`,
     `Give one of: ${BUILT_IN_PROFILES.map((profile) => profile.name).join(", ")}.`,

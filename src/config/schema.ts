@@ -49,6 +49,10 @@ export const configSchema = section({
     budgetSeconds: z.number().positive().default(900).describe("The time for all of them; the next run goes on."),
     memoryMb: z.int().positive().default(4096).describe("The memory that one run may use."),
     allowOptions: names.default([]).describe("Solver options to add to the allow-list. They must not touch files."),
+    python: z
+      .boolean()
+      .default(false)
+      .describe("Run Python programs against the build's bindings, inside the sandbox."),
   }),
   findings: section({
     hideMemorySafety: z

@@ -90,9 +90,10 @@ export class Oracle {
     if (isFailure(outcome) || !isWellFormed(input) || input.isCrashOnly) return failureOf(input, outcome, profile);
     const answer = lastAnswer(input, outcome);
     if (!answer) return null;
-    const wrong = await this.wrongAnswer(input, answer, outcome);
-    if ((wrong && "category" in wrong) || answer === "unsat") return wrong;
-    return (await this.invalidModel(input)) ?? wrong;
+    const against = await this.proofAgainst(input, answer);
+    if (against && "proof" in against)
+      return { category: "wrong-answer", input, expected: opposite(answer), actual: answer, ...against, outcome };
+    return answer === "unsat" ? against : ((await this.invalidModel(input)) ?? against);
   }
 
   /** By the word of other solvers, since the solver's own check lets some through. Undefined if they cannot tell. */
@@ -106,12 +107,12 @@ export class Oracle {
     return [reference, this.isThorough || !reference ? arbiter : null].filter((engine) => engine !== null);
   }
 
-  private async opinion(engine: Engine, script: readonly SExpr[]): Promise<Definite | undefined> {
+  async opinion(engine: Engine, script: readonly SExpr[]): Promise<Definite | undefined> {
     const question = plainly(script, engine);
     return lastAnswer(question, await engine.run(question, { seconds: this.mode.seconds }));
   }
 
-  private async modelOf(
+  async modelOf(
     engine: Engine,
     input: WellFormed,
     mode: RunMode,
@@ -137,7 +138,8 @@ export class Oracle {
     return balance === 0 ? undefined : balance > 0;
   }
 
-  async wrongAnswer(input: WellFormed, answer: Definite, outcome: Outcome): Promise<Bug | Unsettled | null> {
+  /** How we know that the answer to the last check is wrong. Null if nobody dissents, or the dissent is refuted. */
+  async proofAgainst(input: WellFormed, answer: Definite): Promise<{ proof: string } | Unsettled | null> {
     const { target } = this.solvers;
     const opinions = new Map<Engine, Definite | undefined>();
     for (const engine of [...this.others, target]) {
@@ -168,7 +170,7 @@ export class Oracle {
         answer === "unsat"
           ? `${who} answers sat, and its model satisfies the assertions${model ? `: ${model}` : ""}`
           : `${who} answers unsat, and no model that holds is given for sat`;
-      return { category: "wrong-answer", input, expected: opposite(answer), actual: answer, proof, outcome };
+      return { proof };
     }
     return isValid === undefined && !isBacked
       ? { input, unsettled: `It answers ${answer} and ${who} answers ${opposite(answer)}; no model settles it` }

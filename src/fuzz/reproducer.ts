@@ -50,8 +50,8 @@ export function reproducerOf(input: Case, bug: KnownBug, oracle: Oracle, isVaria
         return { result: holds ? "clean" : "shows", detail: attempt.detail };
       }
       if (!isVariant || symptom.kind !== "wrong-answer" || attempt.result !== "shows") return attempt;
-      const proof = answer && (await oracle.wrongAnswer(input, answer, outcome));
-      return proof && "category" in proof ? attempt : skip("unclear", "its answer may be right");
+      const proof = answer && (await oracle.proofAgainst(input, answer));
+      return proof && "proof" in proof ? attempt : skip("unclear", "its answer may be right");
     },
   };
 }

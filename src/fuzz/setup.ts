@@ -1,12 +1,11 @@
 // From the options of `fuzz` to its solvers, strategies and inputs.
 import { identify } from "../builds/build.js";
 import type { CheckContext } from "../builds/check-context.js";
-import { chosenSolver } from "../builds/choice.js";
+import { chosenReference, chosenSolver } from "../builds/choice.js";
 import { words, type FuzzMenu } from "../config/dialect.js";
-import { DIALECTS } from "../config/profiles/dialects.js";
 import { confine } from "../solver/sandbox.js";
 import { Screen } from "../solver/screen.js";
-import { discoverSolver, embeddedSolver, solverFromCommand, type Solver } from "../solver/solver.js";
+import { embeddedSolver, type Solver } from "../solver/solver.js";
 import { UsageError } from "../support/errors.js";
 import { calibrate } from "./calibrate.js";
 import type { CampaignSettings } from "./campaign.js";
@@ -42,17 +41,6 @@ function named<T extends { name: string }>(given: readonly string[], known: read
       `Give some of: ${known.map((entry) => entry.name).join(", ")}.`,
     );
   });
-}
-
-/** `auto` is an installed solver of another family, if there is one. */
-function referenceFor(solver: Solver, { options, env }: CheckContext): Solver | undefined {
-  if (options.reference?.toLowerCase() !== "auto")
-    return options.reference === undefined ? undefined : solverFromCommand(options.reference, env);
-  return discoverSolver(
-    DIALECTS.filter((dialect) => dialect !== solver.dialect).map(({ name }) => name),
-    undefined,
-    env,
-  );
 }
 
 /** `reported`: the scripts of open issues. */
@@ -105,7 +93,7 @@ export async function setUpFuzzing(
     config.fuzz.avoid.includes(option.replace(/=.*/, "")),
   );
 
-  const other = referenceFor(solver, context);
+  const other = options.reference === undefined ? undefined : chosenReference(options.reference, solver, env);
   const reference = other && (await calibrate(await guarded((await identify(other)).solver), { options: {} })).target;
   // It runs in WebAssembly with no files, and is started only when a verdict needs it.
   const arbiter = uncalibrated(embeddedSolver(), true);

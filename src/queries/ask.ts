@@ -126,7 +126,7 @@ export async function ask<Name extends string = never>(
   const isIncremental = expected > 1 || script.commands.some(({ expr }) => headOf(expr) === "push");
   const options = isIncremental ? dialect.arguments.incremental : [];
   log.debug(
-    `Command: ${joinWords([...solver.argv, ...dialect.arguments.file, ...options])} FILE\nInput:\n${weave.text}`,
+    `Command: ${joinWords([...solver.argv, ...(dialect.languages.smtlib ?? []), ...options])} FILE\nInput:\n${weave.text}`,
   );
   // The embedded solver's start is not the script's fault.
   const limits = { seconds: seconds + (solver.isEmbedded ? 2 : 0), memoryMb: Infinity, outputBytes: 256 * 1024 * 1024 };

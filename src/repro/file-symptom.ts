@@ -27,7 +27,8 @@ export async function symptomOfFile(
   settings: ScriptSettings,
 ): Promise<Symptom | null> {
   const runOn = async (build: SolverBuild, symptom: Symptom): Promise<Run | undefined> => {
-    const reproducer = scriptReproducer({ ...file, symptom }, settings);
+    // These runs only ask what the build does.
+    const reproducer = scriptReproducer({ ...file, symptom }, { ...settings, secondOpinion: undefined });
     if ("reason" in reproducer)
       throw new UsageError(`${file.name} cannot be run: ${reproducer.reason}`, "Mend the script.");
     // A crash may come and go, and an answer hardly.

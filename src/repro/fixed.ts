@@ -51,7 +51,7 @@ function differ(then: Build, now: Build, fact: "dialect" | "settings" | "optimis
 }
 
 function isSameCode(then: Build, now: Build): boolean {
-  if (then.program && then.program === now.program) return true;
+  if (then.program && then.program === now.program && then.bindings === now.bindings) return true;
   return Boolean(then.commit) && then.commit === now.commit && then.changes === now.changes;
 }
 

@@ -7,9 +7,20 @@ import type { Symptom } from "./symptom.js";
 /**
  * Why a run says nothing about the symptom. `blind`: it ran well, but this build might hide it. `gave-up`: the solver
  * stopped at a limit of its own. `limit`: it passed our cap on memory or output. `unclear`: there is nothing to hold
- * the run against.
+ * the run against. `disputed`: it does what was reported, and a second solver says that this is right. `unsafe`: it
+ * needs the sandbox. `unavailable`: this machine lacks something else.
  */
-export type SkipReason = "blind" | "rejected" | "timeout" | "gave-up" | "limit" | "other-failure" | "unclear";
+export type SkipReason =
+  | "blind"
+  | "rejected"
+  | "timeout"
+  | "gave-up"
+  | "limit"
+  | "other-failure"
+  | "unclear"
+  | "disputed"
+  | "unsafe"
+  | "unavailable";
 
 /** One execution. */
 export interface Attempt {

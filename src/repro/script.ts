@@ -1,28 +1,39 @@
 // A stranger's script as a reproducer: screened once, then run in a fresh process each time.
 import type { SolverBuild } from "../builds/build.js";
-import type { Dialect } from "../config/dialect.js";
+import type { Dialect, InputLanguage } from "../config/dialect.js";
 import type { Profile } from "../config/profile.js";
+import { isSynthesis } from "../smtlib/commands.js";
+import { cnfAsScript, cnfIn, falsifies, printCnf, type Cnf } from "../smtlib/dimacs.js";
 import { printScript } from "../smtlib/printer.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../smtlib/reader.js";
 import type { SExpr } from "../smtlib/sexpr.js";
 import type { Outcome } from "../solver/outcome.js";
 import type { Limits } from "../solver/process.js";
+import type { Python } from "../solver/python.js";
 import { runScript } from "../solver/run.js";
 import type { Objection, Screen } from "../solver/screen.js";
 import { unique } from "../support/collections.js";
 import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
-import type { Reproducer } from "./reproducer.js";
+import { reviewDisagreement, reviewModel, reviewWrongAnswer } from "./answers.js";
+import { programReproducer } from "./program.js";
+import { skip, type Attempt, type Reproducer } from "./reproducer.js";
+import type { RunInQuestion, SecondOpinion } from "./second-opinion.js";
 import { compare, type Execution, type Symptom } from "./symptom.js";
+import { transcriptOf } from "./transcript.js";
+import { reviewValues } from "./values.js";
 
-const OUTPUT_KEPT = 600;
+const LANGUAGE_NAMES: Record<InputLanguage, string> = { smtlib: "SMT-LIB", sygus: "SyGuS", dimacs: "DIMACS" };
 
 export interface ReportedScript {
   /** The file's name in the thread, or a made one such as `input-2.smt2`. */
   name: string;
   /** The post that holds or links it. */
   url: string;
+  /** SMT-LIB, SyGuS or DIMACS, unless it is a program. */
   script: string;
+  /** It is Python. */
+  isProgram?: boolean;
   /** The script is elided or cut off, so it cannot show anything. */
   isIncomplete: boolean;
   /** The solver's command line as reported, without the program and the file. Not yet checked for safety. */
@@ -43,52 +54,117 @@ export interface ScriptSettings {
   dialect: Dialect;
   profile: Profile;
   limits: Limits;
+  /** Without one, the report is taken at its word. */
+  secondOpinion?: SecondOpinion;
+  /** Without it, no program is run. */
+  pythonOf?: (build: SolverBuild) => Promise<Python | string>;
   /** Called before each execution, and may throw to stop it. */
   beforeRun?: () => void;
 }
 
-function shown({ stdout, stderr, kind, signal }: Outcome): string {
-  const output = `${stdout}${stderr}`.trim();
-  const ending = kind === "timeout" || kind === "out-of-memory" ? `[${kind}]` : signal && `[${signal}]`;
-  return [output.length > OUTPUT_KEPT ? `${output.slice(0, OUTPUT_KEPT)}\n[…]` : output, ending]
-    .filter(Boolean)
-    .join("\n");
-}
-
-export function scriptReproducer(
-  { name, script: text, options, symptom, isIncomplete }: ReportedScript,
-  { screen, dialect, profile, limits, beforeRun }: ScriptSettings,
-): Reproducer<SolverBuild> | Objection {
-  let commands: SExpr[];
+/** A formula in DIMACS has the commands that would ask the same. */
+function read(text: string): { language: InputLanguage; commands: SExpr[]; cnf: Cnf | null } | Objection {
+  const cnf = cnfIn(text);
+  if (cnf) return { language: "dimacs", commands: cnfAsScript(cnf), cnf };
   try {
-    commands = readScript(text);
+    const commands = readScript(text);
+    return { language: isSynthesis(commands) ? "sygus" : "smtlib", commands, cnf };
   } catch (error) {
     if (!(error instanceof SmtSyntaxError || error instanceof SmtLimitError)) throw error;
     return { isDangerous: error instanceof SmtLimitError, reason: error.message };
   }
-  const validation = symptom?.kind === "invalid-model" ? dialect.arguments.validateModels : [];
-  const screened = screen.check(commands, [...options, ...validation]);
-  if ("reason" in screened) return screened;
-  const other = symptom?.kind === "disagreement" ? screen.check([], symptom.otherOptions) : null;
-  if (other && "reason" in other) return other;
+}
+
+/** The commands, and each list of options, as they may be run. */
+function screened(
+  screen: Screen,
+  commands: readonly SExpr[],
+  variants: string[][],
+): { commands: SExpr[]; variants: string[][] } | Objection {
+  const checked = variants.map((options, index) => screen.check(index === 0 ? commands : [], options));
+  const objection = checked.find((one) => "reason" in one);
+  const passed = checked.filter((one) => "commands" in one);
+  return objection ?? { commands: passed[0]?.commands ?? [], variants: passed.map(({ options }) => unique(options)) };
+}
+
+function review(
+  symptom: Symptom | null,
+  attempt: Attempt,
+  run: RunInQuestion,
+  other?: Execution,
+): Attempt | Promise<Attempt> {
+  switch (symptom?.kind) {
+    case "wrong-answer":
+      return reviewWrongAnswer(attempt, run, symptom.check);
+    case "disagreement":
+      return reviewDisagreement(attempt, run, "checks" in symptom ? symptom.checks : undefined, other);
+    case "invalid-model":
+      return run.execution.again ? reviewModel(attempt, run) : attempt;
+    case "wrong-optimum":
+    case "wrong-value":
+      return reviewValues(attempt, run, symptom);
+    default:
+      return attempt;
+  }
+}
+
+export function scriptReproducer(
+  reported: ReportedScript,
+  settings: ScriptSettings,
+): Reproducer<SolverBuild> | Objection {
+  const { name, options, symptom, isIncomplete } = reported;
+  const { screen, dialect, profile, limits, secondOpinion, beforeRun } = settings;
+  if (reported.isProgram) return programReproducer(reported, settings);
+  const input = read(reported.script);
+  if ("reason" in input) return input;
+  const { language, cnf } = input;
+  if (!dialect.languages[language])
+    return { isDangerous: false, reason: `this solver reads no ${LANGUAGE_NAMES[language]}` };
+
+  const validations = {
+    smtlib: dialect.arguments.validateModels,
+    sygus: dialect.arguments.validateSolutions,
+    dimacs: [],
+  };
+  const variants = [
+    [...options, ...((symptom?.kind === "invalid-model" && validations[language]) || [])],
+    ...(symptom && "otherOptions" in symptom ? [symptom.otherOptions] : []),
+  ];
+  const listed = screened(screen, input.commands, variants);
+  const allowed = "reason" in listed ? screened(screen.sealed(), input.commands, variants) : listed;
+  if ("reason" in allowed) return allowed;
   if (isIncomplete) return { isDangerous: false, reason: "the script is incomplete" };
+  const { commands } = allowed;
+  const isSealed = "reason" in listed;
 
   return {
     symptom,
     async attempt({ solver }) {
+      if (isSealed && !solver.confine)
+        return skip(listed.isDangerous ? "unsafe" : "unavailable", `${listed.reason}, and there is no sandbox`);
       const transcript: string[] = [];
-      const execute = async (given: string[]): Promise<Execution> => {
-        const again = (script: readonly SExpr[]): Promise<Outcome> => {
+      const executions: Execution[] = [];
+      for (const given of allowed.variants) {
+        const run = (text: string): Promise<Outcome> => {
           beforeRun?.();
-          return runScript(solver, printScript(script), { options: given, limits });
+          return runScript(solver, text, { language, isSealed, options: given, limits });
         };
-        const outcome = await again(screened.commands);
-        transcript.push(`$ ${solver.label} ${joinWords([...given, name.slice(-80)])}`, shown(outcome));
-        return { script: screened.commands, outcome, again, secondsAllowed: limits.seconds };
+        const outcome = await run(cnf ? printCnf(cnf) : printScript(commands));
+        if (cnf && outcome.kind === "answer" && symptom?.kind === "invalid-model" && falsifies(outcome.stdout, cnf))
+          outcome.kind = "invalid-model";
+        transcript.push(transcriptOf(`${solver.label} ${joinWords([...given, name.slice(-80)])}`, outcome));
+        const again = cnf ? undefined : (script: SExpr[]) => run(printScript(script));
+        executions.push({ script: commands, outcome, again, secondsAllowed: limits.seconds });
+      }
+      const [execution, other] = executions as [Execution, Execution?];
+      const attempt = await compare(symptom, [execution, other], profile);
+      const run = {
+        solver,
+        secondOpinion: language === "sygus" ? undefined : secondOpinion,
+        execution,
+        options: allowed.variants[0] ?? [],
       };
-      const first = await execute(unique(screened.options));
-      const attempt = await compare(symptom, other ? [first, await execute(other.options)] : [first], profile);
-      return { ...attempt, transcript: transcript.join("\n") };
+      return { ...(await review(symptom, attempt, run, other)), transcript: transcript.join("\n") };
     },
   };
 }

@@ -4,7 +4,11 @@ import type { Failure } from "../findings/failure.js";
 import { signatureOf } from "../findings/signature.js";
 import { failuresIn } from "../findings/solver-failure.js";
 import { isCheck } from "../smtlib/commands.js";
+import { listOf } from "../smtlib/declarations.js";
+import { contradictionIn, questionsOf } from "../smtlib/questions.js";
+import type { Response } from "../smtlib/responses.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
+import { plainValue } from "../smtlib/values.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
 import { MENDED_SHARE } from "./fixed.js";
 import type { Attempt, SkipReason } from "./reproducer.js";
@@ -12,8 +16,12 @@ import type { Attempt, SkipReason } from "./reproducer.js";
 export type Symptom =
   /** At the check with this index, from 0, the solver gave the opposite of `expected`. */
   | { kind: "wrong-answer"; check: number; expected: "sat" | "unsat" }
-  /** The answers disagree, and the thread does not say which is right. Each variant is a list of options. */
+  /** The result differs under these other options, and the thread does not say which is right. */
   | { kind: "disagreement"; otherOptions: string[] }
+  /** The answers to these checks contradict each other, or those of a run that we cannot repeat. */
+  | { kind: "disagreement"; checks: number[] }
+  /** It prints `got`, where `expected` is right. Each is a `plainValue`, or null if the thread does not give it. */
+  | { kind: "wrong-optimum" | "wrong-value"; expected: string | null; got: string | null }
   | { kind: "invalid-model" }
   /**
    * A crash, an assertion or a sanitizer report. `failure` is null if we only know that there is one. With `signature`,
@@ -43,9 +51,12 @@ export const FAIR_SHARE = 0.9;
 function describe(outcome: Outcome, profile: Profile): string {
   const [failure] = failuresIn(outcome);
   if (failure) return signatureOf(failure, profile).description;
+  if (outcome.stoppedFor === "threads") return "too many threads";
   if (outcome.kind === "error") return `the error \`${(outcome.errors[0] ?? "").replaceAll("`", "'").slice(0, 160)}\``;
   if (outcome.kind !== "answer") return outcome.kind.replaceAll("-", " ");
-  return outcome.answers.length > 0 ? `answers \`${outcome.answers.slice(0, 8).join(" ")}\`` : "no answer";
+  const optima = optimaIn(outcome.responses).slice(0, 4).join(" ").slice(0, 80);
+  const answers = outcome.answers.slice(0, 8).join(" ");
+  return answers ? `answers \`${answers}\`${optima && ` with the optimum \`${optima}\``}` : "no answer";
 }
 
 const isAssertion = ({ kind }: Failure): boolean => kind === "assertion" || kind === "unreachable";
@@ -67,18 +78,40 @@ function wording(message: string): string {
   return message.toLowerCase().replace(/line \d+ column \d+|\S+:\d+\.\d+|[^a-z]+/g, "");
 }
 
-function shows(symptom: Symptom, { outcome, secondsAllowed }: Execution, profile: Profile, other?: Outcome): boolean {
+/** The values of the objectives that a run printed. */
+export function optimaIn(responses: readonly Response[]): string[] {
+  return responses
+    .flatMap((response) =>
+      response.kind === "data" && headOf(response.expr) === "objectives" ? listOf(response.expr).slice(1) : [],
+    )
+    .map((entry) => plainValue(listOf(entry).at(-1) ?? ""));
+}
+
+function differ(one: Outcome, other: Outcome): boolean {
+  if (one.answers.some((answer, check) => [answer, other.answers[check]].sort().join() === "sat,unsat")) return true;
+  const isOptimal = [...one.answers, ...other.answers].every((answer) => answer === "sat");
+  const theirs = optimaIn(other.responses);
+  return isOptimal && optimaIn(one.responses).some((value, at) => (theirs[at] ?? value) !== value);
+}
+
+function shows(
+  symptom: Symptom,
+  { script, outcome, secondsAllowed }: Execution,
+  profile: Profile,
+  other?: Outcome,
+): boolean {
   // After an error z3 answers for what is left of the script, which proves nothing.
   const isWhole = outcome.errors.length === 0;
   switch (symptom.kind) {
     case "wrong-answer":
       return isWhole && outcome.answers[symptom.check] === (symptom.expected === "sat" ? "unsat" : "sat");
     case "disagreement":
-      return (
-        isWhole &&
-        other?.errors.length === 0 &&
-        outcome.answers.some((answer, check) => [answer, other.answers[check]].sort().join() === "sat,unsat")
-      );
+      if ("checks" in symptom) return isWhole && contradictionIn(questionsOf(script), outcome.answers) !== null;
+      return isWhole && other?.errors.length === 0 && differ(outcome, other);
+    // These take a closer look, once the run is known to be whole.
+    case "wrong-optimum":
+    case "wrong-value":
+      return false;
     case "invalid-model":
       return outcome.kind === "invalid-model";
     case "failure": {

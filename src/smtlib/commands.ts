@@ -17,6 +17,17 @@ export function isDeclaration(command: SExpr): boolean {
   return /^(?:declare|define)-/.test(headOf(command) ?? "");
 }
 
+export function isObjective(command: SExpr): boolean {
+  return ["minimize", "maximize", "assert-soft"].includes(headOf(command) ?? "");
+}
+
+/** Whether a script is in SyGuS, which shares most of its commands with SMT-LIB. */
+export function isSynthesis(script: readonly SExpr[]): boolean {
+  return script.some((command) =>
+    /^(?:check-synth|synth-(?:fun|inv)$|(?:inv-)?constraint$)/.test(headOf(command) ?? ""),
+  );
+}
+
 /** The script as far as its check with this index, from 0. */
 export function upToCheck(script: readonly SExpr[], check: number): SExpr[] {
   const positions = script.flatMap((command, index) => (isCheck(command) ? index : []));
@@ -24,7 +35,7 @@ export function upToCheck(script: readonly SExpr[], check: number): SExpr[] {
 }
 
 /** The logic, declarations and assertions that are in force at the end of the script, with no `push` or `pop`. */
-export function inForce(script: readonly SExpr[]): SExpr[] {
+export function inForce(script: readonly SExpr[], alsoKeeps?: (command: SExpr) => boolean): SExpr[] {
   let kept: SExpr[] = [];
   const marks: number[] = [];
   for (const command of script) {
@@ -34,7 +45,8 @@ export function inForce(script: readonly SExpr[]): SExpr[] {
     else if (head === "pop") for (let level = 0; level < levels; level++) kept.length = marks.pop() ?? kept.length;
     else if (head === "reset") kept = [];
     else if (head === "reset-assertions") kept = kept.filter((earlier) => headOf(earlier) === "set-logic");
-    else if (head === "assert" || head === "set-logic" || isDeclaration(command)) kept.push(command);
+    else if (head === "assert" || head === "set-logic" || isDeclaration(command) || alsoKeeps?.(command))
+      kept.push(command);
   }
   return kept;
 }
@@ -43,7 +55,8 @@ export function inForce(script: readonly SExpr[]): SExpr[] {
 export function lastQuestion(script: readonly SExpr[]): SExpr[] {
   const end = script.findLastIndex(isCheck);
   const last = script[end];
-  const assumptions = headOf(last) === "check-sat-assuming" && isList(last?.[1]) ? last[1] : [];
+  const given = headOf(last) === "check-sat-assuming" ? last?.[1] : headOf(last) === "check-sat" ? last?.slice(1) : [];
+  const assumptions = isList(given) ? given : [];
   return [
     ...inForce(script.slice(0, end < 0 ? undefined : end)),
     ...assumptions.map((term) => ["assert", term]),

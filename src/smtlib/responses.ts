@@ -17,6 +17,12 @@ export type Response =
 
 // cvc5 gives the reason after `unknown`.
 const ANSWER = /^(sat|unsat|unknown)(?: \([A-Z_]+\))?$/;
+// How SAT solvers and synthesisers put it.
+const OTHER_ANSWERS = new Map<string, Answer>([
+  ...["s SATISFIABLE", "SATISFIABLE", "feasible"].map((line) => [line, "sat"] as const),
+  ...["s UNSATISFIABLE", "UNSATISFIABLE", "infeasible"].map((line) => [line, "unsat"] as const),
+  ...["s UNKNOWN", "INDETERMINATE"].map((line) => [line, "unknown"] as const),
+]);
 // Solvers do not escape the quotes in their messages, so an error ends where a line does.
 const ERROR_END = /"\s{0,2}\)[ \t\r]*(?:\n|$)/g;
 
@@ -52,7 +58,7 @@ export function readResponses(output: string): Response[] {
     if (list) isBalanced = false;
     const lineEnd = output.indexOf("\n", at);
     const line = output.slice(at, lineEnd < 0 ? undefined : lineEnd).trim();
-    const answer = ANSWER.exec(line)?.[1] as Answer | undefined;
+    const answer = (ANSWER.exec(line)?.[1] as Answer | undefined) ?? OTHER_ANSWERS.get(line);
     if (line) responses.push(answer ? { kind: "answer", answer } : { kind: "text", line });
     at = lineEnd < 0 ? output.length : lineEnd + 1;
   }

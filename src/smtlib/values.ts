@@ -1,7 +1,7 @@
 // The values in a model, as people write them.
-import { print } from "./printer.js";
-import { headOf, isList, mapAtoms, symbolName, type SExpr } from "./sexpr.js";
 import { sortOf } from "./declarations.js";
+import { print } from "./printer.js";
+import { headOf, isList, mapAtoms, symbolName, symbolsIn, type SExpr } from "./sexpr.js";
 
 type Fraction = [numerator: bigint, denominator: bigint];
 
@@ -43,6 +43,15 @@ export function valueText(value: SExpr): string {
   return width % 4 === 0
     ? `#x${number.toString(16).padStart(width / 4, "0")}`
     : `#b${number.toString(2).padStart(width, "0")}`;
+}
+
+/** One spelling for each value, whoever wrote it: `#x0f` is `15`, and an infinity of either sign is `oo`. */
+export function plainValue(value: SExpr): string {
+  if (symbolsIn(value).has("oo") || /^[-+]?(?:oo|inf(?:inity)?|unbounded)$/i.test(String(value))) return "oo";
+  const quotient = typeof value === "string" ? /^(-?\d+)\/(\d+)$/.exec(value) : null;
+  if (quotient) return valueText(["/", ...quotient.slice(1)]);
+  const bits = bitsOf(typeof value === "string" ? value.replace(/^0(?=[xb])/, "#") : value);
+  return bits ? String(bits.number) : valueText(value === "True" || value === "False" ? value.toLowerCase() : value);
 }
 
 export interface Definition {

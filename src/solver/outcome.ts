@@ -1,6 +1,7 @@
 // Names how a solver's run ended. The exit status alone will not do: cvc5 aborts on a timeout, and z3 answers after an error.
-import type { Dialect } from "../config/dialect.js";
+import type { Dialect, InputLanguage } from "../config/dialect.js";
 import { readResponses, type Answer, type Response } from "../smtlib/responses.js";
+import { headOf } from "../smtlib/sexpr.js";
 import type { Finished } from "./process.js";
 
 export type OutcomeKind =
@@ -30,7 +31,9 @@ const SANITIZER =
 const OUT_OF_MEMORY =
   /bad_alloc|Sanitizer: (?:out[- ]of[- ]memory|allocator is out of memory)|Cannot (?:allocate|enlarge) memory|out of memory/i;
 const C_ASSERTION = /Assertion [`'].{0,500}failed|Assertion failed: /;
-const SUCCESS_OR_REJECTION = new Set([0, 1]);
+// SAT solvers, and SMT solvers that grew from them, exit with their answer.
+const ANSWERED = [10, 20];
+const SUCCESS_OR_REJECTION = new Set([0, 1, ...ANSWERED]);
 
 export function isFailure({ kind }: Pick<Outcome, "kind">): boolean {
   return kind === "assertion" || kind === "sanitizer" || kind === "crash";
@@ -45,7 +48,8 @@ function complaints(run: Finished, responses: readonly Response[], dialect: Dial
   const ignoredLogics = `${run.stdout}${run.stderr}`.split("ignoring unsupported logic").length - 1;
   if (unsupported > ignoredLogics) errors.push("unsupported");
   // A solver that rejects its command line says so in words of its own.
-  if (errors.length === 0 && run.exitCode)
+  const hasAnswered = ANSWERED.includes(run.exitCode ?? 0) && responses.some(({ kind }) => kind === "answer");
+  if (errors.length === 0 && run.exitCode && !hasAnswered)
     errors.push(`${run.stderr}${run.stdout}`.trim().split("\n", 1)[0] || `exit status ${run.exitCode}`);
   return errors.filter((message) => !dialect.harmlessErrors?.test(message));
 }
@@ -61,7 +65,7 @@ function kindOf(run: Finished, errors: readonly string[], { signs }: Dialect): O
   if (SANITIZER.test(run.stderr)) return OUT_OF_MEMORY.test(run.stderr) ? "out-of-memory" : "sanitizer";
   if (complained(signs.invalidModel)) return "invalid-model";
   if (signs.assertion?.test(hasDied ? output : run.stderr) || (hasDied && C_ASSERTION.test(output))) return "assertion";
-  if (run.stoppedFor === "output") return "output-limit";
+  if (run.stoppedFor === "output" || run.stoppedFor === "threads") return "output-limit";
   if (run.stoppedFor === "time" || signs.timeout?.test(output)) return "timeout";
   // A SIGKILL that is not ours is the kernel's, for want of memory.
   if (run.signal === "SIGKILL" && !run.stoppedFor) return "out-of-memory";
@@ -69,8 +73,22 @@ function kindOf(run: Finished, errors: readonly string[], { signs }: Dialect): O
   return errors.length > 0 ? "error" : "answer";
 }
 
-export function outcomeOf(run: Finished, dialect: Dialect): Outcome {
-  const responses = readResponses(run.stdout);
+/** A solution counts as `sat`. Older synthesisers print `unsat` before it, since they refuted its negation. */
+function withSolutionsAsAnswers(responses: readonly Response[]): Response[] {
+  const isSolution = (response: Response | undefined): boolean =>
+    response?.kind === "data" && [response.expr, response.expr[0]].some((expr) => headOf(expr) === "define-fun");
+  return responses.flatMap((response, at): Response[] => {
+    if (response.kind === "text" && response.line === "fail") return [{ kind: "answer", answer: "unknown" }];
+    if (response.kind === "answer" && isSolution(responses[at + 1])) return [];
+    return isSolution(response) && !isSolution(responses[at - 1])
+      ? [{ kind: "answer", answer: "sat" }, response]
+      : [response];
+  });
+}
+
+export function outcomeOf(run: Finished, dialect: Dialect, language: InputLanguage = "smtlib"): Outcome {
+  const printed = readResponses(run.stdout);
+  const responses = language === "sygus" ? withSolutionsAsAnswers(printed) : printed;
   const errors = complaints(run, responses, dialect);
   return {
     ...run,

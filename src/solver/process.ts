@@ -8,6 +8,7 @@ export interface Limits {
   seconds: number;
   memoryMb: number;
   outputBytes: number;
+  threads?: number;
   /** Time spent waiting for a processor is not counted, so that a busy machine causes no timeout. */
   isCpuTime?: boolean;
 }
@@ -21,7 +22,7 @@ export interface Launch {
 }
 
 /** The limit that a process passed, or `request` if we ended it for another reason. */
-export type StopReason = "time" | "memory" | "output" | "request";
+export type StopReason = "time" | "memory" | "output" | "threads" | "request";
 
 export interface Ending {
   exitCode: number | null;
@@ -118,7 +119,7 @@ export class CappedProcess {
     });
   }
 
-  write(text: string): void {
+  write(text: string | Buffer): void {
     this.child.stdin.write(text);
   }
 
@@ -146,9 +147,10 @@ export class CappedProcess {
     return { stdout, stderr };
   }
 
-  note({ megabytes, waitedSeconds }: Usage): void {
+  note({ megabytes, threads, waitedSeconds }: Usage): void {
     this.waitedSeconds = Math.max(this.waitedSeconds, waitedSeconds);
     if (megabytes > this.limits.memoryMb) this.stop("memory");
+    if (threads > (this.limits.threads ?? Infinity)) this.stop("threads");
   }
 
   stop(reason: StopReason): void {
@@ -175,7 +177,7 @@ export class CappedProcess {
 }
 
 /** Runs a program to its end. Its input is closed at once, so that a prompt cannot hold it. */
-export async function runProcess(launch: Launch, limits: Limits, input = ""): Promise<Finished> {
+export async function runProcess(launch: Launch, limits: Limits, input: string | Buffer = ""): Promise<Finished> {
   const startedAt = performance.now();
   const child = new CappedProcess(launch, limits);
   child.startClock();

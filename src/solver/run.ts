@@ -1,14 +1,18 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { InputLanguage } from "../config/dialect.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
 import { DEFAULT_LIMITS, runProcess, type Launch, type Limits } from "./process.js";
-import type { Solver } from "./solver.js";
+import type { Seal, Solver } from "./solver.js";
 
-const INPUT_FILE = "input.smt2";
+const INPUT_FILES: Record<InputLanguage, string> = { smtlib: "input.smt2", sygus: "input.sy", dimacs: "input.cnf" };
 const GNU_TIME = "/usr/bin/time";
 
 export interface RunSettings {
+  language?: InputLanguage;
+  /** Inside the sandbox, whatever it writes goes to a small folder in memory. */
+  isSealed?: boolean;
   options?: readonly string[];
   limits?: Partial<Limits>;
   measuresMemory?: boolean;
@@ -25,22 +29,24 @@ export function removeWorkFolder(folder: string): void {
 }
 
 /** The environment is empty, so that no secret can reach the solver or its output. */
-export function launchOf(solver: Solver, args: readonly string[], folder: string): Launch {
-  return { argv: [...(solver.confine?.(folder) ?? []), ...solver.argv, ...args], cwd: folder, env: {} };
+export function launchOf(solver: Solver, args: readonly string[], folder: string, seal?: Seal): Launch {
+  return { argv: [...(solver.confine?.(folder, seal) ?? []), ...solver.argv, ...args], cwd: folder, env: {} };
 }
 
 /** Runs a script once, in a fresh process and a throwaway folder. */
 export async function runScript(
   solver: Solver,
   script: string,
-  { options = [], limits, measuresMemory, savedAs }: RunSettings = {},
+  { language = "smtlib", isSealed, options = [], limits, measuresMemory, savedAs }: RunSettings = {},
 ): Promise<Outcome> {
   const folder = makeWorkFolder();
   try {
-    const path = join(folder, savedAs ?? INPUT_FILE);
+    const path = join(folder, savedAs ?? INPUT_FILES[language]);
     writeFileSync(path, script);
-    const args = savedAs ? [...options, path] : [...solver.dialect.arguments.file, ...options, INPUT_FILE];
-    const launch = launchOf(solver, args, folder);
+    const args = savedAs
+      ? [...options, path]
+      : [...(solver.dialect.languages[language] ?? []), ...options, INPUT_FILES[language]];
+    const launch = launchOf(solver, args, folder, isSealed ? { input: path } : undefined);
     // A short run can end between two looks at its memory, so the peak is taken from GNU time where there is one.
     const meter =
       measuresMemory && process.platform === "linux" && existsSync(GNU_TIME)
@@ -54,7 +60,7 @@ export async function runScript(
     ended?.();
     const kilobytes =
       meter && !run.stoppedFor ? /(\d+)\s*$/.exec(readFileSync(join(folder, "peak"), "utf8"))?.[1] : undefined;
-    return { ...outcomeOf(run, solver.dialect), peakMb: kilobytes ? Number(kilobytes) / 1024 : undefined };
+    return { ...outcomeOf(run, solver.dialect, language), peakMb: kilobytes ? Number(kilobytes) / 1024 : undefined };
   } finally {
     removeWorkFolder(folder);
   }

@@ -7,7 +7,7 @@ import { PACKAGE_ROOT } from "../support/package-root.js";
 import { PROBE_LIMITS, filesOf, probe } from "./probe.js";
 import { runProcess } from "./process.js";
 import { makeWorkFolder, removeWorkFolder } from "./run.js";
-import { findProgram, type Solver } from "./solver.js";
+import { findProgram, type Seal, type Solver } from "./solver.js";
 
 const SYSTEM_PATHS = [
   "/usr",
@@ -22,6 +22,7 @@ const SYSTEM_PATHS = [
 ];
 
 const NOT_INSTALLED = "bubblewrap is not installed";
+const SEALED_BYTES = 64 * 1024 * 1024;
 
 export interface Confined {
   solver: Solver;
@@ -37,19 +38,35 @@ async function ownPaths(solver: Solver): Promise<string[]> {
   return [node, modules, join(PACKAGE_ROOT, "dist"), join(PACKAGE_ROOT, "package.json")];
 }
 
+function readOnly(paths: readonly string[]): string[] {
+  const isSystem = (path: string): boolean => SYSTEM_PATHS.some((system) => `${path}/`.startsWith(`${system}/`));
+  const visible = unique(paths.flatMap((path) => [path, realpathSync(path)])).filter((path) => !isSystem(path));
+  return visible.flatMap((path) => ["--ro-bind-try", path, path]);
+}
+
+function sealing(folder: string, { input, readable = [], isFiltered }: Seal): string[] {
+  return [
+    ...readOnly(readable),
+    ...["--size", String(SEALED_BYTES), "--tmpfs", folder, "--ro-bind", input, input],
+    ...["--remount-ro", "/", "--remount-ro", "/dev", "--remount-ro", "/proc"],
+    ...(isFiltered ? ["--seccomp", "0"] : []),
+  ];
+}
+
 function sandboxCommand(
   bwrap: string,
   paths: readonly string[],
   more: readonly string[] = [],
-): (folder: string) => string[] {
-  const isSystem = (path: string): boolean => SYSTEM_PATHS.some((system) => path.startsWith(`${system}/`));
-  const visible = unique(paths.flatMap((path) => [path, realpathSync(path)])).filter((path) => !isSystem(path));
-  return (folder) => [
+): NonNullable<Solver["confine"]> {
+  const own = readOnly(paths);
+  return (folder, seal) => [
     bwrap,
     ...["--unshare-all", "--die-with-parent", "--cap-drop", "ALL", "--proc", "/proc", "--dev", "/dev"],
-    ...[...SYSTEM_PATHS, ...visible].flatMap((path) => ["--ro-bind-try", path, path]),
+    ...SYSTEM_PATHS.flatMap((path) => ["--ro-bind-try", path, path]),
+    ...own,
     ...more,
-    ...["--bind", folder, folder, "--chdir", folder, "--"],
+    ...(seal ? sealing(folder, seal) : ["--bind", folder, folder]),
+    ...["--chdir", folder, "--"],
   ];
 }
 

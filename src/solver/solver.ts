@@ -9,6 +9,16 @@ import { splitWords } from "../support/words.js";
 
 const EMBEDDED = "embedded";
 
+/** A stricter sandbox, in which nothing can be written but a small working folder in memory. */
+export interface Seal {
+  /** The one file that is in that folder. */
+  input: string;
+  /** What it may read beside the system's files and the solver's. */
+  readable?: readonly string[];
+  /** A filter of system calls comes on standard input. */
+  isFiltered?: boolean;
+}
+
 export interface Solver {
   /** The program's absolute path, and the arguments that the user gave it. */
   argv: string[];
@@ -17,7 +27,7 @@ export interface Solver {
   dialect: Dialect;
   isEmbedded: boolean;
   /** The command that starts a confined process in a working folder. Absent if the solver runs unconfined. */
-  confine?: (folder: string) => string[];
+  confine?: (folder: string, seal?: Seal) => string[];
   /** Called with a fresh run's folder. What it returns is called once the run has ended. */
   watch?: (folder: string) => () => void;
 }

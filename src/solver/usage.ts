@@ -19,15 +19,18 @@ function groupOf(pid: string): number {
   return Number(stat.slice(stat.lastIndexOf(")") + 2).split(" ", 3)[2]);
 }
 
-type Sample = [group: number, kilobytes: number, waitedNanoseconds?: number];
+type Sample = [group: number, kilobytes: number, waitedNanoseconds?: number, threads?: number];
 
 function fromProc(groups: ReadonlySet<number>): Sample[] {
   const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
   groupByPid = new Map(pids.map((pid) => [pid, groupByPid.get(pid) ?? groupOf(pid)]));
   return [...groupByPid].flatMap(([pid, group]): Sample[] => {
     if (!groups.has(group)) return [];
-    const kilobytes = Number(/^VmRSS:\s+(\d+)/m.exec(procFile(pid, "status"))?.[1] ?? 0);
-    return [[group, kilobytes, Number(procFile(pid, "schedstat").split(" ")[1] ?? 0)]];
+    const status = procFile(pid, "status");
+    const [kilobytes = 0, threads] = [/^VmRSS:\s+(\d+)/m, /^Threads:\s+(\d+)/m].map((field) =>
+      Number(field.exec(status)?.[1] ?? 0),
+    );
+    return [[group, kilobytes, Number(procFile(pid, "schedstat").split(" ")[1] ?? 0), threads]];
   });
 }
 
@@ -38,16 +41,18 @@ function fromPs(): Sample[] {
 
 export interface Usage {
   megabytes: number;
+  threads: number;
   /** The longest that one of its processes has waited for a processor. */
   waitedSeconds: number;
 }
 
 export function usageOfGroups(groups: ReadonlySet<number>): Map<number, Usage> {
   const totals = new Map<number, Usage>();
-  for (const [group, kilobytes, waited = 0] of process.platform === "linux" ? fromProc(groups) : fromPs()) {
-    const { megabytes = 0, waitedSeconds = 0 } = totals.get(group) ?? {};
+  for (const [group, kilobytes, waited = 0, own = 1] of process.platform === "linux" ? fromProc(groups) : fromPs()) {
+    const { megabytes = 0, threads = 0, waitedSeconds = 0 } = totals.get(group) ?? {};
     totals.set(group, {
       megabytes: megabytes + kilobytes / 1024,
+      threads: threads + own,
       waitedSeconds: Math.max(waitedSeconds, waited / 1e9),
     });
   }

@@ -35,3 +35,9 @@ export function memoised<K, V>(compute: (key: K) => V, most = Infinity): (key: K
     return known.get(key) as V;
   };
 }
+
+/** Works the result out when it is first asked for. */
+export function once<V>(compute: () => V): () => V {
+  const known = memoised<null, V>(compute);
+  return () => known(null);
+}

@@ -85,3 +85,22 @@ it("keeps out an unknown option without calling it dangerous, unless the maintai
     "smt.brand_new=true",
   ]);
 });
+
+it.each([
+  "(set-option :lang sygus2)(set-feature :recursion true)(synth-fun f () Int)(constraint (> f 0))(check-synth)",
+  '(set-option :diagnostic-output-channel "stdout")(block-model :literals)(get-proof :sat)',
+  "(declare-fun tptp.include (Int) Bool)(assert (! (tptp.include 1) :inst-add-to-pool (1 p)))",
+])("passes cvc5's %s", (script) => {
+  expect(check("cvc5", script, ["-o", "inst", "--lang=sygus2", "--parse-only"]).options).toEqual([
+    "--output=inst",
+    "--parse-only",
+  ]);
+});
+
+it("passes a switch where the sandbox holds its file, and nothing that names one", () => {
+  const sealed = (script, options = []) => screens.z3.sealed().check(readScript(script), options);
+  expect(sealed("(set-option :trace true)", ["smt.brand_new=2"]).options).toEqual(["smt.brand_new=2"]);
+  for (const option of ['trace "x"', "trace_file_name 1", "regular-output-channel true", "solver.smtlib2_log 1"])
+    expect(sealed(`(set-option :${option})`)).toMatchObject(REFUSED);
+  expect(sealed('(set-option :smt.brand_new "x")')).toMatchObject({ isDangerous: false });
+});

@@ -36,7 +36,8 @@ export async function rerunScript(script: ReportedScript, settings: RerunSetting
     const before = stored.of(input).find((run) => run.build.id === build.id);
     // A timeout may have been the machine's fault, so it is tried again while there is time.
     const isTold = before?.reason !== "unclear" && settings.isOutOfTime();
-    const known = before?.isTimeout && !isTold ? undefined : before;
+    const wasNotRun = before?.reason === "unsafe" || before?.reason === "unavailable";
+    const known = wasNotRun || (before?.isTimeout && !isTold) ? undefined : before;
     const run = { ranAt: settings.now, ...(await check({ ...reproducer, bad }, build, { known })) };
     if (run.attempts !== known?.attempts) await stored.put(input, run);
     return run;

@@ -1,16 +1,21 @@
 // Makes the solvers of `backlog --solver` ready, and says what is amiss with them.
 import { availableParallelism } from "node:os";
 import { identify, type SolverBuild } from "../../builds/build.js";
-import { chosenSolver } from "../../builds/choice.js";
+import { chosenReference, chosenSolver } from "../../builds/choice.js";
+import type { Dialect } from "../../config/dialect.js";
 import type { Invocation } from "../../config/invocation.js";
 import type { Profile } from "../../config/profile.js";
+import { EMBEDDED_DIALECT, STANDARD_DIALECT } from "../../config/profiles/dialects.js";
 import type { Config } from "../../config/schema.js";
+import { secondOpinionFrom, type OtherSolvers } from "../../fuzz/second-opinion.js";
+import { pythonFinder } from "../../repro/program.js";
 import { OutOfTime } from "../../repro/reproducer.js";
 import { DEFAULT_LIMITS } from "../../solver/process.js";
 import { confine } from "../../solver/sandbox.js";
 import { Screen } from "../../solver/screen.js";
-import { dialectNamed, solverFromCommand, type Solver } from "../../solver/solver.js";
-import { UsageError } from "../../support/errors.js";
+import { dialectNamed, embeddedSolver, solverFromCommand, type Solver } from "../../solver/solver.js";
+import { once } from "../../support/collections.js";
+import { JobError, UsageError } from "../../support/errors.js";
 import type { RerunSettings } from "./script.js";
 
 export interface RerunSetup {
@@ -18,6 +23,33 @@ export interface RerunSetup {
   start(now: string, secondsLeft?: () => number): RerunSettings;
   jobs: number;
   notes: string[];
+}
+
+// A second solver that is cut short has no opinion, and then the report is taken at its word.
+const LEAST_OPINION_SECONDS = 5;
+
+/** A second solver that does not work is no reason to give up the job. */
+async function otherSolversFor(
+  solver: Solver,
+  reference: Solver | undefined,
+  { env, log }: Invocation,
+): Promise<OtherSolvers> {
+  const ready = async (given: Solver): Promise<SolverBuild | null> => {
+    try {
+      const build = await identify(given);
+      return { ...build, solver: (await confine(build.solver, env)).solver };
+    } catch (error) {
+      if (!(error instanceof JobError)) throw error;
+      log.warn(error.message);
+      return null;
+    }
+  };
+  const embedded = once(() => (solver.isEmbedded ? Promise.resolve(null) : ready(embeddedSolver())));
+  const named = reference ? await ready(reference) : null;
+  const isKin = (dialect: Dialect | undefined): boolean => dialect === solver.dialect && dialect !== STANDARD_DIALECT;
+  if (named && !isKin(named.solver.dialect)) return { independent: named, arbiter: embedded };
+  if (isKin(EMBEDDED_DIALECT)) return { independent: null, arbiter: async () => named ?? embedded() };
+  return { independent: await embedded(), arbiter: () => Promise.resolve(named) };
 }
 
 export async function setUpReruns(
@@ -59,13 +91,19 @@ export async function setUpReruns(
     );
   if (isEmbedded) notes.add(`Reproducers ran on the ${current.name}, not on a build of this repository.`);
 
-  const { timeoutSeconds, budgetSeconds, memoryMb, allowOptions } = config.reproducers;
+  const { timeoutSeconds, budgetSeconds, memoryMb, allowOptions, python } = config.reproducers;
+  const seconds = options.timeout ?? timeoutSeconds;
+  const reference = chosenReference(options.reference ?? "auto", current.solver, env);
+  const others = once(() => otherSolversFor(current.solver, reference, invocation));
   return {
     jobs: options.jobs ?? availableParallelism(),
     notes: [...notes],
     start(now, secondsLeft) {
       const deadline = performance.now() + (options.seconds ?? budgetSeconds) * 1000;
       const isOutOfTime = (): boolean => (secondsLeft ? secondsLeft() <= 0 : performance.now() > deadline);
+      const beforeRun = (): void => {
+        if (isOutOfTime()) throw new OutOfTime();
+      };
       return {
         dialect,
         isTimed: options.solver !== undefined && current !== coverage,
@@ -74,12 +112,16 @@ export async function setUpReruns(
         coverage,
         screen: new Screen(dialect.safety, allowOptions),
         profile,
-        limits: { ...DEFAULT_LIMITS, seconds: options.timeout ?? timeoutSeconds, memoryMb, isCpuTime: true },
+        limits: { ...DEFAULT_LIMITS, seconds, memoryMb, isCpuTime: true },
         now,
         isOutOfTime,
-        beforeRun() {
-          if (isOutOfTime()) throw new OutOfTime();
-        },
+        beforeRun,
+        secondOpinion: secondOpinionFrom(others, {
+          profile,
+          seconds: Math.max(seconds, LEAST_OPINION_SECONDS),
+          beforeRun,
+        }),
+        pythonOf: python ? pythonFinder(env) : undefined,
       };
     },
   };

@@ -28,6 +28,9 @@ const SKIPPED: Record<SkipReason, Verdict> = {
   rejected: "could-not-run",
   blind: "not-reproduced",
   unclear: "ran",
+  disputed: "ran",
+  unsafe: "refused",
+  unavailable: "could-not-run",
 };
 
 export interface DatedRun extends Run {

@@ -12,9 +12,11 @@ export const STANDARD_DIALECT: Dialect = {
   name: "smt-lib",
   pattern: /^/,
   buildPaths: [],
-  arguments: { file: [], session: [], incremental: [], validateModels: [] },
+  // It shows by a parse error which of these it lacks.
+  languages: { smtlib: [], sygus: [], dimacs: [] },
+  arguments: { session: [], incremental: [], validateModels: [] },
   signs: {},
   features: [],
   fuzzing: { options: {} },
-  safety: { commands: [], options: () => [], style: "long" },
+  safety: { commands: [], options: () => [], style: "long", flags: /^-[qmn]$/ },
 };

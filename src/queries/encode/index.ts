@@ -1,7 +1,7 @@
 import type { Invocation } from "../../config/invocation.js";
 import { parseYaml } from "../../config/parse.js";
 import type { CommandResult } from "../../report/command-result.js";
-import { isCheck, isDeclaration } from "../../smtlib/commands.js";
+import { isCheck, isDeclaration, isObjective } from "../../smtlib/commands.js";
 import { print, printScript } from "../../smtlib/printer.js";
 import { headOf, isList, type SExpr } from "../../smtlib/sexpr.js";
 import { JobError, UsageError } from "../../support/errors.js";
@@ -10,7 +10,7 @@ import { ask } from "../ask.js";
 import { askerFor, givenText, readPath, replying } from "../query.js";
 import { commandsOf, parseScript } from "../script.js";
 import { problemSchema } from "./problem.js";
-import { asPython, isObjective } from "./python.js";
+import { asPython } from "./python.js";
 
 const PROBLEM_HELP =
   "A problem is a YAML or JSON description, as in docs/solver-commands.md. Turning free prose into one is the calling agent's part.";

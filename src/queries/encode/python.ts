@@ -1,10 +1,6 @@
-import { lastQuestion } from "../../smtlib/commands.js";
+import { isObjective, lastQuestion } from "../../smtlib/commands.js";
 import { print } from "../../smtlib/printer.js";
-import { headOf, type SExpr } from "../../smtlib/sexpr.js";
-
-export function isObjective(command: SExpr): boolean {
-  return ["minimize", "maximize", "assert-soft"].includes(headOf(command) ?? "");
-}
+import type { SExpr } from "../../smtlib/sexpr.js";
 
 /** A program for Z3's Python package that asks the script's last question. The script is embedded, so its meaning is exact. */
 export function asPython(commands: readonly SExpr[]): string {

@@ -69,6 +69,11 @@ export const cvc5: Profile = {
     solver: "bin/cvc5",
     solverTargets: ["cvc5-bin"],
     testTargets: ["build-tests"],
+    bindings: {
+      cmakeArguments: ["-DBUILD_BINDINGS_PYTHON=ON"],
+      solverTargets: ["cvc5_python_api"],
+      paths: ["src/api/python/"],
+    },
     unused: ["examples/", "test/", "src/api/java/", "src/api/python/"],
     releaseAssets: [String.raw`^cvc5-Linux(?:-x86_64)?-static\.zip$`, "^cvc5-Linux$"],
   },

@@ -32,21 +32,22 @@ export const SAFE_OPTIONS = `
   lemmas-on-replay-failure lfsc-expand-trust lfsc-flatten literal-matching macros-quant macros-quant-mode
   maxCutsInContext mbqi mbqi-check-timeout mbqi-enum mbqi-enum-choice-grammar mbqi-enum-choice-grammar-all
   mbqi-enum-ext-vars-grammar mbqi-enum-free-syms-grammar mbqi-enum-global-syms-grammar mbqi-fast-sygus mbqi-interleave
-  mbqi-nested-check mbqi-one-inst-per-round minimal-unsat-cores minisat-simplification miniscope-quant
-  miniscope-quant-user miplib-trick miplib-trick-subs model-based-arith-bv-conv model-cores model-u-print
-  model-var-elim-uneval multi-trigger-cache multi-trigger-linear multi-trigger-priority multi-trigger-when-single
-  new-prop nl-cov nl-cov-force nl-cov-lift nl-cov-linear-model nl-cov-proj nl-cov-prune nl-cov-var-elim nl-ext
-  nl-ext-ent-conf nl-ext-factor nl-ext-flatten-mon nl-ext-inc-prec nl-ext-initial-sign-lemmas nl-ext-purify
-  nl-ext-rbound nl-ext-rewrite nl-ext-split-zero nl-ext-tf-taylor-deg nl-ext-tf-tplanes nl-ext-tplanes
+  mbqi-nested-check mbqi-one-inst-per-round minimal-unsat-cores minisat-dump-dimacs minisat-simplification
+  miniscope-quant miniscope-quant-user miplib-trick miplib-trick-subs model-based-arith-bv-conv model-cores
+  model-u-print model-var-elim-uneval multi-trigger-cache multi-trigger-linear multi-trigger-priority
+  multi-trigger-when-single new-prop nl-cov nl-cov-force nl-cov-lift nl-cov-linear-model nl-cov-proj nl-cov-prune
+  nl-cov-var-elim nl-ext nl-ext-ent-conf nl-ext-factor nl-ext-flatten-mon nl-ext-inc-prec nl-ext-initial-sign-lemmas
+  nl-ext-purify nl-ext-rbound nl-ext-rewrite nl-ext-split-zero nl-ext-tf-taylor-deg nl-ext-tf-tplanes nl-ext-tplanes
   nl-ext-tplanes-interleave nl-icp nl-rlv nl-rlv-assert-bounds on-repeat-ite-simp opt-res-reconstruction-size output
-  output-print-defs parse-skolem-definitions parsing-mode partial-triggers pb-rewrites pivot-threshold pool-inst
-  pp-assert-max-sub-size pre-skolem-quant pre-skolem-quant-nested prenex-quant prenex-quant-user preregister-mode
-  print-arith-lit-token print-cores-full print-dot-clusters print-inst print-inst-full print-skolem-definitions
-  print-unsat-cores-full produce-abducts produce-assertions produce-assignments produce-difficulty
-  produce-interpolants produce-learned-literals produce-models produce-proofs produce-unsat-assumptions
-  produce-unsat-cores proof-alethe-define-skolems proof-alethe-res-pivots proof-alethe-testing proof-allow-trust
-  proof-annotate proof-chain-m-res proof-check proof-dag-global proof-dot-dag proof-elim-subtypes proof-format-mode
-  proof-granularity proof-mode proof-pedantic proof-pp-merge proof-pre-simp-lookahead proof-print-conclusion
+  output-lang output-language output-print-defs parse-only parse-skolem-definitions parsing-mode partial-triggers
+  pb-rewrites pivot-threshold pool-inst portfolio-dry-run portfolio-jobs pp-assert-max-sub-size pre-skolem-quant
+  pre-skolem-quant-nested prenex-quant prenex-quant-user preprocess-only preregister-mode print-arith-lit-token
+  print-cores-full print-dot-clusters print-inst print-inst-full print-skolem-definitions print-unsat-cores-full
+  produce-abducts produce-assertions produce-assignments produce-difficulty produce-interpolants
+  produce-learned-literals produce-models produce-proofs produce-unsat-assumptions produce-unsat-cores
+  proof-alethe-define-skolems proof-alethe-res-pivots proof-alethe-testing proof-allow-trust proof-annotate
+  proof-chain-m-res proof-check proof-dag-global proof-dot-dag proof-elim-subtypes proof-format-mode proof-granularity
+  proof-log proof-mode proof-pedantic proof-pp-merge proof-pre-simp-lookahead proof-print-conclusion
   proof-print-reference proof-prune-input proof-rewrite-rcons-rec-limit proof-rewrite-rcons-step-limit prop-proof-mode
   prop-row-length purify-triggers quant-alpha-equiv quant-dsplit quant-fun-wd quant-ind quant-rep-mode quiet
   random-freq random-frequency random-seed re-elim re-first-class re-inter-mode register-quant-body-terms
@@ -79,5 +80,5 @@ export const SAFE_OPTIONS = `
   term-db-cd term-db-mode term-sort-overload theoryof-mode timeout-core-timeout tlimit tlimit-per
   tptp-model-verification tptp-models trigger-active-sel trigger-sel type-checking uf-card-exp uf-ho-exp uf-ho-ext
   uf-lambda-qe uf-lazy-ll uf-ss uf-ss-abort-card uf-ss-fair uf-ss-fair-monotone unate-lemmas unconstrained-simp
-  unsat-cores-mode use-approx use-fcsimplex use-soi user-pat user-pool var-elim-quant var-ent-eq-elim-quant
-  var-ineq-elim-quant verbose verbosity wf-checking`;
+  unsat-cores-mode use-approx use-fcsimplex use-portfolio use-soi user-pat user-pool var-elim-quant
+  var-ent-eq-elim-quant var-ineq-elim-quant verbose verbosity wf-checking`;

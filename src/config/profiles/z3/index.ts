@@ -92,6 +92,11 @@ export const z3: Profile = {
     solver: "z3",
     solverTargets: ["shell"],
     testTargets: ["test-z3"],
+    bindings: {
+      cmakeArguments: ["-DZ3_BUILD_LIBZ3_SHARED=ON", "-DZ3_BUILD_PYTHON_BINDINGS=ON"],
+      solverTargets: ["build_z3_python_bindings"],
+      paths: ["src/api/python/"],
+    },
     unity: true,
     unused: words(`
       examples/ contrib/ src/test/ src/api/python/ src/api/java/ src/api/dotnet/ src/api/ml/ src/api/js/ src/api/julia/
