@@ -13,7 +13,7 @@ const PROMPT_FORMS = [
   String.raw`(?:[\w.-]{1,60}:)?[~/][^\s$]{0,200} ?\$`,
   String.raw`[\w.:~/-]{1,100}\$(?= )`,
   // A clock, a folder or a host before the sign. `n % 2` and `5 % of` are no prompts.
-  String.raw`(?:\d\d:\d\d(?::\d\d)? )?(?:[\w.:~/-]{1,100} ?)?[$%❯](?= (?:cat |.{0,300}\.smt2?\b))`,
+  String.raw`(?:\d\d:\d\d(?::\d\d)? )?(?:[\w.:~/-]{1,100} ?)?[$%❯](?= (?:cat |.{0,300}\.(?:smt2?|sy|cnf)\b))`,
   String.raw`\d\d:\d\d(?::\d\d)? [$%>]`,
   String.raw`(?:PS )?[A-Z]:\\[^>\n]{0,200}>`,
   String.raw`➜ {1,2}\S{1,100} (?:git:\(\S{1,100}\) )?(?:✗ )?`,
@@ -22,10 +22,10 @@ const PROMPT_FORMS = [
 ].join("|");
 const PROMPT = new RegExp(String.raw`^ {0,4}(?:\([\w.-]{1,40}\) )?(?:${PROMPT_FORMS})[ \t]{0,8}`);
 // After a file with no final line break, the next prompt stands on the file's last line.
-const GLUED_PROMPT = new RegExp(String.raw`(?<=\((?:check-sat|get-model|exit)\))(?=${PROMPT_FORMS})`, "gm");
+const GLUED_PROMPT = new RegExp(String.raw`(?<=\((?:check-sat|check-synth|get-model|exit)\))(?=${PROMPT_FORMS})`, "gm");
 
 const WORDS_ONLY = /^(?!-)[\w./\\~-]{1,200}(?: +[^\s()]{1,200}){1,30}$/;
-const INPUT_FILE = /\S\.smt2?(?:\.txt)?(?:\s|$)/i;
+const INPUT_FILE = /\S\.(?:smt2?|sy|cnf)(?:\.txt)?(?:\s|$)/i;
 const STARTS_WITH_OPTION = /^\S{1,200} +(?:--?[a-z]|[a-z][\w.]{1,60}=\w)/i;
 
 function commandIn(line: string): string | null {

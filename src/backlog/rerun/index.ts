@@ -5,7 +5,7 @@ import { compareText } from "../../support/collections.js";
 import type { Log } from "../../support/log.js";
 import { inParallel } from "../../support/parallel.js";
 import type { Reading } from "../../threads/reading.js";
-import { attachmentLinks, extractReproducers, hasProgram } from "../../threads/reproducers/index.js";
+import { attachmentLinks, extractPrograms, extractReproducers, hasProgram } from "../../threads/reproducers/index.js";
 import type { Attachment } from "../../threads/reproducers/links.js";
 import { notRun, rerunScript, type RerunSettings } from "./script.js";
 import type { RerunStore } from "./store.js";
@@ -40,7 +40,7 @@ async function attachmentsOf(
   { settings, store, download }: Rerunning,
 ): Promise<{ attachments: Attachment[]; unread: Rerun[] }> {
   const { number, url: threadUrl } = reading.thread;
-  const links = attachmentLinks(reading);
+  const links = attachmentLinks(reading, settings.pythonOf !== undefined);
   const attachments: Attachment[] = [];
   const unread: Rerun[] = [];
   const downloadInTime: Downloader = (url) =>
@@ -60,7 +60,8 @@ async function rerunIssue({ reading, isWithdrawn }: Subject, rerunning: Rerunnin
   const { settings, store } = rerunning;
   const { number, url } = reading.thread;
   const { attachments, unread } = await attachmentsOf(reading, rerunning);
-  const reproducers = extractReproducers(reading, { profile: settings.profile, attachments });
+  const programs = settings.pythonOf ? extractPrograms(reading, attachments, settings.profile.programs) : [];
+  const reproducers = [...extractReproducers(reading, { profile: settings.profile, attachments }), ...programs];
   const reruns: Rerun[] = [];
   if (reproducers.length > 0) {
     const stored = await store.runsOf(number);
@@ -69,7 +70,7 @@ async function rerunIssue({ reading, isWithdrawn }: Subject, rerunning: Rerunnin
   }
   if (reproducers.length > MAX_REPRODUCERS)
     reruns.push(notRun("further scripts", url, `only ${MAX_REPRODUCERS} of an issue are run`, true));
-  return reproductionOf([...reruns, ...unread], hasProgram(reading));
+  return reproductionOf([...reruns, ...unread], hasProgram(reading, programs));
 }
 
 export async function rerunAll(subjects: readonly Subject[], rerunning: Rerunning): Promise<Reruns> {

@@ -47,6 +47,11 @@ export const SYMPTOMS = {
     loop~|run~|spin~|take~|go~ on? forever|indefinitely|endlessly
     never terminate~|return~|finish~
     not terminate|finish
+    no answer|result|response|output after|within|in .. second~|minute~|hour~|day~
+    not return|answer|respond after|within|in .. second~|minute~|hour~|day~
+    still running
+    killed|stopped|interrupted .. after
+    take~|took .. longer|time than
     take~|took .. long|minutes|hours|ages
     get~|got|is stuck
     out of memory

@@ -1,33 +1,35 @@
 // Whether a thread reports a wrong answer or an invalid model. Often nobody says so: the transcript only disagrees.
 import { programsOfRepository } from "../../config/profiles/solver-names.js";
+import { contradictionIn } from "../../smtlib/questions.js";
 import { opposite, type Definite } from "../../smtlib/responses.js";
 import { groupBy } from "../../support/collections.js";
 import type { Evidence } from "../evidence.js";
 import type { Post, Reading } from "../reading.js";
 import { readClaims } from "../reproducers/claims.js";
+import { extractReproducers } from "../reproducers/index.js";
 import { piecesOf, runsIn, type Piece } from "../reproducers/layout.js";
-import { findNamedSymptom } from "../reproducers/named-symptoms.js";
+import { isComplaint } from "../reproducers/named-symptoms.js";
 import { definite, validatorComplaint } from "../reproducers/outcome.js";
 import { postedScriptsOf, type PostedScript } from "../reproducers/posted-scripts.js";
+import { mentionsCommand } from "../reproducers/scripts.js";
 import { isOwn, type ReportedRun } from "../reproducers/solvers.js";
 import { talliesIn } from "../reproducers/tallies.js";
 import { firstConflict } from "../reproducers/wrong-answer.js";
+import { speechOf, speechOfTitle } from "../speech.js";
+import type { Speech } from "../statements.js";
 import { labelFor, signsInTitle } from "../titles.js";
 import { wrongValueIn } from "./wrong-value.js";
 
 const ANSWER_LINE = /^[ \t]{0,8}(?:un)?sat\b/m;
 
-function lineAround(text: string, index: number): string {
-  const end = text.indexOf("\n", index);
-  return text.slice(Math.max(text.lastIndexOf("\n", index) + 1, index - 120), end < 0 ? undefined : end).slice(0, 240);
-}
+const UNSOUND: readonly string[] = ["wrong-answer", "invalid-model", "disagreement", "wrong-optimum", "wrong-value"];
 
-/** The line that names the problem. */
-function namedIn(text: string, programs: readonly string[]): string | null {
-  const index = (["wrong-answer", "invalid-model"] as const)
-    .map((symptom) => findNamedSymptom(text, symptom, programs))
-    .find((at) => at >= 0);
-  return index === undefined ? null : lineAround(text, index);
+/** The words that name the problem. */
+function namedIn({ statements }: Speech): string | null {
+  return (
+    statements.find((one) => (one.symptom === "wrong-answer" || one.symptom === "invalid-model") && isComplaint(one))
+      ?.quote ?? null
+  );
 }
 
 function piecesWithAnswers(post: Post): Piece[] {
@@ -45,16 +47,9 @@ function runsDisagree(pieces: Piece[], offered: readonly PostedScript[]): boolea
   return [...groups, ...(offered.length > 1 ? [] : byFile.values())].some((runs) => firstConflict(runs) >= 0);
 }
 
-function takesBackUnsat(offered: readonly PostedScript[]): boolean {
-  return offered.some(
-    ({ script, runs }) =>
-      script.onlyGrows &&
-      runs.some(
-        ({ outcome: { answers } }) =>
-          answers.length === script.checks.length &&
-          answers.includes("unsat") &&
-          answers.lastIndexOf("sat") > answers.indexOf("unsat"),
-      ),
+function contradictsItself({ script, runs }: PostedScript): boolean {
+  return runs.some(
+    ({ outcome: { answers } }) => answers.length === script.checks.length && contradictionIn(script.questions, answers),
   );
 }
 
@@ -88,7 +83,7 @@ export function soundnessEvidence(reading: Reading, isBugLike: boolean): Evidenc
   const label = labelFor("soundness", thread.labels);
   if (label) return { summary: "It is labelled so", quote: label, url: thread.url };
   const programs = programsOfRepository(thread.url);
-  if (namedIn(thread.title, programs) !== null || (isBugLike && signsInTitle(thread.title).has("soundness"))) {
+  if (namedIn(speechOfTitle(reading)) !== null || (isBugLike && signsInTitle(thread.title).has("soundness"))) {
     return { summary: "The title says so", url: thread.url };
   }
   for (const post of [opening, ...replies]) {
@@ -99,20 +94,25 @@ export function soundnessEvidence(reading: Reading, isBugLike: boolean): Evidenc
     const offered = postedScriptsOf(pieces, []);
     if (runsDisagree(pieces, offered))
       return { summary: "Two runs on one input answer `sat` and `unsat`", url: post.url };
-    if (takesBackUnsat(offered))
-      return { summary: "`sat` follows `unsat`, and no assertion is taken back", url: post.url };
+    if (offered.some(contradictsItself))
+      return { summary: "Two checks of one script contradict each other", url: post.url };
   }
   if (!isBugLike) return null;
-  const quote = namedIn(opening.prose, programs);
+  const quote = namedIn(speechOf(opening, reading));
   if (quote !== null) return { summary: "The report says so", quote, url: opening.url };
   const value = wrongValueIn(reading);
   if (value) return { summary: "The report calls a value wrong", quote: value.quote, url: opening.url };
   const words = `${thread.title}\n${opening.prose}`;
   if (
-    /sat(?:isfiable)?\b/i.test(words) &&
+    (/sat(?:isfiable)?\b/i.test(words) || mentionsCommand(opening.text)) &&
     (wordsDisagree(words, piecesWithAnswers(opening), programs) || solversDisagree(opening))
   ) {
     return { summary: "The report sets `sat` against `unsat`", url: opening.url };
   }
-  return null;
+  const scripts = extractReproducers(
+    { ...reading, replies: [] },
+    { profile: { programs: [...programs] }, attachments: [] },
+  );
+  const isUnsound = scripts.some(({ symptom }) => UNSOUND.includes(symptom?.kind ?? ""));
+  return isUnsound ? { summary: "Its script is said to give a wrong result", url: opening.url } : null;
 }

@@ -2,18 +2,21 @@
 
 import type { ReportedScript } from "../../repro/script.js";
 import type { Symptom } from "../../repro/symptom.js";
-import { readClaims, tellsOfVariant } from "./claims.js";
+import { opposite } from "../../smtlib/responses.js";
+import { readClaims } from "./claims.js";
 import { symptomsNamedIn } from "./named-symptoms.js";
 import { definite, showsAnything } from "./outcome.js";
 import type { PostedScript } from "./posted-scripts.js";
 import type { Script } from "./scripts.js";
 import { isOwn, mostSuspect, type ReportedRun } from "./solvers.js";
-import { optionsInProse, optionsInTitle, tellsOfSuccess } from "./stated-options.js";
+import { optionsInProse, optionsInTitle } from "./stated-options.js";
 import { diagnose } from "./symptom.js";
+import { says, tellsOfSuccess } from "./wording.js";
 
 export interface Found extends Pick<ReportedScript, "url" | "options" | "symptom" | "isControl"> {
   name: string | null;
   script: Script;
+  isVague?: boolean;
 }
 
 interface PostContext {
@@ -27,13 +30,6 @@ interface PostContext {
   otherwise: string[];
 }
 
-const SAME_BUG =
-  /\b(?:reduced|reduction|minimi[sz]ed|minimal|smaller|simpler|shorter|simplified|another|similar|same (?:bug|issue|problem|error|behaviou?r)|repro\w*|related|original|one more)\b/i;
-const ADVICE =
-  /\b(?:work ?around|instead|you (?:can|could|should|need|may|might|have to|want|meant?)|try|rewrit\w+|re-?encod\w+|corrected|should be written|equivalent)\b/i;
-// It works, but with another version or option.
-const ELSEWHERE = /\d\.\d|--\w|\w=\w|\b(?:without|older|previous|used to|other solvers?)\b/i;
-const CONTROL_NAME = /(?:^|[\W_])(?<!not?[_-])(?:works?|working|good|ok|pass(?:es|ing)?|control|fast)(?:[\W_]|$)/i;
 // A comment with fewer characters than this offers its script as one more case.
 const FEW_WORDS = 40;
 
@@ -47,8 +43,9 @@ function hasOutput({ runs }: PostedScript): boolean {
 
 function isSaidToWork({ introduction, sequel, name }: PostedScript, { programs }: PostContext): boolean {
   const isPraise = (text: string): boolean =>
-    tellsOfSuccess(text) && !ELSEWHERE.test(text) && symptomsNamedIn(text, programs).length === 0;
-  return isPraise(introduction) || (isPraise(sequel) && !tellsOfVariant(sequel)) || CONTROL_NAME.test(name ?? "");
+    tellsOfSuccess(text) && !says(text, "elsewhere") && symptomsNamedIn(text, programs).length === 0;
+  const isNamedSo = says((name ?? "").replace(/[\W_]+/g, " "), "control-name");
+  return isPraise(introduction) || (isPraise(sequel) && !says(sequel, "variant")) || isNamedSo;
 }
 
 /** False if the title complains of an answer, and this script only gets others. */
@@ -66,14 +63,16 @@ function statedOptions(posted: PostedScript, setting: PostContext): string[] | u
   const commands = ownRuns(posted, setting).filter(({ options }) => options !== null);
   return (
     mostSuspect(commands, programs)?.options ??
-    [field, optionsInProse(posted.words, programs), optionsInTitle(title, posted.script.text, programs)].find(
-      (options) => options.length > 0,
-    )
+    [
+      field,
+      optionsInProse(posted.words, programs, posted.script.text),
+      optionsInTitle(title, posted.script.text, programs),
+    ].find((options) => options.length > 0)
   );
 }
 
 function judgeAlone(posted: PostedScript, setting: PostContext): Found {
-  const { symptom, options } = diagnose(posted, setting.title, setting.programs);
+  const { symptom, options, isVague } = diagnose(posted, setting.title, setting.programs);
   return {
     script: posted.script,
     name: posted.name,
@@ -81,12 +80,25 @@ function judgeAlone(posted: PostedScript, setting: PostContext): Found {
     options: options ?? statedOptions(posted, setting) ?? setting.otherwise,
     symptom,
     isControl: false,
+    isVague,
   };
+}
+
+/** Beside a script that shows the bug, vague words are more likely about that one. */
+function judgeBeside(posted: PostedScript, setting: PostContext): Found {
+  const found = judgeAlone(posted, setting);
+  return found.isVague
+    ? { ...found, symptom: null, options: statedOptions(posted, setting) ?? setting.otherwise }
+    : found;
 }
 
 /** The lead's symptom as it would be for this script. Null if the script's checks or its pasted output do not fit. */
 function inherited({ symptom, script: original }: Found, posted: PostedScript, setting: PostContext): Symptom | null {
   const { checks } = posted.script;
+  // Another input has other values and other checks, so only a second opinion can tell what is right for it.
+  if (symptom && "got" in symptom)
+    return posted.script.prints === original.prints ? { ...symptom, expected: null, got: null } : null;
+  if (symptom && "checks" in symptom) return checks.length > 0 ? { ...symptom, checks: [...checks.keys()] } : null;
   if (!symptom || !("check" in symptom)) return hasOutput(posted) ? null : symptom;
   if (checks.length !== 1 && checks.length !== original.checks.length) return null;
   const check = checks.length === 1 ? 0 : symptom.check;
@@ -95,6 +107,7 @@ function inherited({ symptom, script: original }: Found, posted: PostedScript, s
   const isRepeated = (): boolean =>
     ownRuns(posted, setting).length === answers.length &&
     answers.every((answer) => answer && answer !== symptom.expected);
+  if (readClaims(posted.words, setting.programs).expected.has(opposite(symptom.expected))) return null;
   const fits = (checks[check] ?? symptom.expected) === symptom.expected && (!hasOutput(posted) || isRepeated());
   return fits ? { ...symptom, check } : null;
 }
@@ -104,7 +117,7 @@ export function judgeReport(offered: PostedScript[], setting: PostContext): Foun
   const untitled = { ...setting, title: "" };
   // The title speaks of the script that shows symptom by itself, or else of the first that is not said to work and fits it.
   const main =
-    (offered.length > 1 ? offered.find((one) => hasOutput(one) && judgeAlone(one, untitled).symptom) : undefined) ??
+    (offered.length > 1 ? offered.find((one) => hasOutput(one) && judgeBeside(one, untitled).symptom) : undefined) ??
     offered.find((one) => !isSaidToWork(one, setting) && fitsTitle(one, setting)) ??
     offered.find((one) => !isSaidToWork(one, setting)) ??
     offered[0];
@@ -114,13 +127,13 @@ export function judgeReport(offered: PostedScript[], setting: PostContext): Foun
 
   return offered.map((posted) => {
     if (posted === main) return lead;
-    const found = judgeAlone(posted, { ...untitled, otherwise: lead.options });
+    const found = judgeBeside(posted, { ...untitled, otherwise: lead.options });
     if (found.symptom && hasOutput(posted)) return found;
     // An answer that is pasted without complaint may still be the wrong one, if wrong answers are the subject.
     if (isSaidToWork(posted, setting) || (hasOutput(posted) && lead.symptom && !isAboutAnswer))
       return { ...found, symptom: null, isControl: true };
-    const needsCue = isAboutAnswer || tellsOfVariant(posted.introduction);
-    if (found.symptom || (needsCue && !SAME_BUG.test(posted.introduction))) return found;
+    const needsCue = isAboutAnswer || says(posted.introduction, "variant");
+    if (found.symptom || (needsCue && !says(posted.introduction, "same-bug"))) return found;
     return { ...found, symptom: inherited(lead, posted, setting) };
   });
 }
@@ -134,15 +147,15 @@ export function judgeComment(
 ): Found[] {
   return offered.flatMap((posted) => {
     const { words, script, name } = posted;
-    const found = judgeAlone(posted, setting);
+    const found = (lead ? judgeBeside : judgeAlone)(posted, setting);
     if (found.symptom && hasOutput(posted)) return found;
-    const isSameBug = SAME_BUG.test(words);
-    const isAdvice = tellsOfSuccess(words) || (ADVICE.test(words) && !(isByReporter && isSameBug));
+    const isSameBug = says(words, "same-bug");
+    const isAdvice = tellsOfSuccess(words) || (says(words, "advice") && !(isByReporter && isSameBug));
     if ((isAdvice && !(found.symptom && isByReporter)) || (!script.asks && name === null)) return [];
     // Words alone say less than the banner that the issue shows.
-    const isVague = found.symptom?.kind === "failure" && lead?.symptom?.kind === "failure" && isSameBug;
-    if (!lead || (found.symptom && !isVague)) return found;
-    const isOneMore = (isByReporter || words.trim().length < FEW_WORDS) && !tellsOfVariant(posted.introduction);
+    const saysLess = found.symptom?.kind === "failure" && lead?.symptom?.kind === "failure" && isSameBug;
+    if (!lead || (found.symptom && !saysLess)) return found;
+    const isOneMore = (isByReporter || words.trim().length < FEW_WORDS) && !says(posted.introduction, "variant");
     const inherits = isSameBug || isOneMore;
     return inherits ? { ...found, symptom: inherited(lead, posted, setting) } : found;
   });

@@ -16,7 +16,7 @@ const WRAPPER_ARGUMENT = /^(?:-|[A-Z_]{2,60}=|[\d.]{1,12}[smh]?$|(?:SIG)?(?:KILL
 const VIEWER = /^(?:cat|type|more|less|bat)$/;
 const FILTER = /^(?:sed|awk|grep|head|tail|echo|printf)$/;
 const NO_SOLVER =
-  /^(?:for|while|done|cd|ls|git|c?make|ninja|meson|configure\S*|pip\d?|python[\d.]*|java|javac|dotnet|node|npm|cargo|opam|gcc|g\+\+|clang\S*|diff|wc|cp|mv|rm|vim?|nano|uname|which|export|ulimit|unzip|tar|wget|curl|docker|apt\S*|brew|(?:ba|z)?sh|\S+\.(?:sh|py|smt2?|txt))$/;
+  /^(?:for|while|done|cd|ls|git|c?make|ninja|meson|configure\S*|pip\d?|python[\d.]*|java|javac|dotnet|node|npm|cargo|opam|gcc|g\+\+|clang\S*|diff|wc|cp|mv|rm|vim?|nano|uname|which|export|ulimit|unzip|tar|wget|curl|docker|apt\S*|brew|(?:ba|z)?sh|\S+\.(?:sh|py|smt2?|sy|cnf|txt))$/;
 const ASKS_ABOUT_SOLVER = /^(?:--?version|--show-config|--?help|-h)$/;
 
 const DASHED = /^--?[a-z]/i;

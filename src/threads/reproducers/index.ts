@@ -1,27 +1,30 @@
 // The scripts that a thread offers, each with its options and what it is said to do.
+import type { InputLanguage } from "../../config/dialect.js";
 import type { Profile } from "../../config/profile.js";
-import { DIALECTS } from "../../config/profiles/dialects.js";
 import type { ReportedScript } from "../../repro/script.js";
 import type { Post, Reading } from "../reading.js";
 import { judgeComment, judgeReport, type Found } from "./attribution.js";
 import { piecesOf, runsIn } from "./layout.js";
 import { attachmentLinks, type Attachment } from "./links.js";
+import { dialectOf } from "./option-words.js";
 import { postedScriptsOf } from "./posted-scripts.js";
 import { hasProgram } from "./programs.js";
+import { extractPrograms } from "./python.js";
 import { mentionsCommand } from "./scripts.js";
 import { guessPrograms } from "./solvers.js";
-import { asksForIncremental, optionsInField, optionsInProse } from "./stated-options.js";
+import { optionsInField, optionsInProse } from "./stated-options.js";
+import { says } from "./wording.js";
 
 export { attachmentLinks } from "./links.js";
+export { extractPrograms } from "./python.js";
 export { hasProgram } from "./programs.js";
 
 interface ExtractionContext {
-  profile: Profile;
+  profile: Pick<Profile, "programs">;
   attachments: readonly Attachment[];
 }
 
 const INCREMENTAL_FLAG = /^(?:-[a-z]{0,3}i[a-z]{0,3}|--(?:no-)?inc.*)$/;
-const TELLS_HOW_IT_RAN = /\b(?:run|ran|command(?: line)?|arguments|forgot)\b/i;
 
 function findScripts(reading: Reading, posts: Post[], { profile, attachments }: ExtractionContext): Found[] {
   const { thread, opening, replies } = reading;
@@ -33,7 +36,7 @@ function findScripts(reading: Reading, posts: Post[], { profile, attachments }: 
 
   const isByReporter = (post: Post): boolean => post.actor?.login === opening.actor?.login;
   const afterthoughts = replies.filter(
-    (post) => isByReporter(post) && !pieces.has(post) && TELLS_HOW_IT_RAN.test(post.prose),
+    (post) => isByReporter(post) && !pieces.has(post) && says(post.prose, "how-it-ran"),
   );
   const laterOptions = optionsInProse(afterthoughts.map(({ prose }) => prose).join("\n"), programs);
 
@@ -61,23 +64,26 @@ function findScripts(reading: Reading, posts: Post[], { profile, attachments }: 
 }
 
 /** A report may only say in words that the solver must take `push` and a second check. */
-function incrementalFlags({ thread, opening }: Reading, { programs }: Profile): string[] {
-  const dialect = DIALECTS.find(({ pattern }) => programs.some((program) => pattern.test(program)));
-  return asksForIncremental(`${thread.title}\n${opening.prose}`) ? (dialect?.arguments.incremental ?? []) : [];
+function incrementalFlags({ thread, opening }: Reading, programs: readonly string[]): string[] {
+  return says(`${thread.title}\n${opening.prose}`, "incremental")
+    ? (dialectOf(programs)?.arguments.incremental ?? [])
+    : [];
 }
+
+const SUFFIXES: Record<InputLanguage, string> = { smtlib: "smt2", sygus: "sy", dimacs: "cnf" };
 
 export function extractReproducers(reading: Reading, context: ExtractionContext): ReportedScript[] {
   const posts = [reading.opening, ...reading.replies].filter(
     ({ text }) => mentionsCommand(text) || context.attachments.some(({ url }) => text.includes(url)),
   );
   if (posts.length === 0) return [];
-  const incremental = incrementalFlags(reading, context.profile);
+  const incremental = incrementalFlags(reading, context.profile.programs);
   return findScripts(reading, posts, context).map((found, index) => {
     const { script, name, url, options, symptom, isControl } = found;
     const lacksFlag = script.isIncremental && !options.some((option) => INCREMENTAL_FLAG.test(option));
     const needsNoCheck = symptom?.kind === "failure" || symptom?.kind === "error";
     return {
-      name: name ?? `input-${index + 1}.smt2`,
+      name: name ?? `input-${index + 1}.${SUFFIXES[script.language]}`,
       url,
       script: script.text,
       isIncomplete: script.isIncomplete || !(script.asks || needsNoCheck),

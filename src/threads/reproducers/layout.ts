@@ -5,9 +5,10 @@ import { baseName, fileShownBy, isOption, readInvocation } from "./command-line.
 import { withoutRunsOnOtherText } from "./edits.js";
 import { fileLinks, type Attachment } from "./links.js";
 import { readOutcome, showsAnything, type ReportedOutcome } from "./outcome.js";
-import { isProgram } from "./programs.js";
+import { isHostedIn } from "./programs.js";
 import { mentionsCommand, scriptInFile, splitScripts, type Script } from "./scripts.js";
 import { namesSolver, type ReportedRun } from "./solvers.js";
+import { says } from "./wording.js";
 
 type Content =
   | { kind: "words"; text: string }
@@ -26,7 +27,7 @@ interface Block {
 const FENCE = /^\s{0,12}(?:`{3,12}|~{3,12})/;
 // Backticks and tags that stand on the first or last line of a script or of output.
 const WRAPPING =
-  /^\s{0,12}(?:`{1,12}|<pre>|<code>){1,2}(?=[(;]|(?:(?:un)?sat|unknown)$)|(?<=\))(?:`{1,12}|<\/code>|<\/pre>){1,2}\s{0,12}$/g;
+  /^\s{0,12}(?:`{1,12}|<pre>|<code>){1,2}(?=[(;](?![^`]{0,2000}`[ ,:]{1,2}\S)|(?:(?:un)?sat|unknown)$)|(?<=\))(?:`{1,12}|<\/code>|<\/pre>){1,2}\s{0,12}$/g;
 const INLINE_SCRIPT = /`{1,3}(\([^`\n]{1,2000}\(check-sat\)[^`\n]{0,200})`{1,3}/g;
 const INLINE_ERROR = /`(\(error "[^`\n]{1,500}"\))`/g;
 const RESPONSE = String.raw`(?:(?:(?:un)?sat|unknown)[ \t]{0,8}$|\(error ")`;
@@ -35,7 +36,7 @@ const BEFORE_RESPONSE = new RegExp(
   "m",
 );
 const BANNER = /ASSERTION VIOLATION|Fatal failure|^File: |^==\d/m;
-const FILE_NAME = /[\w.-]{1,100}\.smt2?\b/gi;
+const FILE_NAME = /[\w.-]{1,100}\.(?:smt2?|sy|cnf)\b/gi;
 
 function unquoted(line: string): string {
   return line.replace(/^(?:> ?){1,4}/, "").replace(/\\([^\w\s"])/g, "$1");
@@ -62,7 +63,7 @@ function blocksOf({ text, prose, code }: Post, readsQuotations: boolean): Block[
 
 function outputPiece(outcome: ReportedOutcome, lead?: string): Content[] {
   const run = { program: "", file: null, options: null, outcome };
-  return showsAnything(outcome) ? [{ kind: "run", run, lead }] : [];
+  return showsAnything(outcome) || outcome.values.length > 0 ? [{ kind: "run", run, lead }] : [];
 }
 
 /** Output that is pasted amid prose. Words between two answers make them two runs. */
@@ -73,7 +74,10 @@ function outputsAmidWords(text: string): Content[] {
     // Among words, a signal's name or "timeout" is no output: it may be denied or wished for.
     const failure = outcome.failure?.frames[0] ? outcome.failure : null;
     const before = stretches[index - 1] ?? stretch.slice(0, Math.max(0, stretch.search(BANNER)));
-    return outputPiece({ ...outcome, failure, wasStopped: false }, before);
+    return outputPiece(
+      { ...outcome, failure, wasStopped: false, values: outcome.answers.length > 0 ? outcome.values : [] },
+      before,
+    );
   });
 }
 
@@ -96,8 +100,9 @@ function stepPieces({ command, output }: Step, isCode: boolean, attachments: rea
   const name = fileShownBy(command);
   const invocation = readInvocation(command);
   let parts = splitScripts(output);
-  const between = parts.filter((part) => typeof part === "string").join("\n");
-  if (isCode && !invocation && isProgram(between)) return [];
+  const around = parts.filter((part) => typeof part === "string");
+  const between = around.join("\n");
+  if (isCode && !invocation && isHostedIn([...around, ""])) return [];
   // Typed into a running solver, the commands alternate with their answers.
   if (invocation?.file === null && parts.length > 2)
     parts = splitScripts(parts.flatMap((part) => (typeof part === "string" ? [] : part.text)).join(""));
@@ -124,14 +129,17 @@ function joined(pieces: Piece[]): Piece[] {
       if (names.length === 1) piece.name = names[0];
     }
     if (piece.kind === "run" && piece.run.options === null && waiting) {
-      const isWanted = before?.kind === "words" && /expect|should/i.test(before.text.slice(-80));
+      const isWanted = before?.kind === "words" && says(before.text.slice(-80), "expectation");
       if (!isWanted) {
         waiting.outcome = piece.run.outcome;
         waiting = null;
         continue;
       }
     } else if (piece.kind === "run") {
-      waiting = piece.run.options !== null && !showsAnything(piece.run.outcome) ? piece.run : null;
+      waiting =
+        piece.run.options !== null && !showsAnything(piece.run.outcome) && piece.run.outcome.values.length === 0
+          ? piece.run
+          : null;
     }
     result.push(piece);
   }

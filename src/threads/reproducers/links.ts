@@ -13,7 +13,7 @@ interface FileLink {
 
 const UPLOAD =
   /https:\/\/github\.com\/(?:user-attachments|[\w.-]{1,100}\/[\w.-]{1,100})\/files\/\d{1,20}\/[\w.%+~-]{0,250}\w/gi;
-const MAY_HOLD_SCRIPTS = /\.(?:smt2?|txt|zip|t?gz)$/i;
+const MAY_HOLD_SCRIPTS = /\.(?:smt2?|sy|sl|cnf|dimacs|txt|zip|tar|t?gz)$/i;
 
 export function fileLinks(text: string): FileLink[] {
   if (!text.includes("/files/")) return [];
@@ -30,9 +30,9 @@ export function fileLinks(text: string): FileLink[] {
 }
 
 /** Each once, in the thread's order. */
-export function attachmentLinks({ opening, replies }: Reading): { url: string; name: string }[] {
+export function attachmentLinks({ opening, replies }: Reading, withPrograms = false): { url: string; name: string }[] {
   const links = [opening.text, ...replies.map(({ prose }) => prose)].flatMap(fileLinks);
-  const wanted = links.filter(({ name }) => MAY_HOLD_SCRIPTS.test(name));
+  const wanted = links.filter(({ name }) => MAY_HOLD_SCRIPTS.test(name) || (withPrograms && name.endsWith(".py")));
   return [...new Map(wanted.map(({ url, name }) => [url, { url, name }])).values()];
 }
 

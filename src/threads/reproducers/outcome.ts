@@ -1,12 +1,20 @@
 // How a run ended, read from its pasted output.
 import { readFailures, type Failure } from "../../findings/failure.js";
-import { readResponses, type Answer, type Definite } from "../../smtlib/responses.js";
+import { optimaIn } from "../../repro/symptom.js";
+import { listOf } from "../../smtlib/declarations.js";
+import { print } from "../../smtlib/printer.js";
+import { readNext } from "../../smtlib/reader.js";
+import { readResponses, type Answer, type Definite, type Response } from "../../smtlib/responses.js";
+import { headOf, type SExpr } from "../../smtlib/sexpr.js";
+import { plainValue } from "../../smtlib/values.js";
 
 export interface ReportedOutcome {
   answers: Answer[];
   failure: Failure | null;
   /** Values or objectives follow the answer. */
   hasModel: boolean;
+  /** Optima, and what `get-value`, `eval` and `simplify` print, each as a `plainValue`. */
+  values: string[];
   hasInvalidModel: boolean;
   /** The answer that the solver itself says the script announced, when it gave the other. */
   announced: Definite | null;
@@ -15,7 +23,8 @@ export interface ReportedOutcome {
   error: string | null;
 }
 
-const INVALID_MODEL = /an invalid model was generated|ERRORS SATISFYING ASSERTIONS WITH MODEL/i;
+const INVALID_MODEL =
+  /an invalid model was generated|ERRORS SATISFYING ASSERTIONS WITH MODEL|checkSynthSolution\(\): produced solution/i;
 const AGAINST_STATUS = /check annotation that says ((?:un)?sat)|Expected result ((?:un)?sat) but got (?:un)?sat/i;
 const FALSE_FACT = /asserted fact that the model doesn't satisfy/;
 const STOPPED =
@@ -25,10 +34,13 @@ const NOTE_AFTER_ANSWER = /^[ \t]{0,8}(?:# Output: )?((?:un)?sat|unknown)[ \t]{0
 // These follow from an answer, and are no fault of their own.
 const CONSEQUENCE = /(?:model|core|proof) is not available|cannot get (?:model|value|unsat|proof)|canceled/i;
 
+const LONGEST_LITERAL = 200;
+
 export const NO_OUTCOME: ReportedOutcome = {
   answers: [],
   failure: null,
   hasModel: false,
+  values: [],
   hasInvalidModel: false,
   announced: null,
   wasStopped: false,
@@ -45,6 +57,30 @@ export function validatorComplaint(text: string): string | null {
   return (INVALID_MODEL.exec(text) ?? AGAINST_STATUS.exec(text) ?? FALSE_FACT.exec(text))?.[0] ?? null;
 }
 
+const LITERAL = /^(?:-?\d+(?:\/\d+)?|oo|true|false|"[^]*")$/;
+
+function literalOf(expr: SExpr): string | null {
+  const value = plainValue(expr);
+  return LITERAL.test(value) ? value : null;
+}
+
+/** The text as a `plainValue`, if it is one number, truth value or string. */
+export function literalIn(text: string): string | null {
+  const read = text.length <= LONGEST_LITERAL ? readNext(text, 0) : null;
+  return read && "expr" in read && text.slice(read.end).trim() === "" ? literalOf(read.expr) : null;
+}
+
+function valuesIn(response: Response): (string | null)[] {
+  if (response.kind === "text") return [literalIn(response.line)];
+  if (response.kind !== "data") return [];
+  const entries = listOf(response.expr);
+  if (headOf(response.expr) === "objectives") return optimaIn([response]);
+  const arePairs = entries.every((entry) => listOf(entry).length === 2);
+  return arePairs
+    ? entries.map((entry) => literalOf(entry[1] ?? ""))
+    : [entries.length <= 3 ? literalIn(print(response.expr)) : null];
+}
+
 export function readOutcome(output: string): ReportedOutcome {
   const responses = readResponses(output.replace(NOTE_AFTER_ANSWER, "$1"));
   const status = AGAINST_STATUS.exec(output);
@@ -57,6 +93,7 @@ export function readOutcome(output: string): ReportedOutcome {
     // One solver aborts to say that its answer contradicts `:status`.
     failure: status ? null : (failures[0] ?? null),
     hasModel: /^[ \t]{0,8}\((?!error)/m.test(output),
+    values: responses.flatMap(valuesIn).filter((value) => value !== null),
     hasInvalidModel: INVALID_MODEL.test(output),
     announced: definite(status?.[1] ?? status?.[2]),
     wasStopped,

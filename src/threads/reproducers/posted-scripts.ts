@@ -2,12 +2,14 @@
 import { opposite, type Definite } from "../../smtlib/responses.js";
 import { groupBy, unique } from "../../support/collections.js";
 import { sentencesOf } from "../sentences.js";
-import { readClaims, rejectsOutput, speakerIn } from "./claims.js";
+import { readClaims, speakerIn } from "./claims.js";
 import type { Piece } from "./layout.js";
+import { rejectsOutput } from "./mentions.js";
 import { definite } from "./outcome.js";
 import type { Script } from "./scripts.js";
 import type { ReportedRun } from "./solvers.js";
 import { optionsInClause } from "./stated-options.js";
+import { says } from "./wording.js";
 
 export interface PostedScript {
   script: Script;
@@ -21,6 +23,8 @@ export interface PostedScript {
   runs: ReportedRun[];
   /** Answers that are pasted as the output to expect, or whose opposite is pasted and called wrong. */
   wanted: Definite[];
+  /** The values that are pasted as the output to expect. */
+  wantedValues: string[];
 }
 
 interface Placed {
@@ -32,7 +36,7 @@ interface Placed {
 const TURNS = ["\n", ". ", "! ", ", while ", ", whereas ", ", but ", ", then ", ", yet ", ", however"];
 
 function stem(name: string | null): string | undefined {
-  return name?.toLowerCase().replace(/(?:\.(?:smt2?|txt|gz|zip)){1,3}$/, "");
+  return name?.toLowerCase().replace(/(?:\.(?:smt2?|sy|cnf|txt|gz|zip)){1,3}$/, "");
 }
 
 /** The text without its last sentence or contrasting clause, and that part. */
@@ -43,10 +47,7 @@ function splitLast(text: string): [string, string] {
 }
 
 function isCalledFile(before: Piece | undefined): boolean {
-  return (
-    before?.kind === "words" &&
-    /\b(?:following|this)(?: \S+){0,2} (?:file|input|script)\b/i.test(splitLast(before.text)[1])
-  );
+  return before?.kind === "words" && says(splitLast(before.text)[1], "calls-it-a-file");
 }
 
 function placeScripts(pieces: readonly Piece[]): Placed[] {
@@ -68,6 +69,7 @@ function placeScripts(pieces: readonly Piece[]): Placed[] {
         words: script.note,
         runs: [],
         wanted: [],
+        wantedValues: [],
       };
       posted.name ??= name;
       offered.set(script.identity, posted);
@@ -88,10 +90,15 @@ function addRun(
   const answer = more.length === 0 ? definite(first) : null;
   // After a model, "this is wrong" is about the model.
   if (answer && !run.outcome.hasModel && rejectsOutput(after)) posted.wanted.push(opposite(answer));
-  if (first && /\b(?:expect\w*|should)\b/i.test(lead) && readClaims(lead, programs).expected.size === 0) {
-    if (answer) posted.wanted.push(answer);
+  if ((first ?? run.outcome.values[0]) && says(lead, "expectation") && readClaims(lead, programs).expected.size === 0) {
+    if (answer && run.outcome.values.length === 0) posted.wanted.push(answer);
+    posted.wantedValues = run.outcome.values;
   } else if (lead)
-    posted.runs.push({ ...run, program: speakerIn(lead, programs), options: optionsInClause(lead, programs) });
+    posted.runs.push({
+      ...run,
+      program: speakerIn(lead, programs),
+      options: optionsInClause(lead, programs, posted.script.text),
+    });
   else posted.runs.push(run);
 }
 

@@ -1,61 +1,43 @@
 // Options that a report gives in words: in a template's field, in inline code, in a sentence or in the title.
-import { unique } from "../../support/collections.js";
-import { splitWords } from "../../support/words.js";
-import { sentencesOf } from "../sentences.js";
-import { isOption, readArguments } from "./command-line.js";
+import { groupBy, unique } from "../../support/collections.js";
+import { optionsInCode, type OptionWord } from "./option-words.js";
 import { isOwn, namesSolver } from "./solvers.js";
+import { sentencesIn, tellsOfSuccess, type WordedClause } from "./wording.js";
 
 const FIELD =
   /^[\s*#-]{0,8}(?:command[ -]line(?: arguments| options)?|(?:solver )?(?:arguments|options|flags))[*:]{1,4}[ \t*:]{0,4}\n{0,2}(.{0,500})/im;
-const INLINE_CODE = /(`{1,3}[^`\n]{1,500}`{1,3})/;
-const LONG_OPTION = /^--[a-z][\w-]+(?:=\S+)?$/;
-// A bare `x=1` is more often a model's value than a parameter.
-const PARAMETER =
-  /^(?:[a-z]\w+(?:\.[a-z][\w-]+)+=[\w.-]+|[a-z]{2}[a-z\d]*(?:_[a-z\d]+)+=[\w.-]+|[A-Za-z]\w{3,}=(?:true|false))$/;
-const SHORT_OPTION = /^-[a-zA-Z][a-z\d]{0,4}(?::\d+)?$/;
-// `-a + b` is a term.
-const OPERATOR = /^(?:[+*/]|[<>!=]?=)$/;
-const ABOUT_BUILDING =
-  /configure|cmake|mk_make|\b(?:buil[dt]|compiled?|pip|install(?:ed)?)\b|--(?:version|show-config|help)| -h\b|for additional diagnostics/i;
-const TAKEN_AWAY = /\b(?:without|remov(?:e|es|ed|ing)|drop(?:ping)?|omit(?:ting)?|instead of|unless)\b/i;
-const CURES =
-  /\b(?:work(?:s|ed|ing)?(?: ?around)?|fine|instantly|immediately|quickly|as expected|correct(?:ly)?|goes away|disappears?|avoids?|helps?|fix(?:es|ed)|solve[sd]|no (?:crash|error|problem|issue)|(?:not|n't) (?:crash|happen|occur|fail|appear|reproduce))\b/i;
-const BROKEN = /(?:not|n't) (?:\w+ )?(?:work|solve|correct|fine)/i;
+const ASKS_ABOUT_BUILD = /--(?:version|show-config|help)| -h\b/;
 
-/** The words say that all is well. */
-export function tellsOfSuccess(text: string): boolean {
-  return CURES.test(text) && !BROKEN.test(text);
+/** Whether the script itself sets the option. */
+function isSetIn(script: string, option: string): boolean {
+  return script.includes(option.replace(/^-+(?:no-)?|=.*/g, ""));
 }
 
-function optionsInCode(code: string, programs: readonly string[]): string[] {
-  const words = splitWords(code.replace(/`|^\W{0,3}\$ /g, "").replace(/,(?= |$)/g, "")) ?? [];
-  const start = words.findIndex((word) => !isOption(word) && namesSolver(word, programs));
-  if (start >= 0) return isOwn(words[start] ?? "", programs) ? readArguments(words.slice(start + 1)).options : [];
-  const [first = ""] = words;
-  const isOptionList = [LONG_OPTION, PARAMETER, SHORT_OPTION].some((pattern) => pattern.test(first));
-  return isOptionList && !words.some((word) => OPERATOR.test(word)) ? readArguments(words).options : [];
+/** The options that some words run with. Empty if they say that they run without any, null if they are silent. */
+export function optionsAmong(words: readonly OptionWord[], script = ""): string[] | null {
+  const given = words.filter(
+    ({ options, isNamed }) => options && !(isNamed && options.some((one) => isSetIn(script, one))),
+  );
+  return given.length > 0 ? given.flatMap(({ options = [] }) => options) : null;
 }
 
-function optionsInWords(text: string, programs: readonly string[]): string[] {
-  const words = text.split(/[\s,()[\]"'*]+/).map((word) => word.slice(0, 200).replace(/[.:;!?]{1,3}$/, ""));
-  let follows = false;
-  return words.flatMap((word, index) => {
-    const isOne = LONG_OPTION.test(word) || PARAMETER.test(word) || (follows && SHORT_OPTION.test(word));
-    follows = isOne || namesSolver(word, programs);
-    const next = words[index + 1] ?? "";
-    if (!isOne) return [];
-    return /^--[^=]+$/.test(word) && /^\d+$/.test(next) ? `${word}=${next}` : word;
-  });
+export function optionsInClause(clause: string, programs: readonly string[], script = ""): string[] | null {
+  return optionsAmong(
+    sentencesIn(clause, programs)
+      .flat()
+      .flatMap(({ words }) => words),
+    script,
+  );
 }
 
-/** The options that a clause runs with. Empty if it says that it runs without them, null if it is silent. */
-export function optionsInClause(clause: string, programs: readonly string[]): string[] | null {
-  const end = clause.search(TAKEN_AWAY);
-  const options = clause
-    .slice(0, end < 0 ? undefined : end)
-    .split(INLINE_CODE)
-    .flatMap((part, index) => (index % 2 ? optionsInCode(part, programs) : optionsInWords(part, programs)));
-  return options.length > 0 || end >= 0 || /\bdefault\b/i.test(clause) ? options : null;
+function aboutRunning(prose: string, programs: readonly string[]): WordedClause[][] {
+  return sentencesIn(prose, programs).filter(
+    (clauses) => !clauses.some(({ said, text }) => said.has("building") || ASKS_ABOUT_BUILD.test(text)),
+  );
+}
+
+function isOfOwnSolver({ words }: WordedClause, programs: readonly string[]): boolean {
+  return isOwn(words.find(({ text, kind }) => kind !== "#option" && namesSolver(text, programs))?.text ?? "", programs);
 }
 
 /** What a template's field for the command line holds. */
@@ -67,17 +49,31 @@ export function optionsInField(prose: string, programs: readonly string[]): stri
 }
 
 /** From the first sentence that gives any for the failing run. Later ones tell what else was tried. */
-export function optionsInProse(prose: string, programs: readonly string[]): string[] {
-  for (const { text, clauses } of sentencesOf(prose)) {
-    if (ABOUT_BUILDING.test(text)) continue;
-    const relevant = clauses.filter((clause) => {
-      const solver = clause.text.split(/[\s`]/).find((word) => !isOption(word) && namesSolver(word, programs));
-      return !tellsOfSuccess(clause.text) && isOwn(solver ?? "", programs);
-    });
-    const options = relevant.map((clause) => optionsInClause(clause.text, programs) ?? []).find((some) => some[0]);
-    if (options) return unique(options);
+export function optionsInProse(prose: string, programs: readonly string[], script = ""): string[] {
+  for (const clause of aboutRunning(prose, programs).flat()) {
+    const options = optionsAmong(clause.words, script) ?? [];
+    if (options.length > 0 && isOfOwnSolver(clause, programs) && !tellsOfSuccess(clause.text)) return unique(options);
   }
   return [];
+}
+
+/** The two settings that words set against each other: two values of one option, else an option and the defaults. */
+export function rivalOptions(prose: string, programs: readonly string[], script: string): [string[], string[]] | null {
+  const words = aboutRunning(prose, programs)
+    .flat()
+    .flatMap((clause) => (isOfOwnSolver(clause, programs) ? clause.words : []));
+  const options = unique(words.flatMap(({ options: own = [], dropped = [] }) => [...own, ...dropped])).filter(
+    (option) => !isSetIn(script, option),
+  );
+  const byName = [...groupBy(options, (option) => option.replace(/^--no-/, "--").replace(/=.*/s, "")).values()];
+  const [first, second] = byName.find((values) => values.length > 1) ?? [];
+  const common = byName.filter((values) => values.length === 1).flat();
+  if (first && second)
+    return [
+      [...common, second],
+      [...common, first],
+    ];
+  return options.length > 0 ? [options, []] : null;
 }
 
 /** A title may list flags without their dashes, in brackets. Those that the script sets itself are left out. */
@@ -87,10 +83,5 @@ export function optionsInTitle(title: string, script: string, programs: readonly
     .split(/, ?/)
     .filter((word) => /^[a-z]+(?:-[a-z\d]+)+(?:=[\w-]+)?$/.test(word))
     .map((word) => `--${word}`);
-  const options = unique([...flags, ...optionsInProse(title, programs)]);
-  return options.filter((option) => !script.includes(option.replace(/^-+|=.*/g, "")));
-}
-
-export function asksForIncremental(prose: string): boolean {
-  return /(?<!\b(?:non|no|not|without)[ -](?:in )?)\bincremental/i.test(prose);
+  return unique([...flags, ...optionsInProse(title, programs)]).filter((option) => !isSetIn(script, option));
 }

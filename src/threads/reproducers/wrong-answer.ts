@@ -1,14 +1,19 @@
 // Which run gave a wrong answer, and how we know what is right.
 import type { Symptom } from "../../repro/symptom.js";
 import { opposite, type Definite } from "../../smtlib/responses.js";
+import { ORDINALS } from "../lexicon/runs.js";
 import { definite } from "./outcome.js";
 import type { Script } from "./scripts.js";
 import { compareAge, isOwn, mostSuspect, type ReportedRun } from "./solvers.js";
+import { rivalOptions } from "./stated-options.js";
+import { phrasesFor, sentencesIn } from "./wording.js";
 
 export interface ReportedSymptom {
   symptom: Symptom | null;
   /** Of the suspect run; null if it does not say. */
   options: string[] | null;
+  /** The words say that something is wrong, and little more. */
+  isVague?: boolean;
 }
 
 export interface ScriptReport {
@@ -80,16 +85,21 @@ function judgeConflict(check: number, report: ScriptReport): ReportedSymptom | n
     if (age > 0 || isBlamed(sat, unsat, report)) return wrong(check, "unsat", sat);
   }
   const [fewer = [], more = []] = [sat.options ?? [], unsat.options ?? []].sort((a, b) => a.length - b.length);
+  const isUnsaid = sat.options === null || unsat.options === null;
+  const rivals = isUnsaid && fewer.join() === more.join() && rivalOptions(report.words, programs, script.text);
+  if (rivals) return { symptom: { kind: "disagreement", otherOptions: rivals[1] }, options: rivals[0] };
+  // With equal options, they differ in what we cannot repeat: the kind of build, the machine, or chance.
   return fewer.join() === more.join()
-    ? null
+    ? { symptom: { kind: "disagreement", checks: [check] }, options: sat.options ?? unsat.options }
     : { symptom: { kind: "disagreement", otherOptions: fewer }, options: more };
 }
 
 function checkNamedIn(words: string, count: number): number | null {
-  const ordinals = [...words.matchAll(/\b(first|second|third|last|final) \W{0,2}(?:check|query|answer|result|call)/gi)];
-  const ordinal = only(ordinals.map(([, word = ""]) => word.toLowerCase()));
-  if (ordinal === null) return null;
-  const check = ["first", "second", "third"].indexOf(ordinal);
+  const phrases = sentencesIn(words)
+    .flat()
+    .flatMap((clause) => phrasesFor("names-check", clause.words));
+  const check = only(phrases.map(([ordinal]) => ORDINALS.findIndex((names) => names.includes(ordinal?.text ?? ""))));
+  if (check === null) return null;
   return check < 0 ? count - 1 : check < count ? check : null;
 }
 

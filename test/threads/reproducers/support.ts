@@ -18,3 +18,4 @@ export function extract(body, { profile = "z3", attachments = [], ...fields } = 
 
 export const wrong = (expected, check = 0) => ({ kind: "wrong-answer", check, expected });
 export const CRASH = { kind: "failure", failure: null };
+export const inDispute = (...checks) => ({ kind: "disagreement", checks });

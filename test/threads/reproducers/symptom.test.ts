@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { BANNER, CRASH, SCRIPT, TWO_CHECKS, extract, fenced, session, wrong } from "./support.js";
+import { BANNER, CRASH, SCRIPT, TWO_CHECKS, extract, fenced, inDispute, session, wrong } from "./support.js";
 
 const SLOW = { kind: "slow" };
 const GIVES_UP = { kind: "gives-up", check: 0 };
@@ -18,7 +18,7 @@ describe("from a session", () => {
     ["$ z3-4.9.1 a.smt2\nunsat\n$ z3-4.10.0 a.smt2\nsat", [wrong("unsat")]],
     ["$ z3 a.smt2\nunsat\n$ z3-4.9.1 a.smt2\nsat", [wrong("sat")]],
     [PLAIN_AND_OPTION, [{ kind: "disagreement", otherOptions: [] }, "gear.teeth=2"]],
-    ["$ z3 a.smt2\nsat\n$ z3 a.smt2\nunsat", [null]],
+    ["$ z3 a.smt2\nsat\n$ z3 a.smt2\nunsat", [inDispute(0)]],
     ["$ z3 a.smt2\nsat\n$ cvc5 a.smt2\nunsat\n$ rival a.smt2\nsat", [null]],
     ["$ z3 a.smt2\nsat\n$ cvc5 a.smt2\nSegmentation fault", [null]],
     ["$ sed s/7/8/ a.smt2 | z3 -in\nunsat\n$ cvc5 a.smt2\nsat", [null]],
@@ -77,8 +77,8 @@ describe("from a session", () => {
     [`(set-info :status sat)\n${SCRIPT}`, '(error "line 4: check annotation that says sat")', "", wrong("sat")],
     [`${SCRIPT}(reset)\n(define-fun k () Int 8)\n(assert (> k 7))\n(check-sat)`, "unsat\nsat", "", wrong("sat")],
     [`${SCRIPT}(check-sat-using grind)`, "sat\nunsat", "Grind is unsound", wrong("sat", 1)],
-    [`${SCRIPT}(check-sat-using grind)`, "sat\nunsat", "Unsound", null],
-    [TWO_CHECKS, "sat", "Solution unsoundness", null],
+    [`${SCRIPT}(check-sat-using grind)`, "sat\nunsat", "Unsound", inDispute(0, 1)],
+    [TWO_CHECKS, "sat", "Solution unsoundness", inDispute(0, 1)],
   ])("reads what is right from the script (%#)", (script, output, title, symptom) => {
     expect(claim(session(`$ z3 a.smt2\n${output}`, script), { title })).toEqual([symptom]);
   });
@@ -122,7 +122,7 @@ describe("from words", () => {
     ["It gives sat, which I think is wrong.", wrong("unsat")],
     ["On 4.12.0 I get\n`unsat\n(:time 1)`\nOn 4.9.1 I get\n`sat\n(:time 2)`", wrong("sat")],
     ["A refutation unsoundness.", wrong("sat")],
-    ["This is a soundness bug.", null],
+    ["This is a soundness bug.", inDispute(0)],
     ["It prints sat. If I remove the bound, it prints unsat.", null],
     ["It prints sat, as expected.", null],
     ["It returns unknown instead of sat.", GIVES_UP],
@@ -151,7 +151,7 @@ describe("from words", () => {
   });
 
   it("needs to be told which of two checks is meant", () => {
-    expect(claim(`${fenced(TWO_CHECKS)}It wrongly says unsat.`)).toEqual([null]);
+    expect(claim(`${fenced(TWO_CHECKS)}It wrongly says unsat.`)).toEqual([inDispute(0, 1)]);
     expect(claim(`${fenced(TWO_CHECKS)}The second check wrongly says unsat.`)).toEqual([wrong("sat", 1)]);
   });
 });

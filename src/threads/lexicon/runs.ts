@@ -1,0 +1,181 @@
+// How people tell what they ran, and what came of it. phrases.ts explains the notation.
+
+/** Each stands for an answer, without the word. A negation inside one gives the opposite answer. */
+export const ANSWERS = {
+  "finds-sat": `
+    find~|found|produce~|return~|give~|gave|get~|got|print~|report~|exhibit~ a|no? valid|satisfying? model|solution|witness|assignment !<is>
+    find~|found a? counterexample
+    come~|came up with a model|solution`,
+  "finds-unsat": `
+    refute~
+    derive~|find~|found|report~ a contradiction
+    find~|found|produce~ a? refutation
+    <give> infeasible`,
+  "is-sat": `
+    has|have|admits a|an|one? obvious|trivial|unique? solution~|model $
+    has|have|admits a|an|the obvious|trivial|unique? solution
+    there is|are|exists a|an? obvious|trivial? solution~|model
+    is a valid? model|solution|witness
+    satisfies it|them|all|every|the|both !sat|unsat
+    <is> feasible`,
+  "is-unsat": "<is> infeasible|contradictory",
+};
+
+/** What stands before or after an answer or a value, and says whose it is and whether it is right. */
+export const FRAMES = {
+  wanted: `
+    should|must|ought|expect~|supposed|correct|right|true|real
+    has|have|needs to
+    instead of
+    rather than`,
+  given: `
+    <give>|conclude~|deem~|find~|found|prove~|think~|actual|observed|result~|declare~|decide~|call~|consider~|flip~
+    come~|came back|out
+    <give> back
+    end~ in|with
+    turn~ into`,
+  /** A noun with its serial number, and no verb with a value. */
+  numbered: "^^ report|claim #number",
+  fact: "is|are|clearly|trivially|obviously|actually|really",
+  best: "maximum|minimum|optimum|optimal|max|min|largest|smallest|best",
+  blamed: "<wrong>|false|unexpected|suboptimal|sub-optimal|non-optimal",
+  wrongly: "wrongly|incorrectly|erroneously|falsely|mistakenly|spuriously",
+  rightly: "correctly|rightly",
+  "blamed-after": `
+    <wrong>|suboptimal|sub-optimal !model|models
+    not correct|right|optimal
+    .. where|when it should not $`,
+  "right-after": `
+    correct|correctly
+    right !away|after|before
+    expected $
+    expected answer|result`,
+  preferred: "would be better|fine|right|correct|acceptable",
+  input: "formula|instance|problem|query|file|input|benchmark",
+  "speaker-after": "with|from|by|in|on|using|under",
+  contrast: "while|whilst|yet|versus|vs",
+  /** They may stand between one of the above and the answer. */
+  glue: `
+    <adverb>|:|,|(|it|is|be|been|have|as|to|that|which|the|a|an|this|with|me|i|think|believe|result~|answer|output|value
+    behavior|behaviour|formula|problem|query|instance|script|return~|report~|give|get|say|print|produce|of|here|plain`,
+};
+
+export const RUN_CUES = {
+  /** What holds for a changed formula says nothing about the one that is shown. */
+  variant: `
+    remove~|replace~|feed~|fed|substitute~|plug~|uncomment~|delete~|swap~|rename~|negating !#option
+    change~|add~ !#option|depending|with|from|when|between|to
+    comment~ out|in
+    use|using|write|writing .. .. instead
+    its|the negation
+    my|our real|actual|original|full|larger|bigger|other problem|formula|input|file~|query|queries|instance~|benchmark~
+    this|a|the #word? variant|variation`,
+  strengthens: `
+    add~|uncomment~|feed~|fed|substitute~|plug~ .. .. assert~|assertion~|constraint~|model
+    comment~ in .. assert~|assertion~|constraint~
+    replace~|change~ .. declaration~|variable~ .. with|by|to .. definition~|model|value~`,
+  "feeds-model": `
+    feed~|fed|substitute~|plug~|put~|assert~|insert~|paste~ back? in? the|this|that|its|these returned|given|generated? model|values|assignment
+    feed~|fed|substitute~|plug~|put~ it|them back`,
+  /** The trade's names for the two wrong answers. */
+  "wrong-unsat": "refutation|refutational soundness|unsoundness|unsound",
+  "wrong-sat": "solution soundness|unsoundness|unsound",
+  /** A heading that belongs to the line under it. */
+  label: "expected|actual #word? :? $",
+  "names-build": "master|main|trunk|nightly|debug|release",
+  "needs-edit": "uncomment~",
+  disagreement: `
+    disagree~|disagreement~|contradict~|inconsistent|inconsistency|inconsistently|discrepancy|conflicting|contradictory
+    different|opposite|differing|diverging .. result~|answer~|verdict~|optimum|optima|outcome~
+    result~|answer~|verdict~|optimum|outcome~ .. differ~|flip~|change~|depend~|varies|vary|different|reverse~|mismatch
+    flip~|change~|reverse~|alter~|invert~|affect~ the|its #word? result|answer|verdict|optimum|outcome
+    answer~|respond~ differently
+    not agree|consistent
+    both <answer> and <answer>
+    <answer> to|into <answer>`,
+  "not-optimal": `
+    suboptimal|sub-optimal|non-optimal|nonoptimal
+    not the? optimal|optimum|maximal|minimal|maximum|minimum
+    <wrong> .. optimum|optima|optimal|maximum|minimum|objective~|bound
+    optimum|maximum|minimum|objective~ .. <is> <wrong>|off
+    optimum|maximum|minimum|objective~ .. <is> too
+    better|larger|smaller|higher|lower|cheaper solution|value|model exists|is
+    miss~ the optimum|maximum|minimum`,
+  "wrong-solution": `
+    <wrong>|bad #word? solution~|invariant~
+    solution|function|invariant .. <is> <wrong>
+    solution|function|invariant .. violates|falsifies
+    solution|function|invariant .. does not satisfy`,
+  rejects: `
+    error~|error-message|reject~|parse~|parser
+    not accepted|recognized|recognised|supported`,
+  raises: "exception~|traceback|raise~|throw~|threw",
+  unknown: "unknown !constant|sort|function|option|parameter|symbol|logic|tactic|module|reason|error|command",
+  /** A symptom near one of these is only imagined, or is over. */
+  unreal: `
+    can|could|would|will|might it|this|that ever|possibly|potentially
+    could|might|may potentially
+    in principle|theory
+    first|initially|originally i|we? thought|suspected|assumed
+    avoid~|prevent~
+    rather than
+    instead of a|an|#ing`,
+  bygone: "used-to",
+  "all-well": `
+    fine|instantly|immediately|quickly|correct|correctly|properly|rightly|ok|okay|workaround|avoid~|help~|fixes|solve~
+    as expected
+    no problem~|issue~|trouble|error~
+    for comparison|reference|contrast
+    by contrast
+    control|sanity case|input|file|example|check`,
+  "same-bug": `
+    reduced|reduction|minimized|minimised|minimal|smaller|simpler|shorter|simplified|another|similar|related|original
+    repro|reproducer|reproduce~|reproduction
+    same bug|issue|problem|error|behavior|behaviour
+    one more`,
+  advice: `
+    workaround|instead|try|rewrite~|rewritten|rewrote|reencode~|re-encode~|corrected|equivalent
+    you can|could|should|need|may|might|want|mean|meant
+    you have to
+    should be written`,
+  /** It works, but with another version or option. */
+  elsewhere: `
+    #version|#option|older|previous|used-to
+    other solver~`,
+  "other-solvers": "other #word? solver~",
+  older: "older|previous|earlier|used-to",
+  "control-name": "work|works|working|good|ok|pass|passes|passing|control|fast",
+  "calls-it-a-file": "following|this #word? #word? file|input|script",
+  "how-it-ran": "run|ran|command|arguments|forgot",
+  expectation: "expect~|should",
+  building: `
+    configure~|configure.sh|cmake|mk_make|mk_make.py|build|built|compile|compiled|pip|install|installed
+    for additional diagnostics`,
+  incremental: "incremental|incrementally",
+  "names-check": `
+    first|1st|second|2nd|third|3rd|last|final check|check-sat|query|answer|result|call|one|#code`,
+};
+
+/** The order of these gives the check that is meant. Any other means the last. */
+export const ORDINALS = [
+  ["first", "1st"],
+  ["second", "2nd"],
+  ["third", "3rd"],
+];
+
+/** What people say around an option. */
+export const SETTINGS = {
+  without: `
+    without|remove~|drop~|omit~|unless
+    instead of`,
+  default: `
+    default|defaults
+    no option~|flag~`,
+  off: "off|disable~|false",
+  on: "on|enable~|true|mode|option|flag",
+  /** They may stand between an option's name and its values. */
+  link: "set|is|to|at|from|of|value|equal|or|and|vs|versus|between|than|with|turned|switched|:|,|(",
+};
+
+/** These mean an infinite optimum. */
+export const UNBOUNDED = ["oo", "inf", "infinity", "unbounded"];
