@@ -22,7 +22,8 @@ const LEAST_SECONDS = 10;
 function sampleOf({ input = "", reproducer, script, current }: Rerun, settings: ScriptSettings): Sample[] {
   if (!script || !reproducer) return [];
   const made = (variant: ReportedScript): Reproducer<SolverBuild> | undefined => {
-    const result = scriptReproducer(variant, { ...settings, beforeRun: undefined });
+    // The oracle's runs would count as the script's own.
+    const result = scriptReproducer(variant, { ...settings, beforeRun: undefined, secondOpinion: undefined });
     return "reason" in result ? undefined : result;
   };
   const whole = made(script) ?? reproducer;
