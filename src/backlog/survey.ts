@@ -35,7 +35,7 @@ export interface Survey extends Knowledge {
 export function survey(knowledge: Knowledge): Survey {
   const { config, issues, source } = knowledge;
   const threads = [...issues.values()].map(({ thread }) => thread);
-  const readings = new Map(threads.map((thread) => [thread.number, readThread(thread)]));
+  const readings = new Map(threads.map((thread) => [thread.number, readThread(thread, knowledge.profile.programs)]));
   const maintainers = inferMaintainers(threads, config.maintainers);
   const judgeClosure = createClosureJudge({ ...knowledge, history: source?.history ?? null, maintainers, readings });
 

@@ -1,7 +1,7 @@
 // A thread as turns: who speaks, and what they say once it is read in the light of what came before.
 import { sameName } from "../github/thread.js";
 import type { Evidence } from "./evidence.js";
-import { qualified, type Limit } from "./limits.js";
+import { baselineOf, qualified, type Baseline, type Limit } from "./limits.js";
 import type { Maintainers } from "./maintainers.js";
 import type { Post, Reading } from "./reading.js";
 import { answeredBy, withSubjects } from "./short-replies.js";
@@ -42,6 +42,14 @@ export interface Conversation {
   replies: Turn[];
 }
 
+const NAMES_ISSUE = /#\d|GH-\d|\/issues\/\d/i;
+
+/** Until somebody replies, all that matters of the opening post is what it says of other issues. */
+function speechOnIssues(post: Post, reading: Reading): Speech {
+  if (!NAMES_ISSUE.test(post.prose)) return { statements: [], references: [], sentences: [] };
+  return speechOf(post, reading, (text) => NAMES_ISSUE.test(text));
+}
+
 const known = new WeakMap<Reading, Conversation>();
 
 export function conversationOf(reading: Reading, maintainers: Maintainers): Conversation {
@@ -50,16 +58,17 @@ export function conversationOf(reading: Reading, maintainers: Maintainers): Conv
   const turnOf = (post: Post): Turn => ({
     post,
     ...speakerOf(post, reading, maintainers),
-    ...speechOf(post, reading),
+    ...(reading.replies.length > 0 ? speechOf(post, reading) : speechOnIssues(post, reading)),
     answers: null,
   });
   const opening = turnOf(reading.opening);
   const turns = [opening];
+  let baseline: Baseline | undefined;
   for (const post of reading.replies) {
     const turn = turnOf(post);
     turn.answers = answeredBy(turn, turns);
     turn.statements = withSubjects(turn);
-    turn.statements = qualified(turn, reading);
+    turn.statements = qualified(turn, (baseline ??= baselineOf(reading)));
     turns.push(turn);
   }
   const conversation = { opening, replies: turns.slice(1) };

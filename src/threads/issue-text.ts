@@ -24,10 +24,7 @@ const COMBINATOR = /^(?:then|and-then|or-else|par-or|par-then|repeat|try-for|usi
 // These ask for output or for a check of it. They show a bug, and do not cause it.
 const ONLY_OBSERVES = /^(?:produce|check|print|dump|lang|quiet|verbos)|validate|^model$/;
 
-const COMMENTED_OUT = /^[ \t]{0,40};.*|;[ \t;]{0,8}\(.*/gm;
-
-function optionsIn(posted: string): string[] {
-  const text = posted.replace(COMMENTED_OUT, "");
+function optionsIn(text: string): string[] {
   const options = [...text.matchAll(OPTION)].map(([, inScript, flag, assigned]) => inScript ?? flag ?? assigned ?? "");
   const tactics = [...text.matchAll(TACTICS)].flatMap(
     ([, script, called]) => (script ?? called ?? "").match(/[a-z][\w.-]{1,60}/g) ?? [],

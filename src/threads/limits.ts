@@ -1,4 +1,5 @@
 // Which build good news is about. "It works" is often said of an altered input, a patch, an old version or another solver.
+import { unique } from "../support/collections.js";
 import type { Said, Turn } from "./conversation.js";
 import type { Reading } from "./reading.js";
 import { speechOf, speechOfTitle } from "./speech.js";
@@ -18,32 +19,39 @@ function compare(a: readonly number[], b: readonly number[]): number {
   return a.map((part, index) => part - (b[index] ?? part)).find((difference) => difference !== 0) ?? 0;
 }
 
-const MOST_VERSIONS = 50;
-const reportedIn = new WeakMap<Reading, number[][]>();
-
 /** "It works with 2.3" tells of a fix if the report is about 2.2, and of a regression if it is about 2.4. */
-function buildOf({ build, version }: Statement, reading: Reading): Statement["build"] {
+function buildOf({ build, version }: Statement, { versions }: Baseline): Statement["build"] {
   const [named] = versionsIn(version ?? "");
   if (!named) return build;
-  const reported =
-    reportedIn.get(reading) ?? versionsIn(`${reading.thread.title}\n${reading.opening.prose}`).slice(0, MOST_VERSIONS);
-  reportedIn.set(reading, reported);
   // Another major number is more often a compiler's or a system's.
-  const order = reported.filter(([major]) => major === named[0]).map((one) => compare(named, one));
+  const order = versions.filter(([major]) => major === named[0]).map((one) => compare(named, one));
   if (order.length > 0 && order.every((difference) => difference > 0)) return "newest";
   return order.length > 0 && order.every((difference) => difference < 0) ? "older" : build;
 }
 
-/** It is the answer that the report expected, or any answer where the report got none. */
-function isWanted({ value }: Statement, reading: Reading): boolean {
+/** The answer that the report expected, or any answer where it got none. */
+function wantedBy(reading: Reading): readonly (string | null)[] {
   const report = [speechOfTitle(reading), speechOf(reading.opening, reading)].flatMap(({ statements }) => statements);
-  const wanted = report.filter(({ what }) => what === "expects");
-  if (wanted.length > 0) return wanted.every((one) => one.value === value);
-  return (value === "sat" || value === "unsat") && report.some(({ symptom }) => symptom === "crash");
+  const wanted = unique(report.filter(({ what }) => what === "expects").map(({ value }) => value));
+  if (wanted.length > 0) return wanted.length === 1 ? wanted : [];
+  return report.some(({ symptom }) => symptom === "crash") ? ["sat", "unsat"] : [];
+}
+
+const MOST_VERSIONS = 50;
+
+/** What later posts are held against. */
+export interface Baseline {
+  versions: number[][];
+  wanted: readonly (string | null)[];
+}
+
+export function baselineOf(reading: Reading): Baseline {
+  const versions = versionsIn(`${reading.thread.title}\n${reading.opening.prose}`).slice(0, MOST_VERSIONS);
+  return { versions, wanted: wantedBy(reading) };
 }
 
 /** The turn's statements, with the build that each outcome is about, and its limit. */
-export function qualified(turn: Turn, reading: Reading): Said[] {
+export function qualified(turn: Turn, baseline: Baseline): Said[] {
   const isPending = !asserting(turn, "merged") && turn.statements.some(({ what }) => what === "unmerged");
   const whole = isPending
     ? "unmerged"
@@ -60,12 +68,13 @@ export function qualified(turn: Turn, reading: Reading): Said[] {
   return turn.statements.map((statement): Said => {
     const { what, stance, otherSolver, version, sentence } = statement;
     if (what === "retested" && stance === "asserted")
-      retest = buildOf(statement, reading) ?? (version === null ? "newest" : null);
+      retest = buildOf(statement, baseline) ?? (version === null ? "newest" : null);
     if (!OUTCOMES.includes(what)) return statement;
     const isElsewhere = otherSolver !== null && version === null;
     const limit = whole ?? (isElsewhere ? "other-solver" : altered.has(sentence) ? "altered" : undefined);
-    const build = buildOf(statement, reading) ?? (version === null ? retest : null);
-    const isMended = what === "got" && stance === "asserted" && build === "newest" && isWanted(statement, reading);
+    const build = buildOf(statement, baseline) ?? (version === null ? retest : null);
+    const isMended =
+      what === "got" && stance === "asserted" && build === "newest" && baseline.wanted.includes(statement.value);
     return { ...statement, build, ...(limit && { limit }), ...(isMended && { what: "works" }) };
   });
 }

@@ -5,6 +5,7 @@
 //   @        what is spoken of comes next, and not before
 // #ref, #version, #number, #code, #option, #link, #solver, #mention, #compound, #ing and #ly are any word of that kind,
 // and #word, which cannot come first, is any word at all. Adverbs and negations may stand between any two steps.
+import { memoised } from "../support/collections.js";
 import { CLASSES } from "./lexicon/grammar.js";
 import type { Reference } from "./references.js";
 
@@ -30,6 +31,7 @@ interface Step {
   sign: string;
   isOptional: boolean;
   words: Set<string>;
+  isAny: boolean;
   /** The lines of its classes that are longer than a word. */
   longer: Step[][];
 }
@@ -54,7 +56,7 @@ function classNamed(name: string): Step {
   const known = classes.get(name);
   if (known) return known;
   if (!(name in CLASSES)) throw new Error(`The lexicon has no class <${name}>`);
-  const step: Step = { sign: "", isOptional: false, words: new Set(), longer: [] };
+  const step: Step = { sign: "", isOptional: false, isAny: false, words: new Set(), longer: [] };
   for (const steps of linesOf(CLASSES[name as keyof typeof CLASSES]).map(compile)) {
     if (steps.length > 1) step.longer.push(steps);
     else if (steps[0]) absorb(step, steps[0]);
@@ -68,25 +70,26 @@ function absorb(step: Step, { words, longer }: Step): void {
   step.longer.push(...longer);
 }
 
+const stepOf = memoised((written: string): Step => {
+  const step: Step = { sign: "", isOptional: written.endsWith("?"), isAny: false, words: new Set(), longer: [] };
+  if (["^^", "^", "$", "..", "@"].includes(written)) return Object.assign(step, { sign: written });
+  if (written.startsWith("!")) step.sign = "!";
+  for (const choice of written.slice(step.sign.length, step.isOptional ? -1 : undefined).split("|")) {
+    if (choice.startsWith("<")) absorb(step, classNamed(choice.slice(1, -1)));
+    else for (const form of choice.endsWith("~") ? formsOf(choice.slice(0, -1)) : [choice]) step.words.add(form);
+  }
+  return Object.assign(step, { isAny: step.words.has("#word") });
+});
+
 function compile(line: string): Step[] {
-  return line.split(" ").map((written) => {
-    const step: Step = { sign: "", isOptional: written.endsWith("?"), words: new Set(), longer: [] };
-    if (["^^", "^", "$", "..", "@"].includes(written)) return { ...step, sign: written };
-    if (written.startsWith("!")) step.sign = "!";
-    for (const choice of written.slice(step.sign.length, step.isOptional ? -1 : undefined).split("|")) {
-      if (choice.startsWith("<")) absorb(step, classNamed(choice.slice(1, -1)));
-      else for (const form of choice.endsWith("~") ? formsOf(choice.slice(0, -1)) : [choice]) step.words.add(form);
-    }
-    return step;
-  });
+  return line.split(" ").map(stepOf);
 }
 
 const isContent = (word: Word): boolean => !PUNCTUATION.has(word.text) && !isA("negator", word);
 
-function fits({ words }: Step, word: Word | undefined): boolean {
-  return (
-    word !== undefined && (words.has(word.text) || words.has(word.kind) || (words.has("#word") && isContent(word)))
-  );
+function fits({ words, isAny }: Step, word: Word | undefined): boolean {
+  if (word === undefined) return false;
+  return words.has(word.text) || (word.kind !== "" && words.has(word.kind)) || (isAny && isContent(word));
 }
 
 /** Whether the word alone is one of the class. */
@@ -158,43 +161,80 @@ function firstWordsOf(steps: readonly Step[]): string[] {
     .flatMap(({ sign, words, longer }) => (sign ? [] : [...words, ...longer.flatMap(firstWordsOf)]));
 }
 
-export type Finder<Key> = (words: readonly Word[]) => Match<Key>[];
+function commonness(words: readonly string[]): number {
+  const common = classNamed("common").words;
+  const costOf = (text: string): number =>
+    text === "#word" ? Infinity : text[0] === "#" || common.has(text) ? 100 : 1;
+  return words.reduce((sum, text) => sum + costOf(text), 0);
+}
+
+/** The rarest words of which a match must hold one. Most clauses hold none, and are spared the phrase. */
+const anchorsOf: (steps: readonly Step[]) => string[] = memoised((steps: readonly Step[]) => {
+  const choices = steps
+    .filter(({ sign, isOptional }) => !sign && !isOptional)
+    .map(({ words, longer }) => [...words, ...longer.flatMap(anchorsOf)]);
+  const costs = choices.map(commonness);
+  return choices[costs.indexOf(Math.min(...costs))] ?? [];
+});
+
+/** Whether a text may hold a phrase of the block, by a test far cheaper than reading it. For phrases of plain words. */
+export const mayHold = memoised((block: string) => {
+  const anchors = linesOf(block).map(compile).flatMap(anchorsOf);
+  return (text: string): boolean => anchors.some((anchor) => text.includes(anchor));
+});
+
+interface Phrase<Key> {
+  key: Key;
+  place: number;
+  steps: Step[];
+  first: Step;
+}
+
+function indexByAnchor<Key extends string>(entries: Partial<Record<Key, string>>): Map<string, Phrase<Key>[]> {
+  const index = new Map<string, Phrase<Key>[]>();
+  let place = 0;
+  for (const [key, block] of Object.entries(entries) as [Key, string][]) {
+    for (const steps of linesOf(block).map(compile)) {
+      const first = { sign: "", isOptional: false, isAny: false, words: new Set(firstWordsOf(steps)), longer: [] };
+      const phrase = { key, place: place++, steps, first };
+      for (const word of new Set(anchorsOf(steps))) {
+        if (!index.get(word)?.push(phrase)) index.set(word, [phrase]);
+      }
+    }
+  }
+  return index;
+}
 
 /**
  * The finder gives, in order, the longest match of each key at each word, unless it lies inside an earlier one of that
  * key. `isExact`: nothing may stand between a phrase's words.
  */
-export function finderOf<Key extends string>(entries: Partial<Record<Key, string>>, isExact = false): Finder<Key> {
-  const byFirstWord = new Map<string, { key: Key; steps: Step[] }[]>();
-  const prepare = (): void => {
-    for (const [key, block] of Object.entries(entries) as [Key, string][]) {
-      for (const steps of linesOf(block).map(compile)) {
-        for (const word of new Set(firstWordsOf(steps))) {
-          byFirstWord.set(word, [...(byFirstWord.get(word) ?? []), { key, steps }]);
-        }
+export function finderOf<Key extends string>(
+  entries: Partial<Record<Key, string>>,
+  isExact = false,
+): (words: readonly Word[]) => Match<Key>[] {
+  let index: Map<string, Phrase<Key>[]> | undefined;
+  return (words) => {
+    index ??= indexByAnchor(entries);
+    const anchored = new Set<Phrase<Key>>();
+    for (const { text, kind } of words) {
+      for (const phrase of index.get(text) ?? []) anchored.add(phrase);
+      if (kind) for (const phrase of index.get(kind) ?? []) anchored.add(phrase);
+    }
+    const phrases = [...anchored].sort((a, b) => a.place - b.place);
+    const matches: Match<Key>[] = [];
+    for (let start = 0; start < words.length && phrases.length > 0; start++) {
+      for (const { key, steps, first } of phrases) {
+        if (!fits(first, words[start])) continue;
+        walk({ words, exactUntil: isExact ? Infinity : start + 1 }, steps, 0, start, false, (end, isNegated) => {
+          const last = matches.findLast((match) => match.key === key);
+          if (last && last.end >= end) return;
+          const match = { key, start, end, isNegated, hasObject: steps.at(-1)?.sign === "@" };
+          if (last?.start === start) Object.assign(last, match);
+          else matches.push(match);
+        });
       }
     }
-  };
-  return (words) => {
-    if (byFirstWord.size === 0) prepare();
-    const matches: Match<Key>[] = [];
-    const latest = new Map<Key, Match<Key>>();
-    words.forEach(({ text, kind }, start) => {
-      for (const phrases of [byFirstWord.get(text), byFirstWord.get(kind)]) {
-        for (const { key, steps } of phrases ?? []) {
-          walk({ words, exactUntil: isExact ? Infinity : start + 1 }, steps, 0, start, false, (end, isNegated) => {
-            const last = latest.get(key);
-            if (last && last.end >= end) return;
-            const match = { key, start, end, isNegated, hasObject: steps.at(-1)?.sign === "@" };
-            if (last?.start === start) Object.assign(last, match);
-            else {
-              matches.push(match);
-              latest.set(key, match);
-            }
-          });
-        }
-      }
-    });
     return matches;
   };
 }

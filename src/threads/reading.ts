@@ -12,6 +12,8 @@ export interface Reading {
   opening: Post;
   /** People's comments, oldest first. Bots' are left out. */
   replies: Post[];
+  /** The names of the solver that it is about. Empty if the profile has none. */
+  programs: readonly string[];
 }
 
 function postOf(body: string, { actor, at, url, association }: Omit<Post, keyof PostText>): Post {
@@ -20,10 +22,11 @@ function postOf(body: string, { actor, at, url, association }: Omit<Post, keyof 
 }
 
 /** `thread` must not hold our own comments: they are no evidence. */
-export function readThread(thread: Thread): Reading {
+export function readThread(thread: Thread, programs: readonly string[] = []): Reading {
   const { author: actor, createdAt: at, url, association } = thread;
   return {
     thread,
+    programs,
     opening: postOf(thread.body, { actor, at, url, association }),
     replies: commentsOf(thread)
       .filter((comment) => !comment.actor?.isBot)

@@ -6,7 +6,7 @@ import { asserting, raising, type Statement, type What } from "./statements.js";
 
 /** A reply answers one of this many posts before it. */
 const REACH = 10;
-/** A longer reply that opens with "yes" has its own point to make, unless it was asked. */
+/** Between longer posts, "yes" may be for anything, unless a question was asked. */
 const BRIEF = 200;
 const QUOTED_START = 30;
 /** What one can say yes or no to. */
@@ -81,17 +81,18 @@ function propositionIn(said: readonly Statement[]): Statement | undefined {
       about !== "part" &&
       (questions === 1 ? stance === "asked" : stance !== "supposed" && stance !== "mentioned") &&
       (what !== "duplicate" || target !== null) &&
+      (what !== "works" || stance !== "asserted") &&
       (what !== "fails" || (stance === "asked" && when === "still")),
   );
   return questions > 1 ? undefined : PROPOSITIONS.flatMap((kind) => open.filter(({ what }) => what === kind))[0];
 }
 
 function adopted(proposition: Statement, word: Statement): Statement {
-  const { sentence, offset, quote } = word;
+  const { sentence, quote } = word;
   // "Isn't it the same?" suggests that it is.
   const isNegated = (proposition.isNegated && proposition.stance !== "asked") !== (word.what === "no");
   const stance = word.stance !== "asserted" ? word.stance : isNegated ? "denied" : "asserted";
-  const taken: Statement = { ...proposition, sentence, offset, quote, isNegated, stance, isContrast: false };
+  const taken: Statement = { ...proposition, sentence, quote, isNegated, stance, isContrast: false };
   const asserted = { ...taken, isNegated: false, stance: word.stance };
   if (taken.what === "forecast") taken.what = "fixed";
   if (!isNegated) return taken;
@@ -109,14 +110,16 @@ function agreement(turn: Turn, own: readonly Statement[], said: readonly Stateme
   if (!word || !proposition) return [];
   const isYes = word.what === "yes";
   const hasOwnPoint = own.some(
-    ({ what, stance, target }) =>
+    ({ what, stance, target, about }) =>
       (isYes && (what === "reserves" || what === "asks-for")) ||
       (PROPOSITIONS.includes(what) &&
         what !== "closable" &&
+        (what !== "works" || about !== "thing") &&
         stance !== "mentioned" &&
         (what !== "duplicate" || target)),
   );
-  if (hasOwnPoint || (proposition.stance !== "asked" && turn.post.prose.length > BRIEF)) return [];
+  const isBrief = [turn, turn.answers].every((one) => (one?.post.prose.length ?? 0) <= BRIEF);
+  if (hasOwnPoint || (proposition.stance !== "asked" && !isBrief)) return [];
   // Agreeing to a plan does not carry it out. Confirming it does.
   const isPlan = proposition.stance === "future" || (proposition.what === "forecast" && proposition.stance !== "asked");
   if (isPlan && isYes && !(turn.isReporter && asserting(turn, "confirms"))) return [];
@@ -135,7 +138,7 @@ function outlived(own: readonly Statement[]): Statement[] {
 }
 
 /**
- * The reporter was pointed to a newer build or has tried one, and is content. There is no end to the ways of saying
+ * The reporter was pointed to a newer build, has tried it, and is content. There is no end to the ways of saying
  * that it works, so it is enough that they say nothing else.
  */
 function contentment(turn: Turn, said: readonly Statement[]): Statement[] {
@@ -160,6 +163,7 @@ export function withSubjects(turn: Turn): Statement[] {
   const named = onlyIssue(turn.references);
   const other = turn.references.length > 0 ? named : (guessed ?? onlyIssue(turn.answers?.references ?? []));
   const hasVerdict = turn.statements.some(({ what, target }) => what === "duplicate" && target !== null);
+  const isMeToo = asserting(turn, "fails") !== undefined && guessed === null;
   const wasTold = turn.answers !== null && raising(turn.answers, "fixed", "forecast", "asks-to-retry") !== undefined;
 
   const own = turn.statements.flatMap((statement): Statement | Statement[] => {
@@ -167,11 +171,14 @@ export function withSubjects(turn: Turn): Statement[] {
     if (what === "same" || (what === "duplicate" && target === null)) {
       if (isNegated) return { ...statement, what: "duplicate", target: named };
       // A user's "same problem" is "me too", unless somebody has just named an issue.
-      const isMeant = about === "issue" && !hasVerdict && (what === "duplicate" || turn.isInsider || guessed !== null);
+      const isMeant =
+        about === "issue" && !hasVerdict && !isMeToo && (what === "duplicate" || turn.isInsider || guessed !== null);
       if (isMeant && other) return { ...statement, what: "duplicate", target: other };
       return what === "same" || hasVerdict ? [] : statement;
     }
-    // Told of a fix, "it works" is news.
+    // Told of a fix, "it works" and "that helped" are news.
+    if (what === "helped" && !isNegated && wasTold && turn.isReporter)
+      return { ...statement, what: "works", when: "now" };
     const isGood = (what === "works" && !isNegated) || (what === "fails" && isNegated);
     return isGood && wasTold && turn.isReporter && when === null ? { ...statement, when: "now" } : statement;
   });

@@ -74,7 +74,7 @@ function isDoubted({ words, cues }: ReadClause, { start, end }: Span): boolean {
   return cues.some(
     (cue) =>
       cue.key === "doubt" &&
-      (cue.start < start || cue.end > end || (cue.start > start && isA("adverb", words[cue.start]))) &&
+      (cue.end <= start || cue.start >= end || (cue.start > start && isA("adverb", words[cue.start]))) &&
       (cue.start < last || partEnd(words, cue.end) === cue.end),
   );
 }
@@ -92,7 +92,9 @@ function isEmbedded(words: readonly Word[], { start }: Span): boolean {
     lead.some((word) => isA("preposition", word) && word.text !== "to") ||
     carrier[0]?.kind === "#ing" ||
     isA("preposition", words[start - lead.length - 1]);
-  return !isCircumstance && !carrier.every(isKnown);
+  const verb =
+    lead[carrier.length]?.text === "that" ? carrier.at(-1) : carrier.at(-1)?.text === "that" && carrier.at(-2);
+  return verb && !isKnown(verb) && !isA("input", verb) ? true : !isCircumstance && !carrier.every(isKnown);
 }
 
 function isSupposed(clause: ReadClause, { start, end }: Span, { isSymptom }: Manner): boolean {
@@ -113,6 +115,7 @@ function reserveOf(clause: ReadClause, span: Span, manner: Manner): Stance | nul
   if (clause.isQuestion || hasCue(clause, "question", 0, span.start)) return "asked";
   if (isSupposed(clause, span, manner)) return "supposed";
   if (leads("future") || (!manner.isSymptom && hasCue(clause, "later", from, to))) return "future";
+  if (leads("expectation") && hasCue(clause, "unreleased")) return "future";
   if (isDoubted(clause, span) || (manner.isClaim && isEmbedded(words, span))) return "doubted";
   // "Seems to be" wishes nothing.
   const isWished = clause.cues.some(

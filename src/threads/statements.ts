@@ -1,11 +1,13 @@
 // Reads prose as statements. Every judgement of what people say starts from these.
+import { DUPLICATES } from "./lexicon/duplicates.js";
 import { LIMITS, OUTCOMES, SYMPTOMS } from "./lexicon/outcomes.js";
-import { DUPLICATES, REPLIES, RULINGS } from "./lexicon/replies.js";
+import { REPLIES } from "./lexicon/replies.js";
 import { REPORTS } from "./lexicon/reports.js";
+import { RULINGS } from "./lexicon/rulings.js";
 import { finderOf, isA, type Match, type Word } from "./phrases.js";
 import { quoteOf } from "./quote.js";
 import type { Reference } from "./references.js";
-import { sentencesOf, type Clause } from "./sentences.js";
+import type { Clause, Sentence } from "./sentences.js";
 import { hasCue, moodOf, partStart, readClause, type Mood, type ReadClause } from "./stance.js";
 import { aboutOf, nounsOf, type About, type Setting } from "./subject.js";
 import { wordsIn } from "./words.js";
@@ -40,9 +42,8 @@ export interface Statement extends Mood {
   otherSolver: string | null;
   /** Its clause opens with "but" or the like. */
   isContrast: boolean;
-  /** Its sentence's place in the post, and how many characters stand before that. */
+  /** Its sentence's place in the post. */
   sentence: number;
-  offset: number;
   quote: string;
 }
 
@@ -54,12 +55,15 @@ export interface Speech {
 }
 
 const findEntries = finderOf(LEXICON);
+/** They are compared pairwise, and only made-up text has more in one clause. */
+const MOST_MATCHES = 24;
 const CLAIMS: readonly Entry[] = ["fixed", "works", "gone", "duplicate", "by-design", "obsolete"];
 const OUTCOME: readonly What[] = ["fixed", "works", "fails", "removed"];
 const EXPLAINS_NEGATION: readonly What[] = ["by-design", "withdrawn", "concedes", "owns-up", "unneeded"];
 
 const isSymptom = (key: string): key is SymptomName => key in SYMPTOMS;
-const referencesAmong = (words: readonly Word[]): Reference[] => words.flatMap(({ reference }) => reference ?? []);
+const referencesAmong = (words: readonly Word[]): Reference[] =>
+  words.map(({ reference }) => reference).filter((reference) => reference !== undefined);
 
 /** One thing has one name: "does not work" fails, "is gone" works, "is no bug" is by design. */
 function meaningOf(key: Entry, mood: Mood): Mood & { what: What } {
@@ -90,9 +94,7 @@ function isOnlyNamed(words: readonly Word[], { start, end }: Match<Entry>): bool
   return isVerb ? isA("article", words[start - 1]) : isDefinite(start - 1) || isDefinite(start - 2);
 }
 
-type Common = Omit<Statement, keyof Mood | "what" | "about" | "symptom" | "target" | "value">;
-
-function statementOf(match: Match<Entry>, clause: ReadClause, common: Common, setting: Setting): Statement {
+function statementOf(match: Match<Entry>, clause: ReadClause, blank: Statement, setting: Setting): Statement {
   const { key, start, end } = match;
   const { words } = clause;
   const own = words.slice(start, end);
@@ -100,25 +102,25 @@ function statementOf(match: Match<Entry>, clause: ReadClause, common: Common, se
   const target = referencesAmong(own)[0] ?? referencesAmong(nouns)[0] ?? null;
   const isFailure = isSymptom(key) || key === "fails" || key === "persists";
   const isOutcome = isFailure || key === "fixed" || key === "works" || key === "gone";
-  const isDated = target !== null || common.build !== null || common.version !== null || hasCue(clause, "now");
+  const isDated = target !== null || blank.build !== null || blank.version !== null || hasCue(clause, "now");
   const mood = moodOf(clause, match, {
     isSymptom: isFailure,
     isForecast: isOutcome && !isFailure && isDated,
-    isClaim: CLAIMS.includes(key),
+    isClaim: CLAIMS.includes(key) && !isA("adverb", own[0]),
   });
   if (key === "fixed" && hasCue(clause, "perfect", partStart(words, start), end)) mood.when ??= "now";
   if (isSymptom(key) && mood.stance === "asserted" && mood.when !== "still" && isOnlyNamed(words, match))
     mood.stance = "mentioned";
-  const about = aboutOf(nouns, setting);
+  // That it compiles is no news of a crash.
+  const isBeside = key === "works" && !setting.isAboutBuilding && own.some((word) => isA("building", word));
+  const about = isBeside && !mood.isNegated ? "thing" : aboutOf(nouns, setting);
   const isPartly = (key === "fixed" || key === "works" || key === "gone" || mood.isNegated) && hasCue(clause, "part");
-  return {
-    ...common,
-    ...meaningOf(key, mood),
+  return Object.assign({ ...blank }, meaningOf(key, mood), {
     about: isOutcome && isPartly && about !== "other" ? "part" : about,
-    symptom: isSymptom(key) ? key : null,
+    symptom: isSymptom(key) ? key : key === "works" && mood.isNegated ? "error" : null,
     target,
     value: own.find((word) => isA("value", word))?.text ?? null,
-  };
+  });
 }
 
 interface Found {
@@ -133,10 +135,10 @@ function governs({ match, statement }: Found, noun: Found, words: readonly Word[
   const isSubject = match.start >= end && partStart(words, match.start) <= start;
   if (what === "workaround") return isSubject && (statement.what === "unneeded" || statement.what === "removed");
   // "A bug in my code" is no bug of the project's.
-  if ((what === "bug" || what === "fails") && (statement.what === "withdrawn" || statement.what === "by-design"))
+  if ((what === "bug" || what === "fails") && ["withdrawn", "blames-self", "by-design"].includes(statement.what))
     return match.start < end && start < match.end;
   if (what !== "fails" || !OUTCOME.includes(statement.what)) return false;
-  if (match.hasObject) return nounsOf(words, match).includes(words[start] as Word);
+  if (match.hasObject) return start >= match.end && start < match.end + nounsOf(words, match).length;
   const isInside = match.start <= start && match.end >= end && match.end - match.start > end - start;
   return isA("problem", words[end - 1]) && (isSubject || (isInside && noun.statement.symptom !== null));
 }
@@ -178,45 +180,52 @@ function uninverted(words: Word[]): Word[] {
 function statementsOfClause(
   { isQuestion }: Clause,
   written: Word[],
-  place: Pick<Statement, "sentence" | "offset" | "quote">,
+  place: Pick<Statement, "sentence" | "quote">,
   setting: Setting,
 ): Statement[] {
   const words = isQuestion ? uninverted(written) : written;
+  const matches = findEntries(words).slice(0, MOST_MATCHES);
+  if (matches.length === 0 && !isQuestion && !words.some((word) => isA("negator", word) || isA("turn", word)))
+    return [];
   const clause = readClause(words, isQuestion);
   const only = (kind: string): string | null => {
     const found = words.filter((word) => word.kind === kind);
     return found.length === 1 ? (found[0]?.text ?? null) : null;
   };
   const solver = only("#solver");
-  const common: Common = {
-    ...place,
+  // What all the clause's statements share.
+  const blank: Statement = {
+    what: "asks",
+    stance: "asserted",
+    isNegated: false,
+    when: null,
+    about: "issue",
+    symptom: null,
+    target: null,
+    value: null,
     references: referencesAmong(words),
     build: hasCue(clause, "newest") ? "newest" : hasCue(clause, "older") ? "older" : null,
     version: only("#version"),
     otherSolver: solver !== null && setting.isOtherSolver(solver) ? solver : null,
     isContrast: hasCue(clause, "contrast"),
+    sentence: place.sentence,
+    quote: place.quote,
   };
-  const read = findEntries(words).map((match) => ({ match, statement: statementOf(match, clause, common, setting) }));
-  const said = withoutSubjects(read, words);
-  const plain = { stance: "asserted", isNegated: false, when: null, about: "issue" } as const;
-  const empty = { symptom: null, target: null, value: null };
-  return [...said, ...formOf(clause, said, common.isContrast).map((what) => ({ ...common, ...plain, ...empty, what }))];
+  const found = matches.map((match) => ({ match, statement: statementOf(match, clause, blank, setting) }));
+  const said = withoutSubjects(found, words);
+  return [...said, ...formOf(clause, said, blank.isContrast).map((what) => ({ ...blank, what }))];
 }
 
-/** `prose` is a post without its code and quotations, or a title. */
-export function readSpeech(prose: string, setting: Setting): Speech {
+/** `sentence` is its place in the post. */
+export function readSentence({ text, clauses }: Sentence, sentence: number, setting: Setting): Speech {
   const speech: Speech = { statements: [], references: [], sentences: [] };
-  let offset = 0;
-  for (const [sentence, { text, clauses }] of sentencesOf(prose).entries()) {
-    speech.sentences.push(quoteOf(text, clauses[0]?.text ?? text, setting.home));
-    for (const clause of clauses) {
-      const words = wordsIn(clause.text, setting.home);
-      const quote = quoteOf(text, clause.text, setting.home);
-      const said = statementsOfClause(clause, words, { sentence, offset, quote }, setting);
-      speech.statements.push(...said.filter(({ what }) => what !== "pointer" || clauses.length === 1));
-      speech.references.push(...referencesAmong(words));
-    }
-    offset += text.length + 1;
+  for (const clause of clauses) {
+    const words = wordsIn(clause.text, setting.home);
+    const quote = quoteOf(text, clause.text, setting.home);
+    const said = statementsOfClause(clause, words, { sentence, quote }, setting);
+    speech.statements.push(...said.filter(({ what }) => what !== "pointer" || clauses.length === 1));
+    speech.references.push(...referencesAmong(words));
+    if (clause === clauses[0]) speech.sentences.push(quote);
   }
   return speech;
 }

@@ -5,15 +5,17 @@ import { partEnd, partStart } from "./stance.js";
 
 /**
  * `issue`: the report or its problem, also where no subject is given. `part`: some of it. `topic`: what the title names.
- * `other`: plainly another issue, problem or solver. `thing`: anything else.
+ * `input`: a file or a build that is run. `other`: plainly another issue, problem or solver. `thing`: anything else.
  */
-export type About = "issue" | "part" | "topic" | "other" | "thing";
+export type About = "issue" | "part" | "topic" | "input" | "other" | "thing";
 
 export interface Setting {
   /** This repository's OWNER/NAME. */
   home: string;
   /** The terms of the issue's title. */
   topic: ReadonlySet<string>;
+  /** The issue is about building, installing or loading. */
+  isAboutBuilding: boolean;
   isOtherSolver(name: string): boolean;
 }
 
@@ -31,8 +33,13 @@ export function nounsOf(words: readonly Word[], { start, end, hasObject }: Match
   const last = lead.findLastIndex((word) => !isA("filler", word));
   const isThisOne = lead[last]?.text === "one" && isA("definite", lead[last - 1]);
   if (last < 0 || isThisOne || isA("pronoun", lead[last]) || isA("person", lead[last])) return [];
-  // What follows "that" or "it" is a sentence of its own: "I can confirm that the crash is gone".
-  const from = lead.findLastIndex((word, at) => at < last && isA("determiner", word) && isA("filler", lead[at - 1]));
+  // The subject starts anew in "I can confirm that the crash is gone" and "on main the crash is gone".
+  const from = lead.findLastIndex(
+    (word, at) =>
+      at > 0 &&
+      at <= last &&
+      ((at > 1 && lead[at - 1]?.text === "that") || (isA("article", word) && !isA("preposition", lead[at - 1]))),
+  );
   return lead.slice(Math.max(0, from), last + 1);
 }
 
@@ -50,7 +57,6 @@ export function aboutOf(nouns: readonly Word[], setting: Setting): About {
   const head = preposition < 0 ? nouns : nouns.slice(0, preposition);
   if (head.some((word) => isA("problem", word))) return "issue";
   const isFeature = isA("determiner", head[0]) && head.some((word) => isA("feature", word));
-  return isFeature || head.some(({ text }) => termsOf(text).some((term) => setting.topic.has(term)))
-    ? "topic"
-    : "thing";
+  if (isFeature || head.some(({ text }) => termsOf(text).some((term) => setting.topic.has(term)))) return "topic";
+  return isA("input", head.at(-1)) ? "input" : "thing";
 }

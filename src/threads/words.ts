@@ -1,25 +1,30 @@
 // Turns a clause into the words that the lexicon is written in.
 import { SOLVER_NAMES } from "../config/profiles/solver-names.js";
+import { memoised } from "../support/collections.js";
 import { CONTRACTIONS, NOT_ADVERBS, SPELLINGS } from "./lexicon/grammar.js";
 import { finderOf, type Word } from "./phrases.js";
 import { findReferences, type Reference } from "./references.js";
 
 // Stands for a reference while the rest is cut up.
 const PLACE = "\ue000";
+// A plain word comes first, as nearly all are. Each later group is one of KINDS, in that order.
 const TOKEN = new RegExp(
   [
-    "(?<code>`[^`]*`)",
-    String.raw`(?<quote>["“][^"” ]* [^"”]*["”])`,
-    String.raw`(?<link>https?:[^\s\ue000]+)`,
-    String.raw`(?<mention>@[\w-]+)`,
-    String.raw`(?<option>--[a-z][\w-]+(?:=[\w.-]+)?|[a-z][\w.]{1,60}=[\w.-]*\w)`,
-    String.raw`(?<version>v?\d{1,3}(?:\.\d{1,3}){1,3}(?![\d.]*\d| ?(?:m?s|sec\w*|[gm]i?b)\b))`,
-    String.raw`(?<number>(?:(?<!\w)-)?\d+(?:[./]\d+)?(?!\w)|[#0][xb][\da-f]+)`,
-    String.raw`[\p{L}\p{N}]+(?:(?:['._]|-(?!v?\d+\.))[\p{L}\p{N}]+)*|[,:()\ue000]|\+1`,
+    String.raw`[a-z]+(?=[ ,)]|$)|[,:()\ue000]`,
+    "(`[^`]*`)",
+    String.raw`(["“][^"” ]* [^"”]*["”])`,
+    String.raw`(https?:[^\s\ue000]+)`,
+    String.raw`(@[\w-]+)`,
+    String.raw`(--[a-z][\w-]+(?:=[\w.-]+)?|[a-z][\w.]{1,60}=[\w.-]*\w)`,
+    String.raw`(v?\d{1,3}(?:\.\d{1,3}){1,3}(?![\d.]*\d| ?(?:m?s|sec\w*|[gm]i?b)\b))`,
+    String.raw`((?:(?<!\w)-)?\d+(?:[./]\d+)?(?!\w)|[#0][xb][\da-f]+)`,
+    String.raw`[\p{L}\p{N}]+(?:(?:['._]|-(?!v?\d+\.))[\p{L}\p{N}]+)*|\+1`,
   ].join("|"),
-  "giu",
+  "gu",
 );
+const MAY_REFER = /[#-]\d|:\/\/|[\da-f]{7}/i;
 const KINDS = ["code", "quote", "link", "mention", "option", "version", "number"];
+const REMEMBERED = 20_000;
 const VALUES = ["#ref", "#version", "#number", "#solver"];
 const SOLVERS = new Set(SOLVER_NAMES);
 const findSpellings = finderOf(SPELLINGS, true);
@@ -38,11 +43,13 @@ function spelledOut(text: string): string[] {
   return at > 0 ? [text.slice(0, at), CONTRACTIONS.get(text.slice(at)) ?? text.slice(at)] : [text];
 }
 
+const plainWords = memoised((text: string) => spelledOut(text).map(plainWord), REMEMBERED);
+
 function tokensOf(marked: string, references: Iterator<Reference, undefined>): Word[] {
   const words: Word[] = [];
-  for (const { 0: written, groups = {} } of marked.matchAll(TOKEN)) {
-    const kind = KINDS.find((name) => groups[name] !== undefined);
-    const text = written.toLowerCase();
+  for (const match of marked.matchAll(TOKEN)) {
+    const [text] = match;
+    const kind = KINDS.find((_, group) => match[group + 1] !== undefined);
     if (text === PLACE) words.push({ text: "#ref", kind: "#ref", reference: references.next().value });
     else if (kind === "code" || kind === "quote") {
       // People set a version, a hash, an option or an answer as code, and it is still that.
@@ -51,7 +58,7 @@ function tokensOf(marked: string, references: Iterator<Reference, undefined>): W
       const isOption = kind === "code" && first?.kind === "#option";
       words.push(isItself || isOption ? first : { text, kind: `#${kind}` });
     } else if (kind) words.push({ text, kind: `#${kind}` });
-    else words.push(...spelledOut(text).map(plainWord));
+    else words.push(...plainWords(text));
   }
   return words;
 }
@@ -69,8 +76,8 @@ function respelled(words: Word[]): Word[] {
 
 /** `text` is no longer than a sentence. `home` is this repository's OWNER/NAME. */
 export function wordsIn(text: string, home = ""): Word[] {
-  const references = /\d/.test(text) ? findReferences(text, home) : [];
+  const references = MAY_REFER.test(text) ? findReferences(text, home) : [];
   const starts = [0, ...references.map(({ end }) => end)];
   const parts = starts.map((start, index) => text.slice(start, references[index]?.start).replaceAll(PLACE, ""));
-  return respelled(tokensOf(parts.join(PLACE).replaceAll("’", "'"), references.values()));
+  return respelled(tokensOf(parts.join(PLACE).toLowerCase().replaceAll("’", "'"), references.values()));
 }

@@ -14,7 +14,7 @@ export interface Likeness {
 /** `hasReserve`: the post goes on to tell of a difference, or to keep the issue open. */
 function stanceOf({ stance, about, when, isNegated }: Said, hasReserve: boolean): Likeness["stance"] {
   // "#2 is a duplicate of #1", "the banner is the same as in #1".
-  if (about === "other" || about === "thing" || about === "topic") return "mention";
+  if (about !== "issue" && about !== "part") return "mention";
   if (isNegated) return stance === "denied" && about === "issue" ? "different" : "mention";
   if (stance === "supposed") return "mention";
   return stance === "asserted" && about === "issue" && when !== "past" && !hasReserve ? "same" : "perhaps";

@@ -6,7 +6,6 @@ import type { Evidence } from "../../threads/evidence.js";
 import type { Maintainers } from "../../threads/maintainers.js";
 import type { Reading } from "../../threads/reading.js";
 import { conversationOf, type Turn } from "../../threads/conversation.js";
-import { findReferences } from "../../threads/references.js";
 import { labelFor } from "../../threads/titles.js";
 import { likenessesIn, type Likeness } from "./likenesses.js";
 
@@ -84,11 +83,8 @@ function opinionsInOrder(reading: Reading, context: OpinionsContext): Opinion[] 
     const evidence = { summary: "It was reopened afterwards", url };
     return [{ stance: "different", target: null, role: "A maintainer", at: event.at, evidence }];
   });
-  // Most reports name no issue and have no reply, and need not be read.
-  const isSilent = reading.replies.length === 0 && findReferences(reading.opening.prose, "").length === 0;
-  const { opening, replies } = isSilent ? { replies: [] } : conversationOf(reading, context.maintainers);
-  const turns = opening ? [opening, ...replies] : [];
-  return [...turns.flatMap((turn) => opinionsIn(turn, number, context)), ...acts]
+  const { opening, replies } = conversationOf(reading, context.maintainers);
+  return [...[opening, ...replies].flatMap((turn) => opinionsIn(turn, number, context)), ...acts]
     .filter(({ target }) => target !== number)
     .sort((a, b) => compareText(a.at, b.at));
 }

@@ -35,27 +35,36 @@ export const CLASSES = {
   definite: "<article>|this|that",
   "asked-about": "it|this|that|#ref",
   possibility: "possible",
+  turn: "but|however|although|though|except|unfortunately|sadly|instead|yet|alas",
   interrogative: "which|what|where|how|who",
   /** What stands between the numbers of a list. */
   listed: "#ref|,|and|issue",
   value: "<answer>|unknown|#number|#code|true|false",
   "symptom-verb": "crashes|crashed|crashing|segfaults|segfaulted|hangs|hanging|aborts|aborted|leaks|errors|overflows",
   object: "<determiner>|<pronoun>|#ref",
-  preposition: "in|on|with|at|by|via|for|from|to|under|after|as|since|using|through|into|about|against|over",
+  preposition: "of|in|on|with|at|by|via|for|from|to|under|after|as|since|using|through|into|about|against|over",
   /** What comes after one of these has its own subject and its own negation. */
   boundary: `
     ,|:|(|)|and|or|but|so|because|when|whenever|while|if|once|unless|until|after|before|why|how|where|which|whether`,
+  /** So frequent that a phrase is not looked up by them. */
+  common: "<filler>|<object>|<person>|<preposition>|<boundary>|of|up",
   problem: `
     issue~|problem~|bug~|error~|crash~|segfault~|warning~|failure~|regression~|leak~|hang~|abort~|assertion~|request~
     violation~|exception~|overflow~|slowdown~|timeout~|unsoundness|fault~|defect~|ticket~|report|reproducer
-    symptom~|behavior|behaviour|cause|discrepancy|mismatch|testcase`,
+    symptom~|behavior|behaviour|discrepancy|mismatch|testcase`,
   /** Two issues that share one of these are one. A shared symptom is not enough. */
   identity: "issue|bug|problem|cause|defect|thing|one|report|ticket|crash|failure|reason|story|regression",
-  other: "other|another|similar|related|unrelated|different|separate|sibling|upstream",
-  part: "first|second|third|former|latter|some|half|part|parts|most|last|1st|2nd|3rd|rest|remaining",
+  other: "other|another|similar|related|unrelated|different|separate|sibling|upstream|expected",
+  part: `
+    first|second|third|former|latter|some|half|part|parts|most|last|1st|2nd|3rd|rest|remaining`,
   feature: `
     option~|feature~|tactic~|module~|binding~|backend~|engine~|mode|api|platform~|component~|solver|code|parameter~
     flag~|functionality`,
+  /** What is run, and what runs it. */
+  input: `
+    file~|input~|example~|formula~|script~|benchmark~|test~|query|queries|instance~|suite|program|case~|#solver|#version
+    master|main|trunk|nightly|release|version|wheel|clone|checkout`,
+  building: "load~|build~|built|compile~|install~|link~",
   result: "answer~|result~|output~|model~|value~|verdict~|behavior|behaviour|response|solution~|optimum",
   answer: "sat|unsat",
   wrong: "wrong|incorrect|invalid|bogus|spurious|erroneous|faulty|unsound|garbage|nonsense|inconsistent",
@@ -68,7 +77,7 @@ export const CLASSES = {
     on|in|with|to|against|from|into|current|of|tried|built|pulled|build main
     ^ main
     main branch
-    current|new|newer|recent|fresh|today|next|last|updated 's? .. release~|version~|build~|wheel~|binary|package~|sources
+    current|new|newer|recent|fresh|today|next|coming|upcoming|last|updated 's? .. release~|version~|build~|wheel~|binary|package~|sources
     current|new|newer|recent #solver`,
   build: `
     the|a? current|latest|recent? #solver? <newest>|main
@@ -110,18 +119,26 @@ export const SPELLINGS = {
   "used-to": "used to",
   ago: `
     a|some long|little? while|time ago|back
-    a|some|two|three|several few|couple? of? day~|week~|month~|year~ ago|back`,
+    a|some|two|three|several few|couple? of? day~|week~|month~|year~|release~|version~ ago|back`,
   please: "thanks in advance",
   sat: "satisfiable",
   unsat: "unsatisfiable",
   "you-are-right": "you are|were absolutely|quite|totally|probably? right|correct",
   "is gone": "is no more $",
+  oops: "oh no",
+  "i think": "in my|our opinion|view|experience",
+  "have not seen": "have|has not had",
+  any: "a single",
+  outdated: "out of date",
+  agreed: "^ that is right|correct $",
   sometimes: "now and then|again",
   also: `
     not only
     as well`,
   surely: "no|without doubt",
-  maybe: "not sure|certain|clear|convinced",
+  maybe: `
+    not sure|certain|clear|convinced
+    yes and no`,
   welcome: `
     ^ no problem|worries|prob|rush $
     ^ np|anytime $
@@ -176,7 +193,8 @@ export const CUES = {
     little|slim|small|some|good|any|no chance
     surprise~ if
     hard to say|tell
-    sceptical|skeptical|dubious`,
+    sceptical|skeptical|dubious
+    used-to`,
   question: "wonder~|whether",
   hearsay: `
     said|told|heard|claim~|suggests|thinks|according|reportedly|allegedly
@@ -199,6 +217,7 @@ export const CUES = {
     need~|has|have to
     to be !sure|clear|fair|honest`,
   expectation: "should",
+  unreleased: "next|coming|upcoming|future release|version",
   future: `
     will|shall|gonna|eventually|someday|being|upcoming|forthcoming|planned|ongoing
     going|about|plan~|intend~ to
@@ -227,10 +246,11 @@ export const CUES = {
     in part
     apart|aside from
     other than
+    ^ only
     for|on|in .. only
     only for|on|in|fix~|address~|solve~|resolve~|cover~
     for some|one|most`,
-  contrast: "^ but|however|although|though|except|unfortunately|sadly|instead|yet|alas",
+  contrast: "^ <turn>",
 };
 
 export const NOT_ADVERBS = ["nightly", "apply", "reply", "supply", "assembly", "multiply", "imply", "family"];

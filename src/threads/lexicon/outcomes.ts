@@ -37,7 +37,8 @@ export const SYMPTOMS = {
     incorrectly|wrongly evaluate~|compute~|simplifies|simplified|round~|convert~
     miscompute~|misevaluate~
     lose~|lost|drop~|flip~|truncate~ the|its? #word? sign|precision|bit~|digit~
-    off by one|#number`,
+    off by one|#number
+    bad|bogus|garbage|incorrect|wrong value~|number~ from|for|returned`,
   slow: `
     slow|slower|slowly|slowness|slowdown~|hang~|hung|freeze~|froze|diverge~|non-termination|nontermination
     perf|performance regression|issue|problem|bug|degradation|drop
@@ -130,8 +131,8 @@ export const OUTCOMES = {
     work|works|worked|working !on|at|toward|towards
     work|works|worked|working fine|well? on <build>|<change>|my|linux|windows|macos
     loads|builds|compiles|passes|succeeds|terminates|finishes|completes|installs|links
-    does|did|do|to build|compile|load|link|install|start|pass
-    runs|ran|built|compiled|passed|behaves|goes fine|well|correctly|ok|cleanly|properly|through|successfully|now|again
+    does|did|do build|compile|load|link|install|start|pass
+    runs|ran|built|compiled|passed|behaves|goes|went fine|well|correctly|ok|cleanly|properly|through|successfully|now|again
     runs|ran to completion
     <is> fine|ok|okay|good|clean|fast|quick|green|correct|right|instant $
     <is> fine|ok|okay|good|clean|fast|quick|green|correct|right|instant in|on|with|here|after|since
@@ -142,18 +143,22 @@ export const OUTCOMES = {
     <give> <answer>|#number|#code .. as expected
     <give> <answer>|it? correctly|instantly|immediately|quickly
     correctly <give>
+    solves|handles|accepts .. correctly|fine|properly
     solves|handles|accepts this|it
     does|did the job|trick
     <give> a|the|an? clean|proper|sensible <answer>|<result>
     answers|solved|solves|done|returns .. in|within under|less? than? a|#number #word? second~|ms|milliseconds
-    it behaves $`,
+    it behaves $
+    runs|ran|goes|went smoothly|normally|happily
+    without a|any? hitch|trouble|issue~|problem~|error~ $`,
   /** It works, and did not before. */
   gone: `
     <is> gone|history
     went|gone|goes|go away
     disappear~|vanish~
     stopped crashing|failing|happening|hanging|occurring
-    back to normal`,
+    back to normal
+    has|have gone $`,
   fails: `
     happen~|occur~|reproduce~|repro|repros|reproducible|reproduceable|replicate~|manifest~|trigger~
     see~|saw|seen|get|getting|hit~|experience~|observe~|encounter~ it|this|that $
@@ -210,14 +215,15 @@ export const OUTCOMES = {
     i need this|it too
     partial fix|solution
     another|new|different|second|similar .. case|input|example|instance|formula|error|crash|failure|problem|reproducer
-    one more .. case|input|example|instance|formula`,
+    one more .. case|input|example|instance|formula
+    ^ but not on|for|with|in`,
   expects: `
     expect~ .. <answer>|#number|#code|true|false
     expected result|output|behavior|behaviour|value|answer? : <answer>|#number|#code|true|false
     should|must|ought .. <answer>|#number|#code|true|false
     instead of <answer>|#number|#code|true|false
     rather than <answer>|#number|#code|true|false
-    correct|right <result> is|: <answer>|#number|#code|true|false`,
+    correct|right|true|real <result>|maximum|minimum is|: <answer>|#number|#code|true|false`,
   got: `
     <give> back|to|me|as|with|a? clean|plain? <answer>|unknown|#number|#code|true|false
     actual|observed result|output|behavior|behaviour|value|answer? : <answer>|unknown|#number|#code|true|false`,
@@ -248,7 +254,8 @@ export const LIMITS = {
     <pr>|#ref|fix <is> open|up|pending|ready
     opened|submitted|sent|proposed|prepared|drafted a? <pr>|#ref|fix
     queued|awaiting|waiting|ready for|to merging|merge|land
-    will upload|submit|send`,
+    will upload|submit|send
+    in|on the branch`,
   merged: "merged|landed",
   unneeded: "no-longer|not needed|necessary|required",
   "opt-in": `
@@ -270,6 +277,7 @@ export const LIMITS = {
     ^ with|for up? to? #number|#option #word
     with|for|on a|an|the? small|smaller|fewer|simpler
     after i reorder~|rewrite|rewrote|simplified|change~|replace~
-    recompile~|rebuild~|rebuilt .. with|against|using !<build>|#version|#solver|the|master|main|latest`,
+    recompile~|rebuild~|rebuilt .. with|against|using !<build>|#version|#solver|the|master|main|latest
+    now that i|we`,
   "sets-option": "with|set~|pass~|add~|use~|try #option",
 };

@@ -66,9 +66,11 @@ export const REPORTS = {
     feature request`,
   "asks-how": `
     how do|can|should|would|does i|we|one|you
-    is there a|any|some #word? way|option|function|method|api|setting|parameter|flag|command|tactic
+    is there a|any|some #word? way|option|call|function|method|api|setting|parameter|flag|command|tactic
     is it possible to
     what is|would be? the #word? way|idiom|approach|syntax|trick
+    do|should|must i need|have|call|use|pass|set
+    am i supposed|missing|doing
     what am i missing|doing
     which #word? should|do|can i
     where do|can i
@@ -81,7 +83,8 @@ export const REPORTS = {
   bookkeeping: `
     statistic~|stats|default|documentation|docs|docstring|help|exit|column|counter|timing|seconds|ms|mb|gb|log
     exception~|error~|error-message|type~|annotation~|signature~|name~|link~|path~|header~|import~|usage|example
-    comment~|format~|indentation|warning~|argument~|parameter~|sort~`,
+    comment~|format~|indentation|warning~|argument~|parameter~|sort~
+    repr|printer|cosmetic|parentheses|spacing|whitespace`,
   "hints-at-options":
     "some|certain|several|few|special|non-default|nondefault|custom|my|our #word? options|flags|parameters|settings",
   "vaguely-wrong": "wrong|incorrect|unexpected|strange|weird|odd|bad <result>",

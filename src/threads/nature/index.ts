@@ -33,7 +33,7 @@ function symptomsIn(statements: readonly Statement[]): Set<SymptomName> {
 }
 
 function firstLines(reading: Reading): Statement[] {
-  return speechOf(reading.opening, reading).statements.filter(({ offset }) => offset < OPENING_LENGTH);
+  return speechOf(reading.opening, reading, (_, offset) => offset < OPENING_LENGTH).statements;
 }
 
 function onlyAsksHow(reading: Reading): boolean {
@@ -64,8 +64,9 @@ function kindOfOpening(reading: Reading): Kind | undefined {
   if (raising(opening, "bug-template")) return "bug";
   if (raising(opening, "wishes")) return "feature";
   // Whoever only asks what happens on an error has not reported one.
-  const { sentences } = speechOf(reading.opening, reading);
-  const onlyAsks = sentences.length > 0 && code.length === 0 && sentences.every((text) => text.endsWith("?"));
+  const isQuestion = (text: string): boolean => text.endsWith("?");
+  const onlyAsks =
+    code.length === 0 && isQuestion(prose) && speechOf(reading.opening, reading).sentences.every(isQuestion);
   if (raising(opening, "asks-how") || (onlyAsks && !symptoms.has("crash"))) return "question";
   return symptoms.size > 0 || EXCEPTION_NAME.test(prose.slice(0, OPENING_LENGTH)) ? "bug" : undefined;
 }

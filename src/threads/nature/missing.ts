@@ -2,9 +2,11 @@
 import { holdsProgram } from "../reproducers/programs.js";
 import { mentionsCommand } from "../reproducers/scripts.js";
 import type { Nature } from "./index.js";
+import { REPORTS } from "../lexicon/reports.js";
+import { mayHold } from "../phrases.js";
 import type { Post, Reading } from "../reading.js";
 import { speechOf, speechOfTitle } from "../speech.js";
-import { raising, type What } from "../statements.js";
+import { raising, type Statement } from "../statements.js";
 import { signsInTitle } from "../titles.js";
 
 export type Missing = "reproducer" | "version" | "options" | "expected result";
@@ -60,14 +62,18 @@ export function missingInformation(reading: Reading, context: MissingContext): M
   const posts = [opening, ...replies.filter((post) => !context.isMaintainer(post) || mentionsCommand(post.text))];
   const text = [thread.title, ...posts.map((post) => post.text)].join("\n");
   const prose = [thread.title, ...posts.map((post) => post.prose)].join("\n");
-  const statements = [speechOfTitle(reading), ...posts.map((post) => speechOf(post, reading))].flatMap(
-    (speech) => speech.statements,
-  );
-  const says = (kind: What): boolean => statements.some(({ what }) => what === kind);
+  const statementsIn = (isWanted?: (sentence: string) => boolean): Statement[] =>
+    [speechOfTitle(reading), ...posts.map((post) => speechOf(post, reading, isWanted))].flatMap(
+      (one) => one.statements,
+    );
+  const lowerCase = prose.toLowerCase();
+  const says = (kind: keyof typeof REPORTS): boolean =>
+    mayHold(REPORTS[kind])(lowerCase) &&
+    statementsIn((sentence) => mayHold(REPORTS[kind])(sentence.toLowerCase())).some(({ what }) => what === kind);
   const title = signsInTitle(thread.title);
   // A fault in a text is there for anyone to read, in whatever version.
   const isAboutText =
-    title.has("text") && !statements.some(({ symptom }) => symptom === "crash") && !context.showsFailure(text);
+    title.has("text") && !statementsIn().some(({ symptom }) => symptom === "crash") && !context.showsFailure(text);
   if (isAboutText && !nature.soundness) return [];
   const isSelfEvident =
     !nature.soundness && (title.has("self-evident") || (NAMES_CODE.test(prose) && !context.showsFailure(text)));

@@ -3,8 +3,9 @@ import { memoised } from "../../support/collections.js";
 import { RUN_CUES } from "../lexicon/runs.js";
 import { finderOf, type Match, type Word } from "../phrases.js";
 import { sentencesOf, type Clause } from "../sentences.js";
+import { readSpeech } from "../speech.js";
 import { moodOf, readClause, type ReadClause } from "../stance.js";
-import { readSpeech, type Statement } from "../statements.js";
+import type { Statement } from "../statements.js";
 import { wordsIn } from "../words.js";
 import { wordsWithOptions, type OptionWord } from "./option-words.js";
 import { isOwn } from "./solvers.js";
@@ -72,7 +73,8 @@ const statementsFor = memoised((programs: string) => {
   const names = programs.split("\n").filter(Boolean);
   const isOtherSolver = (name: string): boolean => names.length > 0 && !isOwn(name, names);
   return memoised(
-    (prose: string) => readSpeech(prose, { home: "", topic: new Set(), isOtherSolver }).statements,
+    (prose: string) =>
+      readSpeech(prose, { home: "", topic: new Set(), isAboutBuilding: false, isOtherSolver }).statements,
     TEXTS_KEPT,
   );
 }, TEXTS_KEPT);

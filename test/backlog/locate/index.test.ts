@@ -59,6 +59,41 @@ const violation = (file, condition) => `ASSERTION VIOLATION\nFile: ${file}\nLine
 const stack = (...frames) => frames.map((frame, depth) => `    #${depth} 0x40${depth} in ${frame}\n`).join("");
 const strongPaths = ({ files }) => files.filter(({ isStrong }) => isStrong).map(({ path }) => path);
 
+describe("code that is not to blame", () => {
+  const traceback = (raised) =>
+    `Traceback (most recent call last):\n  File "/venv/python/demo/core.py", line 2, in lift\n${raised}`;
+
+  test("a binding answers for its own exception, but not for a fault in the library", async () => {
+    const locate = await locatorIn(project());
+    expect(strongPaths(locate({ body: traceback("TypeError: bad operand") }))).toEqual(["python/demo/core.py"]);
+    expect(strongPaths(locate({ body: traceback("OSError: exception: access violation reading 0x8") }))).toEqual([]);
+  });
+
+  test("a signal handler, and what it calls, give way to the code that was interrupted", async () => {
+    const locate = await locatorIn(project());
+    const body = stack(
+      "split_equation src/text/concat.cpp:1",
+      "on_ctrl_c src/driver.cpp:2",
+      "tableau::pivot src/arith/tableau.cpp:3",
+    );
+    expect(strongPaths(locate({ body }))).toEqual(["src/arith/tableau.cpp"]);
+  });
+
+  test("a checker of results is not shown, even if the report names it", async () => {
+    const locate = await locatorIn(project());
+    const direction = locate({ title: "audit::run fails in src/audit.cpp", body: "`audit::run` in src/audit.cpp" });
+    expect([direction.files[0].path, strongPaths(direction)]).toEqual(["src/audit.cpp", []]);
+  });
+
+  test("an option that is commented out is no lead", async () => {
+    const locate = await locatorIn(project());
+    const paths = (line) => locate({ body: `\`\`\`\n${line}\n(check-sat)\n\`\`\`` }).files.map(({ path }) => path);
+    expect(paths("(set-option :eager_cuts true)")).toContain("src/arith/cuts.cpp");
+    expect(paths("; (set-option :eager_cuts true)")).toEqual([]);
+    expect(paths("(push) ;(set-option :eager_cuts true)")).toEqual([]);
+  });
+});
+
 describe("failures", () => {
   test("an assertion is found at its present line, even after its file was renamed", async () => {
     const locate = await locatorIn(project());

@@ -22,6 +22,14 @@ describe.skipIf(lacks("z3", "cvc5"))("re-running reproducers", () => {
     expect(run.comments[0].body).toMatch(/Before[^]*\$ z3 lied\.smt2\nunsat[^]*Now[^]*\$ z3 lied\.smt2\nsat/);
   });
 
+  it("claims no symptom for a report that was taken back", async () => {
+    const { backlog } = project([
+      wrongAnswer(1, "lied", { timeline: ["reporter: Never mind, my encoding was wrong."] }),
+    ]);
+    const run = await backlog("--solver", buggy({ lied: "echo unsat" }));
+    expect([verdicts(run), run.row(1).soundness, run.row(1).closure.reason]).toEqual([{ 1: "ran" }, false, "resolved"]);
+  });
+
   it("needs all of an issue's reproducers to be fixed", async () => {
     const second = [`other: It also crashes on this:\n${shown("second", "Segmentation fault")}`];
     const program = ["reporter: From Python:\n```python\nfrom z3 import *\nx = Int('x')\nsolve(x > 1)\n```"];

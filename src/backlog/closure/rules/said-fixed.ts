@@ -7,10 +7,11 @@ import { WEIGHT, against, standingOf, type ClosureSubject, type Sign } from "../
 
 type News = "fixed" | "gone" | "foretold" | "guessed";
 
-function isOfIssue({ about, when, build, version, target }: Said): boolean {
-  // "Names are resolved in the parser" tells of no change.
-  const isDated = when === "now" || build === "newest" || version !== null || target !== null;
-  return about === "issue" || about === "topic" || (about === "thing" && isDated);
+function isOfIssue({ what, about, build, version, target }: Said): boolean {
+  if (about === "issue" || about === "topic") return true;
+  // "The link is fixed now" is of something else; "the bad rewrite is fixed on main" hardly is.
+  if (what === "fixed") return (about === "thing" || about === "input") && (build ?? version ?? target) !== null;
+  return about === "input";
 }
 
 /** "Done" means the issue only from a maintainer who adds nothing but thanks or the fix. */
