@@ -4,6 +4,8 @@ import { contradictionIn } from "../../smtlib/questions.js";
 import { opposite, type Definite } from "../../smtlib/responses.js";
 import { groupBy } from "../../support/collections.js";
 import type { Evidence } from "../evidence.js";
+import { SYMPTOMS } from "../lexicon/outcomes.js";
+import { mayHold } from "../phrases.js";
 import type { Post, Reading } from "../reading.js";
 import { readClaims } from "../reproducers/claims.js";
 import { extractReproducers } from "../reproducers/index.js";
@@ -23,6 +25,10 @@ import { wrongValueIn } from "./wrong-value.js";
 const ANSWER_LINE = /^[ \t]{0,8}(?:un)?sat\b/m;
 
 const UNSOUND: readonly string[] = ["wrong-answer", "invalid-model", "disagreement", "wrong-optimum", "wrong-value"];
+
+function mayName(text: string): boolean {
+  return [SYMPTOMS["wrong-answer"], SYMPTOMS["invalid-model"]].some((block) => mayHold(block)(text.toLowerCase()));
+}
 
 /** The words that name the problem. */
 function namedIn({ statements }: Speech): string | null {
@@ -98,7 +104,7 @@ export function soundnessEvidence(reading: Reading, isBugLike: boolean): Evidenc
       return { summary: "Two checks of one script contradict each other", url: post.url };
   }
   if (!isBugLike) return null;
-  const quote = namedIn(speechOf(opening, reading));
+  const quote = mayName(opening.prose) ? namedIn(speechOf(opening, reading, mayName)) : null;
   if (quote !== null) return { summary: "The report says so", quote, url: opening.url };
   const value = wrongValueIn(reading);
   if (value) return { summary: "The report calls a value wrong", quote: value.quote, url: opening.url };
