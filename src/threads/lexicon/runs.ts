@@ -3,18 +3,23 @@
 /** Each stands for an answer, without the word. A negation inside one gives the opposite answer. */
 export const ANSWERS = {
   "finds-sat": `
-    find~|found|produce~|return~|give~|gave|get~|got|print~|report~|exhibit~ a|no? valid|satisfying? model|solution|witness|assignment !<is>
+    find~|found|produce~|return~|give~|gave|get~|got|print~|report~|exhibit~|hand~ me? a|no? valid|satisfying? model|solution|witness|assignment !<is>
     find~|found a? counterexample
-    come~|came up with a model|solution`,
+    come~|came up with a model|solution
+    exhibit~|give~|gave|produce~ a counterexample`,
   "finds-unsat": `
     refute~
     derive~|find~|found|report~ a contradiction
     find~|found|produce~ a? refutation
-    <give> infeasible`,
+    <give> infeasible
+    <give> that? there is none $
+    <give>|declare~|deem~|call~|find~|found the|this|it #word? infeasible`,
   "is-sat": `
     has|have|admits a|an|one? obvious|trivial|unique? solution~|model $
     has|have|admits a|an|the obvious|trivial|unique? solution
     there is|are|exists a|an? obvious|trivial? solution~|model
+    there is|are no such
+    no|a solution|model|assignment exists
     is a valid? model|solution|witness
     satisfies it|them|all|every|the|both !sat|unsat
     <is> feasible`,
@@ -30,10 +35,21 @@ export const FRAMES = {
     rather than`,
   given: `
     <give>|conclude~|deem~|find~|found|prove~|think~|actual|observed|result~|declare~|decide~|call~|consider~|flip~
+    insist~|maintain~|state~|tell~|told|see|saw|agree~ on|me?
     come~|came back|out
     <give> back
     end~ in|with
-    turn~ into`,
+    turn~ into
+    become~|became
+    evaluate~|simplify|simplifies|reduce~|rewrite~ .. to`,
+  /** With one of these, a plain "is" tells what a solver says. */
+  hearsay: "according to",
+  /** With one of these, a result is the right one. */
+  authority: `
+    by|per|to the? standard|definition|hand|spec|specification|semantics
+    mathematically|manually`,
+  /** The answer only marks a place in the output. */
+  place: "before|after <answer>",
   /** A noun with its serial number, and no verb with a value. */
   numbered: "^^ report|claim #number",
   fact: "is|are|clearly|trivially|obviously|actually|really",
@@ -51,13 +67,14 @@ export const FRAMES = {
     expected $
     expected answer|result`,
   preferred: "would be better|fine|right|correct|acceptable",
-  input: "formula|instance|problem|query|file|input|benchmark",
-  "speaker-after": "with|from|by|in|on|using|under",
+  input: "formula~|instance~|problem~|query|queries|file~|input~|benchmark~",
+  "speaker-after": "with|from|by|in|on|using|under|for",
   contrast: "while|whilst|yet|versus|vs",
   /** They may stand between one of the above and the answer. */
   glue: `
     <adverb>|:|,|(|it|is|be|been|have|as|to|that|which|the|a|an|this|with|me|i|think|believe|result~|answer|output|value
-    behavior|behaviour|formula|problem|query|instance|script|return~|report~|give|get|say|print|produce|of|here|plain`,
+    behavior|behaviour|formula|problem|query|instance|script|return~|report~|give|get|say|print|produce|of|here|plain
+    come|out|back|yield|evaluate|simplify|optimum|maximum|minimum|objective`,
 };
 
 export const RUN_CUES = {
@@ -82,15 +99,29 @@ export const RUN_CUES = {
   "wrong-sat": "solution soundness|unsoundness|unsound",
   /** A heading that belongs to the line under it. */
   label: "expected|actual #word? :? $",
+  /** A column whose numbers are no versions. */
+  measure: "time|runtime|second~|sec|secs|ms|memory|mb",
   "names-build": "master|main|trunk|nightly|debug|release",
   "needs-edit": "uncomment~",
   disagreement: `
     disagree~|disagreement~|contradict~|inconsistent|inconsistency|inconsistently|discrepancy|conflicting|contradictory
     different|opposite|differing|diverging .. result~|answer~|verdict~|optimum|optima|outcome~
-    result~|answer~|verdict~|optimum|outcome~ .. differ~|flip~|change~|depend~|varies|vary|different|reverse~|mismatch
+    result~|answer~|verdict~|optimum|outcome~|satisfiability .. differ~|flip~|change~|depend~|varies|vary|different|reverse~|mismatch|diverge~
     flip~|change~|reverse~|alter~|invert~|affect~ the|its #word? result|answer|verdict|optimum|outcome
+    flip~|change~|alter~|affect~ the? satisfiability
+    not preserve~ the? satisfiability
+    odd one out
     answer~|respond~ differently
     not agree|consistent
+    result~|answer~|verdict~|outcome~ .. not match|same|identical|equal
+    result~|answer~|verdict~|line~|check~|both|they .. should|must agree|match|coincide
+    result~|answer~|verdict~|line~|check~|both|they .. should|must be the? same|identical
+    opposite|different conclusion~
+    result~|answer~|verdict~ <is> the? opposite
+    at odds|variance
+    not both be right|correct|true
+    mismatch~|differ~ with|from|between #solver
+    change~|make~ up? its mind
     both <answer> and <answer>
     <answer> to|into <answer>`,
   "not-optimal": `
@@ -100,12 +131,25 @@ export const RUN_CUES = {
     optimum|maximum|minimum|objective~ .. <is> <wrong>|off
     optimum|maximum|minimum|objective~ .. <is> too
     better|larger|smaller|higher|lower|cheaper solution|value|model exists|is
+    stop~|terminate~ too early|soon
     miss~ the optimum|maximum|minimum`,
   "wrong-solution": `
     <wrong>|bad #word? solution~|invariant~
     solution|function|invariant .. <is> <wrong>
     solution|function|invariant .. violates|falsifies
     solution|function|invariant .. does not satisfy`,
+  /** What comes with one of these is not taken as it is. */
+  objection: `
+    but|yet|though|although|however|whereas|while|despite|unlike
+    not be right|correct|true|possible|a|an
+    impossible
+    in fact|contrast|reality`,
+  "names-result": "result~|answer~|verdict~|satisfiability|<answer>",
+  requests: `
+    please add|support|implement
+    i|we also? want|need|wish|prefer
+    not support~|supported|implemented`,
+  "how-to": "how to|can|could|do|would",
   rejects: `
     error~|error-message|reject~|parse~|parser
     not accepted|recognized|recognised|supported`,
@@ -120,14 +164,17 @@ export const RUN_CUES = {
     avoid~|prevent~
     rather than
     instead of a|an|#ing`,
+  /** A word for a symptom, in another sense. */
+  figurative: "result~|answer~|verdict~ diverge~",
+  alike: "both|all|agree~|too|also|same|likewise",
   bygone: "used-to",
   "all-well": `
-    fine|instantly|immediately|quickly|correct|correctly|properly|rightly|ok|okay|workaround|avoid~|help~|fixes|solve~
+    fine|instantly|immediately|quickly|correct|correctly|properly|rightly|duly|harmless|unaffected|ok|okay|workaround|avoid~|help~|fixes|solve~
     as expected
-    no problem~|issue~|trouble|error~
+    no problem~|issue~|trouble|error~|complaint~
     for comparison|reference|contrast
     by contrast
-    control|sanity case|input|file|example|check`,
+    control|sanity case|input|file|example|check|test`,
   "same-bug": `
     reduced|reduction|minimized|minimised|minimal|smaller|simpler|shorter|simplified|another|similar|related|original
     repro|reproducer|reproduce~|reproduction
@@ -147,7 +194,9 @@ export const RUN_CUES = {
   "control-name": "work|works|working|good|ok|pass|passes|passing|control|fast",
   "calls-it-a-file": "following|this #word? #word? file|input|script",
   "how-it-ran": "run|ran|command|arguments|forgot",
-  expectation: "expect~|should",
+  expectation: `
+    expect~|should|ought|supposed|desired|intended|want~|hope~
+    correct|right <result> would? is|be|:`,
   building: `
     configure~|configure.sh|cmake|mk_make|mk_make.py|build|built|compile|compiled|pip|install|installed
     for additional diagnostics`,
@@ -169,10 +218,13 @@ export const SETTINGS = {
     without|remove~|drop~|omit~|unless
     instead of`,
   default: `
-    default|defaults
-    no option~|flag~`,
+    default|defaults|otherwise
+    no option~|flag~
+    ^^ (? none )? $
+    with (? none )? !of`,
   off: "off|disable~|false",
   on: "on|enable~|true|mode|option|flag",
+  both: "toggle~|flip~",
   /** They may stand between an option's name and its values. */
   link: "set|is|to|at|from|of|value|equal|or|and|vs|versus|between|than|with|turned|switched|:|,|(",
 };

@@ -107,7 +107,11 @@ function inherited({ symptom, script: original }: Found, posted: PostedScript, s
   const isRepeated = (): boolean =>
     ownRuns(posted, setting).length === answers.length &&
     answers.every((answer) => answer && answer !== symptom.expected);
-  if (readClaims(posted.words, setting.programs).expected.has(opposite(symptom.expected))) return null;
+  const { expected, mentioned, runs } = readClaims(posted.words, setting.programs);
+  const blamed = opposite(symptom.expected);
+  // Words that name the blamed answer, and not as one that is given, offer a control that deserves it.
+  const isDeserved = mentioned.answers.has(blamed) && runs.length === 0 && !says(posted.words, "same-bug", "alike");
+  if (expected.has(blamed) || (isDeserved && expected.size === 0)) return null;
   const fits = (checks[check] ?? symptom.expected) === symptom.expected && (!hasOutput(posted) || isRepeated());
   return fits ? { ...symptom, check } : null;
 }

@@ -16,6 +16,8 @@ export interface Claims {
   runs: ReportedRun[];
   /** The first value that they call right, and the first that this solver is said to print. */
   value: { expected: string | null; got: string | null };
+  /** Every answer and value that they name, whatever they say of it. */
+  mentioned: { answers: Set<string>; values: Set<string> };
   /** With its model put back in, the formula is `unsat`. */
   refutesModel: boolean;
 }
@@ -24,6 +26,7 @@ const noClaims = (): Claims => ({
   expected: new Set(),
   runs: [],
   value: { expected: null, got: null },
+  mentioned: { answers: new Set(), values: new Set() },
   refutesModel: false,
 });
 
@@ -50,6 +53,7 @@ function note(mention: Mention, claims: Claims, programs: readonly string[], scr
   const { value, isAnswer, isGiven, isRight, before, after } = mention;
   const program = speakerAmong(before, programs) || speakerAmong(namedAfter(mention), programs);
   const isOurs = isOwn(program, programs);
+  claims.mentioned[isAnswer ? "answers" : "values"].add(value);
   if (!isAnswer) {
     if (isRight ?? (isGiven && !isOurs)) claims.value.expected ??= value;
     if (isGiven && isOurs) claims.value.got ??= value;

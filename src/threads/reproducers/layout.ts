@@ -5,7 +5,7 @@ import { baseName, fileShownBy, isOption, readInvocation } from "./command-line.
 import { withoutRunsOnOtherText } from "./edits.js";
 import { fileLinks, type Attachment } from "./links.js";
 import { readOutcome, showsAnything, type ReportedOutcome } from "./outcome.js";
-import { isHostedIn } from "./programs.js";
+import { isHostedIn, isTemplate } from "./programs.js";
 import { mentionsCommand, scriptInFile, splitScripts, type Script } from "./scripts.js";
 import { namesSolver, type ReportedRun } from "./solvers.js";
 import { says } from "./wording.js";
@@ -102,7 +102,8 @@ function stepPieces({ command, output }: Step, isCode: boolean, attachments: rea
   let parts = splitScripts(output);
   const around = parts.filter((part) => typeof part === "string");
   const between = around.join("\n");
-  if (isCode && !invocation && isHostedIn([...around, ""])) return [];
+  if (isCode && !invocation && (isHostedIn([...around, ""]) || (mentionsCommand(output) && isTemplate(output))))
+    return [];
   // Typed into a running solver, the commands alternate with their answers.
   if (invocation?.file === null && parts.length > 2)
     parts = splitScripts(parts.flatMap((part) => (typeof part === "string" ? [] : part.text)).join(""));

@@ -2,7 +2,7 @@
 import { plainValue } from "../../smtlib/values.js";
 import { ANSWERS, FRAMES, UNBOUNDED } from "../lexicon/runs.js";
 import { finderOf, isA, type Match, type Word } from "../phrases.js";
-import { hasCue, moodOf } from "../stance.js";
+import { hasCue, moodOf, partEnd } from "../stance.js";
 import type { OptionWord } from "./option-words.js";
 import { literalIn } from "./outcome.js";
 import { sentencesIn, type WordedClause } from "./wording.js";
@@ -37,6 +37,8 @@ const MOST_SPOTS = 12;
 const DEFAULTS: OptionWord = { text: "#option", kind: "#option", options: [] };
 const findAnswers = finderOf(ANSWERS);
 const findFrames = finderOf(FRAMES, true);
+
+const isSource = ({ kind }: Word): boolean => kind === "#solver" || kind === "#option";
 
 /** Null if it is no literal. */
 function valueOf({ text, kind, literal }: OptionWord): string | null {
@@ -133,6 +135,26 @@ class Framed {
     return this.has(key, ({ start, end }) => start >= spot.end && start <= last && !leadsToNext(end));
   }
 
+  /** A solver or an option goes with it, and nothing that it could describe follows. Then any verb will do, or none. */
+  isAttributed(): boolean {
+    const { words, spot, from, to } = this;
+    const isLast = spot.end >= Math.min(to, partEnd(words, spot.end));
+    return this.sourceFollows() || ((isLast || this.goesOn()) && words.slice(from, spot.start).some(isSource));
+  }
+
+  hasOption(): boolean {
+    return this.words.slice(this.from, this.to).some(({ kind }) => kind === "#option");
+  }
+
+  sourceFollows(): boolean {
+    const { words, spot, to } = this;
+    return this.goesOn() && words.slice(spot.end, Math.min(to, spot.end + 4)).some(isSource);
+  }
+
+  private goesOn(): boolean {
+    return this.has("speaker-after", ({ start }) => start === this.spot.end);
+  }
+
   private isGlue(at: number): boolean {
     return this.has("glue", ({ start }) => start === at);
   }
@@ -142,19 +164,25 @@ function mentionOf(framed: Framed, clause: WordedClause, followsGiven: boolean):
   const { words, isQuestion } = clause;
   const { spot, from, to, first } = framed;
   const { start, end, value, isAnswer } = spot;
-  const isWanted = framed.leads("wanted") || framed.has("preferred", (one) => one.start === end);
+  const isWanted =
+    framed.leads("wanted") ||
+    framed.has("preferred", (one) => one.start === end) ||
+    (!isAnswer && framed.precedes("authority"));
   const { isNegated, stance } = moodOf(clause, { start, end, isNegated: false }, { isSymptom: true });
   const isSupposed = stance === "supposed" && !isWanted && hasCue(clause, "condition", 0, start);
-  if (isSupposed || hasCue(clause, "question", from, start) || framed.has("numbered", (one) => one.end === end))
-    return null;
+  const isNoResult = (["numbered", "place"] as const).some((key) => framed.has(key, (one) => one.end === end));
+  if (isSupposed || isNoResult || hasCue(clause, "question", from, start)) return null;
 
   const describesInput = framed.has("input", (one) => one.start === end);
-  const isStated = isAnswer ? framed.leads("fact") || describesInput : framed.leads("fact") && framed.precedes("best");
+  const isFact = isAnswer ? framed.leads("fact") || describesInput : framed.leads("fact") && framed.precedes("best");
+  // What is so only for one solver or setting is what that one says.
+  const isRelative = isAnswer && !describesInput && (framed.sourceFollows() || framed.hasOption());
+  const isStated = isFact && !isRelative && !framed.precedes("hearsay");
   const isLabelled = ["#option", "#solver", "#version"].includes(words[start - 1]?.kind ?? "");
   // "With one it gives sat, with the other unsat", and "it says that the maximum is 7".
   const needsNoVerb = isAnswer
-    ? followsGiven && !isStated && (isLabelled || first <= from + 1)
-    : framed.precedes("given") && framed.precedes("best");
+    ? !isStated && (isFact || framed.isAttributed() || (followsGiven && (isLabelled || first <= from + 1)))
+    : framed.precedes("given") && (framed.precedes("best") || value === "oo");
   const isGiven = !isWanted && (framed.leads("given") || needsNoVerb);
   const isBlamed =
     framed.has("blamed", (one) => one.end === start) || framed.precedes("wrongly") || framed.follows("blamed-after");

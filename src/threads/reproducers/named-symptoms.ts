@@ -1,7 +1,7 @@
 // The kinds of symptom that a report's words name.
 import { unique } from "../../support/collections.js";
 import type { Statement, SymptomName } from "../statements.js";
-import { says, statementsIn, type Cue } from "./wording.js";
+import { says, sentencesIn, statementsIn, type Cue } from "./wording.js";
 
 export type NamedSymptom =
   "invalid-model" | "failure" | "wrong-answer" | "disagreement" | "wrong-value" | "gives-up" | "slow" | "error";
@@ -26,7 +26,7 @@ const BY_CUE: [Cue, NamedSymptom][] = [
 export function isComplaint({ what, isNegated, stance, about, otherSolver, when, quote }: Statement): boolean {
   if (what !== "fails" || isNegated || stance === "supposed" || (about === "other" && otherSolver !== null))
     return false;
-  return !says(quote, "unreal") && !(when === "past" && says(quote, "bygone"));
+  return !says(quote, "unreal", "figurative") && !(when === "past" && says(quote, "bygone"));
 }
 
 export function symptomsNamedIn(text: string, programs: readonly string[]): NamedSymptom[] {
@@ -35,7 +35,10 @@ export function symptomsNamedIn(text: string, programs: readonly string[]): Name
     return named && isComplaint(statement) ? named : [];
   });
   const quoted: NamedSymptom[] = text.includes('(error "') ? ["error"] : [];
-  return unique([...stated, ...quoted, ...BY_CUE.flatMap(([cue, named]) => (says(text, cue) ? named : []))]);
+  const cued = sentencesIn(text)
+    .flat()
+    .flatMap(({ said }) => (said.has("how-to") ? [] : BY_CUE.flatMap(([cue, named]) => (said.has(cue) ? named : []))));
+  return unique([...stated, ...quoted, ...cued]);
 }
 
 /** The words call something wrong, and may not say what. */

@@ -132,11 +132,9 @@ function settingAt(words: readonly Word[], at: number): { values: string[]; end:
     end = at + index + 2;
   }
   const before = words.slice(Math.max(0, at - 2), at);
-  const switched = hasSetting("off", before)
-    ? ["false"]
-    : before.some(({ text }) => text !== "on" && hasSetting("on", [{ text, kind: "" }]))
-      ? ["true"]
-      : [];
+  const isOn = before.some(({ text }) => text !== "on" && hasSetting("on", [{ text, kind: "" }]));
+  const isBoth = hasSetting("both", before);
+  const switched = isBoth ? ["false", "true"] : hasSetting("off", before) ? ["false"] : isOn ? ["true"] : [];
   return { values: values.length > 0 ? unique(values) : switched, end };
 }
 

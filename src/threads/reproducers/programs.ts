@@ -24,12 +24,25 @@ const SOURCE_FILE = /\.(?:py|ipynb|c|cc|cpp|cxx|java|cs|ml|rs|js|ts|go|hs|jl|sca
 const OPENS_STRING = /[=(,]\s{0,40}(?:[a-z$@]{0,2}#?(?:"{1,3}|'{1,3})|R"\w{0,16}\(|\{\w{0,16}\||`)\\?\s{0,40}$/i;
 // Lisps, and the languages of other solvers, that also have `(assert ...)`.
 const OTHER_LISP = /^[ \t]{0,16}(?:#lang |\((?:require|define|defun|defn|ns|defrule|deftemplate) )/m;
+// A script in a shell's loop is a template.
+const SHELL_LOOP = /^[ \t]{0,16}(?:for|while) [^\n]{1,200}(?:; ?|\n)do\b/m;
+// Braces are no SMT-LIB, except in a string, a quoted symbol or a comment.
+const QUOTED = /"[^"\n]{0,500}"|\|[^|\n]{0,500}\||;.*/g;
+const PLACEHOLDER = /\{\{ ?\w{1,40} ?\}\}|\{%[ -]|[#$]\{\w/;
+
+/** Whether a script has holes that some program fills in. */
+export function isTemplate(script: string): boolean {
+  return script.includes("{") && PLACEHOLDER.test(script.replace(QUOTED, ""));
+}
 
 /** Whether what looks like a script among these texts is only a part of a program in some other language. */
 export function isHostedIn(around: readonly string[]): boolean {
   const text = around.join("\n");
   return (
-    isProgram(text) || OTHER_LISP.test(text) || around.slice(0, -1).some((part) => OPENS_STRING.test(part.slice(-200)))
+    isProgram(text) ||
+    OTHER_LISP.test(text) ||
+    (SHELL_LOOP.test(text) && text.includes("<<")) ||
+    around.slice(0, -1).some((part) => OPENS_STRING.test(part.slice(-200)))
   );
 }
 

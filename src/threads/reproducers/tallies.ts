@@ -41,7 +41,7 @@ function cellsOf(line: string): string[] {
 /** A column may be headed by an option's name, and hold its values. */
 function labelsOf(cells: readonly string[], header: readonly string[], programs: readonly string[]): string[] {
   return cells.flatMap((cell, column) => {
-    if (ANSWER_CELL.test(cell)) return [];
+    if (ANSWER_CELL.test(cell) || says(header[column] ?? "", "measure")) return [];
     const [name, value] = [header[column] ?? "", cell].map((text) => text.replace(/[`*]/g, "")) as [string, string];
     const setting = /^--/.test(name)
       ? `${name}=${value}`
@@ -65,8 +65,8 @@ function talliesInRow(cells: readonly string[], header: readonly string[], progr
   });
 }
 
-/** For each line, the tallies in it. None at all if they are of several inputs. */
-function talliesByLine(lines: readonly string[], programs: readonly string[]): Tally[][] {
+/** For each line, the tallies in it; null if it has none. If they are of several inputs, they say nothing. */
+function talliesByLine(lines: readonly string[], programs: readonly string[]): (Tally[] | null)[] {
   let header: string[] = [];
   const tallies = lines.map((line, at): Tally[] => {
     const cells = cellsOf(line);
@@ -78,7 +78,8 @@ function talliesByLine(lines: readonly string[], programs: readonly string[]): T
   });
   const all = tallies.flat().filter(({ run }) => run !== "");
   const files = new Set(all.flatMap(({ run }) => run.match(NAMES_FILE) ?? []));
-  return files.size > 1 || new Set(all.map(({ input }) => input)).size > 1 ? [] : tallies;
+  const isMixed = files.size > 1 || new Set(all.map(({ input }) => input)).size > 1;
+  return tallies.map((some) => (some.length === 0 ? null : isMixed ? [] : some));
 }
 
 const inWords = (tallies: readonly Tally[]): string =>
@@ -89,12 +90,12 @@ export function spellOutTallies(prose: string, programs: readonly string[]): str
   if (!/sat|unknown/i.test(prose)) return prose;
   const lines = prose.split("\n");
   const tallies = talliesByLine(lines, programs);
-  return lines.map((line, at) => inWords(tallies[at] ?? []) || line).join("\n");
+  return lines.map((line, at) => (tallies[at] ? inWords(tallies[at]) : line)).join("\n");
 }
 
 /** Only those rows, which are all about one input. */
 export function talliesIn(prose: string): string {
-  return inWords(talliesByLine(prose.split("\n"), []).flat());
+  return inWords(talliesByLine(prose.split("\n"), []).flatMap((some) => some ?? []));
 }
 
 /** A heading such as "Expected" belongs to the line under it. */

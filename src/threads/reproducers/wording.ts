@@ -94,3 +94,9 @@ export function tellsOfSuccess(prose: string): boolean {
     what === "works" ? !isNegated : what === "fails" && isNegated;
   return !isDenied && (says(prose, "all-well") || statements.some(isGood));
 }
+
+/** The words ask for help or for a feature, so a script beside them need show no fault. */
+export function isRequest(prose: string): boolean {
+  const kinds: readonly Statement["what"][] = ["wishes", "asks-how", "asks-which"];
+  return says(prose, "requests", "how-to") || statementsIn(prose).some(({ what }) => kinds.includes(what));
+}

@@ -86,8 +86,9 @@ function judgeConflict(check: number, report: ScriptReport): ReportedSymptom | n
   }
   const [fewer = [], more = []] = [sat.options ?? [], unsat.options ?? []].sort((a, b) => a.length - b.length);
   const isUnsaid = sat.options === null || unsat.options === null;
-  const rivals = isUnsaid && fewer.join() === more.join() && rivalOptions(report.words, programs, script.text);
-  if (rivals) return { symptom: { kind: "disagreement", otherOptions: rivals[1] }, options: rivals[0] };
+  const rivals = isUnsaid && rivalOptions(report.words, programs, script.text);
+  if (rivals && (fewer.join() === more.join() || rivals[1].length > 0))
+    return { symptom: { kind: "disagreement", otherOptions: rivals[1] }, options: rivals[0] };
   // With equal options, they differ in what we cannot repeat: the kind of build, the machine, or chance.
   return fewer.join() === more.join()
     ? { symptom: { kind: "disagreement", checks: [check] }, options: sat.options ?? unsat.options }

@@ -2,6 +2,7 @@
 import { callsWrong } from "./named-symptoms.js";
 import { mostSuspect } from "./solvers.js";
 import type { SymptomClues } from "./symptom.js";
+import { isRequest, says } from "./wording.js";
 import type { ReportedSymptom } from "./wrong-answer.js";
 
 function differingAt(one: readonly string[], other: readonly string[]): number {
@@ -30,8 +31,16 @@ export function findWrongValue(clues: SymptomClues): ReportedSymptom | null {
   const at = printed.length > 1 ? differingAt(printed, right) : 0;
   const got = claims.value.got ?? printed[at] ?? null;
   const expected = right[at] ?? claims.value.expected;
+  // With no other fault named, an objection to a value, or a second value, is the complaint.
+  const isQuestioned =
+    (claims.mentioned.values.size > 0 || got !== null) &&
+    (says(words, "objection") ||
+      (claims.mentioned.values.size > 1 && (isOptimum || got !== null)) ||
+      claims.value.got === "oo");
+  const isDoubted = named.length === 0 && isQuestioned && !isRequest(words);
   const isNamed =
-    named.includes("wrong-value") || (script.prints !== "model" && (isCalledWrong || callsWrong(words, programs)));
+    named.includes("wrong-value") ||
+    (script.prints !== "model" && (isCalledWrong || isDoubted || callsWrong(words, programs)));
   const isContrasted =
     expected !== null && (got === null ? script.prints !== null && named.length === 0 : got !== expected);
   if ((got !== null && got === expected) || !(isContrasted || rival || (isNamed && script.prints !== null)))

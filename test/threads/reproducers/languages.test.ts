@@ -32,6 +32,9 @@ it.each([
   fenced(`auto text = R"(\n${SCRIPT})";`),
   fenced(`String text = """\n${SCRIPT}""";`),
   fenced(`run(\`\n${SCRIPT}\`)`),
+  fenced(`for n in 1 2; do\ncat <<EOF | z3 -in\n${SCRIPT.replace("7", "$n")}EOF\ndone`),
+  fenced(SCRIPT.replace("7", "{{ bound }}")),
+  fenced(`text = <<~SMT\n${SCRIPT.replace("7", "#{bound}")}SMT`),
   fenced("#lang rosette\n(define-symbolic k integer?)\n(assert (> k 7))\n(solve #t)"),
   fenced("(define k::int)\n(assert (> k 7))\n(check)"),
 ])("takes no script from another language: %j", (body) => {

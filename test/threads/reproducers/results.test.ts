@@ -35,6 +35,10 @@ describe("checks that disagree", () => {
     "`(check-sat)` says sat, while `(check-sat-using qe)` says unsat.",
     "It prints sat and then unsat.",
     "The results are inconsistent.",
+    "Plain check-sat: sat. With the tactic: unsat.",
+    "These ought to give the same result, but on my build they don't.",
+    "The tactic should be equisatisfiable, but the results diverge.",
+    "Preprocessing alters satisfiability.",
   ])("in words: %j", (words) => {
     expect(claim(fenced(twice) + words)).toEqual([inDispute(0, 1)]);
   });
@@ -66,6 +70,14 @@ describe("options that disagree", () => {
       [against(), "gear.oil=true"],
     ],
     ["- default: unsat\n- z3str3: sat", [against(), STR3]],
+    ["sat with `gear.teeth=1`, unsat with `gear.teeth=2`.", [against("gear.teeth=1"), "gear.teeth=2"]],
+    ["It's sat for `gear.teeth=1` but unsat for `gear.teeth=2`.", [against("gear.teeth=1"), "gear.teeth=2"]],
+    ["Toggling `smt.ematching` changes the verdict.", [against("smt.ematching=false"), "smt.ematching=true"]],
+    ["Enabling `gear.oil=true` makes this unsat; it is sat otherwise.", [against(), "gear.oil=true"]],
+    [
+      "| flags | answer | seconds |\n|--|--|--|\n| (none) | unsat | 0.01 |\n| gear.oil=true | sat | 0.02 |",
+      [against(), "gear.oil=true"],
+    ],
     ["z3str3 wrongly answers sat.", [wrong("unsat"), STR3]],
     ["It is satisfiable, yet z3 returns unsat while z3str3 crashes.", [wrong("sat")]],
     ["The results do not differ with `gear.oil=true`.", [null, "gear.oil=true"]],
@@ -95,6 +107,15 @@ it.each([
   ["z3 answers sat, but this should not be satisfiable.", wrong("unsat")],
   ["| solver | answer |\n|--|--|\n| z3 4.12.0 | unsat |\n| expected | sat |", wrong("sat")],
   ["z3 reports sat. If I feed the model back into the formula, it reports unsat.", { kind: "invalid-model" }],
+  ["z3: unsat, cvc5: sat", wrong("sat")],
+  ["z3 rejects the formula as unsatisfiable, whereas MathSAT exhibits a counterexample.", wrong("sat")],
+  ["According to cvc5 this is satisfiable; according to z3 it is not.", inDispute(0)],
+  [`I was hoping for\n${fenced("unsat")}and got\n${fenced("sat")}`, wrong("unsat")],
+  [`Current behaviour:\n${fenced("sat")}Intended behaviour:\n${fenced("unsat")}`, wrong("unsat")],
+  ["z3 and cvc5 both answer sat now.", null],
+  ["cvc5 says sat, but z3 does not support this operator. Please add it.", null],
+  ["After sat, cvc5 prints its model on one line, and z3 prints it on several.", null],
+  ["How can I get different answers for different seeds?", null],
   ["z3 does not find a model.", null],
   ["How do I find out whether it is sat or unsat?", null],
 ])("reads who is right from %j", (words, symptom) => {
@@ -115,6 +136,11 @@ describe("optima", () => {
     [`Expected:\n${fenced(printed(6))}Actual:\n${fenced(printed(5))}`, optimum("5", "6")],
     ["Report 3\n\nIt hands back 5, and it has to be 6.", optimum("5", "6")],
     ["The solution is suboptimal.", optimum(null, null)],
+    ["The objective cannot exceed 6, yet z3 reports `oo`.", optimum("oo", null)],
+    ["Expected optimum: 6\nReported optimum: oo", optimum("oo", "6")],
+    ["z3 thinks the objective is unbounded. The best possible value is 6.", optimum("oo", "6")],
+    ["It stops at 2 even though 6 is feasible.", optimum(null, null)],
+    ["z3 gives 6, but I also want the model.", null],
     ["It prints 6, as expected.", null],
     ["The maximum is 6, but it crashes.", CRASH],
   ])("%j", (words, symptom) => {
@@ -132,6 +158,8 @@ it.each([
   ["(simplify (bvadd #x0f #x01))", "It evaluates to `#x00` rather than `#x10`.", value("0", "16")],
   ['(simplify (str.at "aB" 1))', 'I get `""` but expected `"B"`.', value('""', '"B"')],
   ["(simplify (< 1 2))", `It prints\n${fenced("false")}which is wrong.`, value("false", null)],
+  ["(simplify (mod (- 7) 3))", "This simplifies to -1. By the standard the result is 2.", value("-1", "2")],
+  [`${SCRIPT}(get-value (k))`, "z3 prints 8, but it would be nice to have hexadecimal output.", null],
   [`${SCRIPT}(get-value (k))`, "How do I get 2 models?", null],
 ])("reads a wrong value: %j, %j", (script, words, symptom) => {
   expect(claim(fenced(script) + words)).toEqual([symptom]);
@@ -139,6 +167,9 @@ it.each([
 
 it.each([
   "For comparison, here the answer unsat is right:",
+  "No complaints about this smaller one:",
+  "Counter-check, legitimately unsat:",
+  "This one gets the answer it deserves (there is no such m):",
   "The next one behaves correctly:",
   "A sanity check, which is truly unsatisfiable:",
   "No problem with this one, though:",
