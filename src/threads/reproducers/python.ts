@@ -27,6 +27,8 @@ const EXCEPTION = /^[ \t]{0,8}((?:\w{1,40}\.){0,6}\w{0,40}(?:Error|Exception): .
 const EXCEPTION_NAME = /\b[A-Z]\w{0,40}(?:Error|Exception)\b/;
 const PYTHON_FILE = /\.py(?:\.txt)?$/i;
 const LONGEST_OUTPUT = 2000;
+// Each is read with all the words of its post. The rest count as programs that were not run.
+const MOST_PROGRAMS = 20;
 
 export interface ReportedProgram extends ReportedScript {
   /** The block of code or the link that it comes from. */
@@ -170,11 +172,12 @@ export function extractPrograms(
 ): ReportedProgram[] {
   const found = new Map<string, ReportedProgram>();
   for (const post of [opening, ...replies]) {
+    if (found.size >= MOST_PROGRAMS) break;
     const isByReporter = post.actor?.login === opening.actor?.login;
     // A reporter who adds the program later is still speaking of what the opening post describes.
     const isReport = found.size === 0 && isByReporter;
     const prose = isReport ? unique([thread.title, opening.prose, post.prose]).join("\n") : post.prose;
-    const posted = programsIn(post, attachments);
+    const posted = programsIn(post, attachments).slice(0, MOST_PROGRAMS);
     for (const program of posted) {
       const { source, name, text, introduction } = program;
       const isControl =
