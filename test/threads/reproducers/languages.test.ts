@@ -56,7 +56,9 @@ describe("Python", () => {
   const programs = (body, more) => extractPrograms(reading({ body, ...more }), more?.attachments ?? [], ["z3"]);
 
   it("reads only so many programs, and counts the rest as not run", () => {
-    const flood = reading({ body: Array.from({ length: 500 }, (_, at) => python(`import z3 # ${at}`)).join("so\n") });
+    const flood = reading({
+      body: Array.from({ length: 500 }, (_, at) => python(`import z3\nz3.IntVal(${at})`)).join("so\n"),
+    });
     const found = extractPrograms(flood, [], ["z3"]);
     expect([found.length, hasProgram(flood, found)]).toEqual([20, true]);
   });
