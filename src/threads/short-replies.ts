@@ -109,7 +109,10 @@ function agreement(turn: Turn, own: readonly Statement[], said: readonly Stateme
   const proposition = word && propositionIn(said);
   if (!word || !proposition) return [];
   const isYes = word.what === "yes";
-  const hasOwnPoint = own.some(
+  // Whoever explains why `unknown` is to be expected has to speak of it.
+  const explains = isYes && proposition.what === "by-design" && !raising({ statements: own }, "confirms", "also");
+  const points = own.filter(({ what, symptom }) => !(explains && what === "fails" && symptom === "gives-up"));
+  const hasOwnPoint = points.some(
     ({ what, stance, target, about }) =>
       (isYes && (what === "reserves" || what === "asks-for")) ||
       (PROPOSITIONS.includes(what) &&

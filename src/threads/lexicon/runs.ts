@@ -175,6 +175,17 @@ export const RUN_CUES = {
     for comparison|reference|contrast
     by contrast
     control|sanity case|input|file|example|check|test`,
+  /** The last word of one of these names a task, and does not say how it went. */
+  task: `
+    try~|tried|attempt~|want~|need~|like|order to solve
+    the|when|while|on|during solving`,
+  /** Whose answer it is, where a report has both a program and a script. */
+  "by-program": `
+    api|binding~|z3py|python|java|ocaml|rust|javascript
+    my|this|the|our #word? program`,
+  "by-script": `
+    smt-lib|smtlib|smt-lib2|smtlib2|smt2|cli|binary|executable|dump~|exported
+    command line`,
   "same-bug": `
     reduced|reduction|minimized|minimised|minimal|smaller|simpler|shorter|simplified|another|similar|related|original
     repro|reproducer|reproduce~|reproduction

@@ -3,7 +3,7 @@
 import type { ReportedScript } from "../../repro/script.js";
 import type { Symptom } from "../../repro/symptom.js";
 import { opposite } from "../../smtlib/responses.js";
-import { readClaims } from "./claims.js";
+import { contrastsWithProgram, readClaims } from "./claims.js";
 import { symptomsNamedIn } from "./named-symptoms.js";
 import { definite, showsAnything } from "./outcome.js";
 import type { PostedScript } from "./posted-scripts.js";
@@ -116,6 +116,12 @@ function inherited({ symptom, script: original }: Found, posted: PostedScript, s
   return fits ? { ...symptom, check } : null;
 }
 
+/** The complaint is of a program's answer, and the script is only there for comparison. */
+function isProgramsControl({ words }: PostedScript, { symptom }: Found, { title, programs }: PostContext): boolean {
+  const isAboutAnswer = symptom?.kind === "wrong-answer" || symptom?.kind === "gives-up";
+  return isAboutAnswer && contrastsWithProgram(readClaims(`${title}\n${words}`, programs));
+}
+
 /** The scripts of the opening post. */
 export function judgeReport(offered: PostedScript[], setting: PostContext): Found[] {
   const untitled = { ...setting, title: "" };
@@ -126,7 +132,8 @@ export function judgeReport(offered: PostedScript[], setting: PostContext): Foun
     offered.find((one) => !isSaidToWork(one, setting)) ??
     offered[0];
   if (!main) return [];
-  const lead = judgeAlone(main, setting);
+  const alone = judgeAlone(main, setting);
+  const lead = isProgramsControl(main, alone, setting) ? { ...alone, symptom: null, isControl: true } : alone;
   const isAboutAnswer = lead.symptom?.kind === "wrong-answer" || lead.symptom?.kind === "disagreement";
 
   return offered.map((posted) => {

@@ -1,5 +1,6 @@
 // What a report's words say about the answer, or about a value.
 import { opposite, type Answer, type Definite } from "../../smtlib/responses.js";
+import { unique } from "../../support/collections.js";
 import type { Word } from "../phrases.js";
 import { sentencesOf } from "../sentences.js";
 import { mentionsIn, namedAfter, type Mention } from "./mentions.js";
@@ -14,6 +15,8 @@ export interface Claims {
   expected: Set<Definite>;
   /** The runs that they tell of, each with one answer. */
   runs: ReportedRun[];
+  /** The runs that they put down to a program that uses the API, and those that they put down to the script itself. */
+  through: { program: ReportedRun[]; script: ReportedRun[] };
   /** The first value that they call right, and the first that this solver is said to print. */
   value: { expected: string | null; got: string | null };
   /** Every answer and value that they name, whatever they say of it. */
@@ -25,6 +28,7 @@ export interface Claims {
 const noClaims = (): Claims => ({
   expected: new Set(),
   runs: [],
+  through: { program: [], script: [] },
   value: { expected: null, got: null },
   mentioned: { answers: new Set(), values: new Set() },
   refutesModel: false,
@@ -62,8 +66,22 @@ function note(mention: Mention, claims: Claims, programs: readonly string[], scr
   const known = definite(value);
   if (known && isRight !== null) claims.expected.add(isRight ? known : opposite(known));
   const options = isOurs ? optionsAmong([...before, ...after], script) : null;
-  if (isGiven)
-    claims.runs.push({ program, file: null, options, outcome: { ...NO_OUTCOME, answers: [value as Answer] } });
+  if (!isGiven) return;
+  const run = { program, file: null, options, outcome: { ...NO_OUTCOME, answers: [value as Answer] } };
+  claims.runs.push(run);
+  const naming = [...before, ...namedAfter(mention)];
+  if (phrasesFor("by-script", naming).length > 0) {
+    if (isOurs) claims.through.script.push(run);
+  } else if (phrasesFor("by-program", naming).length > 0) claims.through.program.push(run);
+}
+
+/** The script is shown for the answer that it gets and a program does not, and nobody finds fault with that answer. */
+export function contrastsWithProgram({ through, expected }: Claims): boolean {
+  const answersOf = (runs: ReportedRun[]): Answer[] => unique(runs.flatMap(({ outcome }) => outcome.answers));
+  const [first, ...others] = answersOf(through.script);
+  const answer = others.length === 0 ? definite(first) : null;
+  const ofProgram = answersOf(through.program);
+  return answer !== null && !expected.has(opposite(answer)) && ofProgram.length > 0 && !ofProgram.includes(answer);
 }
 
 /** The symptom shows only once the reader has switched on a line of the script. */

@@ -20,7 +20,14 @@ export interface WordedClause extends ReadClause {
 }
 
 const TEXTS_KEPT = 64;
-const findCues = finderOf(RUN_CUES);
+const findPhrases = finderOf(RUN_CUES);
+
+/** "I try to solve it" tells of no success. */
+function findCues(words: readonly Word[]): Match<Cue>[] {
+  const matches = findPhrases(words);
+  const tasks = new Set(matches.flatMap(({ key, end }) => (key === "task" ? end : [])));
+  return matches.filter(({ key, end }) => key !== "all-well" || !tasks.has(end));
+}
 
 function cuesIn(clause: ReadClause): Set<Cue> {
   const holds = (match: Match<Cue>): boolean => !moodOf(clause, match, { isSymptom: true }).isNegated;

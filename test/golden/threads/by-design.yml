@@ -38,3 +38,5 @@ threads:
   - - "maintainer: That's the designed behaviour: we only report the relevant constants."
   - - "maintainer: It does that by design, to keep models small."
   - - "maintainer: We chose that on purpose and won't change it."
+  - - "reporter: With proofs on I get unknown. Is that intended?"
+    - "maintainer: Yes, that fragment is undecidable. With proofs on, fewer rules apply and z3 answers unknown."
