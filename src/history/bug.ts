@@ -60,8 +60,8 @@ export function evidenceOf<B extends Build>(
 ): Evidence<B> {
   const inHistory = stored.filter(({ commit }) => lines.history.find(commit));
   const showing = inHistory.filter(({ run }) => run.result === "shows");
-  const kind =
-    bug.kinds.find(({ name }) => showing.some((record) => record.kind === name)) ?? (bug.kinds.at(-1) as BuildKind<B>);
+  const fullest = bug.kinds.at(-1) as BuildKind<B>;
+  const kind = bug.kinds.find(({ name }) => showing.some((record) => record.kind === name)) ?? fullest;
   const head = lines.main.points.at(-1)?.sha;
   const timeOf = (commit = head ?? ""): number => Date.parse(lines.pointOf(commit).committedAt);
   const distance = ({ commit, kind: name }: RevisionRun): number =>

@@ -9,7 +9,6 @@ import { counted } from "../report/markdown.js";
 import { check } from "../repro/check.js";
 import { MOST_ATTEMPTS, attemptsForClean } from "../repro/fixed.js";
 import { FLAKY, OutOfTime, STEADY, isFlaky, type Run } from "../repro/reproducer.js";
-import { FAIR_SHARE } from "../repro/symptom.js";
 import { exclusively } from "../store/lock.js";
 import { groupBy, memoised, unique } from "../support/collections.js";
 import { inParallel } from "../support/parallel.js";
@@ -85,12 +84,8 @@ export class Search<B extends Build> {
         this.notes.add(
           "Bisection cannot look past the start of a shallow clone. Run `git fetch --unshallow`, or check out with `fetch-depth: 0`.",
         );
-      // A run that was stopped with less time than it would get now says nothing.
       for (const { input, secondsAllowed = 0 } of this.bugs)
-        this.store.forget(
-          input,
-          ({ run }) => run.reason === "timeout" && (run.seconds ?? 0) < secondsAllowed * FAIR_SHARE,
-        );
+        this.store.forget(input, ({ run }) => wasHindered(run, secondsAllowed));
       const releases = new Map(settings.releases);
       try {
         for (const commit of settings.first ?? [])
