@@ -1,7 +1,9 @@
 // When a comment may be posted. The job plans by these rules, and `publish` applies them again to the live thread.
 import type { CommentSettings } from "../config/schema.js";
+import { digest } from "../support/digest.js";
 import { daysBetween } from "../support/time.js";
-import { sameName, type Thread } from "./thread.js";
+import { readMarker } from "./marker.js";
+import { commentsOf, sameName, type Thread } from "./thread.js";
 
 export const AUTOMATED_NOTICE = "<sub>This comment is automated, by solverbot.</sub>";
 
@@ -28,4 +30,14 @@ export function objectionTo(
     return `we commented there less than ${settings.cooldownDays} days ago`;
   }
   return null;
+}
+
+/**
+ * Changes when somebody writes, edits or reopens. The job and `publish` hold different tokens, so it leaves out what
+ * depends on the token: references, and whose a marked comment is.
+ */
+export function conversationDigest(thread: Thread): string {
+  const comments = commentsOf(thread).flatMap(({ body }) => (readMarker(body) ? [] : body));
+  const reopenings = thread.events.filter(({ type }) => type === "reopened").length;
+  return digest([thread.title, thread.body, comments, reopenings]);
 }

@@ -36,12 +36,12 @@ export const timelineFields = (paging: string): string => `
     }
   }`;
 
-/** Without votes, a page of 50 costs one point instead of two. */
-export const threadFragment = (withVotes: boolean): string => `
+/** Without the counts of comments and votes, a page of 50 costs one point instead of two. */
+export const threadFragment = (withCounts: boolean): string => `
   fragment thread on Issue {
     ${LINKED} body state stateReason locked createdAt updatedAt closedAt author ${WHO} authorAssociation viewerDidAuthor
     labels(first: 100) { nodes { name } }
-    ${withVotes ? "reactions(content: THUMBS_UP, first: 1) { totalCount }" : ""}
+    ${withCounts ? "comments(first: 1) { totalCount } reactions(content: THUMBS_UP, first: 1) { totalCount }" : ""}
     ${timelineFields("first: 50")}
   }`;
 
@@ -98,11 +98,14 @@ const itemSchema = z.object({
   label: label.optional(),
 });
 
-export const timelineSchema = z.object({
-  totalCount: z.number(),
-  pageInfo: pageInfoSchema,
-  nodes: nodesOf(itemSchema),
-});
+export const timelineSchema = z
+  .object({ totalCount: z.number(), pageInfo: pageInfoSchema, nodes: z.array(itemSchema.nullable()) })
+  .transform(({ nodes, ...page }) => ({
+    ...page,
+    nodes: nodes.filter((item) => item !== null),
+    /** With those that the token may not see. */
+    length: nodes.length,
+  }));
 
 export const issueSchema = z.object({
   ...linkedShape,
@@ -118,10 +121,12 @@ export const issueSchema = z.object({
   viewerDidAuthor: z.boolean(),
   labels: z.object({ nodes: nodesOf(label) }).nullable(),
   reactions: z.object({ totalCount: z.number() }).optional(),
+  comments: z.object({ totalCount: z.number() }).optional(),
   timelineItems: timelineSchema,
 });
 
 export type IssueNode = z.infer<typeof issueSchema>;
+export type TimelinePage = z.infer<typeof timelineSchema>;
 export type TimelineItem = z.infer<typeof itemSchema>;
 type Source = z.infer<typeof sourceSchema>;
 

@@ -13,13 +13,18 @@ import {
   timelineFields,
   timelineSchema,
   type IssueNode,
+  type TimelinePage,
 } from "./graphql-thread.js";
 import type { CachedThread } from "./thread-cache.js";
-import { sameName } from "./thread.js";
+import { commentsOf, sameName } from "./thread.js";
 
 const LARGEST_PAGE = 50;
 const IDS_PER_FIELD = 100;
 const FIELDS_PER_QUERY = 10;
+// Where GitHub counts items that it never shows, reading every such issue alone would spend the allowance.
+const MOST_FALSE_ALARMS = 20;
+
+type Timeline = Pick<TimelinePage, "nodes" | "length">;
 
 export type IssueState = "OPEN" | "CLOSED";
 
@@ -64,6 +69,7 @@ export class IssueReader {
   /** Timeline items that the token was not allowed to see. */
   hiddenItems = 0;
   private pageSize = LARGEST_PAGE;
+  private falseAlarms = 0;
 
   constructor(
     private readonly client: GitHubClient,
@@ -182,27 +188,46 @@ export class IssueReader {
   }
 
   private async wholeThread(issue: IssueNode): Promise<CachedThread["thread"] | null> {
-    let page = issue.timelineItems;
     const known = this.cached(issue.number);
-    if (page.pageInfo.hasNextPage && known && isUnchanged(known, issue)) {
+    if (issue.timelineItems.pageInfo.hasNextPage && known && isUnchanged(known, issue)) {
       return { ...threadFromGraphql(issue, []), events: known.thread.events };
     }
-    const items = [...page.nodes];
+    let timeline = await this.timelineOf(issue.number, issue.timelineItems);
+    if (timeline && this.looksShortened(timeline, issue)) {
+      const { length } = timeline;
+      timeline = await this.timelineOf(issue.number, null);
+      if (timeline?.length === length) this.falseAlarms++;
+    }
+    return timeline && threadFromGraphql(issue, timeline.nodes);
+  }
+
+  /** A query for many issues can leave out timeline items, with no error and no next page. */
+  private looksShortened({ nodes, length }: Timeline, { comments, timelineItems }: IssueNode): boolean {
+    return (
+      nodes.filter(({ __typename }) => __typename === "IssueComment").length < (comments?.totalCount ?? 0) ||
+      (length < timelineItems.totalCount && this.falseAlarms < MOST_FALSE_ALARMS)
+    );
+  }
+
+  /** Reads one issue's timeline alone, on from `start` or from its beginning. Null if the issue is gone. */
+  private async timelineOf(number: number, start: TimelinePage | null): Promise<Timeline | null> {
     const query = inRepository(
       `issue(number: $number) { ${timelineFields("first: $first, after: $after")} }`,
       ", $number: Int!, $first: Int!, $after: String",
     );
-    while (page.pageInfo.hasNextPage) {
-      const after = page.pageInfo.endCursor;
+    const timeline = { nodes: [...(start?.nodes ?? [])], length: start?.length ?? 0 };
+    for (let page = start; !page || page.pageInfo.hasNextPage;) {
+      const after = page?.pageInfo.endCursor ?? null;
       const { repository } = await this.heavyQuery(
-        () => ({ query, variables: { number: issue.number, first: this.pageSize * 2, after } }),
+        () => ({ query, variables: { number, first: this.pageSize * 2, after } }),
         z.object({ repository: z.object({ issue: z.object({ timelineItems: timelineSchema }).nullable() }) }),
       );
       if (!repository.issue) return null;
       page = repository.issue.timelineItems;
-      items.push(...page.nodes);
+      timeline.nodes.push(...page.nodes);
+      timeline.length += page.length;
     }
-    return threadFromGraphql(issue, items);
+    return timeline;
   }
 }
 
@@ -211,6 +236,7 @@ function isUnchanged({ thread, timelineLength }: CachedThread, issue: IssueNode)
   return (
     thread.updatedAt === issue.updatedAt &&
     timelineLength === issue.timelineItems.totalCount &&
+    commentsOf(thread).length >= (issue.comments?.totalCount ?? 0) &&
     !thread.events.some((event) => event.type === "pull-request" && event.state === "open")
   );
 }

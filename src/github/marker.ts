@@ -14,7 +14,7 @@ export const MARKER_WORD = /^[a-z0-9-]{1,64}$/;
 // Only at the very start: a marker that is quoted, or sits in text that we quote, is no marker.
 const MARKER = /^<!-- solverbot:v1 (comment|report|finding) ([a-z0-9-]{1,64})(?: ([a-z0-9-]{1,64}))? -->\s*/;
 
-function readMarker(body: string): Marker | null {
+export function readMarker(body: string): Marker | null {
   const [, kind, first = "", second] = MARKER.exec(body) ?? [];
   if (kind === "report") return second ? { kind, job: first, digest: second } : null;
   return kind === "comment" ? { kind, point: first } : kind === "finding" ? { kind, digest: first } : null;

@@ -22,6 +22,8 @@ const commentSchema = z.object({
   kind: z.literal("comment"),
   issue: z.int32().positive(),
   point: word,
+  /** The digest of the conversation that was judged. */
+  conversation: word.optional(),
   body,
 });
 

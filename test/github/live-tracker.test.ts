@@ -38,6 +38,21 @@ it("reads a long thread to its end, and not again while it is unchanged", async 
   expect(await requestsOf(github, async () => expect((await backlog()).row(1).closure).not.toBeNull())).toBe(3);
 });
 
+it.each([
+  ["its count of items", (issue) => issue.comments && issue.comments.totalCount--],
+  ["its count of comments", (issue) => issue.timelineItems.totalCount--],
+])("reads a timeline alone when the batched query gives less than %s", async (_, miscount) => {
+  const timeline = ["reporter: It works now, this can be closed.", "reporter: Sorry, it still fails."];
+  const { github, backlog } = await liveProject({ threads: [restThread({ timeline })] });
+  github.intercept((_request, proceed) => {
+    for (const issue of proceed().body.data.repository?.issues?.nodes ?? []) {
+      issue.timelineItems.nodes.pop();
+      miscount(issue);
+    }
+  });
+  expect((await backlog()).row(1).closure).toBeNull();
+});
+
 it("follows updates, closings, transfers and deletions, and never takes a pull request", async () => {
   const { github, backlog } = await liveProject({
     threads: issues(9, (number) => (number === 9 ? { pull_request: {} } : {})),

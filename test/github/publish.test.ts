@@ -45,6 +45,28 @@ it("keeps due a comment that never appeared, but not one that a maintainer delet
   expect((await backlog()).comments).toEqual([]);
 });
 
+it("holds back a comment if something was said since the judgement, until that is judged too", async () => {
+  const { github, backlog, publish, ourComments } = await planned({ threads: vague(5) });
+  github.comment(1, "Hello?");
+  github.editIssue(2, { body: "It is bad." });
+  github.closeIssue(3);
+  github.reopenIssue(3, { login: "reporter" });
+  github.label(4, "bug");
+  expect((await publish()).stdout).toContain("issue 1: something was said there since it was judged");
+  expect(ourComments().map(({ number }) => number)).toEqual([4, 5]);
+  await backlog();
+  await publish();
+  expect(ourComments().map(({ number }) => number)).toEqual(expect.arrayContaining([1, 2]));
+});
+
+it("publishes a plan that does not say what was judged", async () => {
+  const { github, edit, publish, ourComments } = await planned();
+  edit({ writes: [{ kind: "comment", issue: 1, point: "info", body: "Which version?" }] });
+  github.comment(1, "Hello?");
+  await publish();
+  expect(ourComments().map(({ number }) => number)).toEqual([1]);
+});
+
 describe("the report", () => {
   it.each([
     [["General", "Agentic Workflows"], "", "Agentic Workflows"],

@@ -1,5 +1,5 @@
 // The wording of every comment.
-import { AUTOMATED_NOTICE } from "../../github/comment-policy.js";
+import { AUTOMATED_NOTICE, conversationDigest } from "../../github/comment-policy.js";
 import { withMarker } from "../../github/marker.js";
 import type { CommentWrite } from "../../github/plan.js";
 import type { Thread } from "../../github/thread.js";
@@ -63,5 +63,6 @@ function message(flag: CommentFlag, context: RenderContext): string {
 export function commentFor(flag: CommentFlag, context: RenderContext): CommentWrite {
   const { point, number } = flag;
   const body = paragraphs(message(flag, context), `${OVERRULE}\n${AUTOMATED_NOTICE}`);
-  return { kind: "comment", issue: number, point, body: withMarker({ kind: "comment", point }, body) };
+  const conversation = conversationDigest(flag.judgement.reading.thread);
+  return { kind: "comment", issue: number, point, conversation, body: withMarker({ kind: "comment", point }, body) };
 }

@@ -1,5 +1,5 @@
 import { GitHubError, type Purpose } from "../client.js";
-import { objectionTo } from "../comment-policy.js";
+import { conversationDigest, objectionTo } from "../comment-policy.js";
 import { IssueReader } from "../issue-reader.js";
 import { ownComments } from "../marker.js";
 import type { CommentWrite } from "../plan.js";
@@ -24,7 +24,9 @@ async function settledBy(session: Publishing, write: CommentWrite, isRetry: bool
   const landed = said.find(({ point }) => point === write.point);
   if (landed && isRetry) return { status: "posted", url: landed.url };
   const objection = objectionTo(write.point, thread, said, session.config.comments, session.now);
-  return objection ? { status: "skipped", detail: objection } : null;
+  if (objection) return { status: "skipped", detail: objection };
+  const isOutdated = write.conversation !== undefined && write.conversation !== conversationDigest(thread);
+  return isOutdated ? { status: "skipped", detail: "something was said there since it was judged" } : null;
 }
 
 async function post(session: Publishing, write: CommentWrite): Promise<Result> {
