@@ -15,6 +15,7 @@ import { runGit } from "../git/run.js";
 import { originOf } from "../git/work-tree.js";
 import { openTracker } from "../github/open-tracker.js";
 import { ThreadCache } from "../github/thread-cache.js";
+import { requireReadable } from "../github/tracker.js";
 import { answerOf, changeField, changeText, seenText, type BisectResult } from "../history/answer.js";
 import type { Bug } from "../history/bug.js";
 import { DEBUG, kindsFor, sanitizedKind } from "../history/kinds.js";
@@ -117,6 +118,7 @@ async function bugsOfIssue(
   const tracker = await openTracker({ ...invocation, options: { ...options, repo } }, config);
   const cache = await ThreadCache.load(db, tracker.id);
   await (options.fixture === undefined ? tracker.refresh(cache, [number]) : tracker.sync(cache));
+  requireReadable(tracker, number);
   const thread = cache.threads().find((known) => known.number === number);
   if (!thread)
     throw new UsageError(`${tracker.repository.name} has no issue ${number}`, "Give --issue the number of an issue.");

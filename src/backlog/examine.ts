@@ -2,7 +2,7 @@
 import type { Config } from "../config/schema.js";
 import { isOwnReport } from "../github/marker.js";
 import type { ThreadCache } from "../github/thread-cache.js";
-import type { Tracker } from "../github/tracker.js";
+import { requireReadable, unreadableNotes, type Tracker } from "../github/tracker.js";
 import { unique } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
 import { daysBetween } from "../support/time.js";
@@ -37,8 +37,9 @@ export interface Examined {
   record: RunRecord;
 }
 
-function issuesIn(cache: ThreadCache, { botLogins }: Config): Map<number, Issue> {
-  const threads = cache.threads().filter((thread) => !isOwnReport(thread, botLogins));
+/** An old copy of an issue that could not be read is left out, so that nothing is judged by it. */
+function issuesIn(cache: ThreadCache, { unreadable }: Tracker, { botLogins }: Config): Map<number, Issue> {
+  const threads = cache.threads().filter((thread) => !isOwnReport(thread, botLogins) && !unreadable.has(thread.number));
   return new Map(threads.map((thread) => [thread.number, separateOurs(thread, botLogins)]));
 }
 
@@ -54,7 +55,8 @@ export async function gather(
   scope: Scope,
 ): Promise<Gathered> {
   const notes = await tracker.sync(cache);
-  const open = openAmong(issuesIn(cache, config));
+  if ("issue" in scope) requireReadable(tracker, scope.issue);
+  const open = openAmong(issuesIn(cache, tracker, config));
   if ("issue" in scope && !open.some(({ thread }) => thread.number === scope.issue)) {
     throw new UsageError(
       `${tracker.repository.name} has no open issue ${scope.issue}`,
@@ -66,7 +68,18 @@ export async function gather(
       ? { turns: new Map([[scope.issue, state.cursor.lap]]), cursor: state.cursor }
       : chooseBatch(open.map(asCandidate), state.examined, state.cursor, scope.size);
   await tracker.refresh(cache, [...batch.turns.keys()]);
-  return { issues: issuesIn(cache, config), batch, notes };
+  if ("issue" in scope) requireReadable(tracker, scope.issue);
+  return { issues: issuesIn(cache, tracker, config), batch, notes: [...notes, ...unreadableNotes(tracker)] };
+}
+
+/** A skipped issue keeps its flags, and counts as changed, which puts it in the next batch. */
+export function withSkipped(record: RunRecord, { unreadable }: Tracker, state: BacklogState): RunRecord {
+  const skipped = [...unreadable.keys()];
+  const due = skipped.flatMap((number) => {
+    const last = state.examined.get(number);
+    return last ? { number, lap: last.lap, revision: "" } : [];
+  });
+  return { ...record, unjudged: [...record.unjudged, ...skipped], examined: [...record.examined, ...due] };
 }
 
 /** The batch, and after it the issues whose flags must be looked at again. */

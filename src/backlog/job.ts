@@ -9,6 +9,7 @@ import { loadHistory } from "../git/load-history.js";
 import { loadSourceIndex } from "../git/source-index.js";
 import { openTracker } from "../github/open-tracker.js";
 import { ThreadCache } from "../github/thread-cache.js";
+import { unreadableNotes } from "../github/tracker.js";
 import type { CommandResult } from "../report/command-result.js";
 import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
 import { counted } from "../report/markdown.js";
@@ -17,7 +18,7 @@ import type { Database } from "../store/database.js";
 import { withState } from "../store/state-file.js";
 import { EXIT, UsageError } from "../support/errors.js";
 import { timestamp } from "../support/time.js";
-import { examine, gather, heldOver, subjectsOf, type Scope } from "./examine.js";
+import { examine, gather, heldOver, subjectsOf, withSkipped, type Scope } from "./examine.js";
 import { backlogOutputs, trendCounts } from "./outputs.js";
 import { explanation } from "./render/explanation.js";
 import { loadBacklogState, saveBacklogRun } from "./state.js";
@@ -83,6 +84,7 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
     const state = await loadBacklogState(db, tracker.id);
     const cache = await ThreadCache.load(db, tracker.id);
     const { issues, batch, notes } = await gather(tracker, cache, state, config, scopeOf(options, config));
+    for (const note of unreadableNotes(tracker)) log.warn(note);
     const source = await readSource(checkout, db);
     const known = survey({ repository, profile, config, issues, source, now });
     const ran = await runner?.(subjectsOf(known, batch, state), known, tracker, db);
@@ -102,7 +104,7 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
     }
     writeJobFiles(paths, files);
     // Last, so that a run that could not write its files does not use up its issues' turn.
-    if (!options.explain) await saveBacklogRun(db, tracker.id, examined.record);
+    if (!options.explain) await saveBacklogRun(db, tracker.id, withSkipped(examined.record, tracker, state));
     const { analysed, open } = examined.coverage;
     log.info(`Examined ${analysed} of ${counted(open, "open issue")}. The plan is in ${paths.plan}.`);
     return {

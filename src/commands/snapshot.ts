@@ -6,6 +6,7 @@ import { GitHubClient } from "../github/client.js";
 import { openLiveTracker } from "../github/live-tracker.js";
 import { threadToRest } from "../github/record-thread.js";
 import { ThreadCache } from "../github/thread-cache.js";
+import { requireReadable, unreadableNotes } from "../github/tracker.js";
 import type { CommandResult } from "../report/command-result.js";
 import { counted } from "../report/markdown.js";
 import { withState } from "../store/state-file.js";
@@ -24,7 +25,9 @@ export async function run({ options, env, log }: Invocation): Promise<CommandRes
       cache,
       issue ? [issue] : cache.threads().flatMap(({ number, isOpen }) => (isOpen ? number : [])),
     );
-    return cache.threads().filter(({ number }) => !issue || number === issue);
+    if (issue) requireReadable(tracker, issue);
+    for (const note of unreadableNotes(tracker)) log.warn(note);
+    return cache.threads().filter(({ number }) => (issue ? number === issue : !tracker.unreadable.has(number)));
   });
   if (issue && threads.length === 0) {
     throw new UsageError(

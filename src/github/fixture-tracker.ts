@@ -70,6 +70,7 @@ export function openFixture(folder: string): Tracker {
     repository,
     download: fixtureDownloader(folder),
     assetsOf: (tag) => Promise.resolve(assetsIn(join(folder, "releases", tag))),
+    unreadable: new Map(),
     async sync(cache) {
       await cache.remove(cache.threads().flatMap(({ number }) => (threads.has(number) ? [] : number)));
       await cache.put(

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { chunks } from "../support/collections.js";
 import { timestamp } from "../support/time.js";
 import type { GraphqlProblem } from "./api-problem.js";
-import { READ_ISSUES, type GitHubClient, type Purpose } from "./client.js";
+import { GitHubError, READ_ISSUES, type GitHubClient, type Purpose } from "./client.js";
 import {
   issueSchema,
   nodesOf,
@@ -23,6 +23,8 @@ const IDS_PER_FIELD = 100;
 const FIELDS_PER_QUERY = 10;
 // Where GitHub counts items that it never shows, reading every such issue alone would spend the allowance.
 const MOST_FALSE_ALARMS = 20;
+// More in a row are a fault of GitHub's or of the token, and not of the issues.
+const MOST_UNREADABLE_IN_A_ROW = 3;
 
 type Timeline = Pick<TimelinePage, "nodes" | "length">;
 
@@ -30,6 +32,8 @@ export type IssueState = "OPEN" | "CLOSED";
 
 export interface IssuePage {
   threads: CachedThread[];
+  /** When each issue of the page was updated, whether it could be read or not. */
+  times: string[];
   /** Null on the last page. */
   next: string | null;
   pointsLeft: number;
@@ -60,64 +64,109 @@ export async function* pagesOf<T>(
   } while (variables.after);
 }
 
+function listingQuery(fields: string): string {
+  return inRepository(
+    `issues(first: $first, after: $after, states: $states, filterBy: { since: $since },
+        orderBy: { field: UPDATED_AT, direction: ASC }) { pageInfo { hasNextPage endCursor } nodes { ${fields} } }`,
+    ", $first: Int!, $after: String, $states: [IssueState!], $since: DateTime",
+    "rateLimit { remaining }",
+  );
+}
+
+function listingSchema<T extends { updatedAt: string }>(
+  listed: z.ZodType<T[]>,
+): z.ZodType<{ nodes: T[]; page: Omit<IssuePage, "threads"> }> {
+  return z
+    .object({
+      repository: z.object({ issues: z.object({ pageInfo: pageInfoSchema, nodes: listed }) }),
+      rateLimit: z.object({ remaining: z.number() }).nullable(),
+    })
+    .transform(({ repository: { issues }, rateLimit }) => ({
+      nodes: issues.nodes,
+      page: {
+        times: issues.nodes.map(({ updatedAt }) => timestamp(updatedAt)),
+        next: issues.pageInfo.hasNextPage ? issues.pageInfo.endCursor : null,
+        pointsLeft: rateLimit?.remaining ?? Infinity,
+      },
+    }));
+}
+
 /** An issue that was deleted or transferred is reported as an error beside the others' data. */
 function isGoneIssue({ type, path = [] }: GraphqlProblem): boolean {
   return type === "NOT_FOUND" && path.length === 2;
 }
 
+/** A spent allowance or a bad token is never the fault of one issue. */
+function mayBeOneIssue(error: unknown): error is GitHubError {
+  return error instanceof GitHubError && !["limited", "unauthorized"].includes(error.problem.kind);
+}
+
 export class IssueReader {
+  /** The issues that were skipped, each with what went wrong. */
+  readonly unreadable = new Map<number, GitHubError>();
   /** Timeline items that the token was not allowed to see. */
   hiddenItems = 0;
   private pageSize = LARGEST_PAGE;
   private falseAlarms = 0;
+  private unreadableInARow = 0;
 
   constructor(
     private readonly client: GitHubClient,
     /** The repository's present name, which differs from the client's after a rename. */
     private readonly repository: string,
     private readonly cached: (number: number) => CachedThread | undefined = () => undefined,
+    /** That these fail again says nothing about GitHub's health. */
+    private readonly failedBefore: readonly number[] = [],
   ) {}
 
   /** One page of issues, least recently updated first. */
   async updatedSince(states: IssueState[], since: string | null, after: string | null): Promise<IssuePage> {
-    const query =
-      inRepository(
-        `issues(first: $first, after: $after, states: $states, filterBy: { since: $since },
-            orderBy: { field: UPDATED_AT, direction: ASC }) { pageInfo { hasNextPage endCursor } nodes { ...thread } }`,
-        ", $first: Int!, $after: String, $states: [IssueState!], $since: DateTime",
-        "rateLimit { remaining }",
-      ) + threadFragment(states.includes("OPEN"));
-    const { repository, rateLimit } = await this.heavyQuery(
-      () => ({ query, variables: { first: this.pageSize, after, states, since } }),
-      z.object({
-        repository: z.object({ issues: z.object({ pageInfo: pageInfoSchema, nodes: z.array(issueSchema) }) }),
-        rateLimit: z.object({ remaining: z.number() }).nullable(),
-      }),
-    );
-    const { nodes, pageInfo } = repository.issues;
-    return {
-      threads: await this.complete(nodes),
-      next: pageInfo.hasNextPage ? pageInfo.endCursor : null,
-      pointsLeft: rateLimit?.remaining ?? Infinity,
-    };
+    const variables = { after, states, since };
+    const query = listingQuery("...thread") + threadFragment(states.includes("OPEN"));
+    const whole = await this.heavyQuery(
+      () => ({ query, variables: { ...variables, first: this.pageSize } }),
+      listingSchema(z.array(issueSchema)),
+    ).catch((error: unknown) => {
+      if (mayBeOneIssue(error)) return null;
+      throw error;
+    });
+    if (whole) return { ...whole.page, threads: await this.complete(whole.nodes) };
+
+    // One issue can spoil its page. A bare list gets past it, and tells which issues to ask for.
+    const { page, nodes } = await this.client.query({
+      purpose: READ_ISSUES,
+      request: () => ({ query: listingQuery("number updatedAt"), variables: { ...variables, first: LARGEST_PAGE } }),
+      answer: listingSchema(z.array(z.object({ number: z.number(), updatedAt: z.string() }))),
+    });
+    const threads: CachedThread[] = [];
+    for await (const part of this.byNumber(nodes.map(({ number }) => number))) threads.push(...part.threads);
+    return { ...page, threads };
   }
 
   /** Yields the issues a page at a time, with the numbers that no longer name an issue of this repository. */
   async *byNumber(numbers: readonly number[]): AsyncGenerator<{ threads: CachedThread[]; gone: number[] }> {
     for (let start = 0; start < numbers.length;) {
       let asked: number[] = [];
-      const { repository } = await this.heavyQuery(
+      const answer = await this.heavyQuery(
         () => {
           asked = numbers.slice(start, start + this.pageSize);
           const fields = asked.map((number) => `i${number}: issue(number: ${number}) { ...thread }`);
           return { query: inRepository(fields.join("\n")) + threadFragment(true) };
         },
         z.object({ repository: z.record(z.string(), issueSchema.nullable()) }),
-      );
-      const threads = await this.complete(Object.values(repository).filter((issue) => issue !== null));
-      const found = new Set(threads.map(({ thread }) => thread.number));
-      yield { threads, gone: asked.filter((number) => !found.has(number)) };
+      ).catch((error: unknown) => {
+        if (asked.length === 1) return this.skip(asked[0] as number, error);
+        if (!mayBeOneIssue(error)) throw error;
+        // The same issues again, in a smaller page, until the one at fault stands alone.
+        this.pageSize = Math.floor(asked.length / 2);
+        asked = [];
+        return null;
+      });
       start += asked.length;
+      if (!answer) continue;
+      const threads = await this.complete(Object.values(answer.repository).filter((issue) => issue !== null));
+      const found = new Set(threads.map(({ thread }) => thread.number));
+      yield { threads, gone: asked.filter((number) => !found.has(number) && !this.unreadable.has(number)) };
     }
   }
 
@@ -180,11 +229,28 @@ export class IssueReader {
     const threads: CachedThread[] = [];
     for (const issue of issues) {
       if (!sameName(issue.repository.nameWithOwner, this.repository)) continue;
-      const thread = await this.wholeThread(issue);
-      if (thread)
-        threads.push({ thread, fetchedAt: timestamp(Date.now()), timelineLength: issue.timelineItems.totalCount });
+      const thread = await this.wholeThread(issue).catch((error: unknown) => this.skip(issue.number, error));
+      if (!thread) continue;
+      threads.push({ thread, fetchedAt: timestamp(Date.now()), timelineLength: issue.timelineItems.totalCount });
+      this.unreadable.delete(issue.number);
+      this.unreadableInARow = 0;
     }
     return threads;
+  }
+
+  /** Gives up on one issue, unless the fault is wider than that. */
+  private async skip(number: number, error: unknown): Promise<null> {
+    if (!mayBeOneIssue(error)) throw error;
+    // Throws if no issue at all can be read.
+    await this.client.query({
+      purpose: READ_ISSUES,
+      request: () => ({ query: inRepository("issues(first: 1) { totalCount }") }),
+      answer: z.unknown(),
+    });
+    const isNews = !this.failedBefore.includes(number) && !this.unreadable.has(number);
+    this.unreadable.set(number, error);
+    if (isNews && ++this.unreadableInARow > MOST_UNREADABLE_IN_A_ROW) throw error;
+    return null;
   }
 
   private async wholeThread(issue: IssueNode): Promise<CachedThread["thread"] | null> {

@@ -1,9 +1,9 @@
-import { compareText } from "../support/collections.js";
+import { compareText, unique } from "../support/collections.js";
 import { JobError } from "../support/errors.js";
 import { timestamp } from "../support/time.js";
 import { liveDownloader, type Downloader } from "./attachments.js";
 import type { GitHubClient } from "./client.js";
-import { IssueReader, type IssueState } from "./issue-reader.js";
+import { IssueReader, type IssuePage, type IssueState } from "./issue-reader.js";
 import { ownComments } from "./marker.js";
 import { liveAssets, type AssetLister } from "./release-assets.js";
 import { describeRepository, type LiveRepository } from "./repository.js";
@@ -29,6 +29,7 @@ class LiveTracker implements Tracker {
   readonly id: string;
   readonly download: Downloader;
   readonly assetsOf: AssetLister;
+  readonly unreadable = new Map<number, JobError>();
   private readonly startedAt = Date.now();
   private readonly readThisRun = new Set<number>();
 
@@ -43,7 +44,9 @@ class LiveTracker implements Tracker {
   }
 
   async sync(cache: ThreadCache, { skipsClosed = false } = {}): Promise<string[]> {
-    const reader = this.readerFor(cache);
+    const owed = await cache.progress.get<number[]>("unreadable", []);
+    const reader = this.readerFor(cache, owed);
+    await this.reread(reader, cache, owed);
     const changes = await cache.progress.get("changes", START);
     const states: IssueState[] = changes.hasReachedEnd ? ["OPEN", "CLOSED"] : ["OPEN"];
     const reached = await this.walk(reader, cache, "changes", changes, states);
@@ -56,6 +59,7 @@ class LiveTracker implements Tracker {
           "The next run reads on.",
       );
     }
+    await this.noteSkipped(reader, cache);
     if (reader.hiddenItems > 0) {
       notes.push(
         `The token was not allowed to see ${reader.hiddenItems} of the references to issues. ` +
@@ -66,23 +70,34 @@ class LiveTracker implements Tracker {
   }
 
   async refresh(cache: ThreadCache, numbers: readonly number[]): Promise<void> {
-    const reader = this.readerFor(cache);
+    const reader = this.readerFor(cache, []);
     const fetchedAt = (number: number): string => cache.get(number)?.fetchedAt ?? "";
     const stalest = numbers
-      .filter((number) => !this.readThisRun.has(number))
+      .filter((number) => !this.readThisRun.has(number) && !this.unreadable.has(number))
       .sort((a, b) => compareText(fetchedAt(a), fetchedAt(b)))
       .slice(0, REFRESHED_PER_RUN);
     await this.reread(reader, cache, stalest);
     await this.readDownvotes(reader, cache);
   }
 
-  private readerFor(cache: ThreadCache): IssueReader {
-    return new IssueReader(this.client, this.repository.name, (number) => cache.get(number));
+  private readerFor(cache: ThreadCache, failedBefore: readonly number[]): IssueReader {
+    return new IssueReader(this.client, this.repository.name, (number) => cache.get(number), failedBefore);
   }
 
   private async keep(cache: ThreadCache, threads: readonly CachedThread[]): Promise<void> {
     await cache.put(threads);
     for (const { thread } of threads) this.readThisRun.add(thread.number);
+  }
+
+  /** A skipped issue is stored as owed, since the walk moves past it and no later listing need show it. */
+  private async noteSkipped(reader: IssueReader, cache: ThreadCache, gone: readonly number[] = []): Promise<void> {
+    const before = await cache.progress.get<number[]>("unreadable", []);
+    for (const [number, error] of reader.unreadable) this.unreadable.set(number, error);
+    for (const number of this.unreadable.keys())
+      if (this.readThisRun.has(number) && !reader.unreadable.has(number)) this.unreadable.delete(number);
+    const untried = before.filter((number) => !this.readThisRun.has(number) && !gone.includes(number));
+    const owed = unique([...untried, ...this.unreadable.keys()]);
+    if (owed.join() !== before.join()) await cache.progress.set("unreadable", owed);
   }
 
   /** Reads the issues that were closed before our first run. Returns whether all of them are known now. */
@@ -107,9 +122,11 @@ class LiveTracker implements Tracker {
     let { since } = from;
     let after: string | null = null;
     for (;;) {
-      const page = await reader.updatedSince(states, since, after);
+      const page: IssuePage = await reader
+        .updatedSince(states, since, after)
+        .finally(() => this.noteSkipped(reader, cache));
       await this.keep(cache, page.threads);
-      const latest = page.threads.at(-1)?.thread.updatedAt;
+      const latest = page.times.at(-1);
       if (!page.next) {
         const resumeAt = latest ? timestamp(Math.min(Date.parse(latest) + 1000, this.startedAt - OVERLAP_MS)) : since;
         const end = { since: resumeAt, hasReachedEnd: true };
@@ -117,7 +134,7 @@ class LiveTracker implements Tracker {
         return end;
       }
       // Asking again by time skips nothing when issues move between pages. Only a tie needs GitHub's cursor.
-      const ties = page.threads.filter(({ thread }) => thread.updatedAt === latest).length;
+      const ties = page.times.filter((time) => time === latest).length;
       [since, after] = latest && latest !== since && ties === 1 ? [latest, null] : [since, page.next];
       const position = { ...from, since: latest ?? since };
       await cache.progress.set(name, position);
@@ -131,14 +148,22 @@ class LiveTracker implements Tracker {
     const believed = new Set(cache.threads().flatMap(({ number, isOpen }) => (isOpen ? number : [])));
     if (believed.size === this.repository.openIssues) return;
     const actual = await reader.openNumbers();
-    const differing = [...believed, ...actual].filter((number) => believed.has(number) !== actual.has(number));
+    const differing = [...believed, ...actual].filter(
+      (number) => believed.has(number) !== actual.has(number) && !this.unreadable.has(number),
+    );
     await this.reread(reader, cache, differing);
   }
 
   private async reread(reader: IssueReader, cache: ThreadCache, numbers: readonly number[]): Promise<void> {
-    for await (const { threads, gone } of reader.byNumber(numbers)) {
-      await this.keep(cache, threads);
-      await cache.remove(gone);
+    const allGone: number[] = [];
+    try {
+      for await (const { threads, gone } of reader.byNumber(numbers)) {
+        await this.keep(cache, threads);
+        await cache.remove(gone);
+        allGone.push(...gone);
+      }
+    } finally {
+      await this.noteSkipped(reader, cache, allGone);
     }
   }
 

@@ -7,7 +7,7 @@ import { openFixture } from "./fixture-tracker.js";
 import { isOwnReport } from "./marker.js";
 import { ThreadCache } from "./thread-cache.js";
 import type { Thread } from "./thread.js";
-import type { Tracker } from "./tracker.js";
+import { unreadableNotes, type Tracker } from "./tracker.js";
 
 /** Octokit is loaded only for a live repository. */
 export async function openTracker({ options, env, log }: Invocation, config: Config): Promise<Tracker> {
@@ -31,7 +31,7 @@ export async function readOpenIssues(
     await tracker.sync(cache, { skipsClosed: true });
     return {
       threads: cache.threads().filter((thread) => thread.isOpen && !isOwnReport(thread, config.botLogins)),
-      notes: [],
+      notes: unreadableNotes(tracker),
     };
   } catch (error) {
     if (!(error instanceof ExpectedError) || fixture !== undefined) throw error;

@@ -125,7 +125,9 @@ async function faultyRun(project, random, mishaps) {
   );
   expectKnownCause(examining);
   if (succeeded(examining)) {
-    expect(readJson(join(planPath, "../result.json")).coverage.open).toBeGreaterThanOrEqual(THREADS.length - 2);
+    const { coverage, notes } = readJson(join(planPath, "../result.json"));
+    const skipped = notes.filter((note) => /^Issue \d+ was skipped/.test(note));
+    expect(coverage.open + skipped.length).toBeGreaterThanOrEqual(THREADS.length - 2);
     const publishing = await perform(["publish", planPath], project.publish);
     expectKnownCause(publishing);
     if (succeeded(publishing)) expectPublished(project);

@@ -8,10 +8,14 @@ import { lookThenWrite, sealed, withNotice, type Publishing, type WriteResult } 
 
 const COMMENT: Purpose = { action: "comment on the issues", permission: "issues: write" };
 
-async function liveThread({ client, repository }: Publishing, number: number): Promise<Thread | undefined> {
-  for await (const { threads } of new IssueReader(client, repository.name).byNumber([number]))
-    return threads[0]?.thread;
-  return undefined;
+/** The thread, or why it alone cannot be read. */
+async function liveThread(
+  { client, repository }: Publishing,
+  number: number,
+): Promise<Thread | GitHubError | undefined> {
+  const reader = new IssueReader(client, repository.name);
+  for await (const { threads } of reader.byNumber([number])) if (threads[0]) return threads[0].thread;
+  return reader.unreadable.get(number);
 }
 
 type Result = Omit<WriteResult, "subject">;
@@ -19,6 +23,7 @@ type Result = Omit<WriteResult, "subject">;
 /** The result if the live thread leaves nothing to post, else null. */
 async function settledBy(session: Publishing, write: CommentWrite, isRetry: boolean): Promise<Result | null> {
   const thread = await liveThread(session, write.issue);
+  if (thread instanceof GitHubError) return { status: "failed", detail: thread.message };
   if (!thread) return { status: "skipped", detail: "it is not an issue of this repository" };
   const said = ownComments(thread, session.config.botLogins);
   const landed = said.find(({ point }) => point === write.point);
