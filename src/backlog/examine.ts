@@ -1,6 +1,6 @@
 // One run over the backlog: gather, judge, and work out what to record.
 import type { Config } from "../config/schema.js";
-import { isOwnReport } from "../github/marker.js";
+import { hasOwnDeleted, isOwnReport } from "../github/marker.js";
 import type { ThreadCache } from "../github/thread-cache.js";
 import { requireReadable, unreadableNotes, type Tracker } from "../github/tracker.js";
 import { unique } from "../support/collections.js";
@@ -105,7 +105,7 @@ export function heldOver({ flags }: BacklogState, now: string): Reruns {
 }
 
 export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: BacklogState): Examined {
-  const { issues, config, now } = survey;
+  const { issues, repository, config, now } = survey;
   const open = openAmong(issues);
   const chosen = openAmong(issues, batch.turns.keys());
   const judgements = subjectsOf(survey, batch, state).map(createJudge(survey, reruns));
@@ -117,11 +117,14 @@ export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: Bac
   const seenOn = (number: number): MadeComment[] =>
     (issues.get(number)?.ours ?? []).map(({ point, at, url }) => ({ number, point, at, url }));
   const saidOn = (number: number): MadeComment[] => [...seenOn(number), ...(state.commentsMade.get(number) ?? [])];
+  const welcome = flags.filter(
+    ({ judgement }) => !hasOwnDeleted(judgement.reading.thread, repository, config.botLogins),
+  );
 
   return {
     judgements: judgements.slice(0, chosen.length),
     flags,
-    comments: dueComments(flags, saidOn, config.comments, now),
+    comments: dueComments(welcome, saidOn, config.comments, now),
     coverage: {
       open: open.length,
       covered: open.filter(({ thread }) => state.examined.has(thread.number) || batch.turns.has(thread.number)).length,

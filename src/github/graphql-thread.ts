@@ -15,7 +15,7 @@ const COMMENT_FIELDS = `id url body createdAt author ${WHO} authorAssociation vi
 export const timelineFields = (paging: string): string => `
   timelineItems(${paging}, itemTypes: [ISSUE_COMMENT, CROSS_REFERENCED_EVENT, REFERENCED_EVENT, CLOSED_EVENT,
       REOPENED_EVENT, MARKED_AS_DUPLICATE_EVENT, UNMARKED_AS_DUPLICATE_EVENT, LABELED_EVENT, UNLABELED_EVENT,
-      ASSIGNED_EVENT, MILESTONED_EVENT, CONNECTED_EVENT, DISCONNECTED_EVENT]) {
+      ASSIGNED_EVENT, MILESTONED_EVENT, CONNECTED_EVENT, DISCONNECTED_EVENT, COMMENT_DELETED_EVENT]) {
     totalCount
     pageInfo { hasNextPage endCursor }
     nodes {
@@ -30,6 +30,7 @@ export const timelineFields = (paging: string): string => `
       ... on UnmarkedAsDuplicateEvent { ${BY} canonical { ... on Issue { ${LINKED} } } }
       ... on LabeledEvent { ${BY} label { name } }
       ... on UnlabeledEvent { ${BY} label { name } }
+      ... on CommentDeletedEvent { createdAt deletedCommentAuthor ${WHO} }
       ... on ReopenedEvent { ${BY} }
       ... on AssignedEvent { ${BY} }
       ... on MilestonedEvent { ${BY} }
@@ -84,6 +85,7 @@ const itemSchema = z.object({
   createdAt: time,
   actor: actorSchema.optional(),
   author: actorSchema.optional(),
+  deletedCommentAuthor: actorSchema.optional(),
   id: z.string().optional(),
   url: z.string().optional(),
   body: z.string().optional(),
@@ -227,6 +229,7 @@ export function threadFromGraphql(issue: IssueNode, items: readonly TimelineItem
     createdAt: issue.createdAt,
     updatedAt: issue.updatedAt,
     closedAt: issue.closedAt,
+    deletedAuthors: items.flatMap(({ deletedCommentAuthor }) => deletedCommentAuthor ?? []),
     events: items.flatMap((item) => toEvent(item, items, issue) ?? []),
   };
 }

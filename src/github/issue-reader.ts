@@ -256,7 +256,8 @@ export class IssueReader {
   private async wholeThread(issue: IssueNode): Promise<CachedThread["thread"] | null> {
     const known = this.cached(issue.number);
     if (issue.timelineItems.pageInfo.hasNextPage && known && isUnchanged(known, issue)) {
-      return { ...threadFromGraphql(issue, []), events: known.thread.events };
+      const { events, deletedAuthors } = known.thread;
+      return { ...threadFromGraphql(issue, []), events, deletedAuthors };
     }
     let timeline = await this.timelineOf(issue.number, issue.timelineItems);
     if (timeline && this.looksShortened(timeline, issue)) {

@@ -1,5 +1,5 @@
 // The hidden first line of everything that we post. These markers, not the state file, are the record of what was said.
-import { commentsOf, sameName, type Actor, type Comment, type Thread } from "./thread.js";
+import { commentsOf, sameName, type Actor, type Comment, type Repository, type Thread } from "./thread.js";
 
 export type Marker =
   /** `point` names what the comment says; no issue gets the same point twice. */
@@ -36,12 +36,21 @@ export interface Posted {
   byViewer: boolean;
 }
 
+function mayBeUs(actor: Actor | null, logins: readonly string[]): boolean {
+  return actor !== null && (actor.isBot || logins.some((login) => sameName(login, actor.login)));
+}
+
 /** Anyone can type a marker, so it counts only from the token's own account, an app, or one of `botLogins`. */
 export function ownMarker({ body, actor, byViewer }: Posted, botLogins: readonly string[]): Marker | null {
   const marker = readMarker(body);
   if (!marker) return null;
-  const isUs = byViewer || actor?.isBot || botLogins.some((login) => sameName(login, actor?.login ?? ""));
-  return isUs ? marker : null;
+  return byViewer || mayBeUs(actor, botLogins) ? marker : null;
+}
+
+/** GitHub keeps a deleted comment's author and not its marker, so any account whose markers count is taken for us. */
+export function hasOwnDeleted(thread: Thread, { viewer }: Repository, botLogins: readonly string[]): boolean {
+  const logins = viewer ? [viewer, ...botLogins] : botLogins;
+  return (thread.deletedAuthors ?? []).some((author) => mayBeUs(author, logins));
 }
 
 export type OwnComment = Comment & { point: string };

@@ -64,6 +64,7 @@ export function threadToRest(thread: Thread, repository: string): RestThread {
       labels: thread.labels.map((name) => ({ name })),
       locked: thread.locked,
       reactions: { "+1": thread.upvotes },
+      deleted_comment_authors: thread.deletedAuthors?.map(user),
       created_at: thread.createdAt,
       updated_at: thread.updatedAt,
       closed_at: thread.closedAt,

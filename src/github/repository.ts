@@ -11,8 +11,6 @@ export interface LiveRepository extends Repository {
   hasIssues: boolean;
   hasDiscussions: boolean;
   openIssues: number;
-  /** The token's login. */
-  viewer: string | null;
 }
 
 const QUERY = inRepository(

@@ -56,6 +56,8 @@ export const restThreadSchema = z.object({
     locked: z.boolean().nullish(),
     reactions,
     viewer_did_author: z.boolean().nullish(),
+    // Added by `snapshot`.
+    deleted_comment_authors: z.array(user).nullish(),
     created_at: time,
     updated_at: time,
     closed_at: time,
@@ -172,6 +174,7 @@ export function threadFromRest({ issue, events }: RestThread, repositoryUrl: str
     createdAt,
     updatedAt: issue.updated_at ? timestamp(issue.updated_at) : latest,
     closedAt: issue.closed_at ? timestamp(issue.closed_at) : null,
+    deletedAuthors: (issue.deleted_comment_authors ?? []).flatMap((account) => toActor(account) ?? []),
     events: timeline.sort((a, b) => compareText(a.at, b.at)),
   };
 }

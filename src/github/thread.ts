@@ -108,6 +108,8 @@ export interface Thread {
   createdAt: string;
   updatedAt: string;
   closedAt: string | null;
+  /** Whose comments were deleted. An older state file does not say. */
+  deletedAuthors?: Actor[];
   /** Oldest first. */
   events: ThreadEvent[];
 }
@@ -119,6 +121,8 @@ export interface Repository {
   url: string;
   /** Null for a fixture. */
   defaultBranch: string | null;
+  /** The token's login. */
+  viewer?: string | null;
 }
 
 export function commentsOf(thread: Thread): Comment[] {

@@ -45,6 +45,28 @@ it("keeps due a comment that never appeared, but not one that a maintainer delet
   expect((await backlog()).comments).toEqual([]);
 });
 
+it.each([
+  ["an app's", undefined],
+  ["a user's", "robot"],
+])("does not repeat a deleted comment after the state is lost, with %s token", async (_, login) => {
+  const { github, env, db, backlog, publish } = await planned();
+  env.GITHUB_TOKEN = github.addToken({ login });
+  await publish();
+  github.deleteComment(github.commentsOn(1)[0]);
+  expect((await publish()).stdout).toContain("issue 1: a comment of ours was deleted there");
+  rmSync(db);
+  expect((await backlog()).comments).toEqual([]);
+  expect(github.commentsOn(1)).toEqual([]);
+});
+
+it("still comments where somebody else's comment was deleted", async () => {
+  const { github, backlog, publish, ourComments } = await planned();
+  github.deleteComment(github.comment(1, "Buy now!", { login: "other" }));
+  await backlog();
+  await publish();
+  expect(ourComments().map(({ number }) => number)).toEqual([1, 2]);
+});
+
 it("holds back a comment if something was said since the judgement, until that is judged too", async () => {
   const { github, backlog, publish, ourComments } = await planned({ threads: vague(5) });
   github.comment(1, "Hello?");

@@ -1,7 +1,7 @@
 import { GitHubError, type Purpose } from "../client.js";
 import { conversationDigest, objectionTo } from "../comment-policy.js";
 import { IssueReader } from "../issue-reader.js";
-import { ownComments } from "../marker.js";
+import { hasOwnDeleted, ownComments } from "../marker.js";
 import type { CommentWrite } from "../plan.js";
 import type { Thread } from "../thread.js";
 import { lookThenWrite, sealed, withNotice, type Publishing, type WriteResult } from "./session.js";
@@ -28,6 +28,8 @@ async function settledBy(session: Publishing, write: CommentWrite, isRetry: bool
   const said = ownComments(thread, session.config.botLogins);
   const landed = said.find(({ point }) => point === write.point);
   if (landed && isRetry) return { status: "posted", url: landed.url };
+  if (hasOwnDeleted(thread, session.repository, session.config.botLogins))
+    return { status: "skipped", detail: "a comment of ours was deleted there" };
   const objection = objectionTo(write.point, thread, said, session.config.comments, session.now);
   if (objection) return { status: "skipped", detail: objection };
   const isOutdated = write.conversation !== undefined && write.conversation !== conversationDigest(thread);

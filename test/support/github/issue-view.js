@@ -71,6 +71,7 @@ export function linkedView(session, linked) {
 
 const ITEM_TYPES = {
   commented: "IssueComment",
+  comment_deleted: "CommentDeletedEvent",
   "cross-referenced": "CrossReferencedEvent",
   connected: "ConnectedEvent",
   disconnected: "DisconnectedEvent",
@@ -112,6 +113,7 @@ function eventView(session, issue, event) {
     stateReason: event.state_reason?.toUpperCase() ?? null,
     canonical: () => linkedView(session, event.canonical),
     duplicate: self,
+    deletedCommentAuthor: actorView(event.deleted_author ?? null),
     label: labelOf(event.label),
   };
 }

@@ -90,6 +90,7 @@ export function createWorld(settings, clock) {
       const { issue } = nodes.get(comment.node_id);
       nodes.delete(comment.node_id);
       touch(issue, { events: issue.events.filter((event) => event !== comment) });
+      addEvent(issue.number, { event: "comment_deleted", deleted_author: comment.user });
     },
     label(number, label) {
       const labels = [...existing(number).labels, labelOf(label)];
