@@ -11,7 +11,7 @@ export interface GraphqlProblem {
 export type ApiProblem =
   /** `waitSeconds` is null where GitHub does not say how long. */
   | { kind: "limited"; message: string; waitSeconds: number | null }
-  | { kind: "unauthorized" | "forbidden" | "missing" | "rejected" | "transient"; message: string };
+  | { kind: "unauthorized" | "forbidden" | "missing" | "no-graphql" | "rejected" | "transient"; message: string };
 
 type Headers = Record<string, string | undefined>;
 
@@ -19,6 +19,7 @@ interface OctokitFailure {
   status?: number;
   errors?: GraphqlProblem[];
   headers?: Headers;
+  request?: { body?: { query?: unknown } };
   response?: { headers?: Headers };
 }
 
@@ -45,9 +46,23 @@ function announcedWait(headers: Headers): number | null {
   return null;
 }
 
+/** GraphQL reports a missing repository inside a 200, so these statuses are about the address itself. */
+function lacksGraphql({ status = 0, request }: OctokitFailure): boolean {
+  return [404, 405, 501].includes(status) && request?.body?.query !== undefined;
+}
+
+/** A proxy, or GitHub in trouble, answers with a web page, of which only the heading is worth showing. */
+function withoutMarkup(text: string, status: number | undefined): string {
+  if (!/^\s*<|<(?:html|body)\b/i.test(text)) return text;
+  const heading = /<(?:title|h1)\b[^<>]{0,200}>([^<>]{1,200})</i.exec(text)?.[1]?.trim();
+  return `the server answered${status ? ` ${status}` : ""} with a web page${heading ? `, "${heading}"` : ""}`;
+}
+
 export function diagnose(error: unknown): ApiProblem {
   const { status, errors = [], headers, response } = error as OctokitFailure;
-  const message = (errors[0]?.message ?? messageOf(error)).slice(0, 300);
+  if (lacksGraphql(error as OctokitFailure))
+    return { kind: "no-graphql", message: `the server has no GraphQL endpoint there (HTTP ${status ?? ""})` };
+  const message = withoutMarkup(errors[0]?.message ?? messageOf(error), status).slice(0, 300);
   const waitSeconds = announcedWait(headers ?? response?.headers ?? {});
   const isLimited =
     status === 429 ||

@@ -40,6 +40,8 @@ export class GitHubError extends JobError {
       unauthorized: "GitHub rejected the token: set GITHUB_TOKEN to one that is valid and has not expired.",
       forbidden: `Give the token the permission \`${permission}\`.`,
       missing: "Check the repository's name, and that the token may see it.",
+      "no-graphql":
+        "Set GITHUB_GRAPHQL_URL, or check GITHUB_API_URL. solverbot needs GitHub's GraphQL API; REST alone will not do.",
       limited: "Run again when the rate limit has reset; the work done so far is kept.",
       rejected: "Run with --debug to see the request.",
       transient: "Check GITHUB_API_URL and GitHub's status, then run again; the work done so far is kept.",
@@ -180,6 +182,11 @@ export class GitHubClient {
 
 function understand<T>(answer: z.ZodType<T>, data: unknown): T {
   return validate(answer, data, (problem) => new Error(`the answer was incomplete (${problem})`));
+}
+
+/** The size of a page after a failure, which may have been a timeout. */
+export function halved(pageSize: number): number {
+  return Math.max(1, Math.floor(pageSize / 2));
 }
 
 /** For `catch`, where it is no fault that something does not exist. */

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { chunks } from "../support/collections.js";
 import { timestamp } from "../support/time.js";
 import type { GraphqlProblem } from "./api-problem.js";
-import { GitHubError, READ_ISSUES, type GitHubClient, type Purpose } from "./client.js";
+import { GitHubError, READ_ISSUES, halved, type GitHubClient, type Purpose } from "./client.js";
 import {
   issueSchema,
   nodesOf,
@@ -51,14 +51,15 @@ export async function* pagesOf<T>(
   node: z.ZodType<T>,
 ): AsyncGenerator<T[]> {
   const query = inRepository(
-    `page: ${connection}(first: 100, after: $after, ${filter}) { pageInfo { hasNextPage endCursor } nodes { ${fields} } }`,
-    ", $after: String",
+    `page: ${connection}(first: $first, after: $after, ${filter}) { pageInfo { hasNextPage endCursor } nodes { ${fields} } }`,
+    ", $first: Int!, $after: String",
   );
   const page = z.object({ pageInfo: pageInfoSchema, nodes: nodesOf(node) });
   const answer = z.object({ repository: z.object({ page }) }).transform(({ repository }) => repository.page);
-  const variables: { after: string | null } = { after: null };
+  const variables: { first: number; after: string | null } = { first: 100, after: null };
+  const onRetry = (): number => (variables.first = halved(variables.first));
   do {
-    const { nodes, pageInfo } = await client.query({ purpose, request: () => ({ query, variables }), answer });
+    const { nodes, pageInfo } = await client.query({ purpose, request: () => ({ query, variables }), answer, onRetry });
     yield nodes;
     variables.after = pageInfo.hasNextPage ? pageInfo.endCursor : null;
   } while (variables.after);
@@ -96,9 +97,9 @@ function isGoneIssue({ type, path = [] }: GraphqlProblem): boolean {
   return type === "NOT_FOUND" && path.length === 2;
 }
 
-/** A spent allowance or a bad token is never the fault of one issue. */
+/** A spent allowance, a bad token or a wrong address is never the fault of one issue. */
 function mayBeOneIssue(error: unknown): error is GitHubError {
-  return error instanceof GitHubError && !["limited", "unauthorized"].includes(error.problem.kind);
+  return error instanceof GitHubError && !["limited", "unauthorized", "no-graphql"].includes(error.problem.kind);
 }
 
 export class IssueReader {
@@ -158,7 +159,7 @@ export class IssueReader {
         if (asked.length === 1) return this.skip(asked[0] as number, error);
         if (!mayBeOneIssue(error)) throw error;
         // The same issues again, in a smaller page, until the one at fault stands alone.
-        this.pageSize = Math.floor(asked.length / 2);
+        this.pageSize = halved(asked.length);
         asked = [];
         return null;
       });
@@ -211,7 +212,7 @@ export class IssueReader {
       request,
       answer,
       tolerates: (problem) => isGoneIssue(problem) || this.countsAsHidden(problem),
-      onRetry: () => (this.pageSize = Math.max(1, Math.floor(this.pageSize / 2))),
+      onRetry: () => (this.pageSize = halved(this.pageSize)),
     });
     this.pageSize = Math.min(LARGEST_PAGE, Math.ceil(this.pageSize * 1.2));
     return result;

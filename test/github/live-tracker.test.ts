@@ -145,6 +145,16 @@ describe("names the cause and the remedy in one line", () => {
     expect(await backlog()).toMatchObject({ exitCode, errors: [expect.stringMatching(message)] });
   });
 
+  it.each([
+    ["an error page", faults.badGateway(), /^[^<>]*answered 502 with a web page, "502 Bad Gateway"[^<>]*$/],
+    ["a server without GraphQL", { status: 404, body: { message: "Not Found" } }, /no GraphQL.*GITHUB_GRAPHQL_URL/],
+    ["a page in place of GraphQL", { status: 405, body: "<html>No</html>" }, /no GraphQL.*GITHUB_GRAPHQL_URL/],
+  ])("of %s", async (_, response, message) => {
+    const { github, backlog } = await liveProject();
+    github.intercept(() => response);
+    expect(await backlog()).toMatchObject({ exitCode: 3, errors: [expect.stringMatching(message)] });
+  });
+
   it("of an unknown repository", async () => {
     const { backlog } = await liveProject();
     expect(await backlog("--repo", "example/other")).toMatchObject({

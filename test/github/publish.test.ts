@@ -157,6 +157,21 @@ describe("on a bad day", () => {
     },
   );
 
+  it.each([{}, { hasDiscussions: false }])("looks for our reports in smaller pages (%j)", async (options) => {
+    const { github, publish } = await planned(options);
+    github.intercept(
+      ({ query, variables }) => query?.includes("page: ") && (variables.first ?? 100) > 12 && faults.badGateway(),
+    );
+    expect(await publish()).toMatchObject({ exitCode: 0, outputs: { posted: 3 } });
+  });
+
+  it("looks for our comment on a pull request in smaller pages", async () => {
+    const { github, edit, publish } = await planned({ threads: [restThread({ number: 7, pull_request: {} })] });
+    edit({ writes: [{ kind: "comment", pullRequest: 7, point: "verify", onlyUpdate: false, body: "Hello" }] });
+    github.intercept(({ search }) => search.get("per_page") > 12 && faults.badGateway());
+    expect(await publish("--pull-request", 7)).toMatchObject({ exitCode: 0, outputs: { posted: 1 } });
+  });
+
   it("passes over issues that were locked, closed, moved or opted out after the plan was made", async () => {
     const { github, publish, ourComments } = await planned({ threads: vague(6) });
     github.lock(1);

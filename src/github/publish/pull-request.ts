@@ -1,4 +1,4 @@
-import type { Purpose } from "../client.js";
+import { halved, type Purpose } from "../client.js";
 import { ownMarker } from "../marker.js";
 import type { PullRequestWrite } from "../plan.js";
 import { lookThenWrite, sealed, withNotice, type Publishing, type WriteResult } from "./session.js";
@@ -18,13 +18,17 @@ export function publishOnPullRequest(session: Publishing, write: PullRequestWrit
     });
   }
   const body = sealed({ kind: "comment", point: write.point }, withNotice(write.body));
+  let pageSize = 100;
   return lookThenWrite(client, async (isRetry): Promise<WriteResult> => {
-    const comments = await client.read(COMMENT, (octokit) =>
-      octokit.paginate(octokit.rest.issues.listComments, {
-        ...repository.slug,
-        issue_number: write.pullRequest,
-        per_page: 100,
-      }),
+    const comments = await client.read(
+      COMMENT,
+      (octokit) =>
+        octokit.paginate(octokit.rest.issues.listComments, {
+          ...repository.slug,
+          issue_number: write.pullRequest,
+          per_page: pageSize,
+        }),
+      () => (pageSize = halved(pageSize)),
     );
     const ours = comments.find(({ body: text = "", user }) => {
       const actor = user && { login: user.login, isBot: user.type === "Bot" };
