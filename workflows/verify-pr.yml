@@ -62,7 +62,8 @@ jobs:
         with:
           command: verify
           sanitizer: both
-          changed-since: ${{ github.event.pull_request.base.sha }}
+          # The first parent of the merge commit. The event's base.sha can be older than the base that was merged.
+          changed-since: ${{ github.event_name == 'pull_request' && 'HEAD^1' || '' }}
           pull-request: ${{ github.event.pull_request.number }}
           fail-on: ${{ github.event_name == 'push' && 'none' || 'new' }}
           seconds: 5400

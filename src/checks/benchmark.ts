@@ -134,7 +134,7 @@ export async function benchmark(invocation: Invocation): Promise<CommandResult> 
   const ended: CommandResult =
     sides.length > 1
       ? await withCheckContext(invocation, "benchmark", (context) =>
-          runCheck(context, { family: "benchmark", title: "Benchmark" }, () =>
+          runCheck(context, { family: "benchmark", title: "Benchmark", runsBase: true }, () =>
             comparison(rows, inputs.length, sides as [Side, Side]),
           ),
         )

@@ -22,6 +22,7 @@ import { JobError, UsageError } from "../support/errors.js";
 import { removeMatching } from "../support/text-file.js";
 import { timestamp } from "../support/time.js";
 import { annotate } from "./annotate.js";
+import { NO_BASELINE, heldAgainstChange } from "./baseline.js";
 import { blame, type Retrace } from "./blame.js";
 import { OUR_LOGS } from "./paths.js";
 
@@ -38,11 +39,12 @@ function projectName(source: string): string {
 
 /**
  * Runs a check and holds its findings against earlier runs. One that cannot be done gives a result that says so.
- * The findings of one `family` of checks share a life cycle, as all sanitizers do.
+ * The findings of one `family` of checks share a life cycle, as all sanitizers do. A check that `runsBase` itself
+ * needs no earlier run to tell what a pull request brought in.
  */
 export async function runCheck<B extends Build>(
   context: CheckContext,
-  { family, job = family, title }: { family: string; job?: string; title: string },
+  { family, job = family, title, runsBase }: { family: string; job?: string; title: string; runsBase?: boolean },
   perform: (scope: string) => Promise<CheckRun & { retrace?: Retrace<B> }>,
 ): Promise<CheckResult> {
   const { db, workspace, config, about } = context;
@@ -57,9 +59,17 @@ export async function runCheck<B extends Build>(
 
   const { scope = `${context.project}:${family}` } = run;
   const before = await loadFindings(db, scope);
-  const { findings, remembered } = await advance(before, run, about.ranAt);
+  const progress = new Progress(db, `${scope}:${job}`);
+  const isPullRequest = context.options.pullRequest !== undefined;
+  const advanced = await advance(before, run, about.ranAt);
+  const lacksBaseline =
+    isPullRequest &&
+    !runsBase &&
+    advanced.findings.some(({ state }) => state === "new") &&
+    !(await progress.get("has-baseline", false));
+  const findings = lacksBaseline ? await heldAgainstChange(advanced.findings, context) : advanced.findings;
   // What a pull request brings in must still be new on its next push, and on the default branch.
-  if (context.options.pullRequest === undefined) await saveFindings(db, scope, remembered);
+  if (!isPullRequest) await saveFindings(db, scope, advanced.remembered);
 
   const issues = findings.some(({ signature, reproducer }) => signature ?? reproducer)
     ? await context.openIssues()
@@ -75,7 +85,7 @@ export async function runCheck<B extends Build>(
     coverage,
     timeouts,
     error: errors.length > 0 ? [...errors.slice(0, ERRORS_SHOWN), ...more].join("\n") : undefined,
-    notes: [...run.notes, ...issues.notes, ...(blamed?.notes ?? [])],
+    notes: [...(lacksBaseline ? [NO_BASELINE] : []), ...run.notes, ...issues.notes, ...(blamed?.notes ?? [])],
     findings: blamed?.findings ?? annotated,
   };
   const open = result.findings.filter(isOpen);
@@ -85,7 +95,8 @@ export async function runCheck<B extends Build>(
     "new or regressed": open.filter(isNews).length,
     fixed: findings.filter(({ state }) => state === "fixed").length,
   };
-  if (isWhole) result.trend = await recordTrend(new Progress(db, `${scope}:${job}`), about.ranAt, counts);
+  if (isWhole) result.trend = await recordTrend(progress, about.ranAt, counts);
+  if (isWhole && !isPullRequest && statusOf(result) !== "partial") await progress.set("has-baseline", true);
   const didNothing = coverage.some(({ done, total }) => total > 0 && done === 0) && run.seen.length === 0;
   if (!didNothing || result.error !== undefined) return { ...result, status: statusOf(result) };
   return {

@@ -45,10 +45,14 @@ export async function originOf(folder: string): Promise<Origin> {
   };
 }
 
+async function forkPoint(folder: string, ref: string): Promise<string> {
+  return (await runGit(folder, ["merge-base", "--end-of-options", ref, "HEAD"])).toString().trim();
+}
+
 /** The absolute paths that differ from where the branch left `ref`, uncommitted and untracked files included. */
 export async function changedSince(folder: string, ref: string): Promise<Set<string>> {
   try {
-    const base = (await runGit(folder, ["merge-base", "--end-of-options", ref, "HEAD"])).toString().trim();
+    const base = await forkPoint(folder, ref);
     const listings = [
       await runGit(folder, ["diff", "--name-only", "--no-renames", "--relative", "-z", base, "--"]),
       await runGit(folder, ["ls-files", "--others", "--exclude-standard", "-z"]),
@@ -65,4 +69,20 @@ export async function changedSince(folder: string, ref: string): Promise<Set<str
       "Give a revision of this clone; a workflow needs `fetch-depth: 0`.",
     );
   }
+}
+
+export interface LineRange {
+  first: number;
+  last: number;
+}
+
+/** Of a file that `changedSince` named. The lines on both sides of a removal count, and all of an untracked file. */
+export async function changedLines(folder: string, ref: string, path: string): Promise<LineRange[]> {
+  const flags = ["--no-ext-diff", "--no-textconv", "--no-color", "--unified=0", "--inter-hunk-context=0"];
+  const diff = await runGit(folder, ["diff", ...flags, await forkPoint(folder, ref), "--", `:(literal)${path}`]);
+  if (diff.length === 0) return [{ first: 1, last: Infinity }];
+  return [...diff.toString().matchAll(/^@@ \S+ \+(\d+)(?:,(\d+))? @@/gm)].map(([, start, count = "1"]) => ({
+    first: Number(start),
+    last: Number(start) + (count === "0" ? 1 : Number(count) - 1),
+  }));
 }

@@ -72,6 +72,24 @@ describe.skipIf(lacksToolchain())("the checks' workflows", () => {
     expect(github.commentsOn(7)).toMatchObject([{ body: expect.stringContaining("Clean") }]);
   });
 
+  it("verify-pr.yml blames a pull request neither for old findings nor for what the base gained", async () => {
+    const { project, run } = await repositoryWith(programs({ "a.c": BROKEN, "b.c": SOUND }));
+    project.git("checkout", "--quiet", "-b", "topic");
+    project.commit("Explain it", { "a.c": `${BROKEN}/* The end. */\n` });
+    project.git("checkout", "--quiet", "main");
+    project.commit("Break the base", { "b.c": BROKEN });
+    project.git("merge", "--quiet", "--no-ff", "--no-edit", "topic");
+    const { result, summary, log } = await run("verify-pr", {
+      event: "pull_request",
+      payload: {
+        pull_request: { number: 7, base: { sha: project.head }, head: { repo: { full_name: "other/solver" } } },
+      },
+    });
+    expect(result, log).toBe("success");
+    expect(summary).toMatch(/Findings: 1 known\..*No whole run on the default branch.*a\.c:5/s);
+    expect(summary).not.toContain("b.c:5");
+  });
+
   it("backlog.yml builds the solver and re-runs reproducers on it", async () => {
     const solver =
       '#include <stdio.h>\n#include <string.h>\nint main(int n, char **v) { char s[999] = ""; fread(s, 1, 998, fopen(v[n - 1], "r")); puts(strstr(s, "assert") ? "unsat" : "sat"); }\n';
