@@ -25,7 +25,7 @@ concurrency:
 jobs:
   # Runs strangers' input, so its token cannot write.
   examine:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 180
     permissions:
       actions: read
@@ -144,7 +144,7 @@ jobs:
   publish:
     needs: examine
     if: ${{ !cancelled() && needs.examine.outputs.plan != '' }}
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 20
     permissions:
       contents: read

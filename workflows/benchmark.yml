@@ -20,7 +20,7 @@ concurrency:
 
 jobs:
   benchmark:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 300
     permissions:
       contents: read
@@ -124,7 +124,7 @@ jobs:
   publish:
     needs: benchmark
     if: ${{ !cancelled() && needs.benchmark.outputs.plan != '' }}
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 20
     permissions:
       contents: read

@@ -22,7 +22,7 @@ concurrency:
 jobs:
   # Runs strangers' input, so its token cannot write.
   bisect:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 340
     permissions:
       actions: read
@@ -105,7 +105,7 @@ jobs:
   merge:
     needs: bisect
     if: ${{ !cancelled() }}
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
       actions: read

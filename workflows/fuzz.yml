@@ -24,7 +24,7 @@ concurrency:
 jobs:
   # Mutates strangers' input, so its token cannot write.
   fuzz:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 240
     permissions:
       contents: read
@@ -108,7 +108,7 @@ jobs:
   publish:
     needs: fuzz
     if: ${{ !cancelled() && needs.fuzz.outputs.plan != '' }}
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 20
     permissions:
       contents: read

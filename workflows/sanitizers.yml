@@ -25,9 +25,10 @@ concurrency:
 
 jobs:
   sanitize:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 200
     permissions:
+      actions: read # for upload-sarif in a private repository
       contents: read
       issues: read
       pull-requests: read
@@ -109,7 +110,7 @@ jobs:
   publish:
     needs: sanitize
     if: ${{ !cancelled() && needs.sanitize.outputs.plan != '' }}
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 20
     permissions:
       contents: read

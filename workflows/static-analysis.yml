@@ -20,9 +20,10 @@ concurrency:
 
 jobs:
   analyze:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 110
     permissions:
+      actions: read # for upload-sarif in a private repository
       contents: read
       issues: read
       pull-requests: read
@@ -84,7 +85,7 @@ jobs:
   publish:
     needs: analyze
     if: ${{ !cancelled() }}
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 20
     permissions:
       contents: read

@@ -16,7 +16,7 @@ concurrency:
 jobs:
   # Runs the pull request's code, so its token cannot write.
   verify:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 100
     permissions:
       contents: read
@@ -99,7 +99,7 @@ jobs:
       !cancelled() && needs.verify.outputs.plan != '' &&
       github.event.pull_request.head.repo.full_name == github.repository &&
       github.actor != 'dependabot[bot]'
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 10
     permissions:
       contents: read

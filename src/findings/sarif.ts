@@ -30,8 +30,8 @@ function resultOf(finding: Finding, file: string): object {
     level: finding.doubt ? "note" : LEVELS[finding.severity],
     message: text(finding.message),
     locations: [location(file, finding.line)],
-    // The only partial fingerprint that GitHub reads.
-    partialFingerprints: { primaryLocationLineHash: `${finding.fingerprint}:1` },
+    // upload-sarif adds the `primaryLocationLineHash` that GitHub reads, and warns of any other under that name.
+    partialFingerprints: { "solverbot/v1": finding.fingerprint },
     ...(codeFlows.length > 0 && { codeFlows }),
   };
 }

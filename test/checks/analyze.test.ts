@@ -25,9 +25,10 @@ describe.skipIf(lacksToolchain())("analyze", () => {
     });
 
     const [run] = readJson(first.outputs.sarif).runs;
-    expect(run.results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash).sort()).toEqual(
-      first.result.findings.map(({ fingerprint }) => `${fingerprint}:1`).sort(),
+    expect(run.results.map(({ partialFingerprints }) => partialFingerprints)).toEqual(
+      expect.arrayContaining(first.result.findings.map(({ fingerprint }) => ({ "solverbot/v1": fingerprint }))),
     );
+    expect(run.results).toHaveLength(5);
     for (const { ruleId, locations } of run.results) {
       expect(locations[0].physicalLocation.artifactLocation.uri).toMatch(/^(?:src|include)\//);
       expect(run.tool.driver.rules.find(({ id }) => id === ruleId).help.text).not.toBe("");

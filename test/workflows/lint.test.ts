@@ -62,7 +62,10 @@ function danglingReferences(content) {
 
 const WORKFLOW_LINTERS = {
   actionlint: async (content) =>
-    (await createLinter())(content, "file.yml").map(({ line, message }) => `${line}: ${message}`),
+    (await createLinter())(content, "file.yml")
+      // This release of actionlint is older than the runner.
+      .filter(({ message }) => !message.startsWith('label "ubuntu-24.04" is unknown'))
+      .map(({ line, message }) => `${line}: ${message}`),
   parser: (content) => parserProblems(parser.parseWorkflow, parser.convertWorkflowTemplate, content),
   declarations: (content) => Object.values(parse(content).jobs).flatMap(undeclaredInJob),
 };
@@ -89,6 +92,14 @@ jobs:
 
   test("there are some to lint", () => {
     expect(WORKFLOWS).toContain("backlog.yml");
+  });
+
+  test.each(WORKFLOWS)("%s names its runner's release, and lets a SARIF upload read its run", (name) => {
+    for (const job of Object.values(parse(read(`workflows/${name}`)).jobs)) {
+      expect(job["runs-on"]).toMatch(/^ubuntu-\d\d\.\d\d$/);
+      if (job.steps.some(({ uses }) => uses?.includes("upload-sarif")))
+        expect(job.permissions).toMatchObject({ actions: "read", "security-events": "write" });
+    }
   });
 
   describe.each(Object.keys(WORKFLOW_LINTERS))("%s", (linter) => {
