@@ -9,6 +9,7 @@ import { counted } from "../report/markdown.js";
 import { check } from "../repro/check.js";
 import { MOST_ATTEMPTS, attemptsForClean } from "../repro/fixed.js";
 import { FLAKY, OutOfTime, STEADY, isFlaky, type Run } from "../repro/reproducer.js";
+import { FAIR_SHARE } from "../repro/symptom.js";
 import { exclusively } from "../store/lock.js";
 import { groupBy, memoised, unique } from "../support/collections.js";
 import { inParallel } from "../support/parallel.js";
@@ -23,6 +24,13 @@ import type { BuildRecord, HistoryStore } from "./store.js";
 
 // A bisection takes many clean runs, and one false one spoils it.
 const CAUTION = 0.6;
+
+/** The machine lacked something, or the run had less time than it would get now. */
+function wasHindered({ reason, seconds = 0 }: Run, secondsAllowed: number): boolean {
+  return (
+    reason === "unsafe" || reason === "unavailable" || (reason === "timeout" && seconds < secondsAllowed * FAIR_SHARE)
+  );
+}
 
 export interface State<B extends Build = Build> extends Evidence<B> {
   bug: Bug<B>;
