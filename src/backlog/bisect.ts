@@ -10,6 +10,7 @@ import type { Config } from "../config/schema.js";
 import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
 import { openCheckout, type Checkout } from "../git/checkout.js";
+import { abbreviated } from "../git/hash.js";
 import { loadHistory } from "../git/load-history.js";
 import { runGit } from "../git/run.js";
 import { originOf } from "../git/work-tree.js";
@@ -58,7 +59,7 @@ async function endsOf(checkout: Checkout, { good, bad }: Options): Promise<Ends>
     const commit = rev === undefined ? undefined : (await openCheckout(checkout.folder, rev)).head;
     if (!commit || (await isAncestor(commit, checkout.head))) return commit;
     throw new UsageError(
-      `${rev ?? ""} is not in the history of ${checkout.head.slice(0, 7)}`,
+      `${rev ?? ""} is not in the history of ${abbreviated(checkout.head)}`,
       "Give --rev a revision that holds it.",
     );
   };
@@ -92,7 +93,7 @@ async function bugOfFile(
   const reproducer = symptom && scriptReproducer({ ...file, symptom }, settings);
   if (!reproducer || "reason" in reproducer) {
     throw new JobError(
-      `${path} shows no bug at ${bad.slice(0, 7)}`,
+      `${path} shows no bug at ${abbreviated(bad)}`,
       "Give --bad a revision where it does. A wrong answer needs --good, --reference or a :status; a memory fault may need --sanitizer.",
     );
   }

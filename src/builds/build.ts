@@ -1,5 +1,6 @@
 // What exactly a build is: a result holds only for the build that gave it.
 import { existsSync, readFileSync } from "node:fs";
+import { abbreviated } from "../git/hash.js";
 import type { Origin } from "../git/work-tree.js";
 import { headOf, isList, stringValue } from "../smtlib/sexpr.js";
 import { bindingsBeside } from "../solver/bindings.js";
@@ -100,7 +101,7 @@ export async function identify(given: Solver): Promise<SolverBuild> {
   return {
     ...made,
     ...build,
-    name: name + (at ? ` at ${at.slice(0, 7)}` : ""),
+    name: name + (at ? ` at ${abbreviated(at)}` : ""),
     detectors: (await checksAssertions(solver, hasAssertions)) ? ["assertions", ...detectors] : detectors,
   };
 }

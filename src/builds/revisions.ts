@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { kindOf } from "../git/file-kind.js";
+import { abbreviated } from "../git/hash.js";
 import { placeTree } from "../git/place-tree.js";
 import { gitLines } from "../git/run.js";
 import { exclusively } from "../store/lock.js";
@@ -39,7 +40,7 @@ export class BrokenRevision extends JobError {
     readonly missing: readonly string[],
   ) {
     super(
-      `${commit.slice(0, 7)} does not build: ${failure.complaint}`,
+      `${abbreviated(commit)} does not build: ${failure.complaint}`,
       missing.length > 0
         ? `It has the submodules ${missing.join(", ")}: run \`git submodule update --init --recursive\` in the source.`
         : `The whole output is in ${failure.logPath}.`,
@@ -84,7 +85,7 @@ export async function buildIn<T>(
       const { bavail, bsize } = statfsSync(buildRoot);
       if (MACHINE_FAULT.test(error.output) || bavail * bsize < LEAST_FREE_BYTES) {
         rmSync(folder, { recursive: true, force: true });
-        const cause = `The machine ran out of disk or memory while building ${commit.slice(0, 7)}: ${error.complaint}`;
+        const cause = `The machine ran out of disk or memory while building ${abbreviated(commit)}: ${error.complaint}`;
         throw new JobError(cause, "Free some, or give another --build-dir or fewer --jobs. What was learnt is kept.");
       }
       const printed = COMPILE_ERROR.exec(error.complaint)?.[1] ?? "";

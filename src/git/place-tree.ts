@@ -3,6 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { JobError } from "../support/errors.js";
 import { writeTextFile } from "../support/text-file.js";
+import { abbreviated } from "./hash.js";
 import { GitError, gitLines, runGit } from "./run.js";
 
 // The user's hooks and settings are for their own work trees.
@@ -34,7 +35,7 @@ export async function placeTree(source: string, commit: string, tree: string): P
   } catch (error) {
     if (!(error instanceof GitError)) throw error;
     throw new JobError(
-      `Cannot lay out ${commit.slice(0, 7)} in ${tree}: ${error.complaint}`,
+      `Cannot lay out ${abbreviated(commit)} in ${tree}: ${error.complaint}`,
       "Check the free space, and that the clone was made without --filter.",
     );
   }

@@ -1,5 +1,6 @@
 // What a bisection may claim, as data and in words.
 import type { Build } from "../builds/build.js";
+import { abbreviated } from "../git/hash.js";
 import type { Commit } from "../git/history.js";
 import { runGit } from "../git/run.js";
 import { counted } from "../report/markdown.js";
@@ -102,7 +103,7 @@ export function changeField(change: Change | undefined): { commit: string } | { 
   return change.size === 1 ? { commit: change.range[1] } : { range: change.range };
 }
 
-export const shortHash = (sha: string): string => `\`${/^[0-9a-f]{40,}$/.test(sha) ? sha.slice(0, 7) : sha}\``;
+export const shortHash = (sha: string): string => `\`${/^[0-9a-f]{40,}$/.test(sha) ? abbreviated(sha) : sha}\``;
 
 /** Plain text with code in backticks, and no final full stop. */
 export function changeText(verb: "Fixed" | "Introduced", change: Change): string {

@@ -4,6 +4,7 @@ import type { Build } from "../builds/build.js";
 import { BuildTimeout } from "../builds/builder.js";
 import { BrokenRevision, buildIn, lanesOf, recipeOf } from "../builds/revisions.js";
 import type { Workspace } from "../builds/workspace.js";
+import { abbreviated } from "../git/hash.js";
 import type { Commit } from "../git/history.js";
 import { counted } from "../report/markdown.js";
 import { check } from "../repro/check.js";
@@ -185,7 +186,7 @@ export class Search<B extends Build> {
         ? `${counted(open.length, "reproducer")} still open`
         : `about ${counted(steps, "build")}${recent.length > 0 ? ` and ${duration(seconds)}` : ""} to go`;
     const date = this.lines.pointOf(commit).committedAt.slice(0, 10);
-    this.workspace.log.info(`Build ${this.builds + 1}: ${commit.slice(0, 7)} of ${date} (${kind.name}); ${left}.`);
+    this.workspace.log.info(`Build ${this.builds + 1}: ${abbreviated(commit)} of ${date} (${kind.name}); ${left}.`);
   }
 
   private async make(commit: string, kind: BuildKind<B>): Promise<B | null> {
@@ -257,7 +258,7 @@ export class Search<B extends Build> {
       const run = await check(reproducer, build, { known: runOf?.(bug) });
       const wasHead = Number(commit === lines.main.points.at(-1)?.sha);
       await store.putRuns([{ input: bug.input, commit, kind, ranAt: timestamp(Date.now()), wasHead, run }]);
-      workspace.log.debug(`${bug.input} at ${commit.slice(0, 7)}: ${run.result}, ${run.detail}`);
+      workspace.log.debug(`${bug.input} at ${abbreviated(commit)}: ${run.result}, ${run.detail}`);
     });
   }
 }

@@ -1,3 +1,4 @@
+import { abbreviated } from "../git/hash.js";
 import { findReferences, type Reference } from "./references.js";
 
 const QUOTE_LENGTH = 160;
@@ -6,7 +7,7 @@ const QUOTE_LENGTH = 160;
 function shortName(reference: Reference): string {
   const repository = reference.isLocal ? "" : (reference.repository ?? "");
   if (reference.type === "number") return `${repository}#${reference.number}`;
-  return `${repository}${repository && "@"}${reference.sha.slice(0, 7)}`;
+  return `${repository}${repository && "@"}${abbreviated(reference.sha)}`;
 }
 
 function withShortLinks(text: string, home: string): string {

@@ -1,4 +1,5 @@
 // What has landed on the default branch, indexed once for all issues.
+import { abbreviated } from "../../git/hash.js";
 import type { Commit, History } from "../../git/history.js";
 import { sameName, type Repository } from "../../github/thread.js";
 import { groupBy, unique } from "../../support/collections.js";
@@ -82,7 +83,7 @@ export function indexChanges(
     reverting,
     deleting: (fileName) => byDeletedName.get(fileName)?.[0],
     cite: (commit, predicate, quote = subjectOf(commit).slice(0, 160)) => ({
-      summary: `Commit \`${commit.sha.slice(0, 7)}\` ${predicate}`,
+      summary: `Commit \`${abbreviated(commit.sha)}\` ${predicate}`,
       quote,
       url: `${repository.url}/commit/${commit.sha}`,
     }),
