@@ -19,8 +19,13 @@ const project = (bodies, config = ON) =>
     config,
   );
 const python = (text) => `\n\`\`\`python\n${text.trim()}\n\`\`\`\n`;
-const scratchConfig = () => join(scratchFolder({ "solverbot.yml": ON }), "solverbot.yml");
 const outputOf = (run, number) => run.row(number).reproduction.reproducers[0].current.transcript;
+
+function backlogWithEnv(folder, env) {
+  const config = join(scratchFolder({ "solverbot.yml": ON }), "solverbot.yml");
+  const flags = ["--fixture", folder, "--db", join(folder, "state.db"), "--config", config, "--solver", INSTALLED];
+  return job(["backlog", ...flags], join(folder, "out"), env);
+}
 
 /** A build folder whose program is real z3, and whose Python package defines `probe`. */
 function buildWith(probe) {
@@ -82,17 +87,7 @@ describe.skipIf(lacks(INSTALLED, "/usr/bin/python3") || lacksPythonZ3() || lacks
       trying('open("big", "w").write("x" * 80_000_000)'),
       trying("for _ in range(500):\n    threading.Thread(target=time.sleep, args=[5]).start()"),
     ]);
-    const flags = [
-      "--fixture",
-      folder,
-      "--db",
-      join(folder, "state.db"),
-      "--config",
-      scratchConfig(),
-      "--solver",
-      INSTALLED,
-    ];
-    const { result } = await job(["backlog", ...flags], join(folder, "out"), {
+    const { result } = await backlogWithEnv(folder, {
       GITHUB_TOKEN: "made-up-token",
       HARMLESS: "made-up-value",
     });
@@ -111,17 +106,7 @@ describe.skipIf(lacks(INSTALLED, "/usr/bin/python3") || lacksPythonZ3() || lacks
     const bodies = [`It crashes.${python(`import z3\nopen("${left}", "w")`)}`];
     expect(verdicts(await project(bodies, "profile: z3").backlog("--solver", INSTALLED))).toEqual({ 1: null });
     const { folder } = project(bodies);
-    const flags = [
-      "--fixture",
-      folder,
-      "--db",
-      join(folder, "state.db"),
-      "--config",
-      scratchConfig(),
-      "--solver",
-      INSTALLED,
-    ];
-    const run = await job(["backlog", ...flags], join(folder, "out"), { PATH: "" });
+    const run = await backlogWithEnv(folder, { PATH: "" });
     expect([verdicts(run), existsSync(left)]).toEqual([{ 1: "refused" }, false]);
     expect(run.report).toMatch(/only in the sandbox/);
   });
