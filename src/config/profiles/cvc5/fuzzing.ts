@@ -37,6 +37,6 @@ export const cvc5Fuzzing: FuzzMenu = {
     quantifiers: `finite-model-find=true fmf-bound=true full-saturate-quant=true cegqi-all=true cegqi-bv=true
       cegqi-nested-qe=true cegqi-inf-int=true cegqi-inf-real=true cegqi-midpoint=true mbqi=true macros-quant=true
       miniscope-quant=agg prenex-quant=norm pre-skolem-quant=on ite-lift-quant=all cond-var-split-quant=agg
-      ext-rewrite-quant=true var-ineq-elim-quant=false quant-dsplit=agg sygus-inst=true sygus-inference=true quant-ind=true`,
+      ext-rewrite-quant=true var-ineq-elim-quant=false quant-dsplit=agg sygus-inst=true sygus-inference=try quant-ind=true`,
   },
 };
