@@ -43,7 +43,7 @@ jobs:
       - name: Install the tools
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq bubblewrap ccache clang llvm ninja-build
+          sudo apt-get install -y -qq bubblewrap ccache clang libgmp-dev llvm ninja-build python3-venv
           # Ubuntu keeps bubblewrap from making namespaces until this is off.
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0 || true
 

@@ -35,7 +35,7 @@ jobs:
       - name: Install the tools
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq ccache clang ninja-build
+          sudo apt-get install -y -qq ccache clang libgmp-dev ninja-build python3-venv
 
       - name: Restore the state
         uses: actions/cache/restore@v6

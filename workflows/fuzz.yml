@@ -40,7 +40,7 @@ jobs:
       - name: Install the tools
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq bubblewrap ccache clang cvc5 ninja-build z3
+          sudo apt-get install -y -qq bubblewrap ccache clang cvc5 libgmp-dev ninja-build python3-venv z3
           # Ubuntu keeps bubblewrap from making namespaces until this is off.
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0 || true
 

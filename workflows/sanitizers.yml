@@ -43,7 +43,7 @@ jobs:
       - name: Install the tools
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq ccache clang libclang-rt-dev llvm ninja-build
+          sudo apt-get install -y -qq ccache clang libclang-rt-dev libgmp-dev llvm ninja-build python3-venv
 
       - name: Restore the state
         uses: actions/cache/restore@v6

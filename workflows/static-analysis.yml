@@ -40,7 +40,7 @@ jobs:
       - name: Install the tools
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq clang clang-tidy ninja-build
+          sudo apt-get install -y -qq clang clang-tidy libgmp-dev ninja-build python3-venv
 
       - name: Restore the state
         uses: actions/cache/restore@v6
