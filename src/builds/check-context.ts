@@ -2,7 +2,7 @@
 import type { Invocation } from "../config/invocation.js";
 import type { Config } from "../config/schema.js";
 import type { CheckResult } from "../findings/finding.js";
-import type { Thread } from "../github/thread.js";
+import type { Issues } from "../github/open-tracker.js";
 import type { Database } from "../store/database.js";
 import type { Workspace } from "./workspace.js";
 
@@ -18,5 +18,7 @@ export interface CheckContext extends Invocation {
   /** What `--changed-since` names. */
   changed: ReadonlySet<string> | undefined;
   about: Pick<CheckResult, "repository" | "repositoryUrl" | "revision" | "ranAt" | "shard">;
-  openIssues: () => Promise<{ threads: Thread[]; notes: string[] }>;
+  openIssues: () => Promise<Issues>;
+  /** Closed ones too, as far as the API allowance goes. */
+  allIssues: () => Promise<Issues>;
 }

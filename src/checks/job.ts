@@ -12,12 +12,13 @@ import { PRIVATE_FOLDER, concludeCheck } from "../findings/conclusion.js";
 import { isNews, isOpen, statusOf, type CheckResult } from "../findings/finding.js";
 import { advance, loadFindings, saveFindings, type CheckRun } from "../findings/life-cycle.js";
 import { changedSince, originOf, type Origin } from "../git/work-tree.js";
-import { readOpenIssues } from "../github/open-tracker.js";
+import { readIssues } from "../github/open-tracker.js";
 import type { CommandResult } from "../report/command-result.js";
 import { prepareJobFiles } from "../report/job-files.js";
 import { recordTrend } from "../report/trend.js";
 import { Progress } from "../store/progress.js";
 import { withState } from "../store/state-file.js";
+import { once } from "../support/collections.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { removeMatching } from "../support/text-file.js";
 import { timestamp } from "../support/time.js";
@@ -140,9 +141,9 @@ export async function withCheckContext(
   const configured = workspace.profile.tests.inputs && resolve(source, workspace.profile.tests.inputs);
   const inputs = options.inputs === undefined ? configured : resolve(options.inputs);
   const result = await withState(statePath(options), log, (db) => {
-    let issues: ReturnType<CheckContext["openIssues"]> | undefined;
-    const openIssues = (): NonNullable<typeof issues> => (issues ??= readOpenIssues(invocation, config, db));
-    return work({ ...invocation, workspace, config, db, out, project, inputs, changed, about, openIssues });
+    const openIssues = once(() => readIssues(invocation, config, db, "open"));
+    const allIssues = once(() => readIssues(invocation, config, db, "any"));
+    return work({ ...invocation, workspace, config, db, out, project, inputs, changed, about, openIssues, allIssues });
   });
   return concludeCheck(result, { ...invocation, config, out, paths });
 }

@@ -66,6 +66,22 @@ const findingSchema = z.object({
 
 const asideSchema = z.object({ reproducer: z.string(), command: z.array(z.string()), message: z.string() });
 
+/** What a change does to the reproducers of one issue or finding. */
+const effectSchema = z.object({
+  issue: z.int().optional(),
+  fingerprint: z.string().optional(),
+  /** `stays`: it shows before and after. `untold`: the runs do not say. */
+  effect: z.enum(["fixes", "breaks", "stays", "untold"]),
+  /** The pull request says that it fixes this issue. */
+  isClaimed: z.boolean(),
+  /** It was closed, or found fixed, before the change. */
+  wasFixed: z.boolean(),
+  reason: z.string(),
+  /** The command and its output, on the base and on the merge. */
+  before: z.string().optional(),
+  after: z.string().optional(),
+});
+
 export const checkResultSchema = z.object({
   /** Names the report, as in `sanitize-asan`. */
   job: z.string(),
@@ -88,9 +104,11 @@ export const checkResultSchema = z.object({
   /** Inputs that took too long, and disagreements that no model settled. Neither is a finding. */
   slow: z.array(asideSchema).optional(),
   unsettled: z.array(asideSchema).optional(),
+  effects: z.array(effectSchema).optional(),
 });
 
 export type Finding = z.infer<typeof findingSchema>;
+export type Effect = z.infer<typeof effectSchema>;
 export type Trace = Finding["traces"][number];
 export type CheckResult = z.infer<typeof checkResultSchema>;
 export type UnitCount = CheckResult["coverage"][number];

@@ -88,6 +88,7 @@ export function mergeResults(results: readonly [CheckResult, ...CheckResult[]]):
     seed: results.find(({ seed }) => seed !== undefined)?.seed,
     slow: results.flatMap(({ slow = [] }) => slow),
     unsettled: results.flatMap(({ unsettled = [] }) => unsettled),
+    effects: results.find(({ effects }) => effects)?.effects,
     timeouts: results.flatMap(({ timeouts }) => timeouts),
     notes: unique(results.flatMap(({ notes }) => notes)),
     findings: mergeFindings(results.flatMap(({ findings }) => findings)),

@@ -78,7 +78,7 @@ function planned(
   if (pullRequest !== undefined) {
     const text = withMarker({ kind: "comment", point: job }, `### ${result.title}\n\n${body}\n${AUTOMATED_NOTICE}`);
     // A pull request on which there never was anything to say gets no comment.
-    const onlyUpdate = status !== "error" && !open.some(isNews);
+    const onlyUpdate = status !== "error" && !open.some(isNews) && !result.effects?.length;
     return { noop: null, writes: [{ kind: "comment", pullRequest, point: job, onlyUpdate, body: text }] };
   }
   if (result.shard) return { noop: "a shard publishes nothing until it is merged", writes: [] };

@@ -15,6 +15,7 @@ import {
 import { fileLink, type Revision } from "../report/permalink.js";
 import { trendChart } from "../report/trend.js";
 import { compareText, groupBy } from "../support/collections.js";
+import { effectsText } from "./effects.js";
 import { SEVERITIES, isNews, isOpen, severityRank, type CheckResult, type Finding } from "./finding.js";
 
 const SEVERITY_LABELS = {
@@ -174,6 +175,7 @@ export function findingsDocument(result: CheckResult): ReportDocument {
   return {
     title: `[${result.title}] Findings - ${result.ranAt.slice(0, 10)}`,
     summary: paragraphs(
+      effectsText(result.effects ?? []),
       headline(result),
       result.error !== undefined && fenced(result.error.slice(0, 4000)),
       result.notes.length > 0 && bullets(result.notes.slice(0, 20).map((note) => `⚠️ ${withCode(note, 1000)}`)),

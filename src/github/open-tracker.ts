@@ -17,24 +17,29 @@ export async function openTracker({ options, env, log }: Invocation, config: Con
   return openLiveTracker(new GitHubClient({ repository: requiredRepo(options), env, log }), config.botLogins);
 }
 
-/** For linking findings to issues. Hours of checking are not thrown away because GitHub is down. */
-export async function readOpenIssues(
+export interface Issues {
+  threads: Thread[];
+  notes: string[];
+}
+
+/** For the checks, whose hours of work are not thrown away because GitHub is down. */
+export async function readIssues(
   invocation: Invocation,
   config: Config,
   db: Database,
-): Promise<{ threads: Thread[]; notes: string[] }> {
+  state: "open" | "any",
+): Promise<Issues> {
   const { repo, fixture } = invocation.options;
   if (repo === undefined && fixture === undefined) return { threads: [], notes: [] };
   try {
     const tracker = await openTracker(invocation, config);
     const cache = await ThreadCache.load(db, tracker.id);
-    await tracker.sync(cache, { skipsClosed: true });
-    return {
-      threads: cache.threads().filter((thread) => thread.isOpen && !isOwnReport(thread, config.botLogins)),
-      notes: unreadableNotes(tracker),
-    };
+    await tracker.sync(cache, { skipsClosed: state === "open" });
+    const isWanted = (thread: Thread): boolean =>
+      (thread.isOpen || state === "any") && !isOwnReport(thread, config.botLogins);
+    return { threads: cache.threads().filter(isWanted), notes: unreadableNotes(tracker) };
   } catch (error) {
     if (!(error instanceof ExpectedError) || fixture !== undefined) throw error;
-    return { threads: [], notes: [`Findings were not matched against open issues. ${error.message}`] };
+    return { threads: [], notes: [`Findings were not matched against ${state} issues. ${error.message}`] };
   }
 }
