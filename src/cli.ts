@@ -22,6 +22,12 @@ process.stdout.on("error", (error) => {
   if (codeOf(error) !== "EPIPE") throw error;
 });
 
+// The embedded solver takes a solver's arguments and not ours, and ends the process itself.
+if (process.argv[2] === "embedded") {
+  process.argv.splice(2, 1);
+  await import("./solver/embedded-main.js");
+}
+
 process.exitCode = await runCommandLine(process.argv.slice(2), {
   env: process.env,
   progress: tell,

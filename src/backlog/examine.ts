@@ -8,6 +8,7 @@ import { UsageError } from "../support/errors.js";
 import { daysBetween } from "../support/time.js";
 import type { Reading } from "../threads/reading.js";
 import { chooseBatch, type Batch } from "./batch.js";
+import { departuresSince, type Departures } from "./departures.js";
 import { dueComments, type CommentFlag } from "./due-comments.js";
 import { identityOf, raiseFlags, type Flag } from "./flags.js";
 import { asCandidate, separateOurs, type Issue } from "./issue.js";
@@ -32,6 +33,7 @@ export interface Examined {
   /** The batch, in the order in which it was chosen. */
   judgements: Judgement[];
   flags: Flag[];
+  departures: Departures;
   comments: CommentFlag[];
   coverage: IssueCounts;
   record: RunRecord;
@@ -124,6 +126,7 @@ export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: Bac
   return {
     judgements: judgements.slice(0, chosen.length),
     flags,
+    departures: departuresSince(state, flags, issues),
     comments: dueComments(welcome, saidOn, config.comments, now),
     coverage: {
       open: open.length,

@@ -50,7 +50,8 @@ export function backlogOutputs(knowledge: Knowledge, examined: Examined, circums
     trend,
     commented: comments.length,
     profile: profile.name,
-    isFirstRun: lastRun === null,
+    lastRun,
+    departures: examined.departures,
   });
 
   const body = renderFitted(document, circumstances.runUrl);

@@ -42,6 +42,10 @@ function parse(argv: readonly string[]): Parsed {
   const program = new Program("solverbot")
     .description("Maintains the repository of an SMT solver.")
     .version(version())
+    .addHelpText(
+      "after",
+      "\n`solverbot embedded [name=value]... FILE` runs the embedded Z3 itself, as transcripts show it.",
+    )
     .exitOverride()
     .configureOutput({ writeOut: (text) => (help += text), writeErr: () => undefined });
   for (const spec of COMMANDS) {

@@ -4,7 +4,7 @@ import type { SeenFinding, Severity } from "../findings/finding.js";
 import { argumentsFor, isWellFormed, textOf, type Case } from "../repro/case.js";
 import { recordOf } from "../repro/findings.js";
 import { readScript } from "../smtlib/reader.js";
-import type { Solver } from "../solver/solver.js";
+import { typedCommand, type Solver } from "../solver/solver.js";
 import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
 import { settingsOf } from "./cause.js";
@@ -32,7 +32,7 @@ export interface Standalone {
 /** `notes` become comments at the top of the file, unless that could change how malformed text is read. */
 export function standalone(input: Case, solver: Solver, reproducer: string, notes: readonly string[]): Standalone {
   const options = argumentsFor(input, solver.dialect);
-  const shown = `${solver.label} ${joinWords([...options, basename(reproducer)])}`;
+  const shown = `${typedCommand(solver)} ${joinWords([...options, basename(reproducer)])}`;
   const header = [`Run: ${shown}`, ...notes].map((line) => `; ${line.replace(/[^ -~]+/g, " ")}\n`).join("");
   return {
     reproducer,

@@ -12,6 +12,7 @@ import type { Limits } from "../solver/process.js";
 import type { Python } from "../solver/python.js";
 import { runScript } from "../solver/run.js";
 import type { Objection, Screen } from "../solver/screen.js";
+import { typedCommand } from "../solver/solver.js";
 import { unique } from "../support/collections.js";
 import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
@@ -152,7 +153,7 @@ export function scriptReproducer(
         const outcome = await run(cnf ? printCnf(cnf) : printScript(commands));
         if (cnf && outcome.kind === "answer" && symptom?.kind === "invalid-model" && falsifies(outcome.stdout, cnf))
           outcome.kind = "invalid-model";
-        transcript.push(transcriptOf(`${solver.label} ${joinWords([...given, name.slice(-80)])}`, outcome));
+        transcript.push(transcriptOf(`${typedCommand(solver)} ${joinWords([...given, name.slice(-80)])}`, outcome));
         const again = cnf ? undefined : (script: SExpr[]) => run(printScript(script));
         executions.push({ script: commands, outcome, again, secondsAllowed: limits.seconds });
       }

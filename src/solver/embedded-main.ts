@@ -93,8 +93,17 @@ function runComplete(text: string): string {
   return text.slice(end);
 }
 
+function contentOf(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    write(2, `Cannot read ${path}: ${messageOf(error)}\n`);
+    process.exit(2);
+  }
+}
+
 const file = args.findLast((argument) => !argument.startsWith("-") && !argument.includes("="));
-let rest = file ? runComplete(readFileSync(file, "utf8")) : "";
+let rest = file ? runComplete(contentOf(file)) : "";
 if (!file) for await (const piece of process.stdin.setEncoding("utf8")) rest = runComplete(rest + String(piece));
 evaluate(rest);
 finish();

@@ -73,6 +73,11 @@ export function embeddedSolver(args: readonly string[] = []): Solver {
   };
 }
 
+/** What to type in a shell to run it. */
+export function typedCommand({ label, isEmbedded }: Solver): string {
+  return isEmbedded ? `solverbot ${label}` : label;
+}
+
 /** `command` is a command line, or the word `embedded`. */
 export function solverFromCommand(command: string, env: NodeJS.ProcessEnv): Solver {
   const [name, ...args] = command.includes("/") && isExecutable(command) ? [command] : (splitWords(command) ?? []);

@@ -37,12 +37,12 @@ it("fills every section in the demo, even with no tool but git", () => {
   const sections = Object.fromEntries(report.split(/^## /m).map((part) => [part.split("\n")[0], part]));
   expect(sections).toMatchObject({
     "Executive Summary": expect.stringMatching(
-      /Soundness reports.*#16[^]*Can be closed.*#12.*#11[^]*10 of 10 open issues/,
+      /proven[^]*Fix 1 .*#20[^]*Close 1 fixed.*#11[^]*by reading[^]*soundness report.*#16[^]*#12[^]*10 of 10 open issues.*embedded Z3/,
     ),
     "Issues Recommended for Closure": expect.stringMatching(/#11.*v1\.1\.0/),
     "Potential Duplicates / Merge Candidates": expect.stringMatching(/#14.*#13/),
     "Issues with Suggested Fixes": expect.stringMatching(/#13.*SAT core.*src\/sat\/watch_list\.cpp/),
-    "Reproducers Re-run": expect.stringMatching(/embedded Z3[^]*#20.*reproduces/),
+    "Bugs That Still Reproduce": expect.stringMatching(/#20.*reproduces.*`solverbot embedded /),
     "Issues Needing More Information": expect.stringMatching(/#15.*reproducer, version, options/),
     "Notable Issues Deserving Attention": expect.stringMatching(
       /#16.*critical[^]*#17.*important[^]*#18.*Python binding/,
@@ -142,7 +142,7 @@ describe("comments", () => {
   it("never say fixed on words alone, which the report lists apart", async () => {
     const { row, comments, report } = await fixtureProject([vague(1, { timeline: ["maintainer: Fixed."] })]).backlog();
     expect([row(1).closure.reason, comments]).toEqual(["resolved", []]);
-    expect(report).toMatch(/Recommended for Closure\s+None\.\s+## Closable on Words Alone[^#]*#1/);
+    expect(report).toMatch(/## Closable on Words Alone[^#]*#1[^]*None found.*Recommended for Closure/);
   });
 
   it("are not held back by a marker that a stranger typed", async () => {

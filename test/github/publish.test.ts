@@ -142,7 +142,7 @@ describe("the report", () => {
     const { github, backlog, publish } = await liveProject({ threads, config: "comments: { maxPerRun: 0 }" });
     await backlog("--all");
     expect((await publish()).exitCode).toBe(0);
-    expect(github.discussions[0].body).toMatch(/\d+ more rows left out for size; see `report.md`/);
+    expect(github.discussions[0].body).toMatch(/Without their details, which are in `report.md`/);
   });
 });
 

@@ -26,3 +26,22 @@ it("leaves nothing out of a report that fits, or of the whole", () => {
   expect(renderFitted(document(section("Some", 30)), undefined)).toContain("Some 29");
   expect(renderWhole(document(section("Long", 1000)))).toContain("Long 999");
 });
+
+it("names every row before it gives the first section the rest of the room, and an aside only what is left", () => {
+  const named = (heading, count) => ({
+    ...section(heading, count),
+    briefs: Array.from({ length: count }, (_, index) => `<${heading}${index}>`),
+  });
+  const aside = { ...section("Aside", 400), isAside: true };
+  const body = renderFitted(document(named("Proven", 200), aside, named("Guessed", 500)), undefined);
+  expect(body.length).toBeLessThanOrEqual(60_000);
+  expect(body.match(/\| Proven \d+/g)).toHaveLength(200);
+  expect(body.match(/\| Guessed \d+|<Guessed\d+>/g)).toHaveLength(500);
+  expect(body).toMatch(/Aside \(400\)[^|]*400 more rows left out/);
+});
+
+it("folds a long section after its first rows, and leaves an empty one out", () => {
+  const whole = renderWhole(document(section("Empty", 0), section("Ten", 10), section("Long", 11)));
+  expect(whole).not.toContain("Empty");
+  expect(whole.match(/<summary>.*<\/summary>/g)).toEqual(["<summary>6 more</summary>"]);
+});

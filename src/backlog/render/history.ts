@@ -1,12 +1,13 @@
 // What bisection found, as Markdown.
 import { commitOf, type Change } from "../../history/answer.js";
-import type { Section } from "../../report/document.js";
-import { fenced, folded, paragraphs, plain } from "../../report/markdown.js";
+import { bullets, code, fenced, folded, paragraphs, plain, withCode } from "../../report/markdown.js";
 import { groupBy } from "../../support/collections.js";
-import { flagsOf, type Flag, type FlagOf } from "../flags.js";
+import { flagsOf, type FlagOf } from "../flags.js";
 import { changeEvidence } from "../rerun/closure.js";
 import type { Reproduction, Rerun } from "../rerun/verdict.js";
 import { evidenceText, issueLink } from "./phrases.js";
+import type { BacklogReport } from "./report.js";
+import { entriesOf, type Topic } from "./topic.js";
 
 const TRANSCRIPTS_SHOWN = 5;
 
@@ -21,7 +22,7 @@ export function transcripts(reruns: readonly Rerun[]): string[] {
     );
 }
 
-export function historySections(flags: readonly Flag[]): Section[] {
+export function bisectedCommits({ flags }: BacklogReport): Topic {
   const reruns = flagsOf(flags, "rerun").sort((a, b) => b.number - a.number);
   const byCommit = (
     verb: "Fixed" | "Introduced",
@@ -39,24 +40,25 @@ export function historySections(flags: readonly Flag[]): Section[] {
         const evidence = changeEvidence(verb, changeIn(reproduction) as Change, judgement.reading.thread.url);
         return [evidenceText(evidence), same.map((flag) => issueLink(flag.judgement.reading.thread)).join("<br>")];
       });
-  const sections: Section[] = [
-    {
-      heading: "Commits Found by Bisection",
-      columns: ["Commit", "Issues"],
-      rows: [
-        ...byCommit("Fixed", ({ fixedBy }) => fixedBy),
-        ...byCommit("Introduced", ({ introducedBy }) => introducedBy),
-      ],
-    },
-    {
-      heading: "Before and after each fix",
-      isAside: true,
-      rows: reruns
-        .filter(({ reproduction }) => reproduction.verdict === "fixed")
-        .map(({ number, reproduction }) => [
-          folded(`Issue ${number}`, paragraphs(...transcripts(reproduction.reruns))),
-        ]),
-    },
-  ];
-  return sections.filter(({ rows }) => rows.length > 0);
+  return {
+    heading: "Commits found by bisection",
+    isAside: true,
+    columns: ["Commit", "Issues"],
+    rows: [
+      ...byCommit("Fixed", ({ fixedBy }) => fixedBy),
+      ...byCommit("Introduced", ({ introducedBy }) => introducedBy),
+    ],
+  };
+}
+
+export function beforeAndAfter({ flags }: BacklogReport): Topic {
+  const fixed = entriesOf(flagsOf(flags, "rerun").filter(({ reproduction }) => reproduction.verdict === "fixed"));
+  return {
+    heading: "Before and after each fix",
+    isAside: true,
+    rows: fixed.map(({ number, reproduction: { reruns } }) => {
+      const reasons = reruns.map(({ name, reason }) => `${code(name, 60)}: ${withCode(reason, 700)}`);
+      return [folded(`Issue ${number}`, paragraphs(bullets(reasons), ...transcripts(reruns)))];
+    }),
+  };
 }

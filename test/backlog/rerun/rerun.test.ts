@@ -157,7 +157,7 @@ describe.skipIf(lacks("z3", "cvc5"))("re-running reproducers", () => {
     ]);
     const { row, report } = await backlog("--solver", buggy({ fresh: banner, lied: "echo unsat" }));
     expect(row(3).duplicateOf).toBe(2);
-    expect(report).toMatch(/## Reproducers Re-run[^#]*#1\]/);
+    expect(report).toMatch(/## Bugs That Still Reproduce[^#]*#1\]/);
   });
 
   it("reads attachments, packed or not, and refuses a bomb", async () => {
