@@ -15,6 +15,8 @@ export interface Section {
   rows: string[][];
   /** For each row, the few words that stand in for it when there is no room. */
   briefs?: string[];
+  /** Its rows get room before other sections get more than their first few. */
+  isVital?: boolean;
   /** Set to fold the whole section under its heading, as part of the one before it. */
   isAside?: boolean;
 }
@@ -74,13 +76,16 @@ function mostThatFit(least: number, most: number, fits: (count: number) => boole
   return good;
 }
 
+const isMain = ({ isAside }: Section): boolean => !isAside;
+
 /** Room is given out in rounds, and in each round to the sections in their order. */
-const ROUNDS: { forAsides: boolean; grows: keyof Share; upTo: number }[] = [
-  { forAsides: false, grows: "whole", upTo: FIRST_FEW },
-  { forAsides: false, grows: "named", upTo: Infinity },
-  { forAsides: false, grows: "whole", upTo: Infinity },
-  { forAsides: true, grows: "whole", upTo: FIRST_FEW },
-  { forAsides: true, grows: "whole", upTo: Infinity },
+const ROUNDS: { to: (section: Section) => boolean | undefined; grows: keyof Share; upTo: number }[] = [
+  { to: isMain, grows: "whole", upTo: FIRST_FEW },
+  { to: ({ isVital }) => isVital, grows: "whole", upTo: 100 },
+  { to: isMain, grows: "named", upTo: Infinity },
+  { to: isMain, grows: "whole", upTo: Infinity },
+  { to: ({ isAside }) => isAside, grows: "whole", upTo: FIRST_FEW },
+  { to: ({ isAside }) => isAside, grows: "whole", upTo: Infinity },
 ];
 
 /** The body for GitHub: as much as fits. `runUrl` is where the whole report is kept. */
@@ -93,8 +98,8 @@ export function renderFitted({ summary, sections, footer }: ReportDocument, runU
     return { section, share, text: renderSection(section, share, whereabouts) };
   });
   const body = (): string => paragraphs(summary, ...parts.map(({ text }) => text), footer);
-  for (const { forAsides, grows, upTo } of ROUNDS) {
-    for (const part of parts.filter(({ section }) => Boolean(section.isAside) === forAsides)) {
+  for (const { to, grows, upTo } of ROUNDS) {
+    for (const part of parts.filter(({ section }) => to(section))) {
       const { section, share } = part;
       const room = BODY_BUDGET - body().length + part.text.length;
       const textWith = (count: number): string => renderSection(section, { ...share, [grows]: count }, whereabouts);

@@ -45,3 +45,10 @@ it("folds a long section after its first rows, and leaves an empty one out", () 
   expect(whole).not.toContain("Empty");
   expect(whole.match(/<summary>.*<\/summary>/g)).toEqual(["<summary>6 more</summary>"]);
 });
+
+it("keeps a vital section whole, however many rows of another wait to be named", () => {
+  const crowd = { ...section("Crowd", 2000), briefs: Array(2000).fill("x".repeat(60)) };
+  const body = renderFitted(document({ ...section("Vital", 60), isVital: true }, crowd), undefined);
+  expect(body.match(/\| Vital \d+/g)).toHaveLength(60);
+  expect(body.length).toBeLessThanOrEqual(60_000);
+});

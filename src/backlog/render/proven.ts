@@ -49,6 +49,7 @@ export function stillReproducing(report: BacklogReport): Topic {
   return {
     heading: "Bugs That Still Reproduce",
     ...runTable(entries),
+    isVital: true,
     wasSkipped: report.solver === null,
     tasks: [
       {
@@ -70,6 +71,7 @@ export function failingOtherwise(report: BacklogReport): Topic {
   return {
     heading: "Reproducers That Now Fail in Another Way",
     ...runTable(entries),
+    isVital: true,
     wasSkipped: report.solver === null,
     tasks: [
       {
