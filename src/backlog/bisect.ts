@@ -26,12 +26,13 @@ import { jsonText } from "../queries/query.js";
 import type { CommandResult } from "../report/command-result.js";
 import { scriptOfFile, symptomOfFile } from "../repro/file-symptom.js";
 import { digestOfScript, scriptReproducer, type ScriptSettings } from "../repro/script.js";
+import { readProblem } from "../solver/problem-file.js";
 import { solverFromCommand } from "../solver/solver.js";
 import type { Database } from "../store/database.js";
 import { withState } from "../store/state-file.js";
 import { memoised } from "../support/collections.js";
 import { EXIT, JobError, UsageError } from "../support/errors.js";
-import { readTextFile, writeJsonFile } from "../support/text-file.js";
+import { writeJsonFile } from "../support/text-file.js";
 import { timestamp } from "../support/time.js";
 import { joinWords } from "../support/words.js";
 import { readThread } from "../threads/reading.js";
@@ -83,7 +84,7 @@ async function bugOfFile(
   settings: ScriptSettings,
   { options, env }: Invocation,
 ): Promise<Bug<SolverBuild>> {
-  const file = scriptOfFile(basename(path), readTextFile(path, "the script"));
+  const file = scriptOfFile(basename(path).replace(/\.gz$/i, ""), readProblem(path).text);
   const bad = ends.bad ?? ends.newest;
   const right = memoised(async () => {
     if (options.reference !== undefined) return identify(solverFromCommand(options.reference, env));

@@ -1,25 +1,33 @@
 import { statSync } from "node:fs";
 import { relative } from "node:path";
 import { identify } from "../builds/build.js";
+import type { InputLanguage } from "../config/dialect.js";
 import type { Invocation } from "../config/invocation.js";
 import { loadConfig } from "../config/settings.js";
 import type { SeenFinding } from "../findings/finding.js";
 import type { CheckRun } from "../findings/life-cycle.js";
 import { isAsGood, measure, regressionOf, type Side, type Timing } from "../queries/benchmark.js";
-import { askerFor, jsonText, namedSolver, readPath, requiredText } from "../queries/query.js";
+import { givenPath, problemGiven, requiredText } from "../queries/input.js";
+import { contradictionText } from "../queries/present.js";
+import { askerFor, jsonText, namedSolver } from "../queries/query.js";
 import { tacticOf } from "../queries/simplify.js";
 import { textTable } from "../queries/text-table.js";
 import type { CommandResult } from "../report/command-result.js";
+import { counted } from "../report/markdown.js";
 import { alreadyRun, badRunOf, isFixed } from "../repro/findings.js";
+import { readProblem, type Problem } from "../solver/problem-file.js";
 import { digest } from "../support/digest.js";
 import { EXIT, UsageError } from "../support/errors.js";
 import { scriptsUnder } from "../support/scripts.js";
 import { joinWords } from "../support/words.js";
 import { runCheck, withCheckContext } from "./job.js";
 
+const INPUT_NAME = /\.(?:smt2|cnf|sy)(?:\.gz)?$/i;
+
 interface Input {
   name: string;
-  read(): Promise<string>;
+  isSygus: boolean;
+  read(): Problem;
 }
 
 interface Row extends Timing {
@@ -29,7 +37,8 @@ interface Row extends Timing {
 }
 
 async function inputsOf(invocation: Invocation): Promise<Input[]> {
-  const { file, formula, source = "." } = invocation.options;
+  const { formula, source = "." } = invocation.options;
+  const file = givenPath(invocation);
   const configured =
     file === undefined && formula === undefined ? (await loadConfig(invocation.options)).benchmark.inputs : undefined;
   const folder = configured === undefined ? file : `${source}/${configured}`;
@@ -37,18 +46,34 @@ async function inputsOf(invocation: Invocation): Promise<Input[]> {
     folder === undefined ||
     (configured === undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
   ) {
-    const text = await requiredText(invocation);
-    return [{ name: file ?? "formula", read: () => Promise.resolve(text) }];
+    const problem = problemGiven(await requiredText(invocation), invocation);
+    return [{ name: file ?? "formula", isSygus: problem.language === "sygus", read: () => problem }];
   }
-  const paths = scriptsUnder(folder);
-  if (paths.length === 0) throw new UsageError(`There is no .smt2 file in ${folder}`, "Give another folder.");
-  return paths.map((path) => ({ name: relative(source, path), read: () => readPath(path, "the file") }));
+  const paths = scriptsUnder(folder, INPUT_NAME);
+  if (paths.length === 0)
+    throw new UsageError(`There is no .smt2, .cnf or .sy file in ${folder}`, "Give another folder.");
+  return paths.map((path) => ({
+    name: relative(source, path),
+    isSygus: /\.sy(?:\.gz)?$/i.test(path),
+    read: () => readProblem(path),
+  }));
 }
 
-async function sidesOf(invocation: Invocation): Promise<Side[]> {
+/** Where other inputs remain, SyGuS is passed over rather than refused. */
+function readableBy(sides: readonly Side[], inputs: readonly Input[]): readonly Input[] {
+  const unable = sides.find(({ solver, tactic }) => tactic ?? !solver.dialect.languages.sygus);
+  const others = inputs.filter(({ isSygus }) => !isSygus);
+  if (!unable || others.length === 0 || others.length === inputs.length) return inputs;
+  unable.log.warn(
+    `Left out ${counted(inputs.length - others.length, "SyGuS file")}, which ${unable.solver.label} cannot take.`,
+  );
+  return others;
+}
+
+async function sidesOf(invocation: Invocation, language: InputLanguage): Promise<Side[]> {
   const { tactics, previousTactics, previousSolver } = invocation.options;
   const needs = (tactics ?? previousTactics) === undefined ? undefined : "tactics";
-  const current: Side = { ...(await askerFor(invocation, needs)), tactic: tactics && tacticOf(tactics) };
+  const current: Side = { ...(await askerFor(invocation, needs, language)), tactic: tactics && tacticOf(tactics) };
   if (previousSolver === undefined && previousTactics === undefined) return [current];
   const solver =
     previousSolver === undefined ? current.solver : await namedSolver(previousSolver, invocation.env, needs);
@@ -118,15 +143,17 @@ async function comparison(rows: readonly Row[], total: number, [side, baseline]:
 
 export async function benchmark(invocation: Invocation): Promise<CommandResult> {
   const { options, log } = invocation;
-  const inputs = await inputsOf(invocation);
-  const sides = await sidesOf(invocation);
+  const given = await inputsOf(invocation);
+  const sides = await sidesOf(invocation, given.every(({ isSygus }) => isSygus) ? "sygus" : "smtlib");
+  const inputs = readableBy(sides, given);
   const deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
   const rows: Row[] = [];
   for (const input of inputs) {
     if (performance.now() > deadline) break;
-    const smtlib2 = await input.read();
-    const [timing, previous] = await measure(smtlib2, sides, options.runs ?? (sides.length > 1 ? 5 : 3));
-    rows.push({ file: input.name, smtlib2, ...(timing as Timing), previous });
+    const problem = input.read();
+    const [timing, previous] = await measure(problem, sides, options.runs ?? (sides.length > 1 ? 5 : 3));
+    if (timing?.contradictsStatus) log.warn(`${input.name}: ${contradictionText(timing.contradictsStatus)}`);
+    rows.push({ file: input.name, smtlib2: problem.text, ...(timing as Timing), previous });
     log.status?.(() => `${rows.length} of ${inputs.length} scripts`);
   }
 

@@ -123,7 +123,7 @@ export const OPTIONS = {
     "what `build --coverage` printed, to find the faulty code by what a failing run executes",
   ),
   formula: text("TEXT", "the input itself"),
-  file: text("PATH", "the input's file; - is standard input"),
+  file: text("PATH", "the input's file, which may also be a plain argument; - is standard input"),
   z3: text("CMD", "the same as --solver"),
   json: { help: "print JSON" },
   core: choice(["none", "any", "minimal"], "the unsat core to give (default: any)"),

@@ -1,6 +1,8 @@
-import { LineCounter, isMap, isNode, isScalar, parseDocument, type Document } from "yaml";
+import { LineCounter, isMap, isNode, isScalar, parseDocument, visit, type Document } from "yaml";
 import type { z } from "zod";
 import { UsageError, messageOf } from "../support/errors.js";
+import { didYouMean } from "../support/spelling.js";
+import { meantKey } from "./known-keys.js";
 
 /** Where the key at `path` is written, or else the nearest thing above it. */
 function offsetOf(document: Document, path: readonly PropertyKey[]): number {
@@ -14,6 +16,21 @@ function offsetOf(document: Document, path: readonly PropertyKey[]): number {
   return 0;
 }
 
+const STANDARD_TAG = /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq)$/;
+
+/** Where a value begins with `!`. YAML takes that for a tag and drops it, which turns `! (x > 0)` into its opposite. */
+function firstTag(document: Document, text: string): number | undefined {
+  let offset: number | undefined;
+  visit(document, {
+    Node(_, { tag, range }) {
+      if (tag === undefined || STANDARD_TAG.test(tag)) return undefined;
+      offset = Math.max(0, text.lastIndexOf("!", (range?.[0] ?? 0) - 1));
+      return visit.BREAK;
+    },
+  });
+  return offset;
+}
+
 /** Reads YAML (so JSON too) against a schema. A mistake is reported with its line and key, followed by `remedy`. */
 export function parseYaml<T>(text: string, fileName: string, schema: z.ZodType<T>, remedy: string): T {
   const lineCounter = new LineCounter();
@@ -21,6 +38,8 @@ export function parseYaml<T>(text: string, fileName: string, schema: z.ZodType<T
   const mistake = (offset: number, problem: string): UsageError =>
     new UsageError(`${fileName}, line ${lineCounter.linePos(offset).line}: ${problem}`, remedy);
 
+  const tag = firstTag(document, text);
+  if (tag !== undefined) throw mistake(tag, "YAML would drop the ! that begins this value, so put the value in quotes");
   const [syntaxError] = document.errors;
   if (syntaxError) throw mistake(syntaxError.pos[0], syntaxError.message);
   let value: unknown;
@@ -32,9 +51,10 @@ export function parseYaml<T>(text: string, fileName: string, schema: z.ZodType<T
 
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
-  const [issue] = parsed.error.issues;
+  // A misspelt key also goes missing, which is the less helpful complaint.
+  const issue = parsed.error.issues.find(({ code }) => code === "unrecognized_keys") ?? parsed.error.issues[0];
   const isUnknownKey = issue?.code === "unrecognized_keys";
   const path = [...(issue?.path ?? []), ...(isUnknownKey ? issue.keys.slice(0, 1) : [])];
-  const problem = isUnknownKey ? "there is no such key" : (issue?.message ?? "");
+  const problem = isUnknownKey ? `there is no such key${didYouMean(meantKey(schema, path))}` : (issue?.message ?? "");
   throw mistake(offsetOf(document, path), path.length > 0 ? `${path.join(".")}: ${problem}` : problem);
 }

@@ -1,11 +1,12 @@
 // What several commands work out from their options in the same way.
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { UsageError } from "../support/errors.js";
 import { decodeTextFile, readTextFile } from "../support/text-file.js";
 import type { Options } from "./options.js";
 import { parseYaml } from "./parse.js";
 import { BUILT_IN_PROFILES } from "./profiles/index.js";
+import { repositoryRoot } from "./repository-root.js";
 import { configSchema, type Config } from "./schema.js";
 import { WORK_FOLDER } from "./state-path.js";
 
@@ -35,7 +36,9 @@ export function markersIn(source: string): string[] {
 
 /** A file on disk comes first, so that an edit counts before it is committed. A bare clone has only the revision's. */
 async function findConfig(options: Options, checkout: FileReader | null): Promise<{ name: string; text: string }> {
-  const onDisk = options.config ?? CONFIG_PATHS.map((path) => join(options.source ?? ".", path)).find(existsSync);
+  const folders = options.source === undefined ? [".", relative(".", repositoryRoot(".") ?? ".")] : [options.source];
+  const paths = folders.flatMap((folder) => CONFIG_PATHS.map((path) => join(folder, path)));
+  const onDisk = options.config ?? paths.find(existsSync);
   if (onDisk !== undefined) return { name: onDisk, text: readTextFile(onDisk, CONFIG) };
   for (const name of CONFIG_PATHS) {
     const bytes = await checkout?.readFile(name);

@@ -6,11 +6,13 @@ import type { CommandResult } from "../report/command-result.js";
 import { counted } from "../report/markdown.js";
 import { textOf, type Case } from "../repro/case.js";
 import { Reducer } from "../repro/reduce/index.js";
+import { BugWatcher, reduceProblem } from "../repro/reduce/other-languages.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../smtlib/reader.js";
+import { readProblem, requireLanguage, type Problem } from "../solver/problem-file.js";
 import { solverFromCommand } from "../solver/solver.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { whileInterruptible } from "../support/interrupt.js";
-import { readTextFile, writeTextFile } from "../support/text-file.js";
+import { writeTextFile } from "../support/text-file.js";
 import { Engine, uncalibrated } from "./engine.js";
 import { Oracle, failureOf } from "./oracle.js";
 import { stillShows } from "./reproducer.js";
@@ -30,44 +32,94 @@ function caseFrom(text: string): Case {
 
 const engineFor = ({ solver }: SolverBuild): Engine => new Engine(uncalibrated(solver));
 
-export async function reduceFile({ options, operands: [path = ""], env, log }: Invocation): Promise<CommandResult> {
-  const { solver, output } = options;
-  if (solver === undefined || output === undefined)
-    throw new UsageError("reduce needs a solver and a place for the result", "Add --solver CMD and --output FILE.");
-  const text = readTextFile(path, "the script");
-  const build = await identify(solverFromCommand(solver, env));
-  const target = engineFor(build);
-  const reference =
-    options.reference === undefined ? null : engineFor(await identify(solverFromCommand(options.reference, env)));
-  const mode = { seconds: options.timeout ?? RUN_SECONDS, isFresh: true };
-  const oracle = new Oracle({ target, reference, arbiter: null, profile: generic }, mode, false);
+/** A bug that an input shows, and the way to shrink it. */
+interface Reduction {
+  description: string;
+  /** `keep` is called with each smaller text that shows it too. */
+  shrink(keep: (text: string) => void, isOutOfTime: () => boolean): Promise<unknown>;
+  calls(): number;
+}
 
+type Reducible = (
+  problem: Problem,
+  build: SolverBuild,
+  other: SolverBuild | null,
+  seconds: number,
+) => Promise<Reduction | null>;
+
+const inSmtLib: Reducible = async ({ text }, build, other, seconds) => {
+  const target = engineFor(build);
+  const reference = other && engineFor(other);
+  const mode = { seconds, isFresh: true };
+  const oracle = new Oracle({ target, reference, arbiter: null, profile: generic }, mode, false);
   const original = caseFrom(text);
   const outcome = await target.run(original, mode);
   const bug =
     outcome.kind === "invalid-model"
       ? ({ category: outcome.kind, expected: "", actual: "an invalid model", outcome } as const)
       : (failureOf(original, outcome, generic) ?? (reference && (await oracle.diagnose(original))));
-  if (!bug || !("category" in bug)) {
+  if (!bug || !("category" in bug)) return null;
+  return {
+    description: `${bug.category === "wrong-answer" ? "a wrong " : ""}${bug.actual}`,
+    calls: () => target.calls + (reference?.calls ?? 0),
+    shrink(keep, isOutOfTime) {
+      const stillFails = async (candidate: Case): Promise<boolean> => {
+        const isSame = await stillShows(candidate, bug, oracle, build);
+        if (isSame) keep(textOf(candidate));
+        return isSame;
+      };
+      return new Reducer(original, stillFails, isOutOfTime).reduce();
+    },
+  };
+};
+
+const inOtherLanguage: Reducible = async (problem, { solver }, other, seconds) => {
+  for (const one of [solver, other?.solver ?? solver]) if (problem.language === "sygus") requireLanguage(one, "sygus");
+  const watcher = new BugWatcher(solver, other?.solver ?? null, seconds);
+  const bug = await watcher.bugIn(problem);
+  if (!bug) return null;
+  return {
+    description: bug.description,
+    calls: () => watcher.calls,
+    shrink(keep, isOutOfTime) {
+      const stillFails = async (text: string): Promise<boolean> => {
+        const isSame = (await watcher.bugIn({ ...problem, text }))?.key === bug.key;
+        if (isSame) keep(text);
+        return isSame;
+      };
+      return reduceProblem(problem, stillFails, isOutOfTime);
+    },
+  };
+};
+
+export async function reduceFile({ options, operands: [path = ""], env, log }: Invocation): Promise<CommandResult> {
+  const { solver, output } = options;
+  if (solver === undefined || output === undefined)
+    throw new UsageError("reduce needs a solver and a place for the result", "Add --solver CMD and --output FILE.");
+  if (/\.gz$/i.test(output)) throw new UsageError("The result is plain text", "Give --output a name without .gz.");
+  const problem = readProblem(path);
+  const build = await identify(solverFromCommand(solver, env));
+  const reference = options.reference === undefined ? null : await identify(solverFromCommand(options.reference, env));
+  const reducible = problem.language === "smtlib" ? inSmtLib : inOtherLanguage;
+  const reduction = await reducible(problem, build, reference, options.timeout ?? RUN_SECONDS);
+  if (!reduction) {
     throw new JobError(
       `${path} shows no bug with \`${solver}\``,
       "For an invalid model, put the solver's option that checks models in --solver; for a wrong answer, add --reference CMD.",
     );
   }
-  log.info(`Reducing while it shows ${bug.category === "wrong-answer" ? "a wrong " : ""}${bug.actual}.`);
+  log.info(`Reducing while it shows ${reduction.description}.`);
 
   const deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
-  const stillFails = async (candidate: Case): Promise<boolean> => {
-    const isSame = await stillShows(candidate, bug, oracle, build);
-    // Each gain is saved, so that stopping early loses nothing.
-    if (isSame) writeTextFile(output, textOf(candidate));
-    return isSame;
+  let best = problem.text;
+  // Each gain is saved, so that stopping early loses nothing.
+  const keep = (text: string): void => {
+    writeTextFile(output, (best = text));
   };
-  const best = await whileInterruptible((isInterrupted) =>
-    new Reducer(original, stillFails, () => isInterrupted() || performance.now() > deadline).reduce(),
+  await whileInterruptible((isInterrupted) =>
+    reduction.shrink(keep, () => isInterrupted() || performance.now() > deadline),
   );
-  const reduced = best === original ? text : textOf(best);
-  writeTextFile(output, reduced);
-  const calls = counted(target.calls + (reference?.calls ?? 0), "solver call");
-  return { stdout: `${Buffer.byteLength(text)} to ${Buffer.byteLength(reduced)} bytes in ${calls}: ${output}\n` };
+  keep(best);
+  const calls = counted(reduction.calls(), "solver call");
+  return { stdout: `${Buffer.byteLength(problem.text)} to ${Buffer.byteLength(best)} bytes in ${calls}: ${output}\n` };
 }

@@ -1,17 +1,18 @@
 // Runs a user's script once, and sorts what the solver prints by the check that it belongs to.
-import { isCheck } from "../smtlib/commands.js";
+import { isCheck, statusIn } from "../smtlib/commands.js";
 import { print } from "../smtlib/printer.js";
 import type { Located } from "../smtlib/reader.js";
-import { readResponses, type Answer, type Response } from "../smtlib/responses.js";
+import { opposite, readResponses, type Answer, type Definite, type Response } from "../smtlib/responses.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
-import { isFailure, type Outcome } from "../solver/outcome.js";
+import type { Outcome } from "../solver/outcome.js";
+import type { Limits } from "../solver/process.js";
 import { runScript } from "../solver/run.js";
 import type { Solver } from "../solver/solver.js";
-import { JobError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { joinWords } from "../support/words.js";
 import { Rejected, rejectionAt, splitComplaint } from "./rejection.js";
 import { Weave, type ParsedScript } from "./script.js";
+import { throwIfFailed } from "./solver-failure.js";
 
 const MARK = "solverbot/6f1d9a/";
 const MARK_LINE = new RegExp(`^"?${MARK}([\\w-]+)"?\\r?\\n`, "m");
@@ -38,6 +39,8 @@ export interface Request<Name extends string> {
 
 export interface Checked<Name extends string> {
   answer: Answer;
+  /** What the script's `:status` says, if that is the opposite. */
+  contradicts?: Definite;
   replies: Partial<Record<Name, SExpr>>;
 }
 
@@ -50,7 +53,8 @@ export interface Asked<Name extends string> {
   outcome: Outcome;
 }
 
-function woven(script: ParsedScript, request: Request<string>): { weave: Weave; checks: number } {
+/** `statuses` has an entry for each check: what the script says of it. */
+function woven(script: ParsedScript, request: Request<string>): { weave: Weave; statuses: (SExpr | undefined)[] } {
   const { settings = "", followUps = {} } = request;
   const weave = new Weave(script.text);
   const mark = (name: string): string => `(echo "${MARK}${name}")`;
@@ -58,7 +62,8 @@ function woven(script: ParsedScript, request: Request<string>): { weave: Weave; 
     Object.entries(followUps)
       .map(([name, command = ""]) => mark(name) + command)
       .join("") + mark("script");
-  let checks = 0;
+  const statuses: (SExpr | undefined)[] = [];
+  let status: SExpr | undefined;
   const put = (command: Located, replacement: string | undefined): void => {
     if (replacement === undefined) weave.keep(command);
     else weave.skip(command);
@@ -72,11 +77,12 @@ function woven(script: ParsedScript, request: Request<string>): { weave: Weave; 
     put(command, replacement);
     if (isAsked) weave.add(after);
     if (headOf(command.expr) === "reset") weave.add(settings);
-    checks += Number(isAsked);
+    if (isAsked) statuses.push(status);
+    status = isAsked || headOf(command.expr) === "reset" ? undefined : (statusIn(command.expr) ?? status);
   }
-  const closing = request.closing ?? (checks === 0 ? ["(check-sat)"] : []);
+  const closing = request.closing ?? (statuses.length === 0 ? ["(check-sat)"] : []);
   for (const check of closing) weave.add(`${mark("check")}${check}${after}`);
-  return { weave, checks: checks + closing.length };
+  return { weave, statuses: [...statuses, ...closing.map((_, index) => (index === 0 ? status : undefined))] };
 }
 
 function rejected(complaints: readonly string[], script: ParsedScript, weave: Weave): Rejected {
@@ -114,30 +120,44 @@ async function culpritOf(
   return before.length > 1 ? read[Number(before[0]?.split(MARK_LINE).at(-2))]?.start : undefined;
 }
 
+export function limitsFor({ solver, seconds }: Asker): Partial<Limits> {
+  // The embedded solver's start is not the script's fault.
+  return { seconds: seconds + (solver.isEmbedded ? 2 : 0), memoryMb: Infinity, outputBytes: 256 * 1024 * 1024 };
+}
+
+export function limitOf({ kind }: Outcome): Asked<never>["limit"] {
+  return kind === "timeout" ? "timeout" : kind === "out-of-memory" ? "out of memory" : null;
+}
+
+function contradicted(status: SExpr | undefined, answer: Answer): Definite | undefined {
+  return answer !== "unknown" && String(status).toLowerCase() === opposite(answer) ? opposite(answer) : undefined;
+}
+
 /** Throws Rejected on any error in the script, even if the solver went on to answer. */
 export async function ask<Name extends string = never>(
   asker: Asker,
   script: ParsedScript,
   request: Request<Name>,
 ): Promise<Asked<Name>> {
-  const { solver, seconds, log } = asker;
-  const { weave, checks: expected } = woven(script, request);
+  const { solver, log } = asker;
+  const { weave, statuses } = woven(script, request);
+  const expected = statuses.length;
   const { dialect } = solver;
   const isIncremental = expected > 1 || script.commands.some(({ expr }) => headOf(expr) === "push");
   const options = isIncremental ? dialect.arguments.incremental : [];
   log.debug(
     `Command: ${joinWords([...solver.argv, ...(dialect.languages.smtlib ?? []), ...options])} FILE\nInput:\n${weave.text}`,
   );
-  // The embedded solver's start is not the script's fault.
-  const limits = { seconds: seconds + (solver.isEmbedded ? 2 : 0), memoryMb: Infinity, outputBytes: 256 * 1024 * 1024 };
   const outcome = await runScript(solver, `${weave.text}\n`, {
     options,
-    limits,
+    limits: limitsFor(asker),
     measuresMemory: request.measuresMemory,
   });
   log.debug(`Output:\n${outcome.stdout}${outcome.stderr}Time: ${Math.round(outcome.milliseconds)} ms`);
 
-  const asked: Asked<Name> = { checks: [], output: [], limit: null, outcome };
+  throwIfFailed(outcome, (line) => line.includes(MARK));
+
+  const asked: Asked<Name> = { checks: [], output: [], limit: limitOf(outcome), outcome };
   const complaints: string[] = [];
   const parts = ["script", ...outcome.stdout.split(MARK_LINE)];
   for (let at = 0; at < parts.length; at += 2) {
@@ -150,19 +170,18 @@ export async function ask<Name extends string = never>(
       continue;
     }
     for (const response of responses) {
-      if (response.kind === "answer" && name === "check") asked.checks.push({ answer: response.answer, replies: {} });
+      if (response.kind === "answer" && name === "check")
+        asked.checks.push({
+          answer: response.answer,
+          contradicts: contradicted(statuses[asked.checks.length], response.answer),
+          replies: {},
+        });
       else if (response.kind === "error" && !dialect.harmlessErrors?.test(response.message))
         complaints.push(response.message);
       else asked.output.push(response);
     }
   }
 
-  if (isFailure(outcome) || outcome.kind === "output-limit") {
-    throw new JobError(
-      `The solver ended with ${outcome.kind === "assertion" ? "a failed assertion" : (outcome.signal ?? outcome.kind)}: ${outcome.stderr.trim().slice(0, 300)}`,
-      "If that is a bug, `solverbot reduce` shrinks the script for a report.",
-    );
-  }
   const real = complaints.filter((message) => !dialect.signs.timeout?.test(message) && !/out of memory/.test(message));
   // An unknown option is passed over in the same word, but an unknown command changes what the script means.
   const unknownCommand = /^; (\S+) line: (\d+) position: (\d+)$/m.exec(outcome.stdout + outcome.stderr);
@@ -177,8 +196,7 @@ export async function ask<Name extends string = never>(
     ]);
   }
   if (real.length > 0) throw rejected(real, script, weave);
-  if (outcome.kind === "timeout" || outcome.kind === "out-of-memory")
-    return { ...asked, limit: outcome.kind === "timeout" ? "timeout" : "out of memory" };
+  if (asked.limit) return asked;
   if (
     asked.checks.length < expected ||
     (expected === 0 && outcome.errors.some((message) => message !== "unsupported"))

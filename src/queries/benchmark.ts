@@ -1,11 +1,15 @@
 // Times scripts, and compares two ways of solving them.
 import { statusIn } from "../smtlib/commands.js";
+import type { Definite } from "../smtlib/responses.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
+import type { Problem } from "../solver/problem-file.js";
 import { JobError } from "../support/errors.js";
 import { ask, type Asker } from "./ask.js";
 import { statisticsIn, type Statistics } from "./explain/statistics.js";
+import { asSmtLib } from "./input.js";
+import { askAsItIs, goesAsItIs } from "./native.js";
 import { Rejected } from "./rejection.js";
-import { parseScript } from "./script.js";
+import { parseScript, type ParsedScript } from "./script.js";
 
 // A slowdown must be large, and show in every pair of runs: with five runs a side, chance does that once in 252.
 const SLOWER_BY = 1.2;
@@ -20,6 +24,8 @@ export interface Timing {
   /** The answers, or `timeout`, `error` or `crash`. */
   result: string;
   error?: string;
+  /** What the script's `:status` says, if that is the opposite. */
+  contradictsStatus?: Definite;
   runsMs: number[];
   minMs: number;
   medianMs: number;
@@ -28,29 +34,44 @@ export interface Timing {
   statistics: Statistics;
 }
 
-type TimedRun = Pick<Timing, "result" | "error" | "memoryMb" | "statistics"> & { milliseconds: number };
+type TimedRun = Pick<Timing, "result" | "error" | "contradictsStatus" | "memoryMb" | "statistics"> & {
+  milliseconds: number;
+};
 
-async function sample(side: Side, text: string): Promise<TimedRun> {
+async function sampleAsItIs(side: Side, problem: Problem): Promise<TimedRun> {
+  const { outcome, limit } = await askAsItIs(side, problem, true);
+  const { answers, milliseconds, peakMb = null } = outcome;
+  return { result: limit ?? answers.join(" "), milliseconds, memoryMb: peakMb, statistics: {} };
+}
+
+async function sampleScript(side: Side, script: ParsedScript): Promise<TimedRun> {
   const check = side.tactic && `(check-sat-using ${side.tactic})`;
   const rewrite = (command: SExpr): string | undefined =>
     statusIn(command) ? "" : headOf(command) === "check-sat" ? check : undefined;
+  const closing =
+    check && !script.commands.some(({ expr }) => headOf(expr)?.startsWith("check-sat")) ? [check] : undefined;
+  const { checks, limit, outcome } = await ask(side, script, {
+    followUps: { statistics: "(get-info :all-statistics)" },
+    rewrite,
+    closing,
+    measuresMemory: true,
+  });
+  const statistics = statisticsIn(checks.at(-1)?.replies.statistics ?? []);
+  return {
+    result: limit ?? checks.map(({ answer }) => answer).join(" "),
+    contradictsStatus: checks.find(({ contradicts }) => contradicts)?.contradicts,
+    milliseconds: outcome.milliseconds,
+    memoryMb: outcome.peakMb ?? statistics["max-memory"] ?? null,
+    statistics,
+  };
+}
+
+async function sample(side: Side, problem: Problem): Promise<TimedRun> {
   try {
-    const script = parseScript(text);
-    const closing =
-      check && !script.commands.some(({ expr }) => headOf(expr)?.startsWith("check-sat")) ? [check] : undefined;
-    const { checks, limit, outcome } = await ask(side, script, {
-      followUps: { statistics: "(get-info :all-statistics)" },
-      rewrite,
-      closing,
-      measuresMemory: true,
-    });
-    const statistics = statisticsIn(checks.at(-1)?.replies.statistics ?? []);
-    return {
-      result: limit ?? checks.map(({ answer }) => answer).join(" "),
-      milliseconds: outcome.milliseconds,
-      memoryMb: outcome.peakMb ?? statistics["max-memory"] ?? null,
-      statistics,
-    };
+    // A tactic can be named only in SMT-LIB.
+    return goesAsItIs(problem, side.solver) && !side.tactic
+      ? await sampleAsItIs(side, problem)
+      : await sampleScript(side, parseScript(asSmtLib(problem)));
   } catch (error) {
     if (!(error instanceof Rejected || error instanceof JobError)) throw error;
     return {
@@ -71,6 +92,7 @@ function timingOf(samples: readonly TimedRun[]): Timing {
   return {
     result: [...new Set(samples.map(({ result }) => result))].join(" or "),
     error: samples.find(({ error }) => error)?.error,
+    contradictsStatus: samples.find(({ contradictsStatus }) => contradictsStatus)?.contradictsStatus,
     runsMs,
     minMs: sorted[0] ?? 0,
     medianMs: ((sorted[Math.floor(middle)] ?? 0) + (sorted[Math.ceil(middle)] ?? 0)) / 2,
@@ -81,13 +103,13 @@ function timingOf(samples: readonly TimedRun[]): Timing {
 }
 
 /** The sides take turns, in alternating order, so that a busy spell on the machine falls on both. */
-export async function measure(text: string, sides: readonly Side[], runs: number): Promise<Timing[]> {
+export async function measure(problem: Problem, sides: readonly Side[], runs: number): Promise<Timing[]> {
   const samples = new Map(sides.map((side): [Side, TimedRun[]] => [side, []]));
   for (let round = 0; round < runs; round++) {
     for (const [side, taken] of round % 2 === 0 ? samples : [...samples].reverse()) {
       const isSettled =
         taken.some(({ error }) => error) || taken.filter(({ result }) => result === "timeout").length >= 2;
-      if (!isSettled) taken.push(await sample(side, text));
+      if (!isSettled) taken.push(await sample(side, problem));
     }
   }
   return [...samples.values()].map(timingOf);

@@ -1,12 +1,12 @@
-// A second look at a claimed optimum: Z3 stops short on strict and nonlinear bounds without saying so.
+// A second look at a claimed optimum: on strict and nonlinear bounds Z3 stops short, or finds no bound, without saying so.
 import { lastQuestion } from "../smtlib/commands.js";
 import { print, printScript } from "../smtlib/printer.js";
 import type { SExpr } from "../smtlib/sexpr.js";
-import { valueText } from "../smtlib/values.js";
+import { valueText, type Definition } from "../smtlib/values.js";
 import { ask, type Asker } from "./ask.js";
 import { Rejected } from "./rejection.js";
 import { parseScript } from "./script.js";
-import { MODELS_ON } from "./solve.js";
+import { ANSWER_DETAILS, MODELS_ON, checkOf } from "./solve.js";
 
 const MOST_SECONDS = 5;
 
@@ -16,26 +16,91 @@ export interface ClaimedOptimum {
   value: SExpr;
 }
 
-/** A value that beats the claim while the `held` objectives keep theirs, if one is found quickly. */
-export async function betterValue(
-  asker: Asker,
-  commands: readonly SExpr[],
-  { term, isMaximum, value }: ClaimedOptimum,
-  held: readonly ClaimedOptimum[],
-): Promise<string | undefined> {
-  const conditions = [[isMaximum ? ">" : "<", term, value], ...held.map((kept) => ["=", kept.term, kept.value])];
-  const question = [...lastQuestion(commands).slice(0, -1), ...conditions.map((condition) => ["assert", condition])];
+/** The script's assertions, with the objectives that rank higher held at their values. */
+export interface Challenge {
+  asker: Asker;
+  commands: readonly SExpr[];
+  held: readonly ClaimedOptimum[];
+}
+
+type Reply = { value: SExpr; model?: Definition[] } | "impossible" | "unknown";
+
+async function valueWhere({ asker, commands, held }: Challenge, term: SExpr, condition: SExpr): Promise<Reply> {
+  const conditions = [condition, ...held.map((kept) => ["=", kept.term, kept.value])];
+  const question = [...lastQuestion(commands).slice(0, -1), ...conditions.map((one) => ["assert", one])];
   try {
     const { checks } = await ask(
       { ...asker, seconds: Math.min(asker.seconds, MOST_SECONDS) },
       parseScript(printScript(question)),
-      { settings: MODELS_ON, followUps: { values: `(get-value (${print(term)}))` } },
+      { settings: MODELS_ON, followUps: { ...ANSWER_DETAILS, values: `(get-value (${print(term)}))` } },
     );
-    const found = checks[0]?.answer === "sat" ? checks[0].replies.values?.[0]?.[1] : undefined;
-    return found === undefined ? undefined : valueText(found);
+    const [check] = checks;
+    if (check?.answer === "unsat") return "impossible";
+    const value = check?.answer === "sat" ? check.replies.values?.[0]?.[1] : undefined;
+    return check && value !== undefined ? { value, model: checkOf(check, commands).model } : "unknown";
   } catch (error) {
     // The objective is no number, but a bit-vector.
-    if (error instanceof Rejected) return undefined;
+    if (error instanceof Rejected) return "unknown";
     throw error;
   }
+}
+
+/** A value that beats the claim, if one is found quickly. A value that is said never to be reached is beaten by itself. */
+export async function betterValue(
+  challenge: Challenge,
+  { term, isMaximum, value }: ClaimedOptimum,
+  isReached: boolean,
+): Promise<string | undefined> {
+  const reply = await valueWhere(challenge, term, [`${isMaximum ? ">" : "<"}${isReached ? "" : "="}`, term, value]);
+  return typeof reply === "object" ? valueText(reply.value) : undefined;
+}
+
+export interface Bound {
+  /** No value is better than this. */
+  limit: bigint;
+  /** Some value is better than this. */
+  passed?: bigint;
+  /** Set if the limit is reached, and so is the optimum. */
+  optimum?: { value: SExpr; model?: Definition[] };
+}
+
+/** Puts "unbounded" to the test, with a number far beyond any in the script. If that bounds it, the bound is narrowed. */
+export async function boundOf(
+  challenge: Challenge,
+  { term, isMaximum }: Omit<ClaimedOptimum, "value">,
+): Promise<Bound | "unbounded" | "unknown"> {
+  const digits = (printScript(challenge.commands).match(/\d+/g) ?? []).reduce(
+    (most, { length }) => Math.max(most, length),
+    0,
+  );
+  // The search maximises; a minimum is its mirror image.
+  const signed = (gain: bigint): bigint => (isMaximum ? gain : -gain);
+  const numeral = (gain: bigint): SExpr => (signed(gain) < 0n ? ["-", String(-signed(gain))] : String(signed(gain)));
+  const beyond = (gain: bigint): Promise<Reply> =>
+    valueWhere(challenge, term, [isMaximum ? ">" : "<", term, numeral(gain)]);
+
+  const far = 10n ** BigInt(30 + 8 * digits);
+  const first = await beyond(far);
+  if (first !== "impossible") return first === "unknown" ? first : "unbounded";
+
+  const deadline = performance.now() + challenge.asker.seconds * 1000;
+  let [passed, limit] = [-far, far];
+  // Outward from zero by squaring, and by halves once both ends are near.
+  const next = (): bigint =>
+    [0n, passed >= 0n ? passed * passed + 16n : -limit * limit - 16n].find(
+      (gain) => passed < gain && gain < limit && (limit === far || passed === -far),
+    ) ?? (passed + limit) / 2n;
+  while (limit - passed > 1n && performance.now() < deadline) {
+    const gain = next();
+    const reply = await beyond(gain);
+    if (reply === "unknown") break;
+    if (reply === "impossible") limit = gain;
+    else passed = gain;
+  }
+  const reached = await valueWhere(challenge, term, ["=", term, numeral(limit)]);
+  return {
+    limit: signed(limit),
+    passed: passed === -far ? undefined : signed(passed),
+    optimum: typeof reached === "object" ? reached : undefined,
+  };
 }

@@ -2,13 +2,13 @@ import type { Invocation } from "../config/invocation.js";
 import type { CommandResult } from "../report/command-result.js";
 import { isCheck } from "../smtlib/commands.js";
 import { print } from "../smtlib/printer.js";
-import { headOf, isList, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
-import { valueText } from "../smtlib/values.js";
+import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
 import { UsageError } from "../support/errors.js";
 import { ask, type Asker } from "./ask.js";
-import { betterValue, type ClaimedOptimum } from "./better-value.js";
+import { requiredScript } from "./input.js";
+import { objectiveOf, reviewed, type Goal, type Objective, type Reviewed } from "./objective.js";
 import { detailFields, detailText } from "./present.js";
-import { askerFor, replying, requiredText } from "./query.js";
+import { askerFor, replying } from "./query.js";
 import { commandsOf, parseScript, type ParsedScript } from "./script.js";
 import { ANSWER_DETAILS, MODELS_ON, checkOf, undecided, withoutOwnRequests, type Solution } from "./solve.js";
 import { textTable } from "./text-table.js";
@@ -16,17 +16,6 @@ import { textTable } from "./text-table.js";
 const MOST_POINTS = 20;
 
 type Priority = "lex" | "pareto" | "box";
-
-interface Objective {
-  /** The term, or the group of soft constraints whose broken weight is the value. */
-  name: string;
-  goal: "minimize" | "maximize" | "soft";
-  /** A number, or `unbounded`. */
-  value: string;
-  note?: string;
-  /** Set if `value` is not optimal after all: this one is possible too. */
-  better?: string;
-}
 
 interface Optimum extends Solution {
   objectives: Objective[];
@@ -38,24 +27,6 @@ interface Optimised {
   optima: Optimum[];
   /** The front has more points than were asked for, or time ran out. */
   isPartial: boolean;
-}
-
-function reading(value: SExpr): Pick<Objective, "value" | "note"> {
-  if (isList(value) && value[0] === "interval") {
-    return {
-      value: `between ${reading(value[1] ?? "").value} and ${reading(value[2] ?? "").value}`,
-      note: "the search did not finish",
-    };
-  }
-  const symbols = symbolsIn(value);
-  if (symbols.has("oo")) return { value: "unbounded" };
-  if (!symbols.has("epsilon")) return { value: valueText(value) };
-  const limit = isList(value) && (value[0] === "+" || value[0] === "-") && value.length === 3 ? value[1] : "0";
-  return { value: valueText(limit ?? "0"), note: "approached but never reached" };
-}
-
-interface Goal extends Pick<Objective, "name" | "goal"> {
-  term?: SExpr;
 }
 
 /** The objectives in the order in which the solver reports them. Soft constraints count once for each group. */
@@ -70,26 +41,6 @@ function goalsOf(commands: readonly SExpr[]): Goal[] {
     goals.set(group, { name: group, goal: "soft" });
   }
   return [...goals.values()];
-}
-
-/** Marks each objective that can be bettered. In a ranking, those after one that cannot be held are left alone. */
-async function markBeaten(
-  asker: Asker,
-  commands: readonly SExpr[],
-  reported: readonly { objective: Objective; claim: ClaimedOptimum | null }[],
-  isRanked: boolean,
-): Promise<void> {
-  const held: ClaimedOptimum[] = [];
-  for (const { objective, claim } of reported) {
-    const better = claim && (await betterValue(asker, commands, claim, held));
-    if (better) {
-      const cause = "a strict or nonlinear bound may keep the optimum out of the solver's reach";
-      Object.assign(objective, { better, note: `not optimal: ${better} is possible too; ${cause}` });
-    }
-    if (!isRanked) continue;
-    if (!claim || better) return;
-    held.push(claim);
-  }
 }
 
 async function optimize(
@@ -127,14 +78,14 @@ async function optimize(
   for (const checked of asked.checks.slice(0, end < 0 ? mostPoints : Math.max(1, end))) {
     const entries =
       checked.answer === "sat" && isList(checked.replies.objectives) ? checked.replies.objectives.slice(1) : [];
-    const reported = goals.slice(0, entries.length).map(({ name, goal, term }, index) => {
-      const value = entries[index]?.at(-1) ?? "";
-      const objective: Objective = { name, goal, ...reading(value) };
-      const isReached = term !== undefined && objective.note === undefined && objective.value !== "unbounded";
-      return { objective, claim: isReached ? { term, isMaximum: goal === "maximize", value } : null };
-    });
-    if (!isFront) await markBeaten(asker, commands, reported, priority !== "box");
-    optima.push({ ...checkOf(checked, commands), objectives: reported.map(({ objective }) => objective) });
+    const reported = goals
+      .slice(0, entries.length)
+      .map((goal, index) => ({ ...goal, value: entries[index]?.at(-1) ?? "" }));
+    const solution = checkOf(checked, commands);
+    const { objectives, model = solution.model }: Reviewed = isFront
+      ? { objectives: reported.map((goal) => objectiveOf(goal, goal.value)) }
+      : await reviewed(asker, commands, reported, priority !== "box");
+    optima.push({ ...solution, model, objectives });
   }
   if (optima.length === 0)
     return { priority, optima: [{ ...undecided(asked.limit ?? "none given"), objectives: [] }], isPartial: false };
@@ -152,7 +103,7 @@ function optimumText(optimum: Optimum): string[] {
 
 export async function runOptimize(invocation: Invocation): Promise<CommandResult> {
   const { priority: given, count = MOST_POINTS } = invocation.options;
-  const text = await requiredText(invocation);
+  const text = await requiredScript(invocation);
   const asker = await askerFor(invocation, "optimisation");
   return replying(
     invocation,

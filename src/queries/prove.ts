@@ -1,12 +1,13 @@
 import type { Invocation } from "../config/invocation.js";
 import type { CommandResult } from "../report/command-result.js";
-import { isCheck } from "../smtlib/commands.js";
+import { isCheck, statusIn } from "../smtlib/commands.js";
 import { print } from "../smtlib/printer.js";
 import { headOf } from "../smtlib/sexpr.js";
 import { UsageError } from "../support/errors.js";
 import { ask, type Asker } from "./ask.js";
+import { asSmtLib, givenText, problemGiven } from "./input.js";
 import { detailFields, detailText } from "./present.js";
-import { askerFor, givenText, replying } from "./query.js";
+import { askerFor, replying } from "./query.js";
 import { parseScript, type ParsedScript } from "./script.js";
 import { solve, withoutOwnRequests, type Solution } from "./solve.js";
 import { declarationsOf, isScript, oneTerm } from "./terms.js";
@@ -20,7 +21,7 @@ interface Proved extends Omit<Solution, "result"> {
 
 function withoutQuestions(hypotheses: string): string[] {
   const { text, commands } = parseScript(hypotheses);
-  const kept = commands.filter(({ expr }) => !isCheck(expr) && !headOf(expr)?.startsWith("get-"));
+  const kept = commands.filter(({ expr }) => !isCheck(expr) && !statusIn(expr) && !headOf(expr)?.startsWith("get-"));
   return kept.map(({ start, end }) => text.slice(start, end));
 }
 
@@ -46,7 +47,8 @@ async function prove(asker: Asker, script: ParsedScript, wantsProof: boolean): P
       ...failed,
       result: failed.result === "sat" ? "invalid" : failed.result === "timeout" ? "timeout" : "unknown",
     };
-  if (!wantsProof) return { result: "valid" };
+  const contradicts = checks.find((check) => check.contradicts)?.contradicts;
+  if (!wantsProof) return { result: "valid", contradicts };
   const asked = await ask(asker, script, {
     settings: "(set-option :produce-proofs true)",
     followUps: { proof: "(get-proof)" },
@@ -54,12 +56,12 @@ async function prove(asker: Asker, script: ParsedScript, wantsProof: boolean): P
   });
   const proof = asked.checks.at(-1)?.replies.proof;
   if (proof === undefined) asker.log.warn("The solver gave no proof.");
-  return { result: "valid", proof: proof && print(proof) };
+  return { result: "valid", contradicts, proof: proof && print(proof) };
 }
 
 export async function runProve(invocation: Invocation): Promise<CommandResult> {
   const { conjecture, vars, proof: wantsProof = false } = invocation.options;
-  const given = (await givenText(invocation)) ?? "";
+  const given = asSmtLib(problemGiven((await givenText(invocation)) ?? "", invocation));
   if (conjecture === undefined && !given.trim())
     throw new UsageError(
       "There is nothing to prove",

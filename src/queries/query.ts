@@ -1,38 +1,18 @@
 // What the solver commands share: their input, their solver, and how an answer or a rejection is printed.
-import { buffer } from "node:stream/consumers";
+import type { InputLanguage } from "../config/dialect.js";
 import type { Invocation } from "../config/invocation.js";
 import { DIALECTS } from "../config/profiles/dialects.js";
 import type { CommandResult } from "../report/command-result.js";
 import { discoverSolver, embeddedSolver, solverFromCommand, type Solver } from "../solver/solver.js";
 import type { RunDetails } from "../store/run-log.js";
 import { EXIT, UsageError } from "../support/errors.js";
-import { decodeTextFile, readTextFile, withUnixNewlines } from "../support/text-file.js";
 import type { Asker } from "./ask.js";
 import { Rejected } from "./rejection.js";
+import { SolverFailed } from "./solver-failure.js";
 
 const DEFAULT_SECONDS = 30;
 
 export type Feature = "optimisation" | "tactics";
-
-export async function readPath(path: string, what: string): Promise<string> {
-  return path === "-" ? decodeTextFile(await buffer(process.stdin), "standard input") : readTextFile(path, what);
-}
-
-/** The text of `--formula` or `--file`, if either is given. */
-export async function givenText({ options: { formula, file } }: Invocation): Promise<string | undefined> {
-  if (formula !== undefined && file !== undefined)
-    throw new UsageError("--formula and --file exclude one another", "Give one of them.");
-  return file === undefined ? formula && withUnixNewlines(formula).replace(/^\ufeff/, "") : readPath(file, "the file");
-}
-
-export async function requiredText(invocation: Invocation): Promise<string> {
-  const text = await givenText(invocation);
-  if (text?.trim()) return text;
-  throw new UsageError(
-    text === undefined ? "No input was given" : "The input is empty",
-    "Give --formula TEXT, or --file PATH with - for standard input.",
-  );
-}
 
 /** A solver whose file's name does not tell its dialect is asked. */
 export async function namedSolver(command: string, env: NodeJS.ProcessEnv, needs?: Feature): Promise<Solver> {
@@ -44,11 +24,19 @@ export async function namedSolver(command: string, env: NodeJS.ProcessEnv, needs
   throw new UsageError(`${solver.label} has no ${needs}`, "Leave --solver out, or give --solver embedded.");
 }
 
-export async function askerFor({ options, env, log }: Invocation, needs?: Feature): Promise<Asker> {
+export async function askerFor(
+  { options, env, log }: Invocation,
+  needs?: Feature,
+  language?: InputLanguage,
+): Promise<Asker> {
   const command = options.solver ?? options.z3;
-  const able = DIALECTS.filter(({ features }) => !needs || features.includes(needs)).map(({ name }) => name);
+  const able = DIALECTS.filter(
+    ({ features, languages }) => (!needs || features.includes(needs)) && (language !== "sygus" || languages.sygus),
+  ).map(({ name }) => name);
   const isNamed = command !== undefined && command.toLowerCase() !== "auto";
   const solver = isNamed ? await namedSolver(command, env, needs) : discoverSolver(able, ".", env);
+  if (!solver && language === "sygus")
+    throw new UsageError("No solver that reads SyGuS is installed", `Install ${able.join(" or ")}, or give --solver.`);
   if (!solver) log.info(`No solver${needs ? ` with ${needs}` : ""} is installed, so the embedded Z3 answers.`);
   return { solver: solver ?? embeddedSolver(), seconds: options.timeout ?? DEFAULT_SECONDS, log };
 }
@@ -82,12 +70,14 @@ export async function replying(
       record: { status: result, input: input(), formulas },
     };
   } catch (error) {
-    if (!(error instanceof Rejected)) throw error;
+    if (!(error instanceof Rejected || error instanceof SolverFailed)) throw error;
+    const isRejected = error instanceof Rejected;
+    const fields = isRejected ? { errors: error.rejections } : { failure: error.message, answers: error.answers };
     return {
-      stdout: options.json ? jsonText({ result: "error", errors: error.rejections }) : "",
+      stdout: options.json ? jsonText({ result: "error", ...fields }) : "",
       outputs: { status: "error" },
       record: { status: "error", input: input(), formulas: [{ smtlib2: input(), result: "error" }] },
-      failure: { exitCode: EXIT.findings, message: error.message },
+      failure: { exitCode: isRejected ? EXIT.findings : error.exitCode, message: error.message },
     };
   }
 }

@@ -7,7 +7,8 @@ import { headOf, isList, mapAtoms, symbolsIn, type SExpr } from "../smtlib/sexpr
 import { sitesOf } from "../smtlib/typing.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { ask, type Asker } from "./ask.js";
-import { askerFor, replying, requiredText } from "./query.js";
+import { requiredScript } from "./input.js";
+import { askerFor, replying } from "./query.js";
 import { commandsOf, parseScript, type ParsedScript } from "./script.js";
 import { declarationsOf, isScript, oneTerm } from "./terms.js";
 
@@ -89,7 +90,7 @@ async function simplifyTerm(asker: Asker, declarations: string, term: string): P
 
 export async function runSimplify(invocation: Invocation): Promise<CommandResult> {
   const { vars, tactics = DEFAULT_TACTICS } = invocation.options;
-  const given = await requiredText(invocation);
+  const given = await requiredScript(invocation);
   const asker = await askerFor(invocation, "tactics");
   const solver = asker.solver.label;
   return replying(

@@ -1,18 +1,20 @@
-import type { Invocation } from "../config/invocation.js";
-import type { CommandResult } from "../report/command-result.js";
+// Answers each check of a script, with its model or its unsat core.
 import { isCheck, lastQuestion, statusIn, upToCheck } from "../smtlib/commands.js";
 import { declaredBy } from "../smtlib/declarations.js";
 import { print, printScript } from "../smtlib/printer.js";
+import type { Definite } from "../smtlib/responses.js";
 import { headOf, isList, stringValue, symbol, symbolName, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
 import { definitionsIn, type Definition } from "../smtlib/values.js";
-import { ask, outputText, type Asker, type Checked } from "./ask.js";
-import { detailFields, detailText } from "./present.js";
-import { askerFor, replying, requiredText } from "./query.js";
+import { ask, outputText, type Asked, type Asker, type Checked } from "./ask.js";
 import { Rejected } from "./rejection.js";
 import { commandsOf, parseScript, type ParsedScript } from "./script.js";
+import { SolverFailed } from "./solver-failure.js";
 
 export interface Solution {
   result: "sat" | "unsat" | "unknown" | "timeout";
+  /** What the script's `:status` says, if that is the opposite. */
+  contradicts?: Definite;
+  /** Absent if the solver gives none. */
   model?: Definition[];
   core?: { name: string; assertion: string }[];
   isCoreMinimal?: boolean;
@@ -43,7 +45,7 @@ export function undecided(reason: string): Solution {
 export const MODELS_ON = "(set-option :produce-models true)";
 export const ANSWER_DETAILS = { model: "(get-model)", reason: "(get-info :reason-unknown)" };
 
-/** We ask for these ourselves. A stated status is left out because solvers abort if it is wrong. */
+/** We ask for these ourselves. We also compare a stated status ourselves, since solvers abort if it is wrong. */
 export function withoutOwnRequests(command: SExpr): string | undefined {
   const isOwn =
     ["get-model", "get-unsat-core", "get-objectives"].includes(headOf(command) ?? "") ||
@@ -52,11 +54,11 @@ export function withoutOwnRequests(command: SExpr): string | undefined {
 }
 
 export function checkOf(
-  { answer, replies: { model, reason } }: Checked<"model" | "reason">,
+  { answer, contradicts, replies: { model, reason } }: Checked<"model" | "reason">,
   commands: readonly SExpr[],
 ): Solution {
   if (answer === "unknown") return undecided(stringValue(print(reason?.[1] ?? "")) || "none given");
-  if (answer === "unsat") return { result: answer };
+  if (answer === "unsat" || !isList(model)) return { result: answer, contradicts };
   // A model also lists the script's own definitions and the solver's helpers.
   const order = new Map(
     commands
@@ -64,8 +66,12 @@ export function checkOf(
       .flatMap(declaredBy)
       .map(([name], index) => [name, index]),
   );
-  const definitions = definitionsIn(isList(model) ? model : []).filter(({ name }) => order.has(name));
-  return { result: answer, model: definitions.sort((a, b) => (order.get(a.name) ?? 0) - (order.get(b.name) ?? 0)) };
+  const definitions = definitionsIn(model).filter(({ name }) => order.has(name));
+  return {
+    result: answer,
+    contradicts,
+    model: definitions.sort((a, b) => (order.get(a.name) ?? 0) - (order.get(b.name) ?? 0)),
+  };
 }
 
 interface Named {
@@ -132,20 +138,35 @@ async function coreOf(
   return { core: core.map(({ name, term }) => ({ name, assertion: print(term) })), isCoreMinimal };
 }
 
+/** Some of a solver's options rule models out. The answer is worth having all the same. */
+async function askWithModels(asker: Asker, script: ParsedScript): Promise<Asked<"model" | "reason">> {
+  const rewrite = withoutOwnRequests;
+  try {
+    const asked = await ask(asker, script, { settings: MODELS_ON, followUps: ANSWER_DETAILS, rewrite });
+    if (asked.checks.some(({ answer, replies }) => answer === "sat" && !replies.model))
+      asker.log.warn(`The solver gave no model${asked.limit ? `: ${asked.limit}` : ""}.`);
+    return asked;
+  } catch (error) {
+    const refusal = error instanceof Rejected && error.rejections.find(({ message }) => /model/i.test(message));
+    if (!refusal) throw error;
+    const asked = await ask(asker, script, { followUps: { reason: ANSWER_DETAILS.reason }, rewrite });
+    if (asked.checks.some(({ answer }) => answer === "sat")) asker.log.warn(`There is no model: ${refusal.message}`);
+    return asked;
+  }
+}
+
 /** With `any`, the core is whatever the solver gives. */
 export async function solve(asker: Asker, script: ParsedScript, core: "none" | "any" | "minimal"): Promise<Solved> {
   const commands = commandsOf(script);
-  const asked = await ask(asker, script, {
-    settings: MODELS_ON,
-    followUps: ANSWER_DETAILS,
-    rewrite: withoutOwnRequests,
-  });
+  const asked = await askWithModels(asker, script);
   const checks = asked.checks.map((checked) => checkOf(checked, commands));
   // A core needs a run of its own, since tracking one changes how the solver works.
   for (const [index, check] of core === "none" ? [] : checks.entries()) {
     if (check.result !== "unsat") continue;
     const found = await coreOf(asker, lastQuestion(upToCheck(commands, index)), core === "minimal").catch(
       (error: unknown) => {
+        if (error instanceof SolverFailed)
+          asker.log.warn("The answer is unsat. The solver then failed on the unsat core.");
         if (!(error instanceof Rejected)) throw error;
         asker.log.warn(`There is no unsat core: ${error.rejections[0]?.message ?? ""}`);
       },
@@ -154,35 +175,4 @@ export async function solve(asker: Asker, script: ParsedScript, core: "none" | "
   }
   if (asked.limit && checks.length < Math.max(1, commands.filter(isCheck).length)) checks.push(undecided(asked.limit));
   return { checks, output: asked.output.map(outputText) };
-}
-
-export async function runSolve(invocation: Invocation): Promise<CommandResult> {
-  const text = await requiredText(invocation);
-  const asker = await askerFor(invocation);
-  return replying(
-    invocation,
-    () => text,
-    async () => {
-      const { checks, output } = await solve(asker, parseScript(text), invocation.options.core ?? "any");
-      const last = checks.at(-1) as Solution;
-      const details = detailFields(last);
-      return {
-        result: last.result,
-        model: details.model,
-        text: [
-          ...checks.flatMap((check, index) => [
-            `${checks.length > 1 ? `Check ${index + 1}: ` : ""}${check.result}`,
-            ...detailText(check),
-          ]),
-          output.join("\n"),
-        ],
-        fields: {
-          ...details,
-          checks: checks.map((check) => ({ result: check.result, ...detailFields(check) })),
-          output,
-          solver: asker.solver.label,
-        },
-      };
-    },
-  );
 }

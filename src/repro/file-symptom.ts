@@ -1,6 +1,7 @@
 // The symptom of a script that comes with no report: what it does on a build that is said to have the bug.
 import type { SolverBuild } from "../builds/build.js";
 import { isCheck, statusIn } from "../smtlib/commands.js";
+import { languageOf } from "../smtlib/language.js";
 import { readScript } from "../smtlib/reader.js";
 import { opposite } from "../smtlib/responses.js";
 import { UsageError } from "../support/errors.js";
@@ -39,9 +40,10 @@ export async function symptomOfFile(
   if (failure) return { kind: "failure", failure };
   for (const kind of ["slow", "invalid-model"] as const) if (await runOn(bad, { kind })) return { kind };
 
-  const commands = readScript(file.script);
+  const isSmtLib = languageOf(file.script) === "smtlib";
+  const commands = isSmtLib ? readScript(file.script) : [];
   const statuses = commands.flatMap((command) => statusIn(command) ?? []);
-  const checks = Math.min(MOST_CHECKS, commands.filter(isCheck).length);
+  const checks = isSmtLib ? Math.min(MOST_CHECKS, commands.filter(isCheck).length) : 1;
   for (let check = 0; check < checks; check++) {
     const stated =
       statuses[check] ?? (check === checks - 1 ? /^; Expected: (\w+)$/m.exec(file.script)?.[1] : undefined);

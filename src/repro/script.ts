@@ -4,6 +4,7 @@ import type { Dialect, InputLanguage } from "../config/dialect.js";
 import type { Profile } from "../config/profile.js";
 import { isSynthesis } from "../smtlib/commands.js";
 import { cnfAsScript, cnfIn, falsifies, printCnf, type Cnf } from "../smtlib/dimacs.js";
+import { LANGUAGE_NAMES } from "../smtlib/language.js";
 import { printScript } from "../smtlib/printer.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../smtlib/reader.js";
 import type { SExpr } from "../smtlib/sexpr.js";
@@ -23,8 +24,6 @@ import type { RunInQuestion, SecondOpinion } from "./second-opinion.js";
 import { compare, type Execution, type Symptom } from "./symptom.js";
 import { transcriptOf } from "./transcript.js";
 import { reviewValues } from "./values.js";
-
-const LANGUAGE_NAMES: Record<InputLanguage, string> = { smtlib: "SMT-LIB", sygus: "SyGuS", dimacs: "DIMACS" };
 
 export interface ReportedScript {
   /** The file's name in the thread, or a made one such as `input-2.smt2`. */

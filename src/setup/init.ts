@@ -1,12 +1,14 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Invocation } from "../config/invocation.js";
+import { repositoryRoot } from "../config/repository-root.js";
 import { resolveProfile } from "../config/resolve-profile.js";
 import { configSchema } from "../config/schema.js";
 import { CONFIG_PATHS, markersIn, requiredSource } from "../config/settings.js";
 import { originOf } from "../git/work-tree.js";
 import type { CommandResult } from "../report/command-result.js";
 import { UsageError } from "../support/errors.js";
+import type { Log } from "../support/log.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
 import { writeTextFile } from "../support/text-file.js";
 
@@ -70,8 +72,17 @@ async function actionReference(given: string | undefined): Promise<string> {
   return given ?? (repository && commit ? `${repository}@${commit}` : ACTION_PLACEHOLDER);
 }
 
+function rootFor(folder: string, log: Log): string {
+  if (["HEAD", "objects", "refs"].every((name) => existsSync(join(folder, name))))
+    throw new UsageError(`${folder} is a repository without a work tree`, "Run init in a checkout.");
+  const root = repositoryRoot(folder);
+  if (root === undefined) log.warn(`${folder} is in no git repository. The files belong at the top of one.`);
+  else if (root !== folder) log.info(`Writing to the top of the repository, ${root}.`);
+  return root ?? folder;
+}
+
 export async function init({ options, log }: Invocation): Promise<CommandResult> {
-  const source = requiredSource(options.source ?? ".");
+  const source = rootFor(requiredSource(options.source ?? "."), log);
   const clues = { paths: markersIn(source), repository: (await originOf(source)).repository };
   const profile = resolveProfile(options.profile, configSchema.parse({}), clues);
   const action = await actionReference(options.action);

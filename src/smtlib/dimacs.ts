@@ -58,9 +58,14 @@ export function cnfAsScript({ clauses }: Cnf): SExpr[] {
   ];
 }
 
-/** Whether the `v` lines of a solver's output make a clause false. A variable that they leave out may be either. */
-export function falsifies(output: string, { clauses }: Cnf): boolean {
+/** The model in the `v` lines of a solver's output. */
+export function literalsIn(output: string): number[] {
   const lines = output.split("\n").filter((line) => line.startsWith("v "));
-  const model = new Set(lines.flatMap((line) => line.split(" ").map(Number)));
-  return lines.length > 0 && clauses.some((clause) => clause.every((literal) => model.has(-literal)));
+  return lines.flatMap((line) => line.split(/\s+/).map(Number)).filter(Boolean);
+}
+
+/** Whether the model in a solver's output makes a clause false. A variable that it leaves out may be either. */
+export function falsifies(output: string, { clauses }: Cnf): boolean {
+  const model = new Set(literalsIn(output));
+  return /^v /m.test(output) && clauses.some((clause) => clause.every((literal) => model.has(-literal)));
 }

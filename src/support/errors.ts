@@ -6,7 +6,13 @@ export abstract class ExpectedError extends Error {
   abstract readonly exitCode: ExitCode;
 
   constructor(cause: string, remedy: string, options?: ErrorOptions) {
-    super(`${cause.replace(/\s+/g, " ").trim().replace(/\.$/, "")}. ${remedy}`, options);
+    super(
+      `${cause
+        .replace(/\s+/g, " ")
+        .trim()
+        .replace(/\.$|(?<!\?)$/, ".")} ${remedy}`,
+      options,
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { JobError, UsageError, messageOf } from "./errors.js";
 
 export function withUnixNewlines(text: string): string {
@@ -34,6 +35,30 @@ export function decodeCode(bytes: Uint8Array): string {
   }
 }
 
+const MOST_UNPACKED_BYTES = 500 * 1024 * 1024;
+/** How other archives begin, in hexadecimal, and what unpacks each. */
+const UNPACKERS: [RegExp, string][] = [
+  [/^fd377a585a00/, "xz -d"],
+  [/^425a683.314159/, "bzip2 -d"],
+  [/^28b52ffd/, "zstd -d"],
+  [/^504b0304/, "unzip"],
+];
+
+/** Like `decodeTextFile`, but it may be packed with gzip. Not for strangers' files, which need a smaller limit. */
+export function decodeUserFile(bytes: Buffer, name: string): string {
+  const start = bytes.subarray(0, 8).toString("hex");
+  const unpacker = UNPACKERS.find(([magic]) => magic.test(start))?.[1];
+  if (unpacker) throw new UsageError(`Cannot read ${name}: it is packed, and not with gzip`, `Use ${unpacker} first.`);
+  if (!start.startsWith("1f8b")) return decodeTextFile(bytes, name);
+  let unpacked: Buffer;
+  try {
+    unpacked = gunzipSync(bytes, { maxOutputLength: MOST_UNPACKED_BYTES });
+  } catch (error) {
+    throw new UsageError(`Cannot unpack ${name}: ${messageOf(error)}`, "It must be whole, and under 500 MB unpacked.");
+  }
+  return decodeTextFile(unpacked, name);
+}
+
 /** Reads a file that a user handed us. `what` names it in errors, as in "the plan". */
 export function readTextFile(path: string, what: string): string {
   let bytes: Buffer;
@@ -42,7 +67,7 @@ export function readTextFile(path: string, what: string): string {
   } catch (error) {
     throw new UsageError(`Cannot read ${what} ${path}: ${messageOf(error)}`, "Check the path.");
   }
-  return decodeTextFile(bytes, `${what} ${path}`);
+  return decodeUserFile(bytes, `${what} ${path}`);
 }
 
 export function readJsonFile(path: string, what: string): unknown {

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
@@ -33,6 +33,24 @@ describe("init", () => {
       expect.stringContaining("name: verifier"),
     ]);
     expect((await init("--workflows", "tidy")).exitCode).toBe(2);
+  });
+
+  it("writes to the top of the repository from a subfolder, where other commands then find the config", async () => {
+    const { folder, commit, clone } = scratchRepository();
+    commit("Start", { "src/api/z3_api.h": "" });
+    const cwd = join(folder, "src/api");
+    const run = (...args) =>
+      spawnSync(process.execPath, [join(PROJECT, "dist/cli.js"), ...args], { cwd, encoding: "utf8" });
+    expect(run("init", ...ACTION).stderr).toContain("top of the repository");
+    expect(readFileSync(join(folder, ".github/solverbot.yml"), "utf8")).toContain("profile: z3");
+    expect(existsSync(join(cwd, ".github"))).toBe(false);
+    writeFiles(folder, { ".github/solverbot.yml": "profil: z3" });
+    expect(run("backlog", "--fixture", ".").stderr).toContain("../../.github/solverbot.yml, line 1");
+
+    expect((await solverbot(["init", "--source", clone("--bare").folder])).errors[0]).toContain("without a work tree");
+    expect((await solverbot(["init", "--source", scratchFolder(), ...ACTION])).warnings[0]).toContain(
+      "no git repository",
+    );
   });
 });
 

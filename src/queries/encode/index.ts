@@ -4,10 +4,12 @@ import type { CommandResult } from "../../report/command-result.js";
 import { isCheck, isDeclaration, isObjective } from "../../smtlib/commands.js";
 import { print, printScript } from "../../smtlib/printer.js";
 import { headOf, isList, type SExpr } from "../../smtlib/sexpr.js";
+import { problemIn } from "../../solver/problem-file.js";
 import { JobError, UsageError } from "../../support/errors.js";
 import { writeTextFile } from "../../support/text-file.js";
 import { ask } from "../ask.js";
-import { askerFor, givenText, readPath, replying } from "../query.js";
+import { asSmtLib, givenPath, givenText, readPath } from "../input.js";
+import { askerFor, replying } from "../query.js";
 import { commandsOf, parseScript } from "../script.js";
 import { problemSchema } from "./problem.js";
 import { asPython } from "./python.js";
@@ -15,18 +17,8 @@ import { asPython } from "./python.js";
 const PROBLEM_HELP =
   "A problem is a YAML or JSON description, as in docs/solver-commands.md. Turning free prose into one is the calling agent's part.";
 
-async function scriptText(invocation: Invocation): Promise<string> {
-  const { validate, problem } = invocation.options;
-  const given = await givenText(invocation);
-  if ([validate, problem, given].filter((source) => source !== undefined).length !== 1) {
-    throw new UsageError(
-      "encode needs one input",
-      `Give --validate FILE for a script, or --problem FILE. ${PROBLEM_HELP}`,
-    );
-  }
-  if (problem === undefined) return given ?? readPath(validate ?? "", "the script");
-  if (/\s.*\s/.test(problem) && !problem.includes("/")) throw new UsageError("--problem takes a file", PROBLEM_HELP);
-  const commands = parseYaml(await readPath(problem, "the problem"), problem, problemSchema, PROBLEM_HELP);
+function scriptOfDescription(text: string, name: string): string {
+  const commands = parseYaml(text, name, problemSchema, PROBLEM_HELP);
   const isOptimisation = commands.some(isObjective);
   return printScript([
     ["set-option", ":produce-models", "true"],
@@ -36,6 +28,22 @@ async function scriptText(invocation: Invocation): Promise<string> {
     ...(isOptimisation ? [["get-objectives"]] : []),
     ["get-model"],
   ]);
+}
+
+/** `isMade`: the script is not what was given, so it is worth printing. */
+async function scriptText(invocation: Invocation): Promise<{ text: string; isMade: boolean }> {
+  const { validate, problem } = invocation.options;
+  const given = await givenText(invocation);
+  if ([validate, problem, given].filter((source) => source !== undefined).length !== 1)
+    throw new UsageError("encode needs one input", `Give a script to check, or a problem. ${PROBLEM_HELP}`);
+  if (problem && /\s.*\s/.test(problem) && !problem.includes("/"))
+    throw new UsageError("--problem takes a file", PROBLEM_HELP);
+  const name = problem ?? validate ?? givenPath(invocation) ?? "the input";
+  const text = given ?? (await readPath(name, problem === undefined ? "the script" : "the problem"));
+  if (problem !== undefined || /\.(?:ya?ml|json)(?:\.gz)?$/i.test(name))
+    return { text: scriptOfDescription(text, name), isMade: true };
+  const script = problemIn(text, name);
+  return { text: asSmtLib(script), isMade: script.language !== "smtlib" && validate === undefined };
 }
 
 /** What makes the solver work, or needs its answer, is left out. The terms of a `get-value` are still checked. */
@@ -48,8 +56,8 @@ function withoutSolving(command: SExpr): string | undefined {
 }
 
 export async function encode(invocation: Invocation): Promise<CommandResult> {
-  const { problem, format, output } = invocation.options;
-  const text = await scriptText(invocation);
+  const { format, output } = invocation.options;
+  const { text, isMade } = await scriptText(invocation);
   return replying(
     invocation,
     () => text,
@@ -63,7 +71,7 @@ export async function encode(invocation: Invocation): Promise<CommandResult> {
 
       const written = format === "python" ? asPython(commands) : text;
       if (output !== undefined) writeTextFile(output, written);
-      const isPrinted = output === undefined && (problem !== undefined || format !== undefined);
+      const isPrinted = output === undefined && (isMade || format !== undefined);
       return {
         result: "valid",
         text: [isPrinted ? written.trimEnd() : "valid"],

@@ -2,6 +2,7 @@
 import jsep from "jsep";
 import { symbol, type SExpr } from "../../smtlib/sexpr.js";
 import { numeralsIn, type Sort } from "../../smtlib/theories/theory.js";
+import { didYouMean, nearestName } from "../../support/spelling.js";
 
 // From the loosest to the tightest. Unlike in C, all comparisons bind alike, and looser than the bit operators.
 const LEVELS = [
@@ -118,7 +119,9 @@ class Translator {
       case "Identifier": {
         const sort = this.sorts.get(node.name);
         if (sort) return { term: symbol(node.name), sort };
-        throw new Error(`${node.name} is not among the variables`);
+        throw new Error(
+          `${node.name} is not among the variables${didYouMean(nearestName(node.name, this.sorts.keys()))}`,
+        );
       }
       case "UnaryExpression":
         return unary(node.operator, this.translate(node.argument));

@@ -5,6 +5,7 @@ import { symbol, type SExpr } from "../../smtlib/sexpr.js";
 import { bitVec } from "../../smtlib/theories/theory.js";
 import { groupBy, unique } from "../../support/collections.js";
 import { messageOf } from "../../support/errors.js";
+import { bareName, didYouMean, nearestName } from "../../support/spelling.js";
 import { fromInfix } from "./infix.js";
 
 const NAME = /^[^|\\\s]+(?: [^|\\\s]+)*$/;
@@ -67,14 +68,20 @@ const scheduling = z
     for (const [one, { after }] of entries) {
       const unknown = after.find((earlier) => !Object.hasOwn(tasks, earlier));
       if (unknown)
-        context.addIssue({ code: "custom", path: ["tasks", one, "after"], message: `there is no task ${unknown}` });
+        context.addIssue({
+          code: "custom",
+          path: ["tasks", one, "after"],
+          message: `there is no task ${unknown}${didYouMean(nearestName(unknown, Object.keys(tasks)))}`,
+        });
     }
-    const rivals = [...groupBy(entries, ([, { resource }]) => resource)].flatMap(([resource, users]) =>
-      resource === undefined
-        ? []
-        : users.flatMap(([a], index) =>
-            users.slice(index + 1).map(([b]) => ["or", ["<=", end(a), start(b)], ["<=", end(b), start(a)]]),
-          ),
+    // `Saw` and `saw` are one resource.
+    const rivals = [...groupBy(entries, ([, { resource }]) => resource && bareName(resource))].flatMap(
+      ([resource, users]) =>
+        resource === undefined
+          ? []
+          : users.flatMap(([a], index) =>
+              users.slice(index + 1).map(([b]) => ["or", ["<=", end(a), start(b)], ["<=", end(b), start(a)]]),
+            ),
     );
     const conditions = [
       ...entries.flatMap(([one, { after }]) => [
@@ -100,7 +107,18 @@ const colouring = z
     nodes: z.array(name).default([]),
     edges: z.array(z.tuple([name, name])),
   })
-  .transform(({ colors, nodes, edges }): SExpr[] => {
+  .transform(({ colors, nodes, edges }, context): SExpr[] => {
+    // A graph may well have both `a` and `A`, so we ask rather than join them.
+    const spellings = new Map(nodes.map((node) => [bareName(node), node]));
+    for (const [index, edge] of edges.entries()) {
+      for (const node of edge.filter((one) => !nodes.includes(one))) {
+        const twin = spellings.get(bareName(node)) ?? node;
+        spellings.set(bareName(node), twin);
+        if (twin === node) continue;
+        const message = `are ${twin} and ${node} one node? Spell them alike, or list both under nodes`;
+        context.addIssue({ code: "custom", path: ["edges", index], message });
+      }
+    }
     const colour = (node: string): string => symbol(`color_${node}`);
     const constants = unique([...nodes, ...edges.flat()]).map(colour);
     return [
@@ -116,10 +134,11 @@ function normalised(given: unknown): unknown {
   const { colours, type, ...rest } = given as Record<string, unknown>;
   const stated =
     typeof type === "string" ? type.toLowerCase().replace(/^(?:graph[-_ ])?colou?ring$/, "coloring") : type;
+  const has = (key: string): boolean => key in rest || nearestName(key, Object.keys(rest)) !== undefined;
   return {
     ...(colours !== undefined && { colors: colours }),
     ...rest,
-    type: stated ?? ("tasks" in rest ? "scheduling" : "edges" in rest ? "coloring" : "constraints"),
+    type: stated ?? (has("tasks") ? "scheduling" : has("edges") ? "coloring" : "constraints"),
   };
 }
 

@@ -1,15 +1,37 @@
 // Says what a solver's output means.
 import type { Invocation } from "../../config/invocation.js";
 import type { CommandResult } from "../../report/command-result.js";
+import { cnfIn } from "../../smtlib/dimacs.js";
+import { operatorsNamed } from "../../smtlib/operators.js";
 import { readResponses, type Response } from "../../smtlib/responses.js";
 import { headOf, isList, symbolName, type SExpr } from "../../smtlib/sexpr.js";
 import { UsageError } from "../../support/errors.js";
-import { readPath, replying, requiredText } from "../query.js";
+import { readPath, requiredText } from "../input.js";
+import { replying } from "../query.js";
 import { rejectionText, remedyFor, splitComplaint } from "../rejection.js";
 import type { Explanation, ExplanationType } from "./explanation.js";
 import { explainModel } from "./model.js";
 import { explainProof, isProof } from "./proof.js";
 import { explainStatistics, statisticsIn } from "./statistics.js";
+
+const COMMAND =
+  /^(?:assert(?:-soft|-not)?|check-(?:sat|synth).*|(?:declare|get|set|synth)-.+|define-(?:const|sort)|push|pop|reset(?:-assertions)?|exit|echo|m(?:in|ax)imize|simplify|apply|eval|(?:inv-)?constraint|rule|query)$/;
+
+const isCommand = (response: Response): boolean =>
+  response.kind === "data" && COMMAND.test(headOf(response.expr) ?? "");
+
+/** Any words in parentheses look like a core, so it must follow `unsat`, or be all that there is. */
+function coresIn(responses: readonly Response[], isExpected: boolean): Explanation[] {
+  let mayBeCore = isExpected || responses.length === 1;
+  return responses.flatMap((response) => {
+    if (response.kind === "answer") mayBeCore = response.answer === "unsat";
+    const names = response.kind === "data" && isList(response.expr) ? response.expr : [];
+    const areNames = names.length > 0 && names.every((name) => !isList(name) && !/^[\d:"#]/.test(name));
+    const isOther =
+      operatorsNamed(String(names[0])).length > 0 || /^(?:objectives|goals|model)$/.test(String(names[0]));
+    return mayBeCore && areNames && !isOther ? [explainCore(names)] : [];
+  });
+}
 
 function explainCore(core: readonly SExpr[]): Explanation {
   const names = core.map((name) => symbolName(String(name)));
@@ -29,20 +51,28 @@ function explained(response: Response): Explanation[] {
   if (headOf(expr)?.startsWith(":"))
     return Object.keys(statisticsIn(expr)).length > 0 ? [explainStatistics(statisticsIn(expr))] : [];
   if (expr.some((entry) => headOf(entry) === "define-fun")) return [explainModel(expr)];
-  if (isProof(expr)) return [explainProof(expr)];
-  return expr.length > 0 && !expr.some(isList) ? [explainCore(expr)] : [];
+  return isProof(expr) ? [explainProof(expr)] : [];
 }
 
 function explain(output: string, type: ExplanationType | "auto"): { answers: string[]; parts: Explanation[] } {
-  const responses = readResponses(output.replace(/^[ \t]+(?=\()/gm, ""));
+  const read = readResponses(output.replace(/^[ \t]+(?=\()/gm, ""));
+  // A pasted session may hold a script and then its output.
+  const start = read.findIndex(({ kind }) => kind === "answer" || kind === "error");
+  const hasScript = read.some(isCommand);
+  if (start < 0 && (hasScript || cnfIn(output)))
+    throw new UsageError("This is a solver's input, and explain reads its output", "`solverbot solve` runs it.");
+  const responses = read.slice(hasScript ? start : 0).filter((response) => !isCommand(response));
   // People paste a model's definitions without the list around them, and statistics also come as `name = value` lines.
   const loose = responses.flatMap((response) =>
     response.kind === "data" && headOf(response.expr) === "define-fun" ? [response.expr] : [],
   );
   const assignments = statisticsIn([
-    [...output.matchAll(/^([\w:]{1,200}) = (\S{1,40})$/gm)].map(([, name = "", value = ""]) => [name, value]),
+    [...(/^\w+::[\w:]+ = /m.test(output) ? output : "").matchAll(/^([\w:]{1,200}) = (\S{1,40})$/gm)].map(
+      ([, name = "", value = ""]) => [name, value],
+    ),
   ]);
   const all = [
+    ...coresIn(responses, type === "core"),
     ...responses.flatMap(explained),
     ...(loose.length > 0 ? [explainModel(loose)] : []),
     ...(Object.keys(assignments).length > 0 ? [explainStatistics(assignments)] : []),
@@ -53,7 +83,7 @@ function explain(output: string, type: ExplanationType | "auto"): { answers: str
   if (type === "error" && output.trim()) return { answers, parts: [explainError(output.trim())] };
   throw new UsageError(
     `The input holds no ${type === "auto" ? "answer, model, core, statistics, error or proof" : type}`,
-    "Give what a solver printed.",
+    "Give what a solver printed. To run a script, use `solverbot solve`.",
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Invocation } from "../../config/invocation.js";
+import { repositoryRoot } from "../../config/repository-root.js";
 import { resolveProfile } from "../../config/resolve-profile.js";
 import { configSchema } from "../../config/schema.js";
 import { loadConfig, markersIn, requiredSource } from "../../config/settings.js";
@@ -12,11 +13,12 @@ import { examineMachine } from "./machine.js";
 
 export async function run(invocation: Invocation): Promise<CommandResult> {
   const { options, env } = invocation;
-  const source = requiredSource(options.source ?? ".");
+  const folder = requiredSource(options.source ?? ".");
+  const source = repositoryRoot(folder) ?? folder;
   const repository = options.repo ?? (await originOf(source)).repository ?? env.GITHUB_REPOSITORY;
   let config = configSchema.parse({});
   const settings = await examined("config", async () => {
-    config = await loadConfig(options);
+    config = await loadConfig({ ...options, source });
     return ok("it is valid");
   });
   const profile = resolveProfile(options.profile, config, { paths: markersIn(source), repository });
