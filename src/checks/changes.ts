@@ -1,9 +1,7 @@
 // `--changed-since`: which changes can be followed through the build's dependencies, and which touch everything.
 import { relative } from "node:path";
 import { isInside, type Workspace } from "../builds/workspace.js";
-import { isProse } from "../git/file-kind.js";
-
-const CODE = /\.(?:c|cc|cpp|cxx|c\+\+|h|hh|hpp|hxx|inc|inl|ipp|tcc)$/i;
+import { isCFile, isProse } from "../git/file-kind.js";
 
 /**
  * The changed files that a compiler reads, or null if the change cannot be narrowed: a build script, a template or
@@ -18,5 +16,5 @@ export function traceableChanges(
   const paths = [...changed].filter(
     (path) => !isProse(relative(source, path)) && !ours.some((folder) => isInside(folder, path)),
   );
-  return paths.every((path) => CODE.test(path)) ? new Set(paths) : null;
+  return paths.every(isCFile) ? new Set(paths) : null;
 }

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { z } from "zod";
+import { isCSource } from "../git/file-kind.js";
 import { JobError, messageOf } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
 import { validate } from "../support/validation.js";
@@ -52,7 +53,7 @@ export function readCompileDatabase(path: string): Compilation[] {
     throw new JobError(messageOf(error), remedy);
   }
   return validate(schema, json, (problem) => new JobError(`${path} is wrong at ${problem}`, remedy))
-    .filter(({ file }) => /\.(?:c|cc|cpp|cxx|c\+\+)$/i.test(file))
+    .filter(({ file }) => isCSource(file))
     .map((entry) => {
       const directory = resolve(path, "..", entry.directory);
       const file = resolve(directory, entry.file);

@@ -1,7 +1,7 @@
 export type FileKind = "code" | "test" | "example" | "vendored" | "build" | "document";
 
 const CODE =
-  /\.(?:[ch](?:c|h|pp|xx|\+\+)?|inl?c?|[it]pp|cu|mm?|s|asm|py[ixg]?|pxd|java|kt|scala|cs|fs|go|rs|jl|l?hs|hsc|ml[ily]?|[cm]?[jt]sx?|rb|php|pl|lua|swift|zig|lean|dfy|sage|[gly]|g4|ui|qml|vue|proto)(?:\.in)?$/i;
+  /\.(?:[ch](?:c|h|pp|xx|\+\+)?|inl?c?|[it]pp|tcc|cu|mm?|s|asm|py[ixg]?|pxd|java|kt|scala|cs|fs|go|rs|jl|l?hs|hsc|ml[ily]?|[cm]?[jt]sx?|rb|php|pl|lua|swift|zig|lean|dfy|sage|[gly]|g4|ui|qml|vue|proto)(?:\.in)?$/i;
 const BUILD =
   /(?:\.(?:cmake|ac|am|m4|mk|include|gradle|bazel|bzl|toml|ya?ml|cfg|sh|bat|ps1|cabal|csproj|opam|pro)|(?:^|\/)(?:CMakeLists\.txt|Makefile|Dockerfile|meson\.build|dune|pom\.xml|package\.json))(?:\.in)?$/i;
 const DOCUMENT = /\.(?:md|rst|adoc)$/i;
@@ -12,6 +12,14 @@ const TEST = /(?:^|\/)(?:(?:unit_?)?tests?|regress(?:ions?)?|__tests__)[/_.]|[_.
 const EXAMPLE = /(?:^|\/)(?:examples?|samples?|demos?|docs?|tutorials?|bench(?:marks?)?)[/_.]/i;
 const PROSE =
   /\.(?:md|rst|png|svg|jpg)$|^(?:docs?|\.github|\.solverbot)\/|(?:^|\/)(?:LICEN[CS]E|README|NEWS|AUTHORS|\.git)[^/]*$/i;
+
+const C_SOURCE = /\.(?:c|cc|cpp|cxx|c\+\+)$/i;
+const C_HEADER = /\.(?:h|hh|hpp|hxx|h\+\+|inc|inl|ipp|tcc|tpp)$/i;
+
+/** A C or C++ file that is compiled on its own. */
+export const isCSource = (path: string): boolean => C_SOURCE.test(path);
+export const isCHeader = (path: string): boolean => C_HEADER.test(path);
+export const isCFile = (path: string): boolean => isCSource(path) || isCHeader(path);
 
 /** No build reads it. */
 export function isProse(path: string): boolean {

@@ -1,5 +1,6 @@
 // What a bisection may claim, as data and in words.
 import type { Build } from "../builds/build.js";
+import { isCFile } from "../git/file-kind.js";
 import { abbreviated } from "../git/hash.js";
 import type { Commit } from "../git/history.js";
 import { runGit } from "../git/run.js";
@@ -35,7 +36,7 @@ export interface BisectResult {
   isDone: boolean;
 }
 
-const C_FAMILY = /\.(?:[ch](?:c|h|pp|xx)?|inl|inc|[it]pp)$/i;
+
 const COMMENT_OR_TEXT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|(?:\/\/.*|\/\*[^]*?\*\/|[^\S\n])+/g;
 
 function withoutComments(code: string): string {
@@ -49,7 +50,7 @@ function withoutComments(code: string): string {
 }
 
 async function changesOnlyComments(source: string, commit: Commit, files: readonly string[]): Promise<boolean> {
-  if (commit.parents.length !== 1 || files.some((path) => !C_FAMILY.test(path))) return false;
+  if (commit.parents.length !== 1 || files.some((path) => !isCFile(path))) return false;
   const codeAt = async (sha: string, path: string): Promise<string> =>
     withoutComments((await runGit(source, ["cat-file", "blob", `${sha}:${path}`]).catch(() => sha)).toString());
   for (const path of files)

@@ -1,10 +1,8 @@
 // Revisions that do not build, and their like.
-import { kindOf } from "../git/file-kind.js";
+import { isCSource, kindOf } from "../git/file-kind.js";
 import type { Commit } from "../git/history.js";
 import type { Lines } from "./lines.js";
 import type { BuildRecord } from "./store.js";
-
-const COMPILED_ALONE = /\.(?:c|cc|cpp|cxx)$/i;
 
 /** A file that does not compile stays so while only other source files change, or if it fails alike further on. */
 export function brokenCommits(failures: readonly BuildRecord[], lines: Lines): Set<string> {
@@ -22,7 +20,7 @@ export function brokenCommits(failures: readonly BuildRecord[], lines: Lines): S
         const crossed = points[direction > 0 ? at : at + 1] as Commit;
         const paths = lines.compiledIn(crossed);
         if (crossed.parents.length > 1 || paths.some((path) => path === file || kindOf(path) === "build")) break;
-        isCertain &&= COMPILED_ALONE.test(file) && paths.every((path) => COMPILED_ALONE.test(path));
+        isCertain &&= isCSource(file) && paths.every(isCSource);
         passed.push(sha);
         if (isCertain || byCommit.get(sha)?.problem === problem) for (const like of passed.splice(0)) broken.add(like);
       }

@@ -1,10 +1,10 @@
 // Chooses the next build for all bugs at once. A build costs minutes and a run milliseconds, so every bug shares it.
+import { isCHeader } from "../git/file-kind.js";
 import type { Bisection } from "./bisect.js";
 import type { Lines } from "./lines.js";
 
 // Settling a report comes before naming its commit, and a soundness bug's commit before another's.
 const WORTH = { confirm: 3, soundness: 1, other: 0.25 };
-const HEADER = /\.(?:h|hh|hpp|hxx|inc|inl|ipp|tcc)$/i;
 // About this share of the objects outlives a change to one header.
 const SPARED_BY_HEADER = 0.85;
 const CHEAPEST = 0.25;
@@ -24,7 +24,7 @@ function costsAfter(last: string | undefined, lines: Lines): Map<string, number>
     const headers = new Set<string>();
     for (let step = 1, at = (from ?? 0) + direction; step < NEAR && points[at]; step++, at += direction) {
       const crossed = points[direction > 0 ? at : at + 1];
-      for (const path of crossed ? lines.compiledIn(crossed) : []) if (HEADER.test(path)) headers.add(path);
+      for (const path of crossed ? lines.compiledIn(crossed) : []) if (isCHeader(path)) headers.add(path);
       if (crossed && crossed.parents.length > 1) headers.add(crossed.sha);
       costs.set(points[at]?.sha ?? "", 1 - (1 - CHEAPEST) * SPARED_BY_HEADER ** headers.size);
     }
