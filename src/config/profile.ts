@@ -32,13 +32,15 @@ const bystanderSchema = z.strictObject({
 
 const buildSchema = z.strictObject({
   cmakeArguments: texts.describe("More arguments for CMake's configure step."),
+  testCmakeArguments: texts.describe("Yet more, for a build whose tests are run."),
+  configureArguments: texts.describe("More arguments for a configure script, or for `meson setup`."),
   commands: texts.describe(
-    "For another build system: shell commands, run in the source with CC, CXX, BUILD_DIR and JOBS set. They replace CMake.",
+    "For another build system: shell commands, run in the source with CC, CXX, BUILD_DIR and JOBS set. They replace the build system that is detected.",
   ),
-  solver: z.string().min(1).describe("The solver's program, from the build folder."),
+  solver: z.string().min(1).describe("The solver's program, from the build folder. Default: it is looked for."),
   releaseType: z.string().min(1).describe("CMake's build type for an optimised build. Default: Release."),
-  solverTargets: texts.describe("The CMake targets that make the solver."),
-  testTargets: texts.describe("The CMake targets that make the tests, if the default target does not."),
+  solverTargets: texts.describe("The CMake or Make targets that make the solver."),
+  testTargets: texts.describe("The CMake or Make targets that make the tests, if the default target does not."),
   unity: z
     .boolean()
     .describe("Compile an old revision's files in groups, as a CMake unity build. Files that clash are set apart."),
@@ -66,8 +68,13 @@ const testsSchema = z.strictObject({
         .describe("Matches a line of that list. The first group is the name."),
     })
     .describe("One program that holds many tests. It replaces CTest."),
-  inputs: z.string().min(1).describe("A folder of .smt2 files, from the source, on each of which the solver is run."),
+  inputs: z
+    .string()
+    .min(1)
+    .describe("A folder of .smt2 or .cnf files, from the source, on each of which the solver is run."),
   skip: patterns.describe("Regular expressions for the names of tests to leave out."),
+  timeoutSeconds: z.number().positive().describe("Each test's time limit, unless --timeout gives one. Default: 300."),
+  sanitizerOptions: texts.describe("More run-time options for the sanitizers, such as handle_segv=2."),
   suppressions: z
     .strictObject({ asan: z.string(), lsan: z.string(), ubsan: z.string() })
     .partial()

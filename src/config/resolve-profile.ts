@@ -7,12 +7,16 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-function extended(base: unknown, addition: unknown): unknown {
-  if (Array.isArray(base) && Array.isArray(addition)) return (addition as unknown[]).concat(base);
+// The config's entries must win. In most lists the first does, and in these the last.
+const LAST_WINS = ["cmakeArguments", "testCmakeArguments", "sanitizerOptions"];
+
+function extended(base: unknown, addition: unknown, name = ""): unknown {
+  if (Array.isArray(base) && Array.isArray(addition))
+    return (LAST_WINS.includes(name) ? [base, addition] : [addition, base]).flat();
   if (!isRecord(base) || !isRecord(addition)) return addition ?? base;
   return {
     ...base,
-    ...Object.fromEntries(Object.keys(addition).map((key) => [key, extended(base[key], addition[key])])),
+    ...Object.fromEntries(Object.keys(addition).map((key) => [key, extended(base[key], addition[key], key)])),
   };
 }
 

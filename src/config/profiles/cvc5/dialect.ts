@@ -21,7 +21,7 @@ export const cvc5Dialect: Dialect = {
     "eager bitblasting": "--bitblast=eager",
     "int-blasting": "--solve-bv-as-int=sum",
     "unconstrained simplification": "--unconstrained-simp",
-    "sygus inference": "--sygus-inference",
+    "sygus inference": "--sygus-inference=try",
     "proof mode": "--produce-proofs",
     "proof production": "--produce-proofs",
   },

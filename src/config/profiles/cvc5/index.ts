@@ -64,7 +64,16 @@ export const cvc5: Profile = {
   namespaces: ["cvc5::internal", "cvc5", "CVC4", "CVC5"],
   commits: { ...generic.commits, footers: [] },
   build: {
-    cmakeArguments: ["-DENABLE_AUTO_DOWNLOAD=ON", "-DENABLE_UNIT_TESTING=OFF"],
+    cmakeArguments: [
+      "-DENABLE_AUTO_DOWNLOAD=ON",
+      // The defaults of its configure.sh. CMake's own link with -static, which no sanitizer allows, and lack libpoly.
+      "-DBUILD_SHARED_LIBS=ON",
+      "-DUSE_POLY=ON",
+      // A debug build would turn both on. Our line tables are enough, at a fraction of the size.
+      "-DENABLE_DEBUG_SYMBOLS=OFF",
+      "-DENABLE_UNIT_TESTING=OFF",
+    ],
+    testCmakeArguments: ["-DENABLE_UNIT_TESTING=ON"],
     releaseType: "Production",
     solver: "bin/cvc5",
     solverTargets: ["cvc5-bin"],
@@ -77,5 +86,10 @@ export const cvc5: Profile = {
     unused: ["examples/", "test/", "src/api/java/", "src/api/python/"],
     releaseAssets: [String.raw`^cvc5-Linux(?:-x86_64)?-static\.zip$`, "^cvc5-Linux$"],
   },
-  tests: { skip: ["^regress[34]/"] },
+  tests: {
+    skip: ["^regress[34]/"],
+    timeoutSeconds: 600,
+    // Keeps out its own handler, which prints no stack.
+    sanitizerOptions: ["handle_segv=2", "handle_sigill=2"],
+  },
 };
