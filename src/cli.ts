@@ -14,7 +14,7 @@ function tell(message: string): void {
 function status(line: () => string): void {
   if (performance.now() - statusShownAt < STATUS_EVERY_MS) return;
   statusShownAt = performance.now();
-  process.stderr.write(`${CLEAR_LINE}${inertOutput(line()).slice(0, process.stderr.columns - 1)}`);
+  process.stderr.write(`${CLEAR_LINE}${inertOutput(line()).slice(0, (process.stderr.columns || 80) - 1)}`);
 }
 
 // A reader such as `head` may leave early; the files are written all the same.
@@ -39,6 +39,7 @@ process.exitCode = await runCommandLine(process.argv.slice(2), {
     tell(`error: ${message}`);
   },
   deliver: ({ stdout }) => {
+    process.stderr.write(CLEAR_LINE);
     process.stdout.write(inertOutput(stdout));
   },
 });

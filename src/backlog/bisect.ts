@@ -172,7 +172,7 @@ export async function runBisect(invocation: Invocation): Promise<CommandResult> 
     paths: tip.paths,
     repository: options.repo,
   });
-  requireSolver(workspace.profile);
+  requireSolver(workspace.profile, tip.paths);
   const kind = options.sanitizer ? sanitizedKind(options.sanitizer) : DEBUG;
   const setUp = memoised(async (commit: string) =>
     setUpReruns(joinWords([await keptSolver(workspace, commit, kind.variant)]), workspace.profile, config, invocation),

@@ -3,21 +3,22 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, realpathSync, rmSync 
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Finished } from "../solver/process.js";
-import { findProgram } from "../solver/solver.js";
 import { unique } from "../support/collections.js";
 import { JobError } from "../support/errors.js";
-import { PACKAGE_ROOT } from "../support/package-root.js";
+import { withProgress, type Count } from "../support/progress.js";
 import { writeTextFile } from "../support/text-file.js";
 import type { Label } from "./build.js";
-import { generatorsOf } from "./generators.js";
-import { withOthersOutdated } from "./products.js";
+import { NAME_COMMANDS, UnknownLayout, systemOf, type SystemName } from "./layout.js";
+import { cmake } from "./systems/cmake.js";
+import { commands } from "./systems/commands.js";
+import { make } from "./systems/make.js";
+import { meson } from "./systems/meson.js";
+import type { BuildSystem, Goal, Site, Step } from "./systems/system.js";
 import { requireTool } from "./tools.js";
-import { isFile, runTool, type Workspace } from "./workspace.js";
+import { runTool, type Workspace } from "./workspace.js";
 
-const GENERATORS = "solverbot-generators.ninja";
-const PRODUCTS = "solverbot-products.json";
-const MAKEFILES = ["Makefile", "makefile", "GNUmakefile"];
-const FILES_JOINED = 16;
+const SYSTEMS: Record<SystemName, (site: Site) => BuildSystem> = { cmake, meson, make, commands };
+const GRACE_SECONDS = 3;
 const STAMP = "solverbot-flags.json";
 
 export interface Variant {
@@ -29,15 +30,15 @@ export interface Variant {
   isOptimised?: boolean;
   /** Files may be compiled together, which is quicker but blurs which object holds what. */
   mayJoinFiles?: boolean;
+  /** The project's tests are built too. */
+  hasTests?: boolean;
 }
 
-/** The source is not laid out as the profile says. */
-export class UnknownLayout extends JobError {}
-
-/** The budget ended during the build. What was compiled is kept. */
+/** The budget ended during the build, or an interrupt came. What was compiled is kept. */
 export class BuildTimeout extends JobError {
-  constructor() {
-    super("The time budget ended during the build", "The next run goes on with it; give more with --seconds.");
+  constructor(isInterrupted: boolean) {
+    if (isInterrupted) super("Interrupted during the build", "The same command goes on with it.");
+    else super("The time budget ended during the build", "The next run goes on with it; give more with --seconds.");
   }
 }
 
@@ -73,34 +74,38 @@ export class BuildFailure extends JobError {
     activity: string,
     readonly output: string,
     readonly logPath: string,
+    options?: ErrorOptions,
   ) {
     const complaint = complaintOf({ stdout: output, stderr: "" });
-    super(`${activity} failed: ${complaint}`, `The whole output is in ${logPath}.`);
+    super(`${activity} failed: ${complaint}`, `The whole output is in ${logPath}.`, options);
     this.complaint = complaint;
   }
 }
 
 export class Builder {
   readonly folder: string;
+  private readonly system: BuildSystem;
+  private announced = "";
 
   constructor(
     private readonly workspace: Workspace,
     private readonly variant: Variant,
   ) {
+    const name = systemOf(workspace.source, workspace.profile.build);
+    if (!name)
+      throw new UnknownLayout(
+        `${workspace.source} has no CMakeLists.txt, meson.build, configure script or Makefile`,
+        NAME_COMMANDS,
+      );
     const folder = join(workspace.buildRoot, variant.name);
     mkdirSync(folder, { recursive: true });
     this.folder = realpathSync(folder);
+    this.system = SYSTEMS[name]({ workspace, variant, folder: this.folder, compilers: compilersOf(workspace) });
   }
 
-  get usesCmake(): boolean {
-    return !this.workspace.profile.build.commands?.length;
-  }
-
-  /** Starts afresh if the flags differ from those that the folder was made with. */
+  /** Starts afresh if the settings differ from those that the folder was made with. */
   async configure(): Promise<void> {
-    const { source, profile, env } = this.workspace;
-    const argv = this.usesCmake ? this.cmakeCommand() : (profile.build.commands ?? []);
-    const stamp = JSON.stringify({ source, argv, compilers: this.compilerVariables() });
+    const stamp = JSON.stringify({ source: this.workspace.source, ...(await this.system.settings()) });
     const stampPath = join(this.folder, STAMP);
     const isOurs = existsSync(stampPath);
     if (isOurs && readFileSync(stampPath, "utf8") === stamp) return;
@@ -110,103 +115,43 @@ export class Builder {
     rmSync(this.folder, { recursive: true, force: true });
     // Marked as ours at once, and as configured only when it is.
     writeTextFile(stampPath, "");
-    if (this.usesCmake) {
-      requireTool("ninja", env);
-      await this.step("Configuring", argv);
-    }
+    await this.system.configure((step) => this.run("Configuring", step));
     writeTextFile(stampPath, stamp);
   }
 
-  /** No targets means the default one. */
-  async build(targets: readonly string[]): Promise<void> {
-    const { profile, jobs } = this.workspace;
-    if (this.usesCmake) return this.step("Building", ["ninja", "-C", this.folder, "-j", String(jobs), ...targets]);
-    await withOthersOutdated(this.workspace, join(this.folder, PRODUCTS), async () => {
-      for (const command of profile.build.commands ?? []) await this.step("Building", ["sh", "-ec", command]);
-    });
+  build(goal: Goal): Promise<void> {
+    return this.system.build(goal, (step) => this.run("Building", step));
   }
 
   /** What the flags came to. A project or its config can overrule ours. */
   effect(): Pick<Label, "optimisation" | "hasAssertions"> {
-    const { source, profile, env } = this.workspace;
-    const paths = this.usesCmake
-      ? [join(this.folder, "compile_commands.json")]
-      : MAKEFILES.map((name) => join(source, name));
-    const recipes = paths.filter(isFile).map((path) => readFileSync(path, "latin1"));
-    const flags = [this.compilerVariables().CXX, env.CFLAGS, env.CXXFLAGS, profile.build.commands, ...recipes].join(
-      " ",
-    );
+    const flags = this.system.flags();
     const levels = unique(flags.match(/(?<![\w-])-O(?:[0-3sgz]|fast)?\b/g) ?? ["-O0"]);
     return { optimisation: levels.sort().join(" "), hasAssertions: !/-D ?NDEBUG|BUILD_TYPE=(?:Rel|Min)/i.test(flags) };
   }
 
-  /** Makes the generated headers and sources, and compiles only what that needs. */
-  async generate(): Promise<void> {
-    if (!this.usesCmake) return this.build([]);
-    await this.build(["build.ninja"]);
-    const { manifest, targets } = generatorsOf(readFileSync(join(this.folder, "build.ninja"), "utf8"));
-    writeTextFile(join(this.folder, GENERATORS), manifest);
-    if (targets.length > 0) await this.build(["-f", GENERATORS, ...targets]);
-  }
-
-  private cmakeCommand(): string[] {
-    const { source, profile, env } = this.workspace;
-    if (!existsSync(join(source, "CMakeLists.txt"))) {
-      throw new UnknownLayout(
-        `${source} has no CMakeLists.txt`,
-        "Give its build commands as extend.build.commands in the config.",
-      );
-    }
-    requireTool("cmake", env);
-    const { linkFlags } = this.variant;
-    const joins = this.variant.mayJoinFiles && profile.build.unity && process.platform === "linux";
-    const launcher = [
-      ...(joins ? ["bash", join(PACKAGE_ROOT, "runtime/compile-together.sh")] : []),
-      ...(findProgram("ccache", env) ? ["ccache"] : []),
-    ];
-    const forBothLanguages = (setting: string): string[] => [`-DCMAKE_C_${setting}`, `-DCMAKE_CXX_${setting}`];
-    return [
-      ...["cmake", "-S", source, "-B", this.folder, "-G", "Ninja", "--no-warn-unused-cli"],
-      ...[
-        `-DCMAKE_BUILD_TYPE=${this.variant.isOptimised ? (profile.build.releaseType ?? "Release") : "Debug"}`,
-        "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
-        "-DBUILD_TESTING=ON",
-      ],
-      // Line tables are all that a stack trace needs, and they link much faster.
-      ...forBothLanguages("FLAGS_DEBUG=-g1"),
-      ...(joins ? ["-DCMAKE_UNITY_BUILD=ON", `-DCMAKE_UNITY_BUILD_BATCH_SIZE=${FILES_JOINED}`] : []),
-      ...(launcher.length > 0 ? forBothLanguages(`COMPILER_LAUNCHER=${launcher.join(";")}`) : []),
-      ...(linkFlags
-        ? ["EXE", "SHARED", "MODULE"].map((kind) => `-DCMAKE_${kind}_LINKER_FLAGS=${linkFlags.join(" ")}`)
-        : []),
-      ...(profile.build.cmakeArguments ?? []),
-    ];
-  }
-
-  /** The flags ride on the compiler's name, where a project that sets CFLAGS of its own cannot drop them. */
-  private compilerVariables(): { CC: string; CXX: string } {
-    const { c, cxx } = compilersOf(this.workspace);
-    const { linkFlags, cxxFlags = [] } = this.variant;
-    const own = linkFlags && !this.usesCmake ? ["-g1", "-Qunused-arguments", ...linkFlags] : [];
-    const flags = [...this.variant.flags, ...own];
-    const launcher = !this.usesCmake && findProgram("ccache", this.workspace.env) ? ["ccache"] : [];
-    return { CC: [...launcher, c, ...flags].join(" "), CXX: [...launcher, cxx, ...flags, ...cxxFlags].join(" ") };
-  }
-
-  private async step(activity: string, argv: readonly string[]): Promise<void> {
-    const { workspace, variant, folder } = this;
-    workspace.log.info(`${activity} (${variant.name}).`);
-    const env = {
-      ...this.compilerVariables(),
-      BUILD_DIR: folder,
-      JOBS: String(workspace.jobs),
-      // A code generator that the build runs is instrumented too, and its leaks must not stop the build.
-      ASAN_OPTIONS: "detect_leaks=0:halt_on_error=0",
-    };
-    const run = await runTool(workspace, argv, { env });
+  private async run(activity: string, { argv, cwd, env, count }: Step): Promise<void> {
+    const { workspace, variant } = this;
+    const label = `${activity} (${variant.name})`;
+    if (this.announced !== label) workspace.log.info(`${label}.`);
+    this.announced = label;
+    let printed: Count | undefined;
+    const run = await withProgress(workspace.log, label, count ?? (() => printed), () =>
+      runTool(workspace, argv, {
+        cwd,
+        // A code generator that the build runs is instrumented too, and its leaks must not stop the build.
+        env: { ...env, ASAN_OPTIONS: "detect_leaks=0:halt_on_error=0", NINJA_STATUS: "[%f/%t] " },
+        isLong: true,
+        graceSeconds: GRACE_SECONDS,
+        onOutput(piece) {
+          const [, done, total] = [...piece.matchAll(/^\[(\d+)\/(\d+)\] /gm)].at(-1) ?? [];
+          if (total) printed = { done: Number(done), total: Number(total), unit: "steps" };
+        },
+      }),
+    );
     const logPath = join(workspace.logs, `${variant.name}-${activity.toLowerCase()}.log`);
     writeTextFile(logPath, `${run.stdout}${run.stderr}`);
-    if (run.stoppedFor === "time") throw new BuildTimeout();
+    if (run.stoppedFor === "time") throw new BuildTimeout(workspace.interrupt?.aborted ?? false);
     if (run.exitCode !== 0) throw new BuildFailure(activity, `${run.stdout}\n${run.stderr}`, logPath);
   }
 }

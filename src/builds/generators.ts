@@ -1,7 +1,17 @@
-// Cuts a CMake project's ninja file down to what generates its headers and sources.
+// What in a ninja file generates headers and sources.
+import { isCFile } from "../git/file-kind.js";
 
 const EDGE = /^build ((?:\$.|[^:$])+): (\w+)(.*)$/;
 const WORD = /(?:\$.|[^\s$])+/g;
+
+/** Meson makes each with a rule of this name. */
+export function generatedCFiles(manifest: string): string[] {
+  return manifest.split("\n").flatMap((line) => {
+    const [, outputs = "", rule = ""] = EDGE.exec(line) ?? [];
+    const files = rule.startsWith("CUSTOM_COMMAND") ? (outputs.match(WORD) ?? []) : [];
+    return files.map((word) => word.replace(/\$(.)/g, "$1")).filter(isCFile);
+  });
+}
 
 export interface Generators {
   manifest: string;
@@ -10,7 +20,7 @@ export interface Generators {
 }
 
 /**
- * A project that orders its libraries with add_dependencies, as Z3 does, would compile them all before the last header
+ * Cuts a CMake project's file down. One that orders its libraries with add_dependencies, as Z3 does, would compile them all before the last header
  * is made. So mere ordering after a library is dropped. A generator that is itself compiled keeps its real inputs.
  */
 export function generatorsOf(manifest: string): Generators {

@@ -3,18 +3,27 @@ import { closeSync, existsSync, openSync, readFileSync, readSync, readdirSync, s
 import { join } from "node:path";
 import { writeJsonFile } from "../support/text-file.js";
 
-const NOT_PRODUCTS = new Set(["CMakeFiles", ".git", ".solverbot", "node_modules"]);
+const NOT_PRODUCTS = new Set(["CMakeFiles", ".git", "meson-private", ".solverbot", "node_modules"]);
 const ELF_OR_MACH_O = ["7f454c46", "cffaedfe"];
-const OBJECT = /\.(?:o[a-z]?|lo|l?a|gch|pch)$/;
+const [ARCHIVE, BITCODE] = ["213c6172", "4243c0de"];
+const OBJECT = /\.(?:o[a-z]?|a|so(?:\.\d+)*)$/;
+const OTHER_PRODUCT = /\.(?:lo|la|gch|pch)$/;
 
-function isProgram(path: string): boolean {
-  if ((statSync(path).mode & 0o111) === 0) return false;
+function startsWith(path: string, signatures: readonly string[]): boolean {
   const start = Buffer.alloc(4);
   const file = openSync(path, "r");
   readSync(file, start);
   closeSync(file);
-  return ELF_OR_MACH_O.includes(start.toString("hex"));
+  return signatures.includes(start.toString("hex"));
 }
+
+const isProgram = (path: string): boolean => (statSync(path).mode & 0o111) !== 0 && startsWith(path, ELF_OR_MACH_O);
+
+/** A program, an object or a library. The name alone does not tell: MiniSat's `x.or` is one, and a test's `x.ok` is not. */
+export const isProduct = (path: string): boolean =>
+  isProgram(path) ||
+  OTHER_PRODUCT.test(path) ||
+  (OBJECT.test(path) && startsWith(path, [...ELF_OR_MACH_O, ARCHIVE, BITCODE]));
 
 /** `passedOver` is a folder that is not entered. */
 export function programsUnder(folder: string, passedOver?: string, isWanted = isProgram): string[] {
@@ -35,10 +44,7 @@ export async function withOthersOutdated(
   build: () => Promise<void>,
 ): Promise<void> {
   const dates = (): [string, number][] =>
-    programsUnder(source, buildRoot, (path) => OBJECT.test(path) || isProgram(path)).map((path) => [
-      path,
-      statSync(path).mtimeMs,
-    ]);
+    programsUnder(source, buildRoot, isProduct).map((path) => [path, statSync(path).mtimeMs]);
   const own = new Map(existsSync(record) ? (JSON.parse(readFileSync(record, "utf8")) as [string, number][]) : []);
   const others = new Map(dates().filter(([path, date]) => own.get(path) !== date));
   for (const path of others.keys()) utimesSync(path, 1, 1);

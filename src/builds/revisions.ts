@@ -10,7 +10,7 @@ import {
   statfsSync,
   utimesSync,
 } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { join } from "node:path";
 import { kindOf } from "../git/file-kind.js";
 import { abbreviated } from "../git/hash.js";
 import { placeTree } from "../git/place-tree.js";
@@ -19,8 +19,10 @@ import { exclusively } from "../store/lock.js";
 import { digest } from "../support/digest.js";
 import { JobError } from "../support/errors.js";
 import { writeTextFile } from "../support/text-file.js";
-import { BuildFailure, UnknownLayout, type Variant } from "./builder.js";
+import { BuildFailure, type Variant } from "./builder.js";
+import { UnknownLayout } from "./layout.js";
 import { makeSolver } from "./make-solver.js";
+import { sourceTree } from "./source-tree.js";
 import { isFile, type Workspace } from "./workspace.js";
 
 const REVISIONS_KEPT = 3;
@@ -66,9 +68,9 @@ export async function buildIn<T>(
   const [source, folder, note] = [join(buildRoot, "tree"), join(buildRoot, name), join(buildRoot, `${name}.commit`)];
   const missing = await placeTree(workspace.source, commit, source);
   const last = existsSync(note) ? readFileSync(note, "utf8") : "";
-  // Another build system may not know which files include a header.
-  const usesCmake = !workspace.profile.build.commands?.length;
-  const isReused = last === commit || (usesCmake && last !== "" && (await isPlainEdit(workspace.source, last, commit)));
+  // The config's commands may not know which files include a header.
+  const seesEdits = !workspace.profile.build.commands?.length;
+  const isReused = last === commit || (seesEdits && last !== "" && (await isPlainEdit(workspace.source, last, commit)));
   // With paths made relative, ccache serves every lane from one cache, if all group their files alike.
   const GROUP_STARTS = join(lanesOf(workspace), "unity-starts");
   const env = { ...workspace.env, CCACHE_BASEDIR: buildRoot, CCACHE_NOHASHDIR: "1", GROUP_STARTS };
@@ -80,7 +82,7 @@ export async function buildIn<T>(
       return await make({ ...workspace, source, buildRoot, env });
     } catch (cause) {
       const error =
-        cause instanceof UnknownLayout ? new BuildFailure("Building", cause.message, workspace.logs) : cause;
+        cause instanceof UnknownLayout ? new BuildFailure("Building", cause.message, workspace.logs, { cause }) : cause;
       if (!(error instanceof BuildFailure)) throw error;
       const { bavail, bsize } = statfsSync(buildRoot);
       if (MACHINE_FAULT.test(error.output) || bavail * bsize < LEAST_FREE_BYTES) {
@@ -89,9 +91,9 @@ export async function buildIn<T>(
         throw new JobError(cause, "Free some, or give another --build-dir or fewer --jobs. What was learnt is kept.");
       }
       const printed = COMPILE_ERROR.exec(error.complaint)?.[1] ?? "";
-      const path = [folder, source].map((base) => resolve(base, printed)).find(isFile);
-      if (!path && !isFresh) return attempt(true);
-      throw new BrokenRevision(commit, error, path && relative(source, path), missing);
+      const file = sourceTree({ source }, folder).pathOf(printed);
+      if (!file && !isFresh) return attempt(true);
+      throw new BrokenRevision(commit, error, file, missing);
     }
   }
   return attempt(!isReused);

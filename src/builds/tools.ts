@@ -4,6 +4,7 @@ import { JobError } from "../support/errors.js";
 
 const DEBIAN_PACKAGES: Record<string, string> = {
   "clang++": "clang",
+  autoreconf: "autoconf automake libtool",
   ctest: "cmake",
   ninja: "ninja-build",
   "llvm-symbolizer": "llvm",

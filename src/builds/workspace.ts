@@ -1,5 +1,5 @@
 // A checkout on disk, and the means to run its own build and tests. Unlike a reproducer, these are trusted.
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, isAbsolute, join, relative, resolve } from "node:path";
 import type { Invocation } from "../config/invocation.js";
@@ -8,10 +8,9 @@ import type { ProfileClues } from "../config/profiles/index.js";
 import { resolveProfile } from "../config/resolve-profile.js";
 import type { Config } from "../config/schema.js";
 import { markersIn } from "../config/settings.js";
-import { WORK_FOLDER } from "../config/state-path.js";
-import { runProcess, type Finished } from "../solver/process.js";
+import { workFolder } from "../config/state-path.js";
+import { runProcess, type Finished, type Limits } from "../solver/process.js";
 import { childEnvironment } from "../support/child-environment.js";
-import { memoised } from "../support/collections.js";
 import { digest } from "../support/digest.js";
 import type { Log } from "../support/log.js";
 import { joinWords } from "../support/words.js";
@@ -21,6 +20,8 @@ const OUTPUT_BYTES = 64 * 1024 * 1024;
 export interface Workspace {
   /** Absolute, with links resolved. */
   source: string;
+  /** What the project is called: its repository's or its folder's name. */
+  name: string;
   /** Holds a folder for each kind of build. */
   buildRoot: string;
   /** Where raw output is kept. */
@@ -30,12 +31,13 @@ export interface Workspace {
   /** Without credentials. */
   env: NodeJS.ProcessEnv;
   log: Log;
-  /** What is left of the job's time budget. */
+  /** What is left of the job's time budget. An interrupt leaves nothing. */
   secondsLeft: () => number;
+  interrupt?: AbortSignal;
 }
 
 export function workspaceOf(
-  { options, env, log }: Invocation,
+  { options, env, log, interrupt }: Invocation,
   config: Config,
   source: string,
   logs: string,
@@ -44,30 +46,51 @@ export function workspaceOf(
   const deadline = performance.now() + (options.seconds ?? Infinity) * 1000;
   return {
     source,
+    name: basename(repository ?? source),
     buildRoot: resolve(
-      options.buildDir ?? join(WORK_FOLDER, "build", `${basename(source)}-${digest(source).slice(0, 6)}`),
+      options.buildDir ?? join(workFolder(options), "build", `${basename(source)}-${digest(source).slice(0, 6)}`),
     ),
     logs,
     profile: resolveProfile(options.profile, config, { paths, repository }),
     jobs: options.jobs ?? availableParallelism(),
     env: childEnvironment({}, env),
     log,
-    secondsLeft: () => (deadline - performance.now()) / 1000,
+    secondsLeft: () => (interrupt?.aborted ? 0 : (deadline - performance.now()) / 1000),
+    interrupt,
   };
 }
 
-export interface ToolRun {
+export interface ToolRun extends Partial<Pick<Limits, "memoryMb" | "graceSeconds">> {
   cwd?: string;
   env?: NodeJS.ProcessEnv;
   /** Default: what is left of the budget. */
   seconds?: number;
-  memoryMb?: number;
+  /** An interrupt ends it. A short question, such as for a version, is left to give its answer. */
+  isLong?: boolean;
+  onOutput?: (piece: string) => void;
 }
 
 export function runTool(workspace: Workspace, argv: readonly string[], settings: ToolRun = {}): Promise<Finished> {
-  const { cwd = workspace.source, env, seconds = workspace.secondsLeft(), memoryMb = Infinity } = settings;
+  const {
+    cwd = workspace.source,
+    env,
+    seconds = workspace.secondsLeft(),
+    memoryMb = Infinity,
+    graceSeconds,
+  } = settings;
+  const interrupt = settings.isLong ? workspace.interrupt : undefined;
   workspace.log.debug(`Running ${joinWords(argv)}`);
-  return runProcess({ argv, cwd, env: { ...workspace.env, ...env } }, { seconds, memoryMb, outputBytes: OUTPUT_BYTES });
+  return runProcess(
+    { argv, cwd, env: { ...workspace.env, ...env }, startsGroups: true },
+    { seconds, memoryMb, outputBytes: OUTPUT_BYTES, graceSeconds, interrupt },
+    "",
+    settings.onOutput,
+  );
+}
+
+/** Whether a run that had `seconds` of its own `limit` was ended by the job, and so says nothing of what it ran. */
+export function wasCutOff({ stoppedFor }: Finished, seconds: number, limit: number, workspace: Workspace): boolean {
+  return stoppedFor === "time" && (seconds < limit || workspace.secondsLeft() <= 0);
 }
 
 export function isInside(folder: string, path: string): boolean {
@@ -83,21 +106,5 @@ export function isFile(path: string): boolean {
   }
 }
 
-export interface SourceTree {
-  /** The path from the source's root, if this is one of the project's own files; a generated one is not. */
-  pathOf(printed: string, from?: string): string | undefined;
-  lineOf(file: string, line: number): string;
-}
-
-export function sourceTree({ source }: Workspace, buildFolder: string): SourceTree {
-  const linesOf = memoised((file: string) => readFileSync(join(source, file), "utf8").split(/\r\n?|\n/));
-  const isGenerated = (path: string): boolean => isInside(buildFolder, path) && !isInside(buildFolder, source);
-  return {
-    pathOf(printed, from = buildFolder) {
-      const found = [from, source].map((base) => resolve(base, printed)).find(isFile);
-      const path = found && realpathSync(found);
-      return path && isInside(source, path) && !isGenerated(path) ? relative(source, path) : undefined;
-    },
-    lineOf: (file, line) => linesOf(file)[line - 1] ?? "",
-  };
-}
+/** The text of a file that may be absent. */
+export const contentIfAny = (path: string): string => (isFile(path) ? readFileSync(path, "latin1") : "");

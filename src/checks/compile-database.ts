@@ -7,8 +7,6 @@ import { readJsonFile } from "../support/text-file.js";
 import { validate } from "../support/validation.js";
 import { splitWords } from "../support/words.js";
 
-export const COMPILE_DATABASE = "compile_commands.json";
-
 export interface Compilation {
   /** Absolute. */
   file: string;

@@ -24,7 +24,7 @@ export function solverToFuzz({ options: { solver } }: CheckContext): string {
 export function fuzzCheck(context: CheckContext): Promise<CheckResult> {
   const { options, workspace } = context;
   const command = solverToFuzz(context);
-  if (options.bisect) requireSolver(workspace.profile);
+  if (options.bisect) requireSolver(workspace.profile, workspace.source);
   return runCheck(context, { family: "fuzz", title: "Fuzzing" }, async (scope) => {
     const reported = (await context.openIssues()).threads
       .flatMap((thread) => extractReproducers(readThread(thread), { ...context.workspace, attachments: [] }))

@@ -80,13 +80,20 @@ export async function runCheck<B extends Build>(
   const { coverage, timeouts } = run;
   const errors = [...run.errors, ...(blamed?.error ? [blamed.error] : [])];
   const more = errors.length > ERRORS_SHOWN ? [`and ${errors.length - ERRORS_SHOWN} more`] : [];
+  const interrupted = context.interrupt?.aborted ? ["The run was interrupted. The next one goes on from here."] : [];
   const result: Omit<CheckResult, "status"> = {
     ...empty,
     ...run.extras,
     coverage,
     timeouts,
     error: errors.length > 0 ? [...errors.slice(0, ERRORS_SHOWN), ...more].join("\n") : undefined,
-    notes: [...(lacksBaseline ? [NO_BASELINE] : []), ...run.notes, ...issues.notes, ...(blamed?.notes ?? [])],
+    notes: [
+      ...(lacksBaseline ? [NO_BASELINE] : []),
+      ...run.notes,
+      ...interrupted,
+      ...issues.notes,
+      ...(blamed?.notes ?? []),
+    ],
     findings: blamed?.findings ?? annotated,
   };
   const open = result.findings.filter(isOpen);
@@ -99,7 +106,8 @@ export async function runCheck<B extends Build>(
   if (isWhole) result.trend = await recordTrend(progress, about.ranAt, counts);
   if (isWhole && !isPullRequest && statusOf(result) !== "partial") await progress.set("has-baseline", true);
   const didNothing = coverage.some(({ done, total }) => total > 0 && done === 0) && run.seen.length === 0;
-  if (!didNothing || result.error !== undefined) return { ...result, status: statusOf(result) };
+  if (!didNothing || result.error !== undefined || interrupted.length > 0)
+    return { ...result, status: statusOf(result) };
   return {
     ...result,
     status: "timeout",

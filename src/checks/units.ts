@@ -9,6 +9,7 @@ import { badRunOf } from "../repro/findings.js";
 import type { Database } from "../store/database.js";
 import { digest } from "../support/digest.js";
 import { inParallel } from "../support/parallel.js";
+import { withProgress, type Count } from "../support/progress.js";
 
 export interface UnitResult {
   /** `died`: it ended early, so it may hide what comes later. `timeout`: it overran its own limit. */
@@ -106,15 +107,16 @@ export async function runUnits(
     .filter(({ name }) => !results.has(name))
     .sort((a, b) => store.turnOf(a.name) - store.turnOf(b.name));
   const leaders = new Set(queue.slice(0, workspace.jobs));
-  await inParallel(queue, workspace.jobs, async (unit) => {
+  const work = async (unit: Unit): Promise<void> => {
     if (workspace.secondsLeft() <= 0) return;
     const result = await unit.run();
     // One that was cut off goes first next time, unless it did go first: then it would hold up the others for ever.
     if (result || leaders.has(unit)) await store.put(unit.name, result);
-    if (!result) return;
-    results.set(unit.name, result);
-    workspace.log.info(`${results.size} of ${counted(units.length, noun)} done.`);
-  });
+    if (result) results.set(unit.name, result);
+  };
+  const count = (): Count => ({ done: results.size, total: units.length, unit: `${noun}s` });
+  workspace.log.info(`Checking ${counted(queue.length, noun)}.`);
+  await withProgress(workspace.log, "Checking", count, () => inParallel(queue, workspace.jobs, work));
   return {
     results,
     coverage: { unit: noun, done: [...results.values()].filter(hasEnded).length, total: units.length, reused },

@@ -1,36 +1,44 @@
 import { resolve } from "node:path";
 import { coverageVariant } from "../builds/coverage.js";
+import { NAME_COMMANDS, UnknownLayout, canBuild } from "../builds/layout.js";
 import { CHECKED, OPTIMISED, UNOPTIMISED, makeSolver } from "../builds/make-solver.js";
-import { keptSolver } from "../builds/revisions.js";
+import { BrokenRevision, keptSolver } from "../builds/revisions.js";
 import { workspaceOf } from "../builds/workspace.js";
 import type { Invocation } from "../config/invocation.js";
 import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
 import { openCheckout } from "../git/checkout.js";
 import type { CommandResult } from "../report/command-result.js";
-import { UsageError } from "../support/errors.js";
+import { plain } from "../report/markdown.js";
+import { JobError, UsageError } from "../support/errors.js";
 
 export async function run(invocation: Invocation): Promise<CommandResult> {
-  const { options, log } = invocation;
+  const { options, env, log } = invocation;
   const logs = resolve(outputFolder(options, "build"), "logs");
   const source = requiredSource(options.source);
   const checkout = options.rev === undefined ? null : await openCheckout(source, options.rev);
   const workspace = workspaceOf(invocation, await loadConfig(options, checkout), source, logs, {
     paths: checkout?.paths,
   });
-  if (!workspace.profile.build.solver) {
-    const noop = "No-op: the profile names no solver to build. Set extend.build.solver in the config.";
-    log.info(noop);
-    return { stdout: "", summary: noop, outputs: { status: "noop" } };
-  }
+  const noop = (why: string): CommandResult => {
+    log.info(`No-op: ${why}`);
+    return { stdout: "", summary: `No-op: ${plain(why, 2000)}`, outputs: { status: "noop" } };
+  };
+  if (!canBuild(checkout?.paths ?? source, workspace.profile))
+    return noop(`there is no CMakeLists.txt, meson.build, configure script or Makefile. ${NAME_COMMANDS}`);
   if (options.coverage && options.optimised)
     throw new UsageError("--coverage and --optimised exclude one another", "Give one of them.");
-  const variant = options.coverage
-    ? await coverageVariant(workspace)
-    : options.optimised
-      ? OPTIMISED
-      : checkout
-        ? UNOPTIMISED
-        : CHECKED;
-  const path = await (checkout ? keptSolver(workspace, checkout.head, variant) : makeSolver(workspace, variant));
-  return { stdout: `${path}\n`, outputs: { solver: path } };
+  try {
+    const plainVariant = options.optimised ? OPTIMISED : checkout ? UNOPTIMISED : CHECKED;
+    const variant = options.coverage ? await coverageVariant(workspace) : plainVariant;
+    const path = await (checkout ? keptSolver(workspace, checkout.head, variant) : makeSolver(workspace, variant));
+    return { stdout: `${path}\n`, outputs: { solver: path } };
+  } catch (error) {
+    if (workspace.profile.build.solver || !(error instanceof JobError)) throw error;
+    const cause = error instanceof BrokenRevision ? error.failure.cause : error;
+    if (cause instanceof UnknownLayout) return noop(cause.message);
+    // The shipped workflows call this in any repository, and go on without a solver where the config asks for none.
+    if (!env.GITHUB_ACTIONS) throw error;
+    log.warn(error.message);
+    return noop("the build failed. To make that an error, set extend.build.solver in the config.");
+  }
 }

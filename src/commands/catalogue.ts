@@ -3,7 +3,7 @@ import type { Invocation } from "../config/invocation.js";
 import type { OptionName } from "../config/options.js";
 import type { CommandResult } from "../report/command-result.js";
 
-type Handler = (invocation: Invocation) => Promise<CommandResult>;
+export type Handler = (invocation: Invocation) => Promise<CommandResult>;
 
 export interface CommandSpec {
   name: string;
@@ -14,6 +14,8 @@ export interface CommandSpec {
   /** In commander's notation. */
   operands?: string;
   options: OptionName[];
+  /** It builds the checkout, as any command does with --bisect. */
+  builds?: true;
   load(): Promise<Handler>;
 }
 
@@ -80,6 +82,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: "build",
+    builds: true,
     summary: "build the solver of the checkout, or of any revision, with assertions, and print its path",
     options: [
       "source",
@@ -98,6 +101,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: "bisect",
+    builds: true,
     summary: "name the commit that fixed or caused the bug of one script or issue",
     operands: "[file]",
     options: [
@@ -121,6 +125,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: "sanitize",
+    builds: true,
     alias: "memory-safety",
     skill: "memory-safety",
     summary: "build with a sanitizer and run the tests",
@@ -129,6 +134,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: "analyze",
+    builds: true,
     alias: "static-analysis",
     skill: "static-analysis",
     summary: "run the Clang Static Analyzer on the source, or on the given files and folders of it",
@@ -168,6 +174,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: "verify",
+    builds: true,
     summary: "run several checks and write one report",
     options: [
       "checks",

@@ -1,7 +1,8 @@
 // Turns a command line into a call of one command, and its end into an exit status.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { Command as Program, CommanderError } from "commander";
+import type { Invocation } from "../config/invocation.js";
 import { OPTIONS, flagOf, type OptionSpec, type Options } from "../config/options.js";
 import { statePath } from "../config/state-path.js";
 import type { CommandResult } from "../report/command-result.js";
@@ -9,9 +10,11 @@ import { loadDriver } from "../store/database.js";
 import { logRun, type LoggedRun } from "../store/run-log.js";
 import { withState } from "../store/state-file.js";
 import { EXIT, ExpectedError, UsageError, messageOf, type ExitCode } from "../support/errors.js";
+import { whileInterruptible } from "../support/interrupt.js";
 import type { Log } from "../support/log.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
-import { COMMANDS, commandNamed, type CommandSpec } from "./catalogue.js";
+import { onceAMinute } from "../support/progress.js";
+import { COMMANDS, commandNamed, type CommandSpec, type Handler } from "./catalogue.js";
 
 /** Where a command runs: a terminal, or a step of a workflow. */
 export interface Host {
@@ -89,7 +92,31 @@ function failureOf(error: unknown, log: Log): CommandResult {
   };
 }
 
-async function perform({ spec, options, operands }: Call, host: Host): Promise<CommandResult> {
+/** A command that builds takes the checkout that it is run in. */
+async function withCheckout(options: Options): Promise<Options> {
+  if (options.source !== undefined) return options;
+  const root = (await import("../builds/layout.js")).checkoutAround(process.cwd());
+  return root === undefined ? options : { ...options, source: root, home: relative(".", root) };
+}
+
+/** An interrupt ends the budget, so the command writes what it has. It has still not done its job. */
+function runToInterrupt(run: Handler, invocation: Invocation): Promise<CommandResult> {
+  return whileInterruptible(async (isInterrupted, interrupt) => {
+    interrupt.addEventListener("abort", () => {
+      invocation.log.info("Stopping. Interrupt again to quit at once.");
+    });
+    const result = await run({ ...invocation, interrupt });
+    if (!isInterrupted() || result.failure?.exitCode === EXIT.failed) return result;
+    return {
+      ...result,
+      failure: { exitCode: EXIT.failed, message: "Interrupted. The same command goes on from here." },
+    };
+  });
+}
+
+async function perform({ spec, options: given, operands }: Call, host: Host): Promise<CommandResult> {
+  const builds = spec.builds ?? given.bisect;
+  const options = builds ? await withCheckout(given) : given;
   const startedAt = new Date();
   const messages: LoggedRun["messages"] = [];
   const told = (level: string, tell: (message: string) => void) => (message: string) => {
@@ -101,13 +128,14 @@ async function perform({ spec, options, operands }: Call, host: Host): Promise<C
     debug: options.debug ? progress : () => undefined,
     info: told("info", progress),
     warn: told("warning", host.warn.bind(host)),
-    status: host.status,
+    status: host.status ?? onceAMinute(progress),
   };
   const { skill = spec.name } = spec;
   const running = spec.load().then((run) => {
     // The log's driver loads while the solver works. If it cannot, opening the log says so.
     if (skill !== null) setImmediate(() => void loadDriver().catch(() => undefined));
-    return run({ options, operands, env: host.env, log });
+    const invocation = { options, operands, env: host.env, log };
+    return builds ? runToInterrupt(run, invocation) : run(invocation);
   });
   const result = await running.catch((error: unknown) => failureOf(error, log));
 

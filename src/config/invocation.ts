@@ -6,4 +6,6 @@ export interface Invocation {
   operands: string[];
   env: NodeJS.ProcessEnv;
   log: Log;
+  /** Aborted by Ctrl-C, for a command that builds. It then ends as if its time were up. */
+  interrupt?: AbortSignal;
 }

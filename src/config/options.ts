@@ -73,7 +73,7 @@ function date(help: string): Required<OptionSpec<string>> {
 export const OPTIONS = {
   repo: text("OWNER/NAME", "the GitHub repository; the token is read from GITHUB_TOKEN"),
   fixture: text("DIR", "read issues from a fixture folder instead of GitHub"),
-  source: text("DIR", "the solver's git repository"),
+  source: text("DIR", "the solver's git repository (default, where one is needed: the checkout that you are in)"),
   rev: text("REV", "the revision to read or to build (default: HEAD; for build, the work tree)"),
   batch: count("how many issues to examine (default: 100)"),
   all: { help: "examine every open issue" },
@@ -162,6 +162,9 @@ export type OptionName = keyof typeof OPTIONS;
 
 export type Options = {
   [Name in OptionName]?: (typeof OPTIONS)[Name] extends { parse: (text: string) => infer T } ? T : boolean;
+} & {
+  /** No flag: the checkout that was found around the current folder. It holds the default state, builds and output. */
+  home?: string;
 };
 
 /** The flag without its dashes, which is also the action's input. */

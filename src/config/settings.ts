@@ -8,14 +8,14 @@ import { parseYaml } from "./parse.js";
 import { BUILT_IN_PROFILES } from "./profiles/index.js";
 import { repositoryRoot } from "./repository-root.js";
 import { configSchema, type Config } from "./schema.js";
-import { WORK_FOLDER } from "./state-path.js";
+import { workFolder } from "./state-path.js";
 
 export const CONFIG_PATHS = [".github/solverbot.yml", ".github/solverbot.yaml"] as const;
 type FileReader = { readFile(path: string): Promise<Buffer | null> };
 const CONFIG = "the configuration";
 
 export function outputFolder(options: Options, command: string): string {
-  return options.out ?? join(WORK_FOLDER, command);
+  return options.out ?? join(workFolder(options), command);
 }
 
 export function requiredRepo({ repo }: Options): string {
@@ -24,7 +24,8 @@ export function requiredRepo({ repo }: Options): string {
 }
 
 export function requiredSource(source: string | undefined): string {
-  if (source === undefined) throw new UsageError("No source was given", "Add --source DIR.");
+  if (source === undefined)
+    throw new UsageError("No source was given", "Run it in the solver's checkout, or add --source DIR.");
   if (statSync(source, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(source);
   throw new UsageError(`There is no folder ${source}`, "Give --source the solver's checkout.");
 }

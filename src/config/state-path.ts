@@ -6,10 +6,14 @@ import type { Options } from "./options.js";
 
 export const WORK_FOLDER = ".solverbot";
 
-export function statePath({ db }: Options): string {
-  if (db !== undefined) return db;
+export function workFolder({ home = "" }: Options): string {
+  return join(home, WORK_FOLDER);
+}
+
+export function statePath(options: Options): string {
+  if (options.db !== undefined) return options.db;
   // The folder lies in the user's checkout, and keeps itself out of their commits.
-  const ignore = join(WORK_FOLDER, ".gitignore");
+  const ignore = join(workFolder(options), ".gitignore");
   if (!existsSync(ignore)) writeTextFile(ignore, "*\n");
-  return join(WORK_FOLDER, "state.db");
+  return join(workFolder(options), "state.db");
 }

@@ -4,13 +4,14 @@ import type { Invocation } from "../config/invocation.js";
 import type { Config } from "../config/schema.js";
 import { runUrl } from "../config/settings.js";
 import type { Annotation, CommandResult } from "../report/command-result.js";
+import { renderWhole } from "../report/document.js";
 import { writeJobFiles, type JobPaths } from "../report/job-files.js";
 import { counted } from "../report/markdown.js";
 import { EXIT } from "../support/errors.js";
 import { writeJsonFile } from "../support/text-file.js";
 import { isNews, isOpen, type CheckResult } from "./finding.js";
 import { checkOutputs, failing, publicView } from "./outputs.js";
-import { bySeverity, coverageText } from "./report.js";
+import { bySeverity, coverageText, findingsDocument } from "./report.js";
 import { sarifOf } from "./sarif.js";
 
 /** For what the public must not see. Artifact uploads leave a hidden folder out. */
@@ -45,6 +46,10 @@ function failureOf(result: CheckResult, { options }: Conclusion): CommandResult[
     : undefined;
 }
 
+function reportBesideError(result: CheckResult): string {
+  return result.coverage.length > 0 ? renderWhole(findingsDocument({ ...result, error: undefined })) : "";
+}
+
 export function concludeCheck(whole: CheckResult, conclusion: Conclusion): CommandResult {
   const { options, env, config, out, paths, log } = conclusion;
   const result = publicView({ ...whole, findings: bySeverity(whole.findings) }, config);
@@ -58,7 +63,8 @@ export function concludeCheck(whole: CheckResult, conclusion: Conclusion): Comma
     log.warn(`Only ${coverageText(result)} ran to their end.`);
   }
   return {
-    stdout: files.report,
+    // The host prints the error, so the same stream does not hold it twice.
+    stdout: result.error === undefined ? files.report : reportBesideError(result),
     summary: files.summary,
     annotations: annotationsOf(result),
     record: {

@@ -25,6 +25,13 @@ async function borrowObjects(source: string, tree: string): Promise<void> {
   if (existsSync(shallow)) copyFileSync(shallow, join(tree, ".git/shallow"));
 }
 
+/** Lets git answer in `tree`, which holds a copy of the source, as it would at `commit`. */
+export async function lendCommit(source: string, commit: string, tree: string): Promise<void> {
+  await borrowObjects(source, tree);
+  await runGit(tree, [...PLAIN, "read-tree", commit]);
+  await runGit(tree, [...PLAIN, "update-ref", "--no-deref", "HEAD", commit]);
+}
+
 /** Files that did not change keep their dates. Gives the submodules whose commit the source does not hold. */
 export async function placeTree(source: string, commit: string, tree: string): Promise<string[]> {
   await borrowObjects(source, tree);

@@ -17,10 +17,10 @@ export const PROBE_LIMITS = { ...DEFAULT_LIMITS, seconds: 60 };
 const SYSTEM_LIBRARY = /\/(?:ld-|lib(?:c|m|dl|rt|pthread|stdc\+\+|gcc_s)\.)[^/]*$/;
 
 /** The first trivial input that it answers, or else how the first one ended. */
-export async function probe(solver: Solver): Promise<Outcome> {
+export async function probe(solver: Solver, seconds = PROBE_LIMITS.seconds): Promise<Outcome> {
   let first: Outcome | undefined;
   for (const [language, input] of PROBES) {
-    const outcome = await runScript(solver, input, { language, limits: PROBE_LIMITS });
+    const outcome = await runScript(solver, input, { language, limits: { ...PROBE_LIMITS, seconds } });
     if (outcome.answers.length > 0) return outcome;
     first ??= outcome;
     if (outcome.kind === "timeout") break;

@@ -2,7 +2,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { constants } from "node:os";
 import { JobError } from "../support/errors.js";
-import { usageOfGroups, type Usage } from "./usage.js";
+import { groupsInSession, usageOfGroups, type Usage } from "./usage.js";
 
 export interface Limits {
   seconds: number;
@@ -11,6 +11,10 @@ export interface Limits {
   threads?: number;
   /** Time spent waiting for a processor is not counted, so that a busy machine causes no timeout. */
   isCpuTime?: boolean;
+  /** Its time is up when this is aborted. */
+  interrupt?: AbortSignal;
+  /** It is asked to end before it is killed, as make must be if it is to remove a half-written object. */
+  graceSeconds?: number;
 }
 
 export const DEFAULT_LIMITS: Limits = { seconds: 20, memoryMb: 4096, outputBytes: 16 * 1024 * 1024 };
@@ -19,6 +23,8 @@ export interface Launch {
   argv: readonly string[];
   cwd?: string;
   env: NodeJS.ProcessEnv;
+  /** Its children may have process groups of their own, as ninja's do. Finding those is too slow for every solver run. */
+  startsGroups?: boolean;
 }
 
 /** The limit that a process passed, or `request` if we ended it for another reason. */
@@ -73,6 +79,14 @@ function supervise(pid: number, child: CappedProcess): void {
   for (const signal of INTERRUPTS) process.on(signal, onInterrupt);
 }
 
+function signalGroup(group: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(-group, signal);
+  } catch {
+    // The group is empty already.
+  }
+}
+
 /** A wrapper, such as a shell or the sandbox, reports its child's signal as 128 plus its number. */
 function signalBehind(exitCode: number | null): string | null {
   return Object.entries(constants.signals).find(([, number]) => exitCode === 128 + number)?.[0] ?? null;
@@ -86,13 +100,15 @@ export class CappedProcess {
   onOutput: (piece: string) => void = () => undefined;
   private readonly child: ChildProcessWithoutNullStreams;
   waitedSeconds = 0;
+  private readonly startsGroups: boolean;
   private stoppedFor: StopReason | null = null;
   private clock: NodeJS.Timeout | undefined;
 
   constructor(
-    { argv: [program = "", ...args], cwd, env }: Launch,
+    { argv: [program = "", ...args], cwd, env, startsGroups = false }: Launch,
     private readonly limits: Limits,
   ) {
+    this.startsGroups = startsGroups;
     const child = (this.child = spawn(program, args, { cwd, env, detached: true }));
     if (child.pid) supervise(child.pid, this);
     // It may die before it has read its input; its ending tells why.
@@ -154,18 +170,19 @@ export class CappedProcess {
   }
 
   stop(reason: StopReason): void {
+    const { graceSeconds } = this.limits;
+    const isAsked = graceSeconds !== undefined && reason === "time";
     this.stoppedFor ??= reason;
-    this.killGroup();
+    this.killGroup(isAsked ? "SIGTERM" : "SIGKILL");
+    if (isAsked) setTimeout(this.killGroup.bind(this), graceSeconds * 1000).unref();
   }
 
-  private killGroup(): void {
+  private killGroup(signal: NodeJS.Signals = "SIGKILL"): void {
     const { pid } = this.child;
-    try {
-      // Once it is no longer ours, the number may be another's.
-      if (pid && running.get(pid) === this) process.kill(-pid, "SIGKILL");
-    } catch {
-      // The group is empty already.
-    }
+    // Once it is no longer ours, the number may be another's.
+    if (!pid || running.get(pid) !== this) return;
+    signalGroup(pid, signal);
+    if (this.startsGroups && signal === "SIGKILL") for (const group of groupsInSession(pid)) signalGroup(group, signal);
   }
 
   private collect(stream: "stdout" | "stderr", piece: string): void {
@@ -177,13 +194,22 @@ export class CappedProcess {
 }
 
 /** Runs a program to its end. Its input is closed at once, so that a prompt cannot hold it. */
-export async function runProcess(launch: Launch, limits: Limits, input: string | Buffer = ""): Promise<Finished> {
+export async function runProcess(
+  launch: Launch,
+  limits: Limits,
+  input: string | Buffer = "",
+  onOutput?: (piece: string) => void,
+): Promise<Finished> {
   const startedAt = performance.now();
   const child = new CappedProcess(launch, limits);
-  child.startClock();
+  if (onOutput) child.onOutput = onOutput;
+  const endEarly = child.stop.bind(child, "time");
+  limits.interrupt?.addEventListener("abort", endEarly);
+  if (limits.interrupt?.aborted) endEarly();
+  else child.startClock();
   child.write(input);
   child.closeInput();
-  const ending = await child.ended;
+  const ending = await child.ended.finally(() => limits.interrupt?.removeEventListener("abort", endEarly));
   const milliseconds = performance.now() - startedAt;
   return { ...ending, ...child.takeOutput(), milliseconds, seconds: milliseconds / 1000 - child.waitedSeconds };
 }

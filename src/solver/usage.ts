@@ -14,16 +14,24 @@ function procFile(pid: string, name: string): string {
 // A process keeps its group, so each is looked up once.
 let groupByPid = new Map<string, number>();
 
-function groupOf(pid: string): number {
+function familyOf(pid: string): { group: number; session: number } {
   const stat = procFile(pid, "stat");
-  return Number(stat.slice(stat.lastIndexOf(")") + 2).split(" ", 3)[2]);
+  const [, , group, session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ", 4);
+  return { group: Number(group), session: Number(session) };
+}
+
+const allPids = (): string[] => readdirSync("/proc").filter((name) => /^\d+$/.test(name));
+
+/** The process groups that were started under a session's leader. Known only on Linux. */
+export function groupsInSession(leader: number): number[] {
+  const families = process.platform === "linux" ? allPids().map(familyOf) : [];
+  return families.flatMap(({ group, session }) => (session === leader ? group : []));
 }
 
 type Sample = [group: number, kilobytes: number, waitedNanoseconds?: number, threads?: number];
 
 function fromProc(groups: ReadonlySet<number>): Sample[] {
-  const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
-  groupByPid = new Map(pids.map((pid) => [pid, groupByPid.get(pid) ?? groupOf(pid)]));
+  groupByPid = new Map(allPids().map((pid) => [pid, groupByPid.get(pid) ?? familyOf(pid).group]));
   return [...groupByPid].flatMap(([pid, group]): Sample[] => {
     if (!groups.has(group)) return [];
     const status = procFile(pid, "status");

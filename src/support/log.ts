@@ -2,7 +2,7 @@
 export interface Log {
   debug(message: string): void;
   info(message: string): void;
-  /** A line that the next one replaces. Absent where there is no terminal. */
+  /** A line that the next one replaces. A log gets one a minute. */
   status?: (line: () => string) => void;
   warn(message: string): void;
 }

@@ -46,7 +46,7 @@ export async function prepareRuns(
   const out = resolve(outputFolder(options, "backlog"));
   const budgeted = { ...invocation, options: { seconds: BISECT_SECONDS, ...options } };
   const workspace = checkout && { ...workspaceOf(budgeted, config, checkout.folder, join(out, "logs")), profile };
-  if (options.bisect) requireSolver(profile);
+  if (options.bisect && checkout) requireSolver(profile, checkout.paths);
   let command = options.solver ?? (options.bisect ? undefined : options.coverageSolver);
   try {
     if (workspace) command ??= joinWords([await keptSolver(workspace, checkout.head, UNOPTIMISED)]);

@@ -1,6 +1,9 @@
 // Analyses one source file, and names all that its result depends on.
 import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { complaintOf } from "../../builds/builder.js";
+import type { SourceTree } from "../../builds/source-tree.js";
+import { isFile, runTool, wasCutOff, type Workspace } from "../../builds/workspace.js";
 import { fingerprinted } from "../../findings/fingerprint.js";
 import type { Finished } from "../../solver/process.js";
 import { memoised, unique } from "../../support/collections.js";
@@ -8,11 +11,9 @@ import { digest } from "../../support/digest.js";
 import { messageOf } from "../../support/errors.js";
 import { writeTextFile } from "../../support/text-file.js";
 import { joinWords } from "../../support/words.js";
-import { complaintOf } from "../../builds/builder.js";
 import type { Compilation } from "../compile-database.js";
 import { logName } from "../paths.js";
 import type { UnitResult } from "../units.js";
-import { isFile, runTool, type SourceTree, type Workspace } from "../../builds/workspace.js";
 import { findingOf, type Diagnostic } from "./diagnostic.js";
 import { readPlist } from "./read-plist.js";
 import { readTidy } from "./read-tidy.js";
@@ -103,9 +104,9 @@ export class Analyzer {
         }
       }
     } catch (error) {
-      const stoppedFor = error instanceof Stopped ? error.run.stoppedFor : null;
-      if (stoppedFor === "time" && seconds < settings.timeout) return null;
-      if (!stoppedFor) return { ending: "error", error: messageOf(error), findings: [], key: "" };
+      const run = error instanceof Stopped ? error.run : undefined;
+      if (run && wasCutOff(run, seconds, settings.timeout, workspace)) return null;
+      if (!run?.stoppedFor) return { ending: "error", error: messageOf(error), findings: [], key: "" };
       const known = (await this.inputsOf(unit)) ?? [];
       return { ending: "timeout", findings: [], inputs: known, key: `${this.keyOf(unit, known)} ${settings.timeout}` };
     }
@@ -131,7 +132,7 @@ export class Analyzer {
   ): Promise<Diagnostic[]> {
     const { workspace, settings } = this;
     const run = async (argv: string[]): Promise<Finished> => {
-      const finished = await runTool(workspace, argv, { cwd: compilation.directory, seconds });
+      const finished = await runTool(workspace, argv, { cwd: compilation.directory, seconds, isLong: true });
       if (finished.exitCode !== 0) throw new Stopped(finished);
       return finished;
     };

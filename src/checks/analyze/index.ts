@@ -2,18 +2,21 @@ import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Builder } from "../../builds/builder.js";
 import type { CheckContext } from "../../builds/check-context.js";
+import { systemOf } from "../../builds/layout.js";
+import { sourceTree, type SourceTree } from "../../builds/source-tree.js";
+import { COMPILE_DATABASE } from "../../builds/systems/system.js";
 import { requireTool } from "../../builds/tools.js";
-import { isInside, runTool, sourceTree, type SourceTree, type Workspace } from "../../builds/workspace.js";
+import { isInside, runTool, type Workspace } from "../../builds/workspace.js";
 import type { CheckResult, Finding } from "../../findings/finding.js";
 import type { CheckRun } from "../../findings/life-cycle.js";
 import { originOf } from "../../git/work-tree.js";
 import { alreadyRun, isFixed } from "../../repro/findings.js";
-import { groupBy } from "../../support/collections.js";
+import { groupBy, memoised } from "../../support/collections.js";
 import { digest } from "../../support/digest.js";
 import { JobError, UsageError } from "../../support/errors.js";
 import { inParallel } from "../../support/parallel.js";
 import { traceableChanges } from "../changes.js";
-import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
+import { readCompileDatabase } from "../compile-database.js";
 import { checkCommand, runCheck } from "../job.js";
 import { UnitStore, checkRunOf, isInShard, runUnits, type Unit, type UnitResult } from "../units.js";
 import { Analyzer, type SourceUnit } from "./analyze-unit.js";
@@ -21,7 +24,9 @@ import { Analyzer, type SourceUnit } from "./analyze-unit.js";
 const UNIT_SECONDS = 900;
 
 function located(path: string, source: string): string {
-  const found = [resolve(source, path), resolve(path)].find(existsSync);
+  const found = (isInside(source, realpathSync(".")) ? [".", source] : [source, "."])
+    .map((base) => resolve(base, path))
+    .find(existsSync);
   if (found) return realpathSync(found);
   throw new UsageError(`There is no ${path} in ${source}`, "Give paths from the source's root.");
 }
@@ -31,11 +36,11 @@ async function prepare(workspace: Workspace): Promise<string> {
   const { buildRoot, source, profile } = workspace;
   const hasDatabase = (folder: string): boolean => existsSync(join(folder, COMPILE_DATABASE));
   if (hasDatabase(buildRoot)) return realpathSync(buildRoot);
-  const canBuild = existsSync(join(source, "CMakeLists.txt")) || Boolean(profile.build.commands?.length);
-  if (!canBuild && hasDatabase(source)) return source;
+  const system = systemOf(source, profile.build);
+  if (system !== "cmake" && system !== "commands" && hasDatabase(source)) return source;
   const builder = new Builder(workspace, { name: "analyze", flags: [] });
   await builder.configure();
-  await builder.generate();
+  await builder.build("sources");
   return hasDatabase(builder.folder) || !hasDatabase(source) ? builder.folder : source;
 }
 
@@ -86,6 +91,7 @@ async function analyze(context: CheckContext, scope: string): Promise<CheckRun> 
 
   const wanted = new Set(named.filter(({ name }) => isInShard(name, shard)));
   const changed = traceableChanges(context.changed, workspace);
+  const isChanged = memoised((path: string) => changed?.has(join(workspace.source, tree.pathOf(path) ?? "")));
   await inParallel(changed ? [...wanted] : [], workspace.jobs, async (unit) => {
     const stored = store.resultOf(unit.name);
     const inputs =
@@ -94,7 +100,7 @@ async function analyze(context: CheckContext, scope: string): Promise<CheckRun> 
         : stored && asUnit(unit).isCurrent(stored)
           ? stored.inputs
           : await analyzer.inputsOf(unit);
-    if (inputs && !inputs.some((path) => changed?.has(path))) wanted.delete(unit);
+    if (inputs && !inputs.some((path) => isChanged(path))) wanted.delete(unit);
   });
   const chosen = [...wanted].map(asUnit);
   const build = {

@@ -4,8 +4,10 @@ import type { Build, Label } from "../../builds/build.js";
 import { BuildFailure, Builder } from "../../builds/builder.js";
 import type { CheckContext } from "../../builds/check-context.js";
 import { scanPrograms } from "../../builds/detectors.js";
-import { programsUnder } from "../../builds/products.js";
-import { isFile, sourceTree, type Workspace } from "../../builds/workspace.js";
+import { isProduct, programsUnder } from "../../builds/products.js";
+import { isCopy, sourceTree } from "../../builds/source-tree.js";
+import { COMPILE_DATABASE } from "../../builds/systems/system.js";
+import { isFile, type Workspace } from "../../builds/workspace.js";
 import type { CheckResult } from "../../findings/finding.js";
 import { loadFindings, type CheckRun } from "../../findings/life-cycle.js";
 import { originOf } from "../../git/work-tree.js";
@@ -17,14 +19,14 @@ import { digest } from "../../support/digest.js";
 import { JobError, UsageError } from "../../support/errors.js";
 import type { Retrace } from "../blame.js";
 import { traceableChanges } from "../changes.js";
-import { COMPILE_DATABASE, readCompileDatabase } from "../compile-database.js";
+import { readCompileDatabase } from "../compile-database.js";
 import { checkCommand, runCheck } from "../job.js";
 import { UnitStore, checkRunOf, isInShard, runUnits, type Unit } from "../units.js";
 import { affectedTests } from "./affected.js";
 import { checkTest, couldSee } from "./check-test.js";
 import { listTests } from "./list-tests.js";
 import { retraceTest, type TestBuild } from "./retrace.js";
-import { runTest, type TestSettings } from "./run-test.js";
+import { limitOf, runTest, type TestSettings } from "./run-test.js";
 import {
   checkMsanCanWork,
   detectorsOf,
@@ -35,8 +37,6 @@ import {
 } from "./sanitizers.js";
 import type { Test } from "./test.js";
 import { Turns } from "./turns.js";
-
-const TEST_SECONDS = 300;
 
 function* cxxSources(folder: string, { source }: Workspace): Generator<{ file: string; text: string }> {
   const database = join(folder, COMPILE_DATABASE);
@@ -51,16 +51,21 @@ async function compile(
   sanitizer: SanitizerChoice,
   variant = variantOf(sanitizer, workspace),
 ): Promise<{ folder: string; made?: Label }> {
-  const { buildRoot, profile } = workspace;
+  const { buildRoot } = workspace;
   const { skipBuild } = options;
   if (skipBuild && existsSync(buildRoot) && !existsSync(join(buildRoot, sanitizer)))
     return { folder: realpathSync(buildRoot) };
   const builder = new Builder(workspace, variant);
   if (!skipBuild) {
+    const checkLibrary = (): void => {
+      if (sanitizer === "msan") checkMsanCanWork(workspace, cxxSources(builder.folder, workspace));
+    };
     await builder.configure();
-    if (sanitizer === "msan") checkMsanCanWork(workspace, cxxSources(builder.folder, workspace));
-    const { testTargets = [], solverTargets = [] } = profile.build;
-    await builder.build(testTargets.length > 0 && inputs ? [...testTargets, ...solverTargets] : testTargets);
+    // Before the build if the files are known by then, which a Makefile's are not.
+    checkLibrary();
+    await builder.build("tests");
+    checkLibrary();
+    if (inputs && workspace.profile.build.testTargets?.length) await builder.build("solver");
   }
   return { folder: builder.folder, made: builder.effect() };
 }
@@ -73,7 +78,9 @@ async function identifyTests(
   made?: Label,
 ): Promise<Build> {
   const { source, buildRoot, profile } = workspace;
-  const paths = [...programsUnder(folder), ...(profile.build.commands?.length ? programsUnder(source, buildRoot) : [])];
+  // A Makefile may link its tests only when it runs them, so its objects count too.
+  const built = isCopy(folder) ? programsUnder(folder, undefined, isProduct) : programsUnder(folder);
+  const paths = [...built, ...(profile.build.commands?.length ? programsUnder(source, buildRoot) : [])];
   const { program, detectors } = await scanPrograms(unique(paths).sort());
   const wanted = detectorsOf(sanitizer);
   const absent = wanted.find((detector) => !detectors.includes(detector));
@@ -132,14 +139,14 @@ async function sanitize(
   scope: string,
 ): Promise<CheckRun & { retrace: Retrace<TestBuild> }> {
   const { workspace, options, db, inputs } = context;
-  const { timeout = TEST_SECONDS } = options;
+  const { timeout = workspace.profile.tests.timeoutSeconds } = options;
   const symbolizer = await findSymbolizer(workspace);
   const { folder, made } = await compile(context, sanitizer);
   const tests = await listTests(workspace, folder, inputs);
   if (tests.length === 0) {
     throw new JobError(
       "The project has no test to run",
-      "Register tests with CTest, or set extend.tests in the config, or give --inputs.",
+      "Give a folder of .smt2 or .cnf files with --inputs, or set extend.tests in the config.",
     );
   }
   const build = await identifyTests(workspace, folder, sanitizer, made);
@@ -155,7 +162,7 @@ async function sanitize(
   const chosen = (await choose(tests, context, folder)).map((test): Unit => {
     const lastArgument = test.argv.at(-1) ?? "";
     const input = test.argv.length > 1 && isFile(lastArgument) ? digest(readFileSync(lastArgument, "latin1")) : "";
-    const key = isNarrowed ? "" : digest([build.id, build.settings, pass, timeout, test.argv, input]);
+    const key = isNarrowed ? "" : digest([build.id, build.settings, pass, limitOf(test, running), test.argv, input]);
     return {
       name: test.name,
       isCurrent: (stored) => !isNarrowed && stored.key === key,

@@ -1,12 +1,13 @@
 // Lists a project's tests, each as a command of its own.
 import { join, relative } from "node:path";
+import { findSolver } from "../../builds/find-solver.js";
 import type { Workspace } from "../../builds/workspace.js";
 import { STANDARD_DIALECT } from "../../config/profiles/dialects.js";
 import { outcomeOf } from "../../solver/outcome.js";
 import { dialectNamed } from "../../solver/solver.js";
-import { JobError } from "../../support/errors.js";
 import { scriptsUnder } from "../../support/scripts.js";
 import { ctestTests } from "./ctest.js";
+import { makeTests, mesonTests } from "./runners.js";
 import { isNonZero, listing, type Test } from "./test.js";
 
 async function suiteTests(
@@ -20,14 +21,14 @@ async function suiteTests(
   return [...names].map((name) => ({ name, argv: [program, name], cwd: folder, env: {}, failsOn: isNonZero }));
 }
 
-function inputTests({ source, profile }: Workspace, folder: string, inputs: string): Test[] {
-  const { solver } = profile.build;
-  if (!solver)
-    throw new JobError("The profile names no solver to run on the inputs", "Set extend.build.solver in the config.");
+async function inputTests(workspace: Workspace, folder: string, inputs: string): Promise<Test[]> {
+  const { source, profile } = workspace;
+  const paths = scriptsUnder(inputs, /\.(?:smt2|cnf)$/i);
+  const solver = await findSolver(workspace, folder);
   const dialect = profile.programs.map(dialectNamed).find(Boolean) ?? STANDARD_DIALECT;
-  return scriptsUnder(inputs).map((path) => ({
+  return paths.map((path) => ({
     name: relative(source, path),
-    argv: [join(folder, solver), ...dialect.arguments.incremental, path],
+    argv: [solver, ...(/\.cnf$/i.test(path) ? [] : dialect.arguments.incremental), path],
     cwd: folder,
     env: {},
     // A solver may rightly reject an input.
@@ -48,9 +49,9 @@ export async function listTests(workspace: Workspace, folder: string, inputs: st
       }))
     : suite
       ? await suiteTests(workspace, folder, suite)
-      : await ctestTests(workspace, folder);
+      : [...(await ctestTests(workspace, folder)), ...mesonTests(folder), ...makeTests(workspace, folder)];
   const skipped = skip.map((pattern) => new RegExp(pattern));
-  return [...own, ...(inputs ? inputTests(workspace, folder, inputs) : [])].filter(
+  return [...own, ...(inputs ? await inputTests(workspace, folder, inputs) : [])].filter(
     ({ name }) => !skipped.some((pattern) => pattern.test(name)),
   );
 }

@@ -1,5 +1,5 @@
 // Turns what a test printed, and what the sanitizers logged, into findings.
-import type { SourceTree } from "../../builds/workspace.js";
+import type { SourceTree } from "../../builds/source-tree.js";
 import type { Profile } from "../../config/profile.js";
 import { bystanderOf } from "../../findings/bystanders.js";
 import { readFailures, type Failure, type Frame } from "../../findings/failure.js";

@@ -1,7 +1,8 @@
 // Runs one test under the sanitizers, and reads what it reports.
 import { readFileSync, readdirSync } from "node:fs";
 import { join, relative } from "node:path";
-import { runTool, type Workspace } from "../../builds/workspace.js";
+import { isCopy } from "../../builds/source-tree.js";
+import { runTool, wasCutOff, type Workspace } from "../../builds/workspace.js";
 import { familyOf } from "../../findings/families.js";
 import { fingerprinted } from "../../findings/fingerprint.js";
 import type { Finished } from "../../solver/process.js";
@@ -13,6 +14,7 @@ import { RUNTIME_FAILURE, readDeath, readSanitizerReports, type Reader, type Tes
 import { runtimeOptions, type SanitizerChoice } from "./sanitizers.js";
 import type { Test } from "./test.js";
 
+const TEST_SECONDS = 300;
 const TEST_MEMORY_MB = 8192;
 // GoogleTest exits with 0 if its tests skip themselves or its filter matches none.
 const NOTHING_TESTED = /^\[ {2}PASSED {2}\] 0 tests/m;
@@ -22,10 +24,13 @@ export interface TestSettings extends Reader {
   folder: string;
   sanitizer: SanitizerChoice;
   symbolizer: string | undefined;
-  timeout: number;
+  /** For each test, if the user or the profile gives one. */
+  timeout: number | undefined;
 }
 
 export type TestRun = Omit<UnitResult, "key"> & { output: string; exitCode: number | null };
+
+export const limitOf = (test: Test, { timeout }: TestSettings): number => timeout ?? test.seconds ?? TEST_SECONDS;
 
 async function execute(
   test: Test,
@@ -45,6 +50,7 @@ async function execute(
       env: { ...test.env, ...Object.fromEntries(options) },
       seconds,
       memoryMb: TEST_MEMORY_MB,
+      isLong: true,
     });
     return {
       run,
@@ -65,7 +71,7 @@ function reportsOf(test: Test, run: Finished, printed: string, logged: string, s
   const reports = [logged, printed].flatMap((text) => readSanitizerReports(text, settings));
   const abort = reports.find(({ message }) => message === "SIGABRT");
   const hasFailed = run.signal !== null || (run.exitCode !== 0 && run.exitCode !== null);
-  if (test.mayDie) return reports.filter((report) => report !== abort);
+  if (test.mayDie || (test.isRunner && !hasFailed)) return reports.filter((report) => report !== abort);
   // A test may print a banner on purpose, so one counts only if the test then failed.
   const death = hasFailed && !run.stoppedFor ? readDeath(printed, abort, settings) : undefined;
   if (death) return [...reports.filter((report) => report !== abort), death];
@@ -79,16 +85,16 @@ function reportsOf(test: Test, run: Finished, printed: string, logged: string, s
 /** Null if the job's budget ended first. */
 export async function runTest(test: Test, settings: TestSettings): Promise<TestRun | null> {
   const { workspace, folder, tree } = settings;
-  const seconds = Math.min(settings.timeout, workspace.secondsLeft());
+  const seconds = Math.min(limitOf(test, settings), workspace.secondsLeft());
   if (seconds <= 0) return null;
   const { run, logged } = await execute(test, settings, seconds);
-  if (run.stoppedFor === "time" && seconds < settings.timeout) return null;
+  if (wasCutOff(run, seconds, limitOf(test, settings), workspace)) return null;
 
   // Under ccache, a source file may be named by its way from the build folder.
   const relativeText = (text: string): string =>
     text
       .replaceAll(`${folder}/${relative(folder, workspace.source)}/`, "")
-      .replaceAll(`${folder}/`, "BUILD_DIR/")
+      .replaceAll(`${folder}/`, isCopy(folder) ? "" : "BUILD_DIR/")
       .replaceAll(`${workspace.source}/`, "");
   const printed = relativeText(`${run.stdout}\n${run.stderr}`);
   const output = `${printed}\n${relativeText(logged)}`;

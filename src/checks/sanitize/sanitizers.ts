@@ -26,6 +26,7 @@ export function variantOf(sanitizer: SanitizerChoice, { profile }: Workspace): V
   const library = sanitizer === "msan" ? profile.build.msanLibrary : undefined;
   return {
     name: sanitizer,
+    hasTests: true,
     flags: [...detectorsOf(sanitizer).flatMap((detector) => FLAGS[detector]), "-fno-omit-frame-pointer", "-g1"],
     cxxFlags: library
       ? [
@@ -63,6 +64,7 @@ export function runtimeOptions(
     return suppressions[name] && existsSync(path) ? [`suppressions="${path}"`] : [];
   };
   const common = [`log_path="${logPrefix}"`, "halt_on_error=0", "color=never", "handle_abort=1", "handle_sigill=1"];
+  common.push(...(profile.tests.sanitizerOptions ?? []));
   if (symbolizer) common.push(`external_symbolizer_path="${symbolizer}"`);
   return {
     ASAN_OPTIONS: [...common, "detect_leaks=1", "detect_stack_use_after_return=1", ...suppressing("asan")].join(":"),
