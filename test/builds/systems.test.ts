@@ -177,6 +177,13 @@ describe.skipIf(lacksToolchain() || lacks("make", "meson", "autoreconf", "automa
     expect((stdout + stderr).match(/expected ';'/g)).toHaveLength(1);
   });
 
+  it("a test whose children are meant to abort is clean", async () => {
+    const body = "for (int i = 0; i < 2; i++) { int how; if (!fork()) abort(); wait(&how); assert(WIFSIGNALED(how)); }";
+    const headers = ["assert", "stdlib", "sys/wait", "unistd"].map((name) => `#include <${name}.h>\n`).join("");
+    const project = cProject({ "a.c": `${headers}int main(void) { ${body} }\n`, Makefile: "a:\ntest:\n\t./a\n" });
+    expect((await project.run("sanitize")).result).toMatchObject({ status: "clean", coverage: [{ done: 1 }] });
+  });
+
   it("a project's own segfault handler can be kept from hiding the stack", async () => {
     const project = cProject({
       "a.c":

@@ -71,7 +71,8 @@ function reportsOf(test: Test, run: Finished, printed: string, logged: string, s
   const reports = [logged, printed].flatMap((text) => readSanitizerReports(text, settings));
   const abort = reports.find(({ message }) => message === "SIGABRT");
   const hasFailed = run.signal !== null || (run.exitCode !== 0 && run.exitCode !== null);
-  if (test.mayDie || (test.isRunner && !hasFailed)) return reports.filter((report) => report !== abort);
+  // A test that passes expected its children to abort: that is how a death test works.
+  if (test.mayDie || run.exitCode === 0) return reports.filter(({ message }) => message !== "SIGABRT");
   // A test may print a banner on purpose, so one counts only if the test then failed.
   const death = hasFailed && !run.stoppedFor ? readDeath(printed, abort, settings) : undefined;
   if (death) return [...reports.filter((report) => report !== abort), death];

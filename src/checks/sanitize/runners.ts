@@ -26,7 +26,6 @@ export function mesonTests(folder: string): Test[] {
     env: {},
     failsOn: isNonZero,
     wasSkipped: ({ exitCode, stdout }) => exitCode === 0 && !/^(?:Ok|Expected Fail): +[1-9]/m.test(stdout),
-    isRunner: true,
     runsAlone: same.some((test) => !test.is_parallel),
   }));
 }
@@ -49,7 +48,6 @@ export function makeTests({ env }: Workspace, folder: string): Test[] {
       // Automake has the target even where there is no test.
       wasSkipped: ({ exitCode, stdout }) =>
         exitCode === 0 && isAutomake(makefile) && !/^X?(?:PASS|FAIL): |check-local/m.test(stdout + makefile),
-      isRunner: true,
       seconds: SUITE_SECONDS,
     },
   ];

@@ -64,7 +64,8 @@ export function runtimeOptions(
     return suppressions[name] && existsSync(path) ? [`suppressions="${path}"`] : [];
   };
   const common = [`log_path="${logPrefix}"`, "halt_on_error=0", "color=never", "handle_abort=1", "handle_sigill=1"];
-  common.push(...(profile.tests.sanitizerOptions ?? []));
+  // A death test wants its child to die of a signal, not to exit after our report.
+  common.push("abort_on_error=1", ...(profile.tests.sanitizerOptions ?? []));
   if (symbolizer) common.push(`external_symbolizer_path="${symbolizer}"`);
   return {
     ASAN_OPTIONS: [...common, "detect_leaks=1", "detect_stack_use_after_return=1", ...suppressing("asan")].join(":"),

@@ -15,8 +15,6 @@ export interface Test {
   wasSkipped?(run: Finished): boolean;
   /** Dying is what it tests. */
   mayDie?: boolean;
-  /** It runs tests and judges them, so if it passes, any that died was meant to. */
-  isRunner?: boolean;
   /** Its time limit, if none is given. */
   seconds?: number;
   /** Tests that share a lock take turns. */
