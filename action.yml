@@ -107,7 +107,7 @@ outputs:
     description: The path of a check's SARIF file; empty if the check failed
     value: ${{ steps.solverbot.outputs.sarif }}
   solver:
-    description: "Of `build`: the path of the solver; empty if the profile names none"
+    description: "Of `build`: the path of the solver; empty if there is none to build"
     value: ${{ steps.solverbot.outputs.solver }}
   history:
     description: "Of `merge` and `restore`: the path of history.json; empty if there is none"

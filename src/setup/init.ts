@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { canBuild } from "../builds/layout.js";
 import type { Invocation } from "../config/invocation.js";
 import { repositoryRoot } from "../config/repository-root.js";
 import { resolveProfile } from "../config/resolve-profile.js";
@@ -102,8 +103,10 @@ export async function init({ options, log }: Invocation): Promise<CommandResult>
     log.warn(
       `The workflows name the action as ${action}. Put in the repository that holds solverbot, or give it with --action.`,
     );
-  if (!profile.build.solver && files.some(([path]) => path.endsWith("-bisect.yml")))
-    log.warn(`Bisection builds the solver, and the profile names none. Set extend.build.solver in ${configPath}.`);
+  if (!canBuild(source, profile) && files.some(([path]) => path.endsWith("-bisect.yml")))
+    log.warn(
+      `Bisection builds the solver, and the source has no known build system. Set extend.build.commands in ${configPath}.`,
+    );
   return {
     stdout: [
       `Profile: ${profile.name}`,

@@ -89,9 +89,9 @@ describe.skipIf(lacksToolchain() || lacks("z3") || lacksSandbox())("doctor", () 
     await init();
     expect(await bisection()).toMatch(/^warn .*--workflows bisect/);
     expect((await init("--workflows", "bisect", "--profile", "generic")).warnings).toEqual([
-      expect.stringContaining("extend.build.solver"),
+      expect.stringContaining("extend.build.commands"),
     ]);
-    expect(await bisection()).toMatch(/^fail .*extend\.build\.solver/);
+    expect(await bisection()).toMatch(/^fail .*extend\.build\.commands/);
     await init("--workflows", "bisect");
     expect(await bisection()).toMatch(/^warn .*install ccache/);
 

@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseDocument } from "yaml";
 import { z } from "zod";
+import { NAME_COMMANDS, canBuild } from "../../builds/layout.js";
 import type { Profile } from "../../config/profile.js";
 import { findProgram } from "../../solver/solver.js";
 import { unique } from "../../support/collections.js";
@@ -80,10 +81,8 @@ export function examineBisection(source: string, profile: Profile, env: NodeJS.P
   const bisecting = unique(calls.flatMap(({ name, inputs }) => (String(inputs.bisect) === "true" ? name : [])));
   const [first] = bisecting;
   if (first === undefined) return warn("No workflow bisects. To add one, run `solverbot init --workflows bisect`.");
-  if (!profile.build.solver)
-    return fail(
-      `${first} has no solver to build, since the profile names none. Set extend.build.solver in the config.`,
-    );
+  if (!canBuild(source, profile))
+    return fail(`${first} has no solver to build, since the source has no known build system. ${NAME_COMMANDS}`);
   const astray = calls.find(
     ({ inputs: { workflow } }) => typeof workflow === "string" && !bisecting.includes(workflow),
   );
@@ -92,6 +91,6 @@ export function examineBisection(source: string, profile: Profile, env: NodeJS.P
       `${astray.name} restores from a workflow that does not bisect. Set its input \`workflow\` to ${first}.`,
     );
   return findProgram("ccache", env)
-    ? ok(`${bisecting.join(", ")} builds ${profile.build.solver}, and ccache is installed`)
+    ? ok(`${bisecting.join(", ")} builds ${profile.build.solver ?? "the solver"}, and ccache is installed`)
     : warn("Without ccache, each old revision is compiled whole here. Install it: sudo apt-get install ccache");
 }
