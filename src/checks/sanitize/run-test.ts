@@ -107,7 +107,10 @@ export async function runTest(test: Test, settings: TestSettings): Promise<TestR
   );
 
   const wasNotStarted = (run.exitCode === 126 || run.exitCode === 127) && run.stderr.trim().split("\n").at(-1);
-  const unreadable = reports.length === 0 && /ERROR: \w+Sanitizer.*/.exec(logged)?.[0];
+  const unreadable =
+    reports.length === 0 &&
+    readSanitizerReports(relativeText(logged), settings).length === 0 &&
+    /ERROR: \w+Sanitizer.*/.exec(logged)?.[0];
   const error =
     RUNTIME_FAILURE.exec(output)?.[0] ?? (wasNotStarted || (unreadable && `a report could not be read: ${unreadable}`));
   const ran = { findings, output, exitCode: run.exitCode };
