@@ -6,7 +6,7 @@ branding:
 
 inputs:
   command:
-    description: "The command to run: backlog, publish, build, sanitize, analyze, verify, merge, restore, or any other of the command line"
+    description: "The command to run: backlog, respond, publish, build, sanitize, analyze, verify, merge, restore, or any other of the command line"
     default: backlog
   args:
     description: More arguments for the command, quoted as in a shell. Nothing in them is expanded.
@@ -24,6 +24,12 @@ inputs:
     description: A fixture folder to read issues from, instead of GitHub
   source:
     description: "The solver's git repository. Default: the workspace, if one is checked out."
+  event:
+    description: "For `respond`: the file with the event's payload. Default: the workflow's own event."
+  acknowledge:
+    description: "For `respond`: if true, only decide whether the event is to be answered, and plan the reaction"
+  kept:
+    description: "The folder of the last builds: `build` copies its solver there, and `respond` runs it from there"
   rev:
     description: "The revision whose files and history are read. Default: HEAD."
   batch:
@@ -31,7 +37,7 @@ inputs:
   all:
     description: If true, examine every open issue
   issue:
-    description: The number of one issue to take alone
+    description: "The number of one issue to take alone. For `publish`: the only issue that the plan may write on."
   solver:
     description: The solver's command line, the word `embedded`, or `auto` to look in the build folders and on PATH
   previous-solver:
@@ -59,7 +65,9 @@ inputs:
   build-dir:
     description: The folder that holds a folder for each kind of build
   checks:
-    description: "For `verify`: the checks to run, with commas between. Default: sanitize,analyze."
+    description: "For `verify`: the checks to run, with commas between. Default: sanitize,analyze, and reproducers on a pull request."
+  fuzz-db:
+    description: "For `verify`: the fuzzer's state file, whose findings a pull request is tested against"
   shard:
     description: The part of the work to do, as I/N
   changed-since:
@@ -86,7 +94,7 @@ outputs:
     description: 0 done, 1 findings, 2 wrong usage or configuration, 3 the job could not be done
     value: ${{ steps.solverbot.outputs.exit-code }}
   status:
-    description: "Of `backlog`: report or noop. Of a check: clean, findings, partial, timeout or error. Of `restore`: cache, artifact or noop."
+    description: "Of `backlog`: report or noop. Of `respond`: answer or noop. Of a check: clean, findings, partial, timeout or error. Of `restore`: cache, artifact or noop."
     value: ${{ steps.solverbot.outputs.status }}
   result:
     description: The path of the job's result.json
@@ -127,14 +135,50 @@ runs:
         node-version: 24
         package-manager-cache: false
 
-    # sqlite3 is a native addon, so the action cannot be shipped as a bundle. This step sees no token.
-    - name: Install solverbot
+    # sqlite3 is a native addon, so the action cannot be shipped as a bundle. These steps see no token.
+    - name: Look for solverbot
+      id: needed
       shell: bash
       working-directory: ${{ github.action_path }}
       run: |
         if [ ! -f dist/action.js ] || [ ! -d node_modules ]; then
-          npm ci --include=dev --no-audit --no-fund
+          digest=$({ node -p 'process.platform + process.arch + process.versions.modules'; cat package-lock.json tsconfig.json
+            find src -type f -print0 | LC_ALL=C sort -z | xargs -0 sha256sum; } | sha256sum | cut -c -32)
+          printf 'key=solverbot-action-%s\nhome=%s\n' "$digest" "$(pwd -P)" >> "$GITHUB_OUTPUT"
         fi
+
+    # A job that runs strangers' input can save caches, so the job that writes takes no code from one.
+    - name: Restore solverbot
+      id: cached
+      if: ${{ steps.needed.outputs.key != '' && !contains(inputs.command, 'publish') }}
+      uses: actions/cache/restore@v6
+      with:
+        key: ${{ steps.needed.outputs.key }}
+        path: |
+          ${{ steps.needed.outputs.home }}/dist
+          ${{ steps.needed.outputs.home }}/node_modules
+
+    - name: Install solverbot
+      id: install
+      if: ${{ steps.needed.outputs.key != '' && steps.cached.outputs.cache-hit != 'true' }}
+      shell: bash
+      working-directory: ${{ github.action_path }}
+      run: |
+        npm ci --omit=dev --ignore-scripts --no-audit --no-fund
+        npm rebuild sqlite3
+        node_modules/.bin/esbuild 'src/**/*.ts' --outdir=dist --format=esm --target=es2023 --log-level=warning
+
+    # GitHub lets no other event save for the default branch.
+    - name: Save solverbot
+      if: >-
+        steps.install.outcome == 'success' && steps.cached.outcome == 'success' &&
+        contains(fromJSON('["schedule", "workflow_dispatch", "push"]'), github.event_name)
+      uses: actions/cache/save@v6
+      with:
+        key: ${{ steps.needed.outputs.key }}
+        path: |
+          ${{ steps.needed.outputs.home }}/dist
+          ${{ steps.needed.outputs.home }}/node_modules
 
     - name: Run solverbot
       id: solverbot
