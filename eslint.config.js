@@ -8,6 +8,7 @@ const LAYERS = [
   ["commands"],
   ["setup"],
   ["merge"],
+  ["respond", "regress", "verify"],
   ["backlog"],
   ["checks"],
   ["threads"],

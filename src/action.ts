@@ -44,6 +44,7 @@ async function run(): Promise<ExitCode> {
     const argv = commandLineFor(inputs, {
       repository: `${context.repo.owner}/${context.repo.repo}`,
       checkout: existsSync(join(workspace, ".git")) ? workspace : undefined,
+      event: process.env.GITHUB_EVENT_PATH,
       isDebugging: core.isDebug(),
     });
     return await runCommandLine(argv, host);

@@ -73,6 +73,7 @@ jobs:
           CCACHE_MAXSIZE: 500M
         with:
           command: build
+          kept: ${{ runner.temp }}/solverbot-kept
           build-dir: ${{ runner.temp }}/solverbot-build
           db: ${{ runner.temp }}/solverbot-state/state.db
 
@@ -86,9 +87,17 @@ jobs:
           CCACHE_MAXSIZE: 500M
         with:
           command: build
+          kept: ${{ runner.temp }}/solverbot-kept
           coverage: true
           build-dir: ${{ runner.temp }}/solverbot-build
           db: ${{ runner.temp }}/solverbot-state/state.db
+
+      - name: Save the builds for the workflow that answers issues
+        if: ${{ !cancelled() && steps.build.outputs.solver != '' }}
+        uses: actions/cache/save@v6
+        with:
+          path: ${{ runner.temp }}/solverbot-kept
+          key: solverbot-kept-${{ github.run_id }}-${{ github.run_attempt }}
 
       - name: Save the compiler cache
         if: ${{ always() && steps.ccache.outcome == 'success' && steps.ccache.outputs.cache-hit != 'true' }}

@@ -14,7 +14,7 @@ concurrency:
   cancel-in-progress: ${{ github.event_name == 'pull_request' }}
 
 jobs:
-  # Runs the pull request's code, so its token cannot write.
+  # Runs the pull request's code and strangers' input, so its token cannot write.
   verify:
     runs-on: ubuntu-24.04
     timeout-minutes: 100
@@ -33,7 +33,22 @@ jobs:
       - name: Install the tools
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq ccache clang clang-tidy libclang-rt-dev libgmp-dev llvm ninja-build python3-venv
+          sudo apt-get install -y -qq bubblewrap ccache clang clang-tidy libclang-rt-dev libgmp-dev llvm ninja-build python3-venv
+          # Ubuntu keeps bubblewrap from making namespaces until this is off.
+          sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0 || true
+
+      # A cache is restored only to the path that it was saved from.
+      - name: Restore the fuzzer's findings
+        id: fuzz
+        if: ${{ github.event_name == 'pull_request' }}
+        uses: actions/cache/restore@v6
+        with:
+          path: ${{ runner.temp }}/solverbot-state
+          key: solverbot-fuzz-${{ github.run_id }}
+          restore-keys: solverbot-fuzz-
+
+      - if: ${{ steps.fuzz.outputs.cache-matched-key != '' }}
+        run: mv "$RUNNER_TEMP/solverbot-state" "$RUNNER_TEMP/solverbot-fuzz"
 
       - name: Restore the state
         uses: actions/cache/restore@v6
@@ -67,6 +82,7 @@ jobs:
           pull-request: ${{ github.event.pull_request.number }}
           fail-on: ${{ github.event_name == 'push' && 'none' || 'new' }}
           seconds: 5400
+          fuzz-db: ${{ runner.temp }}/solverbot-fuzz/state.db
           build-dir: ${{ runner.temp }}/solverbot-build
           db: ${{ runner.temp }}/solverbot-state/state.db
           out: ${{ runner.temp }}/solverbot-out

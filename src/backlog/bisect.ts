@@ -13,10 +13,6 @@ import { openCheckout, type Checkout } from "../git/checkout.js";
 import { abbreviated } from "../git/hash.js";
 import { loadHistory } from "../git/load-history.js";
 import { runGit } from "../git/run.js";
-import { originOf } from "../git/work-tree.js";
-import { openTracker } from "../github/open-tracker.js";
-import { ThreadCache } from "../github/thread-cache.js";
-import { requireReadable } from "../github/tracker.js";
 import { answerOf, changeField, changeText, seenText, type BisectResult } from "../history/answer.js";
 import type { Bug } from "../history/bug.js";
 import { DEBUG, kindsFor, sanitizedKind } from "../history/kinds.js";
@@ -35,13 +31,10 @@ import { EXIT, JobError, UsageError } from "../support/errors.js";
 import { writeJsonFile } from "../support/text-file.js";
 import { timestamp } from "../support/time.js";
 import { joinWords } from "../support/words.js";
-import { readThread } from "../threads/reading.js";
-import { separateOurs } from "./issue.js";
 import { bugsOf } from "./rerun/history.js";
-import { rerunAll } from "./rerun/index.js";
+import { nothingToRun, rerunOneIssue } from "./rerun/one-issue.js";
 import type { RerunSettings } from "./rerun/script.js";
 import { setUpReruns } from "./rerun/setup.js";
-import { RerunStore } from "./rerun/store.js";
 
 interface Ends {
   /** The newest commit to look at. */
@@ -115,31 +108,11 @@ async function bugsOfIssue(
   config: Config,
   invocation: Invocation,
 ): Promise<Bug<SolverBuild>[]> {
-  const { options, log } = invocation;
-  const repo = options.repo ?? (await originOf(past.workspace.source)).repository;
-  const tracker = await openTracker({ ...invocation, options: { ...options, repo } }, config);
-  const cache = await ThreadCache.load(db, tracker.id);
-  await (options.fixture === undefined ? tracker.refresh(cache, [number]) : tracker.sync(cache));
-  requireReadable(tracker, number);
-  const thread = cache.threads().find((known) => known.number === number);
-  if (!thread)
-    throw new UsageError(`${tracker.repository.name} has no issue ${number}`, "Give --issue the number of an issue.");
-  const subjects = [
-    { reading: readThread(separateOurs(thread, config.botLogins).thread), isUrgent: true, isSoundness: false },
-  ];
-  const reruns = await rerunAll(subjects, {
-    settings,
-    store: new RerunStore(db, tracker.id),
-    download: tracker.download,
-    jobs: 1,
-    log,
-  });
+  const { source } = past.workspace;
+  const { subjects, reruns } = await rerunOneIssue(number, settings, { invocation, config, db, source });
   const bugs = [...bugsOf(subjects, reruns, past).values()];
-  if (bugs.length > 0) return bugs;
-  throw new JobError(
-    `Issue ${number} has no script with a symptom that can be run`,
-    `See \`solverbot backlog --issue ${number} --explain\`.`,
-  );
+  if (bugs.length === 0) throw nothingToRun(number);
+  return bugs;
 }
 
 function storyOf({ seen, head, fixedBy, introducedBy }: BisectResult): string {

@@ -1,4 +1,5 @@
 // What was flagged in the last run and is not any more.
+import { REGRESSION } from "../github/comment-policy.js";
 import type { Thread } from "../github/thread.js";
 import { flagsOf, type Flag } from "./flags.js";
 import type { Issue } from "./issue.js";
@@ -25,6 +26,7 @@ export function departuresSince(
     if (!thread) continue;
     const points = raised.map(({ point }) => point);
     const verdict = verdicts.get(number);
+    if (points.includes(REGRESSION)) continue;
     if (!thread.isOpen) departures.closed.push(thread);
     else if (points.includes("rerun-reproduces") && verdict && verdict !== "reproduces")
       departures.stopped.push(thread);

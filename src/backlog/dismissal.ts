@@ -1,6 +1,7 @@
 // Maintainers overrule us in the thread itself, so a dismissal outlives the state file.
 import type { OwnComment } from "../github/marker.js";
 import { daysBetween } from "../support/time.js";
+import { commandsIn } from "../threads/commands.js";
 import type { Post } from "../threads/reading.js";
 
 /** The kinds of flag. They name a flag in `/solverbot dismiss`, in markers and in result.json. */
@@ -9,7 +10,6 @@ export type Point = (typeof POINTS)[number];
 
 // A bare dismissal this soon after our comment is an answer to that comment; later, it is an answer to the report.
 const REPLY_WINDOW_DAYS = 30;
-const COMMAND = /^ {0,3}\/solverbot[ \t]+dismiss\b(.*)$/gim;
 
 export interface Dismissal {
   point: Point;
@@ -36,11 +36,14 @@ export function dismissals(
     .flatMap(({ point, url }) => pointsIn(point).map((known) => ({ point: known, url })));
 
   const commanded = maintainerPosts.flatMap(({ prose, at, url }) =>
-    [...prose.matchAll(COMMAND)].flatMap(([, words = ""]) => {
-      const answered = ours.findLast((comment) => comment.at <= at && daysBetween(comment.at, at) <= REPLY_WINDOW_DAYS);
-      const points = [pointsIn(words), pointsIn(answered?.point ?? "")].find(({ length }) => length > 0) ?? POINTS;
-      return points.map((point) => ({ point, url }));
-    }),
+    commandsIn(prose)
+      .filter(({ name }) => name === "dismiss")
+      .flatMap(({ rest }) => {
+        const last = ours.findLast((comment) => comment.at <= at && daysBetween(comment.at, at) <= REPLY_WINDOW_DAYS);
+        const answered = ours.filter((comment) => comment.at === last?.at).flatMap(({ point }) => pointsIn(point));
+        const points = [pointsIn(rest), answered].find(({ length }) => length > 0) ?? POINTS;
+        return points.map((point) => ({ point, url }));
+      }),
   );
   return [...downvoted, ...commanded];
 }

@@ -5,12 +5,12 @@ import { objectionTo, type Said } from "../github/comment-policy.js";
 import { daysBetween } from "../support/time.js";
 import type { Flag, FlagOf } from "./flags.js";
 
-export type CommentFlag = FlagOf<(typeof COMMENT_POINTS)[number]>;
+export type CommentFlag = FlagOf<Exclude<(typeof COMMENT_POINTS)[number], "regression">>;
 
 // After this long, the reporter has moved on, and a request or a pointer is only noise.
 const DORMANT_DAYS = 365;
 
-function isNews(flag: Flag, now: string): flag is CommentFlag {
+export function isWorthSaying(flag: Flag, now: string): flag is CommentFlag {
   const { reading, nature, hasMaintainer, rerun } = flag.judgement;
   const isDormant = daysBetween(reading.replies.at(-1)?.at ?? reading.thread.createdAt, now) >= DORMANT_DAYS;
   switch (flag.point) {
@@ -47,7 +47,7 @@ export function dueComments(
   const isUrgent = (flag: Flag): number => Number(flag.judgement.nature.soundness);
   const addressed = new Set<number>();
   return flags
-    .filter((flag) => isNews(flag, now))
+    .filter((flag) => isWorthSaying(flag, now))
     .filter(({ point }) => settings.points.includes(point))
     .filter(
       ({ point, number, judgement }) => !objectionTo(point, judgement.reading.thread, saidOn(number), settings, now),

@@ -1,6 +1,8 @@
 // One run over the backlog: gather, judge, and work out what to record.
 import type { Config } from "../config/schema.js";
+import { REGRESSION } from "../github/comment-policy.js";
 import { hasOwnDeleted, isOwnReport } from "../github/marker.js";
+import type { CommentWrite } from "../github/plan.js";
 import type { ThreadCache } from "../github/thread-cache.js";
 import { requireReadable, unreadableNotes, type Tracker } from "../github/tracker.js";
 import { unique } from "../support/collections.js";
@@ -9,10 +11,13 @@ import { daysBetween } from "../support/time.js";
 import type { Reading } from "../threads/reading.js";
 import { chooseBatch, type Batch } from "./batch.js";
 import { departuresSince, type Departures } from "./departures.js";
-import { dueComments, type CommentFlag } from "./due-comments.js";
+import { dueComments } from "./due-comments.js";
 import { identityOf, raiseFlags, type Flag } from "./flags.js";
-import { asCandidate, separateOurs, type Issue } from "./issue.js";
+import { followUps } from "./follow-ups.js";
+import { asCandidate, isQueued, separateOurs, type Issue } from "./issue.js";
 import { createJudge, type Judgement } from "./judge.js";
+import { closedAsFixed, regressionsAmong, type Regression } from "./regressions.js";
+import { commentFor, renderContextOf } from "./render/comments.js";
 import type { IssueCounts } from "./render/report.js";
 import type { Reruns } from "./rerun/index.js";
 import type { BacklogState, MadeComment, RunRecord } from "./state.js";
@@ -34,13 +39,14 @@ export interface Examined {
   judgements: Judgement[];
   flags: Flag[];
   departures: Departures;
-  comments: CommentFlag[];
+  regressions: Regression[];
+  comments: CommentWrite[];
   coverage: IssueCounts;
   record: RunRecord;
 }
 
 /** An old copy of an issue that could not be read is left out, so that nothing is judged by it. */
-function issuesIn(cache: ThreadCache, { unreadable }: Tracker, { botLogins }: Config): Map<number, Issue> {
+export function issuesIn(cache: ThreadCache, { unreadable }: Tracker, { botLogins }: Config): Map<number, Issue> {
   const threads = cache.threads().filter((thread) => !isOwnReport(thread, botLogins) && !unreadable.has(thread.number));
   return new Map(threads.map((thread) => [thread.number, separateOurs(thread, botLogins)]));
 }
@@ -84,12 +90,13 @@ export function withSkipped(record: RunRecord, { unreadable }: Tracker, state: B
   return { ...record, unjudged: [...record.unjudged, ...skipped], examined: [...record.examined, ...due] };
 }
 
-/** The batch, and after it the issues whose flags must be looked at again. */
+/** The batch, and after it the issues whose flags must be looked at again, or that wait for a bisection. */
 export function subjectsOf({ issues, readings }: Survey, batch: Batch, state: BacklogState): Reading[] {
   // An issue with a comment of ours had a flag, even if the state that said so is lost.
   const commentedOn = openAmong(issues).flatMap(({ thread, ours }) => (ours.length > 0 ? thread.number : []));
   const numbers = unique([...batch.turns.keys(), ...state.flags.keys(), ...commentedOn]);
-  return openAmong(issues, numbers).flatMap(({ thread }) => readings.get(thread.number) ?? []);
+  const waiting = [...issues.values()].filter((issue) => !issue.thread.isOpen && isQueued(issue));
+  return [...openAmong(issues, numbers), ...waiting].flatMap(({ thread }) => readings.get(thread.number) ?? []);
 }
 
 /**
@@ -110,7 +117,13 @@ export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: Bac
   const { issues, repository, config, now } = survey;
   const open = openAmong(issues);
   const chosen = openAmong(issues, batch.turns.keys());
-  const judgements = subjectsOf(survey, batch, state).map(createJudge(survey, reruns));
+  const closed = closedAsFixed(survey).filter(({ thread }) => reruns.has(thread.number));
+  const all = [...subjectsOf(survey, batch, state), ...closed].map(createJudge(survey, reruns));
+  const judgements = all.filter(({ reading }) => reading.thread.isOpen);
+  const known = [...state.flags].flatMap(([number, raised]) =>
+    raised.some(({ point }) => point === REGRESSION) ? number : [],
+  );
+  const regressions = regressionsAmong(all, survey, known);
   const judged = new Set(judgements.map(({ reading }) => reading.thread.number));
   const raisedAt = (number: number, point: string): string | undefined =>
     state.flags.get(number)?.find((flag) => flag.point === point)?.raisedAt;
@@ -122,12 +135,22 @@ export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: Bac
   const welcome = flags.filter(
     ({ judgement }) => !hasOwnDeleted(judgement.reading.thread, repository, config.botLogins),
   );
+  const awaited = followUps(all, regressions, survey);
+  const context = renderContextOf(survey);
+  const due = dueComments(welcome, saidOn, config.comments, now)
+    .filter(({ number }) => !awaited.some(({ issue }) => issue === number))
+    .map((flag) => commentFor(flag, context));
+  const points = [
+    ...flags.map((flag) => ({ number: flag.number, point: identityOf(flag) })),
+    ...regressions.map(({ thread }) => ({ number: thread.number, point: REGRESSION })),
+  ];
 
   return {
     judgements: judgements.slice(0, chosen.length),
     flags,
     departures: departuresSince(state, flags, issues),
-    comments: dueComments(welcome, saidOn, config.comments, now),
+    regressions,
+    comments: [...awaited, ...due].slice(0, config.comments.maxPerRun),
     coverage: {
       open: open.length,
       covered: open.filter(({ thread }) => state.examined.has(thread.number) || batch.turns.has(thread.number)).length,
@@ -140,10 +163,7 @@ export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: Bac
       examined: chosen
         .map(asCandidate)
         .map(({ number, revision }) => ({ number, revision, lap: batch.turns.get(number) ?? 0 })),
-      flags: flags.map((flag) => {
-        const point = identityOf(flag);
-        return { number: flag.number, point, raisedAt: raisedAt(flag.number, point) ?? now };
-      }),
+      flags: points.map(({ number, point }) => ({ number, point, raisedAt: raisedAt(number, point) ?? now })),
       commentsMade: open.flatMap(({ thread }) => seenOn(thread.number)),
     },
   };

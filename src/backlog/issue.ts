@@ -1,4 +1,5 @@
 // A thread with our own part in it set aside, so that what we wrote is neither evidence nor a change.
+import { QUEUED } from "../github/comment-policy.js";
 import { ownComments, ownMarker, type OwnComment } from "../github/marker.js";
 import type { Thread } from "../github/thread.js";
 import { digest } from "../support/digest.js";
@@ -18,6 +19,11 @@ export function separateOurs(thread: Thread, botLogins: readonly string[]): Issu
   );
   if (events.length === thread.events.length) return { thread, ours: [] };
   return { thread: { ...thread, events }, ours: ownComments(thread, botLogins) };
+}
+
+/** A maintainer has asked for its bisection, and waits. */
+export function isQueued(issue: Issue | undefined): boolean {
+  return issue?.ours.some(({ point }) => point === QUEUED) ?? false;
 }
 
 export function asCandidate({ thread, ours }: Issue): Candidate {

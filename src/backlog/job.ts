@@ -1,36 +1,28 @@
 import type { Invocation } from "../config/invocation.js";
 import type { Options } from "../config/options.js";
-import { resolveProfile } from "../config/resolve-profile.js";
 import type { Config } from "../config/schema.js";
-import { loadConfig, outputFolder, runUrl } from "../config/settings.js";
+import { outputFolder, runUrl } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
-import { openCheckout, type Checkout } from "../git/checkout.js";
-import { loadHistory } from "../git/load-history.js";
-import { loadSourceIndex } from "../git/source-index.js";
-import { openTracker } from "../github/open-tracker.js";
 import { ThreadCache } from "../github/thread-cache.js";
 import { unreadableNotes } from "../github/tracker.js";
 import type { CommandResult } from "../report/command-result.js";
 import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
 import { counted } from "../report/markdown.js";
 import { recordTrend } from "../report/trend.js";
-import type { Database } from "../store/database.js";
 import { withState } from "../store/state-file.js";
 import { EXIT, UsageError } from "../support/errors.js";
-import { timestamp } from "../support/time.js";
 import { examine, gather, heldOver, subjectsOf, withSkipped, type Scope } from "./examine.js";
 import { backlogOutputs, trendCounts } from "./outputs.js";
+import { closedAsFixed } from "./regressions.js";
 import { explanation } from "./render/explanation.js";
+import { openSources, surveyOf } from "./sources.js";
 import { loadBacklogState, saveBacklogRun } from "./state.js";
-import { survey, type Knowledge } from "./survey.js";
+import type { Knowledge } from "./survey.js";
 
 const NO_SOLVER = "No solver was given (`--solver`), so no reproducer was run.";
 
 function checkUsage(options: Options): void {
-  const { repo, fixture, source, rev, batch, all, issue, explain, solver, previousSolver, bisect, shard } = options;
-  if ((repo === undefined) === (fixture === undefined)) {
-    throw new UsageError("The job needs one source of issues", "Give either --repo OWNER/NAME or --fixture DIR.");
-  }
+  const { source, batch, all, issue, explain, solver, previousSolver, bisect, shard } = options;
   if ([batch, all, issue].filter(Boolean).length > 1) {
     throw new UsageError("--batch, --all and --issue exclude one another", "Give one of them.");
   }
@@ -39,15 +31,10 @@ function checkUsage(options: Options): void {
   if (bisect && source === undefined) throw new UsageError("--bisect needs a repository", "Add --source DIR.");
   if (shard && !bisect) throw new UsageError("--shard shares out the builds of a bisection", "Add --bisect.");
   if (explain && !issue) throw new UsageError("--explain is about one issue", "Add --issue N.");
-  if (rev !== undefined && source === undefined) throw new UsageError("--rev needs a repository", "Add --source DIR.");
 }
 
 function scopeOf({ issue, all, batch }: Options, config: Config): Scope {
   return issue ? { issue } : { size: all ? Infinity : (batch ?? config.backlog.batch) };
-}
-
-async function readSource(checkout: Checkout | null, db: Database): Promise<Knowledge["source"]> {
-  return checkout && { history: await loadHistory(checkout, db), index: await loadSourceIndex(checkout, db) };
 }
 
 function sourceNotes(source: Knowledge["source"]): string[] {
@@ -69,30 +56,26 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
   const { options, env, log } = invocation;
   checkUsage(options);
   const paths = prepareJobFiles(outputFolder(options, "backlog"));
-  const checkout = options.source === undefined ? null : await openCheckout(options.source, options.rev ?? "HEAD");
-  const config = await loadConfig(options, checkout);
-  const tracker = await openTracker(invocation, config);
-  const { repository } = tracker;
-  const profile = resolveProfile(options.profile, config, { paths: checkout?.paths, repository: repository.name });
+  const sources = await openSources(invocation);
+  const { checkout, config, tracker, profile, now } = sources;
   const runs = (options.solver ?? options.coverageSolver) !== undefined || options.bisect;
   const runner = runs
     ? await (await import("./rerun/job.js")).prepareRuns(invocation, config, profile, checkout)
     : null;
-  const now = options.now ?? timestamp(Date.now());
 
   return withState(statePath(options), log, async (db) => {
     const state = await loadBacklogState(db, tracker.id);
     const cache = await ThreadCache.load(db, tracker.id);
     const { issues, batch, notes } = await gather(tracker, cache, state, config, scopeOf(options, config));
     for (const note of unreadableNotes(tracker)) log.warn(note);
-    const source = await readSource(checkout, db);
-    const known = survey({ repository, profile, config, issues, source, now });
-    const ran = await runner?.(subjectsOf(known, batch, state), known, tracker, db);
+    const known = await surveyOf(sources, issues, db);
+    const closed = options.issue ? [] : closedAsFixed(known);
+    const ran = await runner?.({ readings: subjectsOf(known, batch, state), closed }, known, tracker, db);
     const reruns = ran?.reruns ?? heldOver(state, now);
 
     const examined = examine(known, reruns, batch, state);
     const files = backlogOutputs(known, examined, {
-      notes: [...notes, ...sourceNotes(source), ...(ran?.notes ?? [NO_SOLVER])],
+      notes: [...notes, ...sourceNotes(known.source), ...(ran?.notes ?? [NO_SOLVER])],
       lastRun: state.lastRun,
       trend: options.explain ? [] : await recordTrend(cache.progress, now, trendCounts(examined)),
       solver: ran?.solver ?? null,

@@ -59,14 +59,21 @@ function freshFailures(rerun: Judgement["rerun"] | undefined): Failure[] {
   );
 }
 
-export function createJudge(survey: Survey, reruns: Reruns): (reading: Reading) => Judgement {
+/** `lastFailures` stand in for the issues that were not run this time. */
+export function createJudge(
+  survey: Survey,
+  reruns: Reruns,
+  lastFailures: ReadonlyMap<number, Failure[]> = new Map(),
+): (reading: Reading) => Judgement {
   const { repository, profile, config, issues, source, now, readings, maintainers } = survey;
   const isMaintainer = (post: Post): boolean => maintainers.speaksIn(post);
   const showsFailure = (text: string): boolean => readFailures(text).length > 0;
   const versionPatterns = profile.versionPatterns.map((source) => new RegExp(source, "i"));
   // What the current build prints comes first: its files and lines are today's.
   const failuresOf = (reading: Reading): Failure[] => [
-    ...freshFailures(reruns.get(reading.thread.number)),
+    ...(reruns.has(reading.thread.number)
+      ? freshFailures(reruns.get(reading.thread.number))
+      : (lastFailures.get(reading.thread.number) ?? [])),
     ...survey.failuresOf(reading),
   ];
   const footprints = new Map(

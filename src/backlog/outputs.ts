@@ -1,6 +1,7 @@
 // What a run of the backlog job leaves behind: its result, its report and its plan.
 import { withMarker } from "../github/marker.js";
 import { PLAN_VERSION } from "../github/plan.js";
+import { commitOf } from "../history/answer.js";
 import { renderFitted, renderWhole } from "../report/document.js";
 import type { JobFiles } from "../report/job-files.js";
 import type { TrendPoint } from "../report/trend.js";
@@ -8,7 +9,8 @@ import { digest } from "../support/digest.js";
 import { timestamp } from "../support/time.js";
 import type { Examined } from "./examine.js";
 import { flagsOf, substanceOf } from "./flags.js";
-import { commentFor, type RenderContext } from "./render/comments.js";
+import { regressionRow } from "./regressions.js";
+import { renderContextOf } from "./render/comments.js";
 import { backlogDocument } from "./render/report.js";
 import { resultFlag, resultRow } from "./result.js";
 import type { Knowledge } from "./survey.js";
@@ -32,18 +34,14 @@ export function trendCounts({ coverage, flags }: Examined): TrendPoint["counts"]
 }
 
 export function backlogOutputs(knowledge: Knowledge, examined: Examined, circumstances: Circumstances): JobFiles {
-  const { repository, profile, config, issues, source, now } = knowledge;
-  const { flags, coverage } = examined;
+  const { repository, profile, config, source, now } = knowledge;
+  const { flags, regressions, comments, coverage } = examined;
   const { notes, lastRun, solver, trend } = circumstances;
-  const context: RenderContext = {
-    revision: source && { repositoryUrl: repository.url, sha: source.history.head },
-    threadOf: (number) => issues.get(number)?.thread,
-  };
-  const comments = examined.comments.map((flag) => commentFor(flag, context));
   const document = backlogDocument({
-    ...context,
+    ...renderContextOf(knowledge),
     now,
     flags,
+    regressions,
     coverage,
     notes,
     solver,
@@ -58,9 +56,10 @@ export function backlogOutputs(knowledge: Knowledge, examined: Examined, circums
   const substance = digest([
     flags.map((flag) => JSON.stringify(substanceOf(flag))).sort(),
     coverage.covered === coverage.open || coverage.covered,
+    ...regressions.map(({ thread, wasClean, rerun }) => [thread.number, wasClean, commitOf(rerun.introducedBy)]),
   ]);
   const marked = withMarker({ kind: "report", job: "backlog", digest: substance }, body);
-  const noop = coverage.open === 0 ? "there are no open issues" : null;
+  const noop = coverage.open + regressions.length + comments.length === 0 ? "there are no open issues" : null;
   const summary = `# ${document.title}\n\n${noop ? `No-op: ${noop}.` : body}\n`;
   return {
     summary,
@@ -87,6 +86,7 @@ export function backlogOutputs(knowledge: Knowledge, examined: Examined, circums
       notes,
       issues: examined.judgements.map(resultRow),
       flags: flags.map(resultFlag),
+      regressions: regressions.map(regressionRow),
     },
   };
 }

@@ -34,7 +34,7 @@ const COMPILE_ERROR = /([^\s:]+\.\w+):\d+(?::\d+)?: (?:fatal )?error:/;
 /** The revision is at fault, not the machine. */
 export class BrokenRevision extends JobError {
   constructor(
-    commit: string,
+    readonly commit: string,
     readonly failure: BuildFailure,
     /** The file that does not compile. */
     readonly file: string | undefined,

@@ -11,6 +11,8 @@ export interface Surroundings {
   repository: string;
   /** The workspace, if a repository is checked out there. */
   checkout: string | undefined;
+  /** The file with the payload of its event. */
+  event: string | undefined;
   isDebugging: boolean;
 }
 
@@ -34,6 +36,7 @@ export function commandLineFor(inputs: Inputs, surroundings: Surroundings): stri
   const defaults: Partial<Record<OptionName, string>> = {
     repo: usesFixture ? undefined : surroundings.repository,
     source: usesFixture ? undefined : surroundings.checkout,
+    event: surroundings.event,
     debug: String(surroundings.isDebugging),
   };
   const flags = (Object.entries(OPTIONS) as [OptionName, OptionSpec][]).flatMap(([name, option]) => {

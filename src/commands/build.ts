@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { coverageVariant } from "../builds/coverage.js";
+import { keepCopy } from "../builds/kept.js";
 import { NAME_COMMANDS, UnknownLayout, canBuild } from "../builds/layout.js";
 import { CHECKED, OPTIMISED, UNOPTIMISED, makeSolver } from "../builds/make-solver.js";
 import { BrokenRevision, keptSolver } from "../builds/revisions.js";
@@ -31,6 +32,7 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
     const plainVariant = options.optimised ? OPTIMISED : checkout ? UNOPTIMISED : CHECKED;
     const variant = options.coverage ? await coverageVariant(workspace) : plainVariant;
     const path = await (checkout ? keptSolver(workspace, checkout.head, variant) : makeSolver(workspace, variant));
+    if (options.kept !== undefined) await keepCopy(path, options.kept, variant);
     return { stdout: `${path}\n`, outputs: { solver: path } };
   } catch (error) {
     if (workspace.profile.build.solver || !(error instanceof JobError)) throw error;

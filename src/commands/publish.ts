@@ -43,6 +43,7 @@ export async function run({ options, operands: [path = ""], env, log }: Invocati
     config,
     isDryRun,
     pullRequest: options.pullRequest,
+    issue: options.issue,
     now: timestamp(Date.now()),
   };
   // Two runs that both looked before either wrote would both write.

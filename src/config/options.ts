@@ -57,7 +57,7 @@ function shard(help: string): Required<OptionSpec<{ index: number; count: number
   return { value: "I/N", help, parse };
 }
 
-const CHECKS = ["sanitize", "analyze", "fuzz"] as const;
+const CHECKS = ["reproducers", "sanitize", "analyze", "fuzz"] as const;
 export type CheckName = (typeof CHECKS)[number];
 
 function date(help: string): Required<OptionSpec<string>> {
@@ -75,9 +75,11 @@ export const OPTIONS = {
   fixture: text("DIR", "read issues from a fixture folder instead of GitHub"),
   source: text("DIR", "the solver's git repository (default, where one is needed: the checkout that you are in)"),
   rev: text("REV", "the revision to read or to build (default: HEAD; for build, the work tree)"),
+  event: text("FILE", "GitHub's payload for an issues or issue_comment event"),
+  acknowledge: { help: "only decide whether the event is to be answered, and plan the reaction to a command" },
   batch: count("how many issues to examine (default: 100)"),
   all: { help: "examine every open issue" },
-  issue: count("take this issue alone"),
+  issue: count("take this issue alone; for publish, the only issue that the plan may write on"),
   explain: { help: "print the evidence for and against each judgement, instead of the report" },
   solver: text("CMD", "the solver's command line, or the word embedded; auto looks in the build folders and on PATH"),
   previousSolver: text("CMD", "an earlier build to compare with"),
@@ -91,18 +93,25 @@ export const OPTIONS = {
   jobs: count("how many processes to run at once (default: one a core)"),
   sanitizer: choice(["asan", "ubsan", "msan", "both"], "the sanitizer; both is asan with ubsan (default: asan)"),
   buildDir: text("DIR", "holds a folder for each kind of build (default: under .solverbot/build)"),
+  kept: text("DIR", "the last builds: `build` copies its solver there, and `respond` runs it from there"),
   skipBuild: { help: "use the build that is there" },
   inputs: text("DIR", "a folder of .smt2 files to run the solver on, or to mutate"),
   test: text("NAME", "run this test alone"),
   outputDir: text("DIR", "where to keep the analyzer's raw output (default: logs under --out)"),
   tidy: { help: "also run clang-tidy" },
-  checks: list(choice(CHECKS, "the checks to run (default: sanitize,analyze, and fuzz if there is a --solver)")),
+  checks: list(
+    choice(
+      CHECKS,
+      "the checks to run (default: sanitize,analyze; reproducers on a pull request; fuzz if there is a --solver)",
+    ),
+  ),
   shard: shard("do this part of the work; `merge` joins the parts"),
   changedSince: text("REF", "narrow to what changed since the branch left this revision"),
   failOn: choice(
     ["critical", "high", "medium", "low", "new", "none"],
     "the findings that give exit status 1 (default: low)",
   ),
+  fuzzDb: text("FILE", "the fuzzer's state, whose findings a pull request is tested against (default: --db)"),
   pullRequest: count("the pull request whose one comment is kept up to date"),
   reference: text("CMD", "another solver to compare answers with; auto, the default of backlog, looks for one on PATH"),
   count: count(
@@ -143,7 +152,10 @@ export const OPTIONS = {
   runId: count("only the messages of this run"),
   last: count("how many rows to show"),
   workflows: list(
-    text("NAME", "backlog, bisect, sanitizers, static-analysis, fuzz, benchmark, verify-pr or all (default: backlog)"),
+    text(
+      "NAME",
+      "backlog, respond, bisect, sanitizers, static-analysis, fuzz, benchmark, verify-pr or all (default: backlog)",
+    ),
   ),
   workflow: text("FILE", "the file name of the workflow that bisects (default: the one that is running)"),
   skills: { help: "also write the instructions for coding agents" },

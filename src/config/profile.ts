@@ -56,6 +56,21 @@ const buildSchema = z.strictObject({
   msanLibrary: z.string().min(1).describe("The install prefix of a libc++ that was built with MemorySanitizer."),
 });
 
+const regressionSchema = z.strictObject({
+  path: z.string().includes("{issue}").describe("Where `regress` writes a test, with {issue} for the issue's number."),
+  repository: z.string().min(1).describe("OWNER/NAME, if the tests have a repository of their own."),
+  expectedSuffix: z.string().min(1).describe("The expected output is a file beside the test, with this ending."),
+  expectedPrefix: z
+    .string()
+    .min(1)
+    .describe("Or each of its lines is a comment that begins so. With neither, each check gets a `:status`."),
+  optionsPrefix: z
+    .string()
+    .min(1)
+    .describe("The options are a comment that begins so. Default: `set-option` commands."),
+  list: z.string().min(1).describe("A file that lists the tests, one a line, by their paths from its folder."),
+});
+
 const testsSchema = z.strictObject({
   commands: texts.describe("Shell commands, each one test, run in the source with BUILD_DIR set. They replace CTest."),
   suite: z
@@ -72,6 +87,7 @@ const testsSchema = z.strictObject({
     .string()
     .min(1)
     .describe("A folder of .smt2 or .cnf files, from the source, on each of which the solver is run."),
+  regression: regressionSchema.partial().describe("The form of a regression test."),
   skip: patterns.describe("Regular expressions for the names of tests to leave out."),
   timeoutSeconds: z.number().positive().describe("Each test's time limit, unless --timeout gives one. Default: 300."),
   sanitizerOptions: texts.describe("More run-time options for the sanitizers, such as handle_segv=2."),

@@ -14,7 +14,7 @@ function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.infer<z
   return z.preprocess((value) => value ?? {}, z.strictObject(shape)).prefault({});
 }
 
-export const COMMENT_POINTS = ["close", "duplicate", "info", "fix"] as const;
+export const COMMENT_POINTS = ["regression", "close", "duplicate", "info", "fix"] as const;
 
 export const configSchema = section({
   profile: oneOf(BUILT_IN_PROFILES.map(({ name }) => name))
@@ -43,6 +43,13 @@ export const configSchema = section({
       .array(oneOf(COMMENT_POINTS))
       .default([...COMMENT_POINTS])
       .describe("The kinds of comment to make."),
+  }),
+  respond: section({
+    maxRunsPerDay: z
+      .int()
+      .min(0)
+      .default(30)
+      .describe("After this many runs in 24 hours, only people with write permission are answered."),
   }),
   reproducers: section({
     timeoutSeconds: z.number().positive().default(20).describe("The time that one run of a reproducer may take."),

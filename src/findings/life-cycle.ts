@@ -24,7 +24,7 @@ export interface CheckRun extends Pick<CheckResult, "coverage" | "timeouts" | "n
   errors: string[];
   /** Set if its findings have a life cycle narrower than its family's. */
   scope?: string;
-  extras?: Pick<CheckResult, "seed" | "statistics" | "slow" | "unsettled">;
+  extras?: Pick<CheckResult, "seed" | "statistics" | "slow" | "unsettled" | "effects">;
   retest(finding: Finding): Retest | Promise<Retest>;
 }
 
@@ -85,6 +85,15 @@ export async function loadFindings(db: Database, scope: string): Promise<Remembe
     [scope],
   );
   return rows.map((row) => ({ ...row, finding: JSON.parse(row.finding) as Finding }));
+}
+
+/** Those of every scope that begins so. */
+export async function findingsUnder(db: Database, scope: string): Promise<Finding[]> {
+  const rows = await db.all<{ finding: string }>(
+    "SELECT finding, max(last_seen) FROM known_findings WHERE instr(scope, ?) = 1 GROUP BY fingerprint",
+    [scope],
+  );
+  return rows.map(({ finding }) => JSON.parse(finding) as Finding);
 }
 
 export function saveFindings(db: Database, scope: string, remembered: readonly Remembered[]): Promise<void> {

@@ -45,7 +45,7 @@ export async function originOf(folder: string): Promise<Origin> {
   };
 }
 
-async function forkPoint(folder: string, ref: string): Promise<string> {
+export async function forkPoint(folder: string, ref: string): Promise<string> {
   return (await runGit(folder, ["merge-base", "--end-of-options", ref, "HEAD"])).toString().trim();
 }
 

@@ -1,4 +1,4 @@
-// Finds a workflow's artifact among the runs that only the repository's own code can have made.
+// A workflow's runs, and the artifacts of those that only the repository's own code can have made.
 import { nullIfMissing, type GitHubClient, type Purpose } from "./client.js";
 
 const READ_RUNS: Purpose = { action: "read the workflow runs", permission: "actions: read" };
@@ -13,6 +13,15 @@ export interface Artifact {
 /** The file name of the workflow that we run in. */
 export function ownWorkflow(env: NodeJS.ProcessEnv): string | undefined {
   return /\/\.github\/workflows\/([^/]+?\.ya?ml)@/.exec(env.GITHUB_WORKFLOW_REF ?? "")?.[1];
+}
+
+/** Leaves out the runs in which every job was skipped, as after an ordinary comment. Null if there is no such workflow. */
+export async function countRuns(client: GitHubClient, workflow: string, since: string): Promise<number | null> {
+  const query = { owner: client.owner, repo: client.name, workflow_id: workflow, created: `>=${since}`, per_page: 1 };
+  const count = async (status?: "skipped"): Promise<number> =>
+    (await client.read(READ_RUNS, ({ rest }) => rest.actions.listWorkflowRuns({ ...query, status }))).data.total_count;
+  const all = await count().catch(nullIfMissing);
+  return all && all - (await count("skipped"));
 }
 
 /** Newest first. Each event is asked for by itself, so that strangers' runs cannot crowd ours off the page. */

@@ -6,7 +6,8 @@ import { validate } from "../support/validation.js";
 import { fixtureDownloader } from "./attachments.js";
 import type { ReleaseAsset } from "./release-assets.js";
 import { repositoryOf, restThreadSchema, threadFromRest, type RestThread } from "./rest-thread.js";
-import type { Repository, Thread } from "./thread.js";
+import type { ThreadCache } from "./thread-cache.js";
+import { TRUSTED_ASSOCIATIONS, type Repository, type Thread } from "./thread.js";
 import type { Tracker } from "./tracker.js";
 
 const LAYOUT = 'A fixture is a folder of issues/<number>.json, each {"issue": {...}, "events": [...]}.';
@@ -44,17 +45,28 @@ function assetsIn(folder: string): ReleaseAsset[] {
   });
 }
 
-export function openFixture(folder: string): Tracker {
+/** An event tells how its issue stands now, and may bring a comment that the folder lacks. */
+function withEvent(record: RestThread | undefined, { issue, events }: RestThread): RestThread {
+  const known = record?.events ?? [];
+  const added = (events ?? []).filter(({ body }) => !known.some((event) => event.body === body));
+  return { issue: { ...record?.issue, ...issue }, events: [...known, ...added] };
+}
+
+export function openFixture(folder: string, event?: RestThread): Tracker {
   const records = new Map<number, { record: RestThread; path: string }>();
   for (const path of listFiles(join(folder, "issues"))) {
     const record = readRecord(path);
     const twin = records.get(record.issue.number);
     if (twin) throw new UsageError(`${twin.path} and ${path} both hold issue ${record.issue.number}`, "Remove one.");
-    if (!record.issue.pull_request) records.set(record.issue.number, { record, path });
+    records.set(record.issue.number, { record, path });
   }
+  if (event)
+    records.set(event.issue.number, { record: withEvent(records.get(event.issue.number)?.record, event), path: "" });
 
   // Newest first, since older records may carry a former name of the repository.
-  const issues = [...records.values()].map(({ record }) => record).sort((a, b) => b.issue.number - a.issue.number);
+  const issues = [...records.values()]
+    .flatMap(({ record }) => (record.issue.pull_request ? [] : record))
+    .sort((a, b) => b.issue.number - a.issue.number);
   const named = issues.find(repositoryIn);
   const repository = (named && repositoryIn(named)) ?? {
     name: UNNAMED,
@@ -65,23 +77,33 @@ export function openFixture(folder: string): Tracker {
     issues.map((record) => [record.issue.number, threadFromRest(record, repository.url)]),
   );
 
+  async function sync(cache: ThreadCache): Promise<string[]> {
+    await cache.remove(cache.threads().flatMap(({ number }) => (threads.has(number) ? [] : number)));
+    await cache.put(
+      [...threads.values()].map((thread) => ({
+        thread,
+        fetchedAt: thread.updatedAt,
+        timelineLength: thread.events.length,
+      })),
+    );
+    return [];
+  }
+
   return {
     id: `fixture:${repository.name.toLowerCase()}`,
     repository,
     download: fixtureDownloader(folder),
     assetsOf: (tag) => Promise.resolve(assetsIn(join(folder, "releases", tag))),
     unreadable: new Map(),
-    async sync(cache) {
-      await cache.remove(cache.threads().flatMap(({ number }) => (threads.has(number) ? [] : number)));
-      await cache.put(
-        [...threads.values()].map((thread) => ({
-          thread,
-          fetchedAt: thread.updatedAt,
-          timelineLength: thread.events.length,
-        })),
-      );
-      return [];
-    },
+    sync,
     refresh: () => Promise.resolve(),
+    readOne: async (cache) => void (await sync(cache)),
+    readLatest: () => Promise.resolve(true),
+    mayWrite: (_, association) => Promise.resolve(TRUSTED_ASSOCIATIONS.has(association)),
+    runsSince: () => Promise.resolve(null),
+    pullRequestText(number) {
+      const { pull_request, title, body } = records.get(number)?.record.issue ?? {};
+      return Promise.resolve(pull_request ? `${title ?? ""}\n\n${body ?? ""}` : "");
+    },
   };
 }

@@ -65,10 +65,10 @@ export async function* pagesOf<T>(
   } while (variables.after);
 }
 
-function listingQuery(fields: string): string {
+function listingQuery(fields: string, direction = "ASC"): string {
   return inRepository(
     `issues(first: $first, after: $after, states: $states, filterBy: { since: $since },
-        orderBy: { field: UPDATED_AT, direction: ASC }) { pageInfo { hasNextPage endCursor } nodes { ${fields} } }`,
+        orderBy: { field: UPDATED_AT, direction: ${direction} }) { pageInfo { hasNextPage endCursor } nodes { ${fields} } }`,
     ", $first: Int!, $after: String, $states: [IssueState!], $since: DateTime",
     "rateLimit { remaining }",
   );
@@ -120,10 +120,15 @@ export class IssueReader {
     private readonly failedBefore: readonly number[] = [],
   ) {}
 
-  /** One page of issues, least recently updated first. */
-  async updatedSince(states: IssueState[], since: string | null, after: string | null): Promise<IssuePage> {
+  /** One page of issues, least recently updated first unless `direction` says otherwise. */
+  async updatedSince(
+    states: IssueState[],
+    since: string | null,
+    after: string | null,
+    direction: "ASC" | "DESC" = "ASC",
+  ): Promise<IssuePage> {
     const variables = { after, states, since };
-    const query = listingQuery("...thread") + threadFragment(states.includes("OPEN"));
+    const query = listingQuery("...thread", direction) + threadFragment(states.includes("OPEN"));
     const whole = await this.heavyQuery(
       () => ({ query, variables: { ...variables, first: this.pageSize } }),
       listingSchema(z.array(issueSchema)),
@@ -136,7 +141,10 @@ export class IssueReader {
     // One issue can spoil its page. A bare list gets past it, and tells which issues to ask for.
     const { page, nodes } = await this.client.query({
       purpose: READ_ISSUES,
-      request: () => ({ query: listingQuery("number updatedAt"), variables: { ...variables, first: LARGEST_PAGE } }),
+      request: () => ({
+        query: listingQuery("number updatedAt", direction),
+        variables: { ...variables, first: LARGEST_PAGE },
+      }),
       answer: listingSchema(z.array(z.object({ number: z.number(), updatedAt: z.string() }))),
     });
     const threads: CachedThread[] = [];

@@ -1,14 +1,16 @@
 import { compareText, unique } from "../support/collections.js";
 import { JobError } from "../support/errors.js";
 import { timestamp } from "../support/time.js";
+import { countRuns } from "./artifacts.js";
 import { liveDownloader, type Downloader } from "./attachments.js";
-import type { GitHubClient } from "./client.js";
+import { nullIfMissing, type GitHubClient } from "./client.js";
+import { REGRESSION } from "./comment-policy.js";
 import { IssueReader, type IssuePage, type IssueState } from "./issue-reader.js";
-import { ownComments } from "./marker.js";
+import { ownComments, type OwnComment } from "./marker.js";
 import { liveAssets, type AssetLister } from "./release-assets.js";
-import { describeRepository, type LiveRepository } from "./repository.js";
+import { describeRepository, hasWritePermission, type LiveRepository } from "./repository.js";
 import type { CachedThread, ThreadCache } from "./thread-cache.js";
-import { commentsOf } from "./thread.js";
+import { commentsOf, type Thread } from "./thread.js";
 import type { Tracker } from "./tracker.js";
 
 // Every workflow of the repository draws on one allowance, and old closed issues can wait for the next run.
@@ -78,6 +80,33 @@ class LiveTracker implements Tracker {
       .slice(0, REFRESHED_PER_RUN);
     await this.reread(reader, cache, stalest);
     await this.readDownvotes(reader, cache);
+  }
+
+  readOne(cache: ThreadCache, number: number): Promise<void> {
+    return this.reread(this.readerFor(cache, []), cache, [number]);
+  }
+
+  async readLatest(cache: ThreadCache): Promise<boolean> {
+    const { since, hasReachedEnd } = await cache.progress.get("changes", START);
+    const reader = this.readerFor(cache, []);
+    const page = await reader.updatedSince(["OPEN", "CLOSED"], hasReachedEnd ? since : null, null, "DESC");
+    await this.keep(cache, page.threads);
+    return page.next === null;
+  }
+
+  mayWrite(login: string): Promise<boolean> {
+    return hasWritePermission(this.client, login);
+  }
+
+  runsSince(workflow: string, time: string): Promise<number | null> {
+    return countRuns(this.client, workflow, time);
+  }
+
+  async pullRequestText(number: number): Promise<string> {
+    const purpose = { action: "read the pull requests", permission: "pull-requests: read" };
+    const query = { ...this.repository.slug, issue_number: number };
+    const answer = await this.client.read(purpose, ({ rest }) => rest.issues.get(query)).catch(nullIfMissing);
+    return answer?.data.pull_request ? `${answer.data.title}\n\n${answer.data.body ?? ""}` : "";
   }
 
   private readerFor(cache: ThreadCache, failedBefore: readonly number[]): IssueReader {
@@ -168,12 +197,12 @@ class LiveTracker implements Tracker {
   }
 
   private async readDownvotes(reader: IssueReader, cache: ThreadCache): Promise<void> {
-    const open = cache.threads().filter(({ isOpen }) => isOpen);
-    const votes = await reader.downvoters(
-      open.flatMap((thread) => ownComments(thread, this.botLogins).map(({ id }) => id)),
-    );
+    const oursOn = (thread: Thread): OwnComment[] =>
+      ownComments(thread, this.botLogins).filter(({ point }) => thread.isOpen || point === REGRESSION);
+    const threads = cache.threads().filter((thread) => oursOn(thread).length > 0);
+    const votes = await reader.downvoters(unique(threads.flatMap(oursOn).map(({ id }) => id)));
     const changed = new Set<CachedThread>();
-    for (const thread of open) {
+    for (const thread of threads) {
       const entry = cache.get(thread.number);
       for (const comment of commentsOf(thread)) {
         const downvoters = votes.get(comment.id);

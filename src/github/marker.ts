@@ -2,8 +2,8 @@
 import { commentsOf, sameName, type Actor, type Comment, type Repository, type Thread } from "./thread.js";
 
 export type Marker =
-  /** `point` names what the comment says; no issue gets the same point twice. */
-  | { kind: "comment"; point: string }
+  /** `point` names what the comment says, and `covers` what it says besides. No issue gets the same point twice. */
+  | { kind: "comment"; point: string; covers?: readonly string[] }
   /** `digest` names what the report says; an equal one is not posted again. */
   | { kind: "report"; job: string; digest: string }
   /** An issue filed for the finding with this fingerprint. */
@@ -17,13 +17,14 @@ const MARKER = /^<!-- solverbot:v1 (comment|report|finding) ([a-z0-9-]{1,64})(?:
 export function readMarker(body: string): Marker | null {
   const [, kind, first = "", second] = MARKER.exec(body) ?? [];
   if (kind === "report") return second ? { kind, job: first, digest: second } : null;
-  return kind === "comment" ? { kind, point: first } : kind === "finding" ? { kind, digest: first } : null;
+  if (kind === "comment") return { kind, point: first, ...(second && { covers: second.split("-") }) };
+  return kind === "finding" ? { kind, digest: first } : null;
 }
 
 export function withMarker(marker: Marker, body: string): string {
   const words =
     marker.kind === "comment"
-      ? marker.point
+      ? `${marker.point} ${marker.covers?.join("-") ?? ""}`.trim()
       : marker.kind === "report"
         ? `${marker.job} ${marker.digest}`
         : marker.digest;
@@ -55,10 +56,12 @@ export function hasOwnDeleted(thread: Thread, { viewer }: Repository, botLogins:
 
 export type OwnComment = Comment & { point: string };
 
+/** A comment is listed once for each point that it makes. */
 export function ownComments(thread: Thread, botLogins: readonly string[]): OwnComment[] {
   return commentsOf(thread).flatMap((comment) => {
     const marker = ownMarker(comment, botLogins);
-    return marker?.kind === "comment" ? { ...comment, point: marker.point } : [];
+    const points = marker?.kind === "comment" ? [marker.point, ...(marker.covers ?? [])] : [];
+    return points.map((point) => ({ ...comment, point }));
   });
 }
 

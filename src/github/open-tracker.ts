@@ -5,19 +5,26 @@ import type { Database } from "../store/database.js";
 import { ExpectedError } from "../support/errors.js";
 import { openFixture } from "./fixture-tracker.js";
 import { isOwnReport } from "./marker.js";
+import type { RestThread } from "./rest-thread.js";
 import { ThreadCache } from "./thread-cache.js";
 import type { Thread } from "./thread.js";
 import { unreadableNotes, type Tracker } from "./tracker.js";
 
 /** Octokit is loaded only for a live repository. */
-export async function openTracker({ options, env, log }: Invocation, config: Config): Promise<Tracker> {
-  if (options.fixture !== undefined) return openFixture(options.fixture);
+export async function openTracker(
+  { options, env, log }: Invocation,
+  config: Config,
+  event?: RestThread,
+): Promise<Tracker> {
+  if (options.fixture !== undefined) return openFixture(options.fixture, event);
   const { GitHubClient } = await import("./client.js");
   const { openLiveTracker } = await import("./live-tracker.js");
   return openLiveTracker(new GitHubClient({ repository: requiredRepo(options), env, log }), config.botLogins);
 }
 
 export interface Issues {
+  /** Absent if none was given, or it could not be read. */
+  tracker?: Tracker;
   threads: Thread[];
   notes: string[];
 }
@@ -37,7 +44,7 @@ export async function readIssues(
     await tracker.sync(cache, { skipsClosed: state === "open" });
     const isWanted = (thread: Thread): boolean =>
       (thread.isOpen || state === "any") && !isOwnReport(thread, config.botLogins);
-    return { threads: cache.threads().filter(isWanted), notes: unreadableNotes(tracker) };
+    return { tracker, threads: cache.threads().filter(isWanted), notes: unreadableNotes(tracker) };
   } catch (error) {
     if (!(error instanceof ExpectedError) || fixture !== undefined) throw error;
     return { threads: [], notes: [`Findings were not matched against ${state} issues. ${error.message}`] };

@@ -24,6 +24,14 @@ const commentSchema = z.object({
   point: word,
   /** The digest of the conversation that was judged. */
   conversation: word.optional(),
+  /** The digest of the title and the opening post, for a comment that later replies do not outdate. */
+  opening: word.optional(),
+  covers: z
+    .array(z.string().regex(/^[a-z]{1,10}$/))
+    .max(5)
+    .optional(),
+  /** It rewrites our comment with that point, and is not worth a new one. */
+  onlyUpdate: z.boolean().optional(),
   body,
 });
 
@@ -78,6 +86,8 @@ const planSchema = z.object({
     ),
   /** A report with no news in it. It is posted only if GitHub lacks it, as after a `publish` that failed. */
   standing: reportSchema.optional(),
+  /** The id of a comment with a command, which gets a reaction to show that it was seen. */
+  reactTo: z.int().positive().optional(),
 });
 
 export type Plan = z.infer<typeof planSchema>;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { READ_ISSUES, type GitHubClient } from "./client.js";
+import { READ_ISSUES, nullIfMissing, type GitHubClient } from "./client.js";
 import { inRepository } from "./issue-reader.js";
 import type { Repository } from "./thread.js";
 
@@ -55,4 +55,14 @@ export async function describeRepository(client: GitHubClient): Promise<LiveRepo
     viewer: viewer?.login ?? null,
     openIssues: repository.issues.totalCount,
   };
+}
+
+/** By GitHub's own word, since `author_association` hides private members and shows those who may only read. */
+export async function hasWritePermission(client: GitHubClient, username: string): Promise<boolean> {
+  const purpose = { action: "read a permission", permission: "contents: read" };
+  const query = { owner: client.owner, repo: client.name, username };
+  const answer = await client
+    .read(purpose, ({ rest }) => rest.repos.getCollaboratorPermissionLevel(query))
+    .catch(nullIfMissing);
+  return ["admin", "maintain", "write"].includes(answer?.data.permission ?? "");
 }

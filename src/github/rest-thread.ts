@@ -69,7 +69,7 @@ export type RestThread = z.infer<typeof restThreadSchema>;
 export type RestEvent = z.infer<typeof eventSchema>;
 export type RestLinked = z.infer<typeof linkedSchema>;
 
-function toActor(account: z.infer<typeof user>): Actor | null {
+export function toActor(account: z.infer<typeof user>): Actor | null {
   if (!account?.login || account.login === "ghost") return null;
   const login = account.login.replace(/\[bot\]$/, "");
   return { login, isBot: account.type?.toLowerCase() === "bot" || login !== account.login };

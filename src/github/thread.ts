@@ -125,6 +125,8 @@ export interface Repository {
   viewer?: string | null;
 }
 
+export const TRUSTED_ASSOCIATIONS: ReadonlySet<string> = new Set(["OWNER", "MEMBER", "COLLABORATOR"]);
+
 export function commentsOf(thread: Thread): Comment[] {
   return thread.events.filter((event) => event.type === "comment");
 }

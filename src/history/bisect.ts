@@ -9,6 +9,8 @@ export type Mark = "good" | "bad" | "skip" | "broken" | undefined;
 
 export interface Subject extends Omit<Hints, "near"> {
   starts: readonly Start[];
+  /** A point of the main line at which it is said to have been fixed. */
+  fixedAt?: string;
   markOf(commit: string): Mark;
   /** The mark is from a downloaded release. That is built otherwise, so it cannot stand beside a named commit. */
   isBorrowed(commit: string): boolean;
@@ -162,6 +164,12 @@ class Walk {
     const head = this.marks.length - 1;
     let [oldestBad, frontier, skips] = [head, head, 0];
     const lastGood = this.marks.lastIndexOf("good");
+    // A stride could leap the stretch in which it was fixed, and lead to its first cause.
+    const fixedAt = this.line.indexOf.get(this.subject.fixedAt ?? "") ?? -1;
+    if (lastGood < fixedAt) {
+      const next = this.marks.findIndex((mark, index) => index >= fixedAt && mark !== "broken" && mark !== "skip");
+      return this.marks[next] || next > fixedAt + 4 * SKIPS_TO_GIVE_UP ? DONE : only(this.at(next), "narrow");
+    }
     const reach = (): number => Math.max(0, head - (head - frontier) * STRIDE - FIRST_STRIDE);
     for (let index = head - 1; index > lastGood && index >= reach(); index--) {
       if (!this.marks[index]) continue;

@@ -29,6 +29,10 @@ export interface Bug<B extends Build = Build> {
   kinds: readonly BuildKind<B>[];
   starts: readonly Start[];
   isSoundness: boolean;
+  /** A maintainer waits for it. */
+  isQueued?: boolean;
+  /** Where its issue was closed as fixed. */
+  fixedAt?: string;
   /** The time limit of one run, if it has one that can change between jobs. */
   secondsAllowed?: number;
   /** Commits that name its issue. */

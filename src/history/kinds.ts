@@ -2,28 +2,41 @@
 import { identify, type SolverBuild } from "../builds/build.js";
 import { BuildFailure, type Variant } from "../builds/builder.js";
 import { UNOPTIMISED, makeSolver } from "../builds/make-solver.js";
+import { keptSolver } from "../builds/revisions.js";
+import type { Workspace } from "../builds/workspace.js";
+import { originOf } from "../git/work-tree.js";
 import { detectorsNeeded } from "../repro/fixed.js";
 import type { Reproducer } from "../repro/reproducer.js";
 import { confine } from "../solver/sandbox.js";
-import { solverFromCommand } from "../solver/solver.js";
+import { solverAt } from "../solver/solver.js";
 import { JobError, UsageError } from "../support/errors.js";
 import type { BuildKind } from "./bug.js";
 
-type SolverKind = BuildKind<SolverBuild> & { variant: Variant };
+export interface SolverKind extends BuildKind<SolverBuild> {
+  variant: Variant;
+  /** A build that stays on the disk while others are made. */
+  of(workspace: Workspace, commit: string): Promise<SolverBuild>;
+  /** With the changes that are not committed. */
+  ofWorkTree(workspace: Workspace): Promise<SolverBuild>;
+}
+
+async function confinedBuild(path: string, { env, logs }: Workspace): Promise<SolverBuild> {
+  const build = await identify(solverAt(path)).catch((error: unknown) => {
+    throw error instanceof JobError ? new BuildFailure("Running", error.message, logs) : error;
+  });
+  return { ...build, solver: (await confine(build.solver, env)).solver };
+}
 
 function kindOf(variant: Variant, cost: number): SolverKind {
-  return {
-    variant,
-    name: variant.name,
-    cost,
-    async make(workspace) {
-      const path = await makeSolver(workspace, variant);
-      const build = await identify(solverFromCommand(path, workspace.env)).catch((error: unknown) => {
-        throw error instanceof JobError ? new BuildFailure("Running", error.message, workspace.logs) : error;
-      });
-      return { ...build, solver: (await confine(build.solver, workspace.env)).solver };
-    },
-  };
+  const make: SolverKind["make"] = async (workspace) => confinedBuild(await makeSolver(workspace, variant), workspace);
+  const of: SolverKind["of"] = async (workspace, commit) =>
+    confinedBuild(await keptSolver(workspace, commit, variant), workspace);
+  async function ofWorkTree(workspace: Workspace): Promise<SolverBuild> {
+    // Built as a revision, it shares the compiler's cache with the others, and leaves the checkout alone.
+    const { commit, changes } = await originOf(workspace.source);
+    return commit && !changes ? of(workspace, commit) : make(workspace);
+  }
+  return { variant, name: variant.name, cost, make, of, ofWorkTree };
 }
 
 const sanitized = (name: string, flag: string): SolverKind =>
@@ -39,7 +52,7 @@ const SANITIZED: Partial<Record<string, SolverKind>> = {
 };
 
 /** A memory fault often crashes the plain build too, so that is tried as well. */
-export function kindsFor(reproducer: Omit<Reproducer, "attempt">): BuildKind<SolverBuild>[] {
+export function kindsFor(reproducer: Omit<Reproducer, "attempt">): SolverKind[] {
   if (reproducer.symptom?.kind === "slow") return [TIMED];
   return [
     DEBUG,
@@ -47,6 +60,11 @@ export function kindsFor(reproducer: Omit<Reproducer, "attempt">): BuildKind<Sol
       .flatMap((detector) => SANITIZED[detector] ?? [])
       .slice(0, 1),
   ];
+}
+
+/** The kind that has all that the reproducer needs. */
+export function fullestKindFor(reproducer: Omit<Reproducer, "attempt">): SolverKind {
+  return kindsFor(reproducer).at(-1) ?? DEBUG;
 }
 
 export function sanitizedKind(name: string): SolverKind {

@@ -14,6 +14,10 @@ function lineOf(points: readonly Commit[]): Line {
   return { points, indexOf: new Map(points.map(({ sha }, index) => [sha, index])) };
 }
 
+export function bearsOnSolver(path: string, { build: { unused = [] } }: Profile): boolean {
+  return !isProse(path) && !unused.some((start) => path.startsWith(start));
+}
+
 export class Lines {
   readonly main: Line;
   private readonly commits: Map<string, Commit>;
@@ -28,8 +32,7 @@ export class Lines {
 
   /** The files of a commit that can bear on the solver's program. */
   compiledIn({ changed, deleted }: Commit): string[] {
-    const { unused = [] } = this.profile.build;
-    return [...changed, ...deleted].filter((path) => !isProse(path) && !unused.some((start) => path.startsWith(start)));
+    return [...changed, ...deleted].filter((path) => bearsOnSolver(path, this.profile));
   }
 
   /** The oldest commit that builds the same program as this one. */

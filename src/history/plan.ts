@@ -3,8 +3,9 @@ import { isCHeader } from "../git/file-kind.js";
 import type { Bisection } from "./bisect.js";
 import type { Lines } from "./lines.js";
 
-// Settling a report comes before naming its commit, and a soundness bug's commit before another's.
-const WORTH = { confirm: 3, soundness: 1, other: 0.25 };
+// What a maintainer asked for comes first. Then settling a report comes before naming its commit, and a soundness
+// bug's commit before another's.
+const WORTH = { queued: 1000, confirm: 3, soundness: 1, other: 0.25 };
 // About this share of the objects outlives a change to one header.
 const SPARED_BY_HEADER = 0.85;
 const CHEAPEST = 0.25;
@@ -34,15 +35,15 @@ function costsAfter(last: string | undefined, lines: Lines): Map<string, number>
 
 /** The commits worth building, best first. */
 export function rankBuilds(
-  bugs: readonly { bisection: Bisection; isSoundness: boolean }[],
+  bugs: readonly { bisection: Bisection; isSoundness: boolean; isQueued?: boolean }[],
   lines: Lines,
   last: string | undefined,
 ): Choice[] {
   const costs = costsAfter(last, lines);
   const gains = new Map<string, number>();
-  for (const { bisection, isSoundness } of bugs) {
+  for (const { bisection, isSoundness, isQueued } of bugs) {
     const isConfirming = bisection.phase === "confirm";
-    const worth = isConfirming ? WORTH.confirm : isSoundness ? WORTH.soundness : WORTH.other;
+    const worth = isQueued ? WORTH.queued : isConfirming ? WORTH.confirm : isSoundness ? WORTH.soundness : WORTH.other;
     for (const [commit, gain] of bisection.wishes())
       gains.set(commit, (gains.get(commit) ?? 0) + (worth * gain) / (isConfirming ? 1 : (costs.get(commit) ?? 1)));
   }

@@ -75,6 +75,7 @@ export class Search<B extends Build> {
     const sites = new Set(seen?.run.failures?.[0]?.frames.slice(0, 3).map(({ file }) => basename(file)));
     const subject = {
       starts: bug.starts,
+      fixedAt: bug.fixedAt,
       markOf(commit: string): Mark {
         const { mark, kind: name } = records.get(commit) ?? {};
         return broken.has(commit) && (!mark || name === RELEASE) ? "broken" : mark;
@@ -147,7 +148,7 @@ export class Search<B extends Build> {
     const own = states.filter(({ bug }) => isOwn?.(bug) ?? true);
     const choices = [...groupBy(own, ({ kind }) => kind)].flatMap(([kind, alike]) => {
       const last = this.store.builds.findLast((record) => record.kind === kind.name)?.commit;
-      const wishing = alike.map(({ bisection, bug }) => ({ bisection, isSoundness: bug.isSoundness }));
+      const wishing = alike.map(({ bisection, bug }) => ({ ...bug, bisection }));
       return rankBuilds(wishing, this.lines, last).map((choice) => ({
         ...choice,
         kind,

@@ -14,9 +14,20 @@ export interface Start {
 }
 
 const HASH = /(?<![\w#])g?([0-9a-f]{7,40})(?!\w)/gi;
+const VERSION = /\d+(?:[._]\d+)+/;
 const MOST_NAMES = 50;
-const numbersOf = (version: string): string =>
-  (version.match(/\d+(?:[._]\d+)+/)?.[0] ?? "").replaceAll("_", ".").replace(/(?:\.0)+$/, "");
+/** Equal for two ways to write one version. */
+export const numbersOf = (version: string): string =>
+  (VERSION.exec(version)?.[0] ?? "").replaceAll("_", ".").replace(/(?:\.0)+$/, "");
+
+export function versionsIn(text: string, { versionPatterns }: Profile): { phrase: string; version: string }[] {
+  return versionPatterns.flatMap((pattern) =>
+    [...text.matchAll(new RegExp(pattern, "gi"))].slice(0, MOST_NAMES).flatMap(([phrase, named = phrase]) => {
+      const version = VERSION.exec(named)?.[0];
+      return version ? { phrase, version } : [];
+    }),
+  );
+}
 
 /** The likeliest first. Only the history is searched, since a stranger's hash may name a fork's commit. */
 export function startsOf(text: string, postedAt: string, lines: Lines, profile: Profile): Start[] {
@@ -25,11 +36,7 @@ export function startsOf(text: string, postedAt: string, lines: Lines, profile: 
   const existed = ({ committedAt }: Commit): boolean => daysBetween(postedAt, committedAt) < 1;
   const releases = history.releases.filter(({ commit }) => existed(commit));
   const hashes = [...text.matchAll(HASH)].slice(0, MOST_NAMES).flatMap(([, hash = ""]) => history.find(hash) ?? []);
-  const versions = profile.versionPatterns.flatMap((pattern) =>
-    [...text.matchAll(new RegExp(pattern, "gi"))]
-      .slice(0, MOST_NAMES)
-      .map(([all, version = all]) => numbersOf(version)),
-  );
+  const versions = versionsIn(text, profile).map(({ version }) => numbersOf(version));
   // Of a good and a bad revision, the bad one is mostly the later.
   const [commit] = hashes.filter(existed).sort((a, b) => compareText(b.committedAt, a.committedAt));
   const release = releases.findLast(({ name }) => versions.includes(numbersOf(name)));

@@ -1,13 +1,11 @@
 // Who speaks for the project. A maintainer can overrule us, so only what a stranger cannot do counts.
-import { sameName, type Actor, type Thread, type ThreadEvent } from "../github/thread.js";
+import { TRUSTED_ASSOCIATIONS, sameName, type Actor, type Thread, type ThreadEvent } from "../github/thread.js";
 
 export interface Maintainers {
   has(login: string): boolean;
   /** A maintainer wrote this post. */
   speaksIn(post: { actor: Actor | null; association: string }): boolean;
 }
-
-const TRUSTED_ASSOCIATIONS = new Set(["OWNER", "MEMBER", "COLLABORATOR"]);
 
 /** Whether GitHub asks for triage rights to do this to someone else's issue. */
 function needsRights(event: ThreadEvent): boolean {

@@ -18,7 +18,7 @@ const THREADS = [
 // Each of these gets a comment, and no other issue's flag depends on it.
 const MISHAPS = [(github) => github.lock(21), (github) => github.transferIssue(22), (github) => github.deleteIssue(23)];
 
-const NETWORK_FAULTS = [
+export const NETWORK_FAULTS = [
   () => faults.badGateway(),
   () => ({ status: 504, body: { message: "We couldn't respond to your request in time." } }),
   () => faults.dropConnection(),
@@ -38,7 +38,7 @@ const NETWORK_FAULTS = [
   (request, proceed) => (proceed(), request.isWrite ? faults.badGateway() : faults.dropConnection()),
 ];
 
-const STATE_FAULTS = [
+export const STATE_FAULTS = [
   ({ db }) => rmSync(db, { force: true }),
   ({ db }) => existsSync(`${db}.old`) && (rmSync(`${db}-journal`, { force: true }), copyFileSync(`${db}.old`, db)),
   ({ db }) => existsSync(db) && writeFileSync(db, readFileSync(db).subarray(0, 9000)),
@@ -46,7 +46,7 @@ const STATE_FAULTS = [
 ];
 
 /** Runs a command as a process, so that it can be killed or denied disk space. */
-async function runAsProcess(project, args, { killAtRequest, killAfterMs, isDiskFull }) {
+export async function runAsProcess(project, args, { killAtRequest, killAfterMs, isDiskFull }) {
   const argv = [
     join(PROJECT, "dist/cli.js"),
     ...args,

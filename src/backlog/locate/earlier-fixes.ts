@@ -5,7 +5,7 @@ import type { Repository, Thread } from "../../github/thread.js";
 import { groupBy, unique } from "../../support/collections.js";
 import type { Reading } from "../../threads/reading.js";
 import { findReferences } from "../../threads/references.js";
-import { filesOf } from "./past.js";
+import { filesChangedBy } from "./past.js";
 import { signalOfClues, type Clue, type Signal } from "./signal.js";
 import type { Tree } from "./tree.js";
 
@@ -60,7 +60,7 @@ export function readEarlierFixes(
     });
     const naming = (references.get(number) ?? []).map(({ commit }) => commit);
     const commits = [...closers, ...naming.filter(({ committedAt }) => committedAt >= createdAt)];
-    const files = unique(commits.flatMap(workOf).flatMap((commit) => filesOf(commit, tree)));
+    const files = unique(commits.flatMap(workOf).flatMap((commit) => filesChangedBy(commit, tree)));
     return files.length <= MOST_FILES ? files : [];
   }
 

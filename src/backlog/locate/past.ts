@@ -28,7 +28,7 @@ export interface PastChanges {
   commitSignal(text: IssueText): Signal;
 }
 
-export function filesOf(commit: Commit, tree: Tree): SourceFile[] {
+export function filesChangedBy(commit: Commit, tree: Tree): SourceFile[] {
   if (commit.changed.length > MOST_FILES) return [];
   return commit.changed.flatMap((path) => tree.at(path) ?? []);
 }
@@ -36,7 +36,7 @@ export function filesOf(commit: Commit, tree: Tree): SourceFile[] {
 function listChanges(commits: readonly Commit[], tree: Tree): Change[] {
   const now = commits[0]?.committedAt ?? "";
   return commits.flatMap((commit) => {
-    const files = filesOf(commit, tree);
+    const files = filesChangedBy(commit, tree);
     const recency = 0.5 ** (Math.max(0, daysBetween(commit.committedAt, now)) / HALF_LIFE_DAYS);
     return files.length > 0 ? [{ commit, files, recency }] : [];
   });

@@ -1,18 +1,31 @@
 // The wording of every comment.
-import { AUTOMATED_NOTICE, conversationDigest } from "../../github/comment-policy.js";
+import { AUTOMATED_NOTICE, conversationDigest, withNotice } from "../../github/comment-policy.js";
 import { withMarker } from "../../github/marker.js";
 import type { CommentWrite } from "../../github/plan.js";
 import type { Thread } from "../../github/thread.js";
-import { bullets, paragraphs, withCode } from "../../report/markdown.js";
+import { shortHash } from "../../history/answer.js";
+import { bullets, fenced, paragraphs, plain, withCode } from "../../report/markdown.js";
 import type { Revision } from "../../report/permalink.js";
+import type { Evidence } from "../../threads/evidence.js";
 import type { Missing } from "../../threads/nature/missing.js";
 import type { CommentFlag } from "../due-comments.js";
+import type { Regression } from "../regressions.js";
+import { changeEvidence } from "../rerun/closure.js";
+import type { Reproduction } from "../rerun/verdict.js";
+import type { Knowledge } from "../survey.js";
 import { transcripts } from "./history.js";
 import { componentText, evidenceText, fileTexts, releaseText } from "./phrases.js";
 
 export interface RenderContext {
   revision: Revision | null;
   threadOf(number: number): Thread | undefined;
+}
+
+export function renderContextOf({ source, repository, issues }: Knowledge): RenderContext {
+  return {
+    revision: source && { repositoryUrl: repository.url, sha: source.history.head },
+    threadOf: (number) => issues.get(number)?.thread,
+  };
 }
 
 const REQUESTS: Record<Missing, string> = {
@@ -23,9 +36,9 @@ const REQUESTS: Record<Missing, string> = {
   "expected result": "**The result that you expected**, beside the one that you got.",
 };
 
-const OVERRULE = "<sub>Wrong? A maintainer can react with 👎 or reply `/solverbot dismiss`.</sub>";
+export const OVERRULE = "<sub>Wrong? A maintainer can react with 👎 or reply `/solverbot dismiss`.</sub>";
 
-function message(flag: CommentFlag, context: RenderContext): string {
+export function pointText(flag: CommentFlag, context: RenderContext): string {
   switch (flag.point) {
     case "close": {
       const { rerun } = flag.judgement;
@@ -46,13 +59,13 @@ function message(flag: CommentFlag, context: RenderContext): string {
       );
     case "info":
       return paragraphs(
-        "Thank you for the report. To let someone look into it, could you please add:",
+        "To let someone look into it, could you please add:",
         bullets(flag.missing.map((what) => REQUESTS[what])),
       );
     case "fix": {
       const { component, suggestion } = flag.direction;
       return paragraphs(
-        `Thank you for the report. For whoever takes it up, the evidence points ${component ? `at **${componentText(flag.direction)}**` : "here"}:`,
+        `For whoever takes it up, the evidence points ${component ? `at **${componentText(flag.direction)}**` : "here"}:`,
         bullets(fileTexts(flag.direction, context.revision)),
         suggestion && withCode(suggestion),
       );
@@ -60,9 +73,46 @@ function message(flag: CommentFlag, context: RenderContext): string {
   }
 }
 
+/** What bisection has found, if anything. */
+export function bisectionText({ fixedBy, introducedBy }: Reproduction, threadUrl: string): string | undefined {
+  const change = fixedBy ?? introducedBy;
+  return change && `${evidenceText(changeEvidence(fixedBy ? "Fixed" : "Introduced", change, threadUrl))}.`;
+}
+
+export const NO_COMMIT =
+  "Bisection has named no commit. The bug may be older than any revision that builds, or the bisect workflow has not run.";
+
+/** Where it was clean, and what brought it back. */
+export function regressionEvidence({ thread, rerun: { introducedBy, lastClean }, fix }: Regression): string[] {
+  const commitUrl = (sha: string): string => thread.url.replace(/\/issues\/\d+.*$/, `/commit/${sha}`);
+  const evidence: (Evidence | undefined)[] = [
+    fix && { summary: `Closed by ${shortHash(fix.sha)}`, url: commitUrl(fix.sha) },
+    lastClean && { summary: `Clean on ${lastClean.build.name}` },
+    introducedBy && changeEvidence("Introduced", introducedBy, thread.url),
+  ];
+  return evidence.flatMap((one) => (one ? evidenceText(one) : []));
+}
+
+export function regressionText(regression: Regression): string {
+  const { current } = regression.rerun;
+  return paragraphs(
+    `**This shows again** on ${plain(current?.build.name ?? "")}: ${withCode(current?.detail ?? "", 600)}.`,
+    bullets(regressionEvidence(regression)),
+    fenced(current?.transcript ?? "", "console"),
+    OVERRULE,
+  );
+}
+
+export type Wording = Pick<CommentWrite, "body" | "covers" | "onlyUpdate">;
+
+export function commentWrite(issue: number, point: string, { body, ...rest }: Wording): CommentWrite {
+  const marked = withMarker({ kind: "comment", point, covers: rest.covers }, withNotice(body));
+  return { kind: "comment", issue, point, ...rest, body: marked };
+}
+
 export function commentFor(flag: CommentFlag, context: RenderContext): CommentWrite {
-  const { point, number } = flag;
-  const body = paragraphs(message(flag, context), `${OVERRULE}\n${AUTOMATED_NOTICE}`);
-  const conversation = conversationDigest(flag.judgement.reading.thread);
-  return { kind: "comment", issue: number, point, conversation, body: withMarker({ kind: "comment", point }, body) };
+  const { point, number, judgement } = flag;
+  const thanks = point === "info" || point === "fix" ? "Thank you for the report. " : "";
+  const body = paragraphs(thanks + pointText(flag, context), `${OVERRULE}\n${AUTOMATED_NOTICE}`);
+  return { ...commentWrite(number, point, { body }), conversation: conversationDigest(judgement.reading.thread) };
 }

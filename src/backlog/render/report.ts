@@ -1,13 +1,14 @@
-// The backlog report: which sections it has, and in which order.
 import type { ReportDocument } from "../../report/document.js";
 import { code, paragraphs, plain } from "../../report/markdown.js";
 import { trendChart, type TrendPoint } from "../../report/trend.js";
 import type { Departures } from "../departures.js";
 import type { Flag } from "../flags.js";
+import type { Regression } from "../regressions.js";
 import type { RenderContext } from "./comments.js";
 import { duplicates, lackingInformation, notableIssues, perhapsDone, saidToBeDone, suggestedFixes } from "./guessed.js";
 import { beforeAndAfter, bisectedCommits } from "./history.js";
 import { failingOtherwise, fixedIssues, otherRuns, stillReproducing } from "./proven.js";
+import { neverSeenFixed, showingAgain } from "./regressions.js";
 import { executiveSummary } from "./summary.js";
 import type { Topic } from "./topic.js";
 
@@ -22,6 +23,7 @@ export interface BacklogReport extends RenderContext {
   now: string;
   lastRun: string | null;
   flags: readonly Flag[];
+  regressions: readonly Regression[];
   departures: Departures;
   coverage: IssueCounts;
   commented: number;
@@ -35,6 +37,7 @@ export interface BacklogReport extends RenderContext {
 
 /** The order of the sections, of the list of what to do today, and of their claim to room in the posted body. */
 const TOPICS: ((report: BacklogReport) => Topic)[] = [
+  showingAgain,
   stillReproducing,
   failingOtherwise,
   fixedIssues,
@@ -46,6 +49,7 @@ const TOPICS: ((report: BacklogReport) => Topic)[] = [
   suggestedFixes,
   lackingInformation,
   perhapsDone,
+  neverSeenFixed,
   otherRuns,
 ];
 
@@ -58,9 +62,13 @@ function emptyLine(topics: readonly Topic[]): string {
   return [...named("None found", lookedFor), ...named("Not looked for", skipped)].join(" ");
 }
 
+const asOld = <T>(entry: T): T => ({ ...entry, isNew: false });
+
 export function backlogDocument(given: BacklogReport): ReportDocument {
   // Marking every row of a first report would say nothing.
-  const report = given.lastRun ? given : { ...given, flags: given.flags.map((flag) => ({ ...flag, isNew: false })) };
+  const report = given.lastRun
+    ? given
+    : { ...given, flags: given.flags.map(asOld), regressions: given.regressions.map(asOld) };
   const topics = TOPICS.map((topic) => topic(report));
   const source = report.revision ? `, source at ${code(report.revision.sha.slice(0, 10))}` : "";
   return {

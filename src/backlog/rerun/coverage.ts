@@ -2,13 +2,9 @@
 import type { SolverBuild } from "../../builds/build.js";
 import { ordinarySamples } from "../../fuzz/ordinary.js";
 import type { Checkout } from "../../git/checkout.js";
-import { textOf, type Case } from "../../repro/case.js";
-import { check } from "../../repro/check.js";
 import { compareFootprints, type Sample } from "../../repro/coverage/index.js";
-import { Reducer } from "../../repro/reduce/index.js";
-import type { Reproducer } from "../../repro/reproducer.js";
-import { scriptReproducer, type ReportedScript, type ScriptSettings } from "../../repro/script.js";
-import { readScript } from "../../smtlib/reader.js";
+import { bareReproducer, reducedScript } from "../../repro/reduce/script.js";
+import type { ScriptSettings } from "../../repro/script.js";
 import type { Database } from "../../store/database.js";
 import type { Reruns } from "./index.js";
 import type { RerunSettings } from "./script.js";
@@ -21,32 +17,14 @@ const LEAST_SECONDS = 10;
 
 function sampleOf({ input = "", reproducer, script, current }: Rerun, settings: ScriptSettings): Sample[] {
   if (!script || !reproducer) return [];
-  const made = (variant: ReportedScript): Reproducer<SolverBuild> | undefined => {
-    // The oracle's runs would count as the script's own.
-    const result = scriptReproducer(variant, { ...settings, beforeRun: undefined, secondOpinion: undefined });
-    return "reason" in result ? undefined : result;
-  };
-  const whole = made(script) ?? reproducer;
-  const [failure] = current?.failures ?? [];
+  const whole = bareReproducer(script, settings) ?? reproducer;
   // A smaller script may rightly have another answer, so only what the run shows by itself is reduced.
-  const symptom = failure
-    ? { kind: "failure" as const, failure }
-    : script.symptom?.kind === "invalid-model"
-      ? script.symptom
-      : null;
-  if (!symptom || script.script.length < WORTH_REDUCING || !script.name.endsWith(".smt2"))
-    return [{ input, reproducer: whole }];
-
-  async function reduced(build: SolverBuild, isOutOfTime: () => boolean): Promise<Reproducer<SolverBuild>> {
-    const of = (candidate: Case): Reproducer<SolverBuild> | undefined =>
-      made({ ...(script as ReportedScript), symptom, script: textOf(candidate) });
-    const stillShows = async (candidate: Case): Promise<boolean> => {
-      const smaller = of(candidate);
-      return smaller !== undefined && (await check(smaller, build, { most: 1 })).result === "shows";
-    };
-    const original = { script: readScript(script?.script ?? ""), options: [] };
-    return of(await new Reducer(original, stillShows, isOutOfTime).reduce()) ?? whole;
-  }
+  const isPlain = Boolean(current?.failures?.length) || script.symptom?.kind === "invalid-model";
+  if (!isPlain || !current || script.script.length < WORTH_REDUCING) return [{ input, reproducer: whole }];
+  const reduced: Sample["reduced"] = async (build, isOutOfTime) => {
+    const smaller = await reducedScript(script, current, build, { ...settings, isOutOfTime });
+    return (smaller && bareReproducer(smaller, settings)) ?? whole;
+  };
   return [{ input, reproducer: whole, reduced }];
 }
 

@@ -1,5 +1,6 @@
 // Follows the backlog's reproducers through the history, and judges them again by what old builds showed.
 import type { SolverBuild } from "../../builds/build.js";
+import type { Thread } from "../../github/thread.js";
 import { answerOf, changeText, seenText, type BisectResult } from "../../history/answer.js";
 import { RELEASE, type Bug } from "../../history/bug.js";
 import { DEBUG, kindsFor } from "../../history/kinds.js";
@@ -16,6 +17,7 @@ import { OutOfTime, type Run } from "../../repro/reproducer.js";
 import { compareText, groupBy, unique } from "../../support/collections.js";
 import { JobError } from "../../support/errors.js";
 import { inParallel } from "../../support/parallel.js";
+import { closingCommit, isClosedAsFixed } from "./closed.js";
 import type { Reruns, Subject } from "./index.js";
 import type { RerunSettings } from "./script.js";
 import { reproductionOf, verdictOn, type DatedRun, type Reproduction, type Rerun } from "./verdict.js";
@@ -45,13 +47,20 @@ function commitsByIssue({ history }: Lines): Map<number, string[]> {
   );
 }
 
+/** The fixing commit if it is on the main line, else that line as it stood when the issue was closed. */
+function pointOfClosing(thread: Thread, lines: Lines): string | undefined {
+  const fix = closingCommit(thread, lines.history);
+  const point = fix && lines.pointOf(fix.sha).sha;
+  return point && lines.main.indexOf.has(point) ? point : lines.asOf(thread.closedAt ?? thread.updatedAt)?.sha;
+}
+
 export function bugsOf(
   subjects: readonly Subject[],
   reruns: Reruns,
   { lines, workspace }: Past,
 ): Map<Rerun, Bug<SolverBuild>> {
   const naming = commitsByIssue(lines);
-  const bugs = subjects.flatMap(({ reading, isSoundness }) => {
+  const bugs = subjects.flatMap(({ reading, isSoundness, isQueued }) => {
     const { thread, opening, replies } = reading;
     const reproduction = reruns.get(thread.number);
     return (typeof reproduction === "object" ? reproduction.reruns : []).flatMap(
@@ -66,7 +75,9 @@ export function bugsOf(
           workspace.profile,
         );
         const suspects = new Set(naming.get(thread.number));
-        return [[rerun, { input, reproducer, starts, isSoundness, suspects, kinds: kindsFor(reproducer) }]];
+        const fixedAt = isClosedAsFixed(thread) ? pointOfClosing(thread, lines) : undefined;
+        const kinds = kindsFor(reproducer);
+        return [[rerun, { input, reproducer, starts, isSoundness, isQueued, fixedAt, suspects, kinds }]];
       },
     );
   });

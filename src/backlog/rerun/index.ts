@@ -1,6 +1,8 @@
 // Re-runs the reproducers of many issues, in parallel and within a time budget.
+import type { Profile } from "../../config/profile.js";
 import type { Downloader } from "../../github/attachments.js";
 import { OutOfTime } from "../../repro/reproducer.js";
+import type { ReportedScript } from "../../repro/script.js";
 import { compareText } from "../../support/collections.js";
 import type { Log } from "../../support/log.js";
 import { inParallel } from "../../support/parallel.js";
@@ -25,6 +27,8 @@ export interface Subject {
   isSoundness: boolean;
   /** The report was taken back, or describes what is by design, so it claims no symptom. */
   isWithdrawn?: boolean;
+  /** A maintainer has asked for its bisection. */
+  isQueued?: boolean;
 }
 
 export interface Rerunning {
@@ -33,6 +37,8 @@ export interface Rerunning {
   download: Downloader;
   jobs: number;
   log: Log;
+  /** Set for a sweep of closed issues: no script without a symptom is run, and no issue is begun after this time. */
+  sweepsUntil?: number;
 }
 
 async function attachmentsOf(
@@ -56,21 +62,43 @@ async function attachmentsOf(
   return { attachments, unread };
 }
 
-async function rerunIssue({ reading, isWithdrawn }: Subject, rerunning: Rerunning): Promise<Reproduction | null> {
-  const { settings, store } = rerunning;
-  const { number, url } = reading.thread;
+/** Without a download or a solver. */
+export function mayHaveScripts(reading: Reading, profile: Profile, runsPython: boolean): boolean {
+  return (
+    attachmentLinks(reading, runsPython).length > 0 ||
+    extractReproducers(reading, { profile, attachments: [] }).length > 0 ||
+    (runsPython && extractPrograms(reading, [], profile.programs).length > 0)
+  );
+}
+
+/** The thread's scripts and programs, and those that are not run because they cannot be read or are too many. */
+export async function scriptsOf(
+  { reading, isWithdrawn }: Pick<Subject, "reading" | "isWithdrawn">,
+  rerunning: Rerunning,
+): Promise<{ scripts: ReportedScript[]; left: Rerun[]; hasOtherProgram: boolean }> {
+  const { profile, pythonOf } = rerunning.settings;
   const { attachments, unread } = await attachmentsOf(reading, rerunning);
-  const programs = settings.pythonOf ? extractPrograms(reading, attachments, settings.profile.programs) : [];
-  const reproducers = [...extractReproducers(reading, { profile: settings.profile, attachments }), ...programs];
+  const programs = pythonOf ? extractPrograms(reading, attachments, profile.programs) : [];
+  const all = [...extractReproducers(reading, { profile, attachments }), ...programs];
+  const excess = notRun("further scripts", reading.thread.url, `only ${MAX_REPRODUCERS} of an issue are run`, true);
+  return {
+    scripts: all.slice(0, MAX_REPRODUCERS).map((script) => (isWithdrawn ? { ...script, symptom: null } : script)),
+    left: [...(all.length > MAX_REPRODUCERS ? [excess] : []), ...unread],
+    hasOtherProgram: hasProgram(reading, programs),
+  };
+}
+
+async function rerunIssue(subject: Subject, rerunning: Rerunning): Promise<Reproduction | null> {
+  const { settings, store, sweepsUntil } = rerunning;
+  const { number, isOpen } = subject.reading.thread;
+  const { scripts, left, hasOtherProgram } = await scriptsOf(subject, rerunning);
+  const wanted = sweepsUntil === undefined ? scripts : scripts.filter(({ symptom }) => symptom);
   const reruns: Rerun[] = [];
-  if (reproducers.length > 0) {
+  if (wanted.length > 0) {
     const stored = await store.runsOf(number);
-    for (const reproducer of reproducers.slice(0, MAX_REPRODUCERS))
-      reruns.push(await rerunScript(isWithdrawn ? { ...reproducer, symptom: null } : reproducer, settings, stored));
+    for (const script of wanted) reruns.push(await rerunScript(script, settings, stored, !isOpen));
   }
-  if (reproducers.length > MAX_REPRODUCERS)
-    reruns.push(notRun("further scripts", url, `only ${MAX_REPRODUCERS} of an issue are run`, true));
-  return reproductionOf([...reruns, ...unread], hasProgram(reading, programs));
+  return reproductionOf([...reruns, ...left], hasOtherProgram);
 }
 
 export async function rerunAll(subjects: readonly Subject[], rerunning: Rerunning): Promise<Reruns> {
@@ -87,6 +115,7 @@ export async function rerunAll(subjects: readonly Subject[], rerunning: Rerunnin
   await inParallel(queue, rerunning.jobs, async (subject) => {
     const { number } = subject.reading.thread;
     try {
+      if (performance.now() > (rerunning.sweepsUntil ?? Infinity)) throw new OutOfTime();
       const reproduction = await rerunIssue(subject, rerunning);
       if (!reproduction) return;
       results.set(number, reproduction);

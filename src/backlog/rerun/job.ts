@@ -18,10 +18,13 @@ import type { Database } from "../../store/database.js";
 import { JobError } from "../../support/errors.js";
 import { joinWords } from "../../support/words.js";
 import type { Reading } from "../../threads/reading.js";
+import { isQueued } from "../issue.js";
 import type { Survey } from "../survey.js";
+import { isClosedAsFixed, sweepClosed } from "./closed.js";
 import { withFootprints } from "./coverage.js";
 import { followHistory, type Followed } from "./history.js";
-import { rerunAll } from "./index.js";
+import { rerunAll, type Subject } from "./index.js";
+import type { RerunSettings } from "./script.js";
 import { setUpReruns } from "./setup.js";
 import { RerunStore } from "./store.js";
 
@@ -31,9 +34,28 @@ export interface Ran extends Partial<Followed> {
   notes: string[];
   /** The current build's name. */
   solver?: string;
+  settings?: RerunSettings;
 }
 
-type Runner = (readings: readonly Reading[], survey: Survey, tracker: Tracker, db: Database) => Promise<Ran>;
+/** `closed` are run with the time that the others leave, and have a result only if they reproduce. */
+type Runner = (
+  issues: { readings: readonly Reading[]; closed?: readonly Reading[] },
+  survey: Survey,
+  tracker: Tracker,
+  db: Database,
+) => Promise<Ran>;
+
+function subjectOf(reading: Reading, survey: Survey): Subject {
+  const { soundness, withdrawal } = survey.natureOf(reading);
+  const isAwaited = isQueued(survey.issues.get(reading.thread.number));
+  return {
+    reading,
+    isUrgent: isAwaited || survey.closureOf(reading).closure !== null,
+    isSoundness: soundness,
+    isWithdrawn: withdrawal !== undefined,
+    isQueued: isAwaited,
+  };
+}
 
 /** A solver that cannot be run stops the job here, before the tracker is read. */
 export async function prepareRuns(
@@ -41,9 +63,10 @@ export async function prepareRuns(
   config: Config,
   profile: Profile,
   checkout: Checkout | null,
+  job = "backlog",
 ): Promise<Runner> {
   const { options, env, log } = invocation;
-  const out = resolve(outputFolder(options, "backlog"));
+  const out = resolve(outputFolder(options, job));
   const budgeted = { ...invocation, options: { seconds: BISECT_SECONDS, ...options } };
   const workspace = checkout && { ...workspaceOf(budgeted, config, checkout.folder, join(out, "logs")), profile };
   if (options.bisect && checkout) requireSolver(profile, checkout.paths);
@@ -58,18 +81,17 @@ export async function prepareRuns(
   }
   const setup = await setUpReruns(command ?? "", profile, config, invocation);
 
-  return async (readings, survey, tracker, db) => {
+  return async ({ readings, closed = [] }, survey, tracker, db) => {
     const settings = setup.start(survey.now, options.bisect ? workspace?.secondsLeft : undefined);
     const store = new RerunStore(db, tracker.id);
-    await store.forgetAllBut([...survey.issues.values()].flatMap(({ thread }) => (thread.isOpen ? thread.number : [])));
-    const subjects = readings.map((reading) => ({
-      reading,
-      isUrgent: survey.closureOf(reading).closure !== null,
-      isSoundness: survey.natureOf(reading).soundness,
-      isWithdrawn: survey.natureOf(reading).withdrawal !== undefined,
-    }));
+    const threads = [...survey.issues.values()].map(({ thread }) => thread);
+    await store.forgetAllBut(
+      threads.flatMap((thread) => (thread.isOpen || isClosedAsFixed(thread) ? thread.number : [])),
+    );
+    const subjects = readings.map((reading) => subjectOf(reading, survey));
+    const rerunning = { settings, store, download: tracker.download, jobs: setup.jobs, log };
     const startedAt = performance.now();
-    let reruns = await rerunAll(subjects, { settings, store, download: tracker.download, jobs: setup.jobs, log });
+    let reruns = await rerunAll(subjects, rerunning);
     const pending = [...reruns.values()].filter((result) => result === "pending").length;
     const notes = [...setup.notes];
     try {
@@ -88,7 +110,12 @@ export async function prepareRuns(
       if (!(error instanceof JobError)) throw error;
       notes.push(`Fix directions do without coverage. ${error.message}`);
     }
-    const ran = { reruns, solver: settings.current.name, notes };
+    const swept = await sweepClosed(closed, rerunning, config.reproducers.budgetSeconds);
+    reruns = new Map([...reruns, ...swept.showing]);
+    subjects.push(
+      ...closed.flatMap((reading) => (swept.showing.has(reading.thread.number) ? subjectOf(reading, survey) : [])),
+    );
+    const ran = { reruns, settings, solver: settings.current.name, notes: [...notes, ...swept.notes] };
     if (pending > 0)
       ran.notes.push(
         `The time budget ended before the reproducers of ${counted(pending, "issue")} were run. The next run goes on with them.`,

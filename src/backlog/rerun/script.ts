@@ -1,7 +1,8 @@
 // Checks one of a thread's scripts on the current build, against the last build that showed its symptom.
 import type { SolverBuild } from "../../builds/build.js";
 import { check } from "../../repro/check.js";
-import { skip } from "../../repro/reproducer.js";
+import { inViewOf } from "../../repro/fixed.js";
+import { isFlaky, skip } from "../../repro/reproducer.js";
 import { digestOfScript, scriptReproducer, type ReportedScript, type ScriptSettings } from "../../repro/script.js";
 import type { IssueRuns } from "./store.js";
 import { verdictOn, type DatedRun, type Rerun } from "./verdict.js";
@@ -13,6 +14,7 @@ export interface RerunSettings extends ScriptSettings {
   now: string;
   /** False if the current build is made for another purpose than speed, and so finds any input slow. */
   isTimed: boolean;
+  secondsLeft(): number;
   isOutOfTime(): boolean;
 }
 
@@ -23,7 +25,12 @@ export function notRun(name: string, url: string, reason: string, isRefusal = fa
   return { name, url, symptom: null, isControl: false, verdict, reason, current: null, earlier: null };
 }
 
-export async function rerunScript(script: ReportedScript, settings: RerunSettings, stored: IssueRuns): Promise<Rerun> {
+export async function rerunScript(
+  script: ReportedScript,
+  settings: RerunSettings,
+  stored: IssueRuns,
+  isClosed: boolean,
+): Promise<Rerun> {
   const { name, url, symptom, isControl } = script;
   const about = { name, url, symptom: symptom?.kind ?? null, isControl };
   const reproducer = scriptReproducer(script, settings);
@@ -42,6 +49,14 @@ export async function rerunScript(script: ReportedScript, settings: RerunSetting
     if (run.attempts !== known?.attempts) await stored.put(input, run);
     return run;
   };
+
+  async function lastClean(): Promise<DatedRun | undefined> {
+    if (settings.previous && isClosed) await runOn(settings.previous, current);
+    // It was tried once, since nothing was known against it, and that is enough only for a steady bug.
+    const tells = (run: DatedRun): boolean =>
+      inViewOf(isFlaky(current) ? run : { ...run, attempts: Infinity }, { symptom, bad: current }).result === "clean";
+    return stored.of(input).find(tells);
+  }
 
   if (symptom?.kind === "slow" && !settings.isTimed) {
     const untried = {
@@ -70,6 +85,7 @@ export async function rerunScript(script: ReportedScript, settings: RerunSetting
     input,
     reproducer,
     script,
+    lastClean: current.result === "shows" ? await lastClean() : undefined,
     ...verdictOn(symptom, current, lastBad()),
     current,
     earlier: lastBad() ?? null,

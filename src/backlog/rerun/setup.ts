@@ -98,9 +98,10 @@ export async function setUpReruns(
   return {
     jobs: options.jobs ?? availableParallelism(),
     notes: [...notes],
-    start(now, secondsLeft) {
+    start(now, shared) {
       const deadline = performance.now() + (options.seconds ?? budgetSeconds) * 1000;
-      const isOutOfTime = (): boolean => (secondsLeft ? secondsLeft() <= 0 : performance.now() > deadline);
+      const secondsLeft = shared ?? ((): number => (deadline - performance.now()) / 1000);
+      const isOutOfTime = (): boolean => secondsLeft() <= 0;
       const beforeRun = (): void => {
         if (isOutOfTime()) throw new OutOfTime();
       };
@@ -114,6 +115,7 @@ export async function setUpReruns(
         profile,
         limits: { ...DEFAULT_LIMITS, seconds, memoryMb, isCpuTime: true },
         now,
+        secondsLeft,
         isOutOfTime,
         beforeRun,
         secondOpinion: secondOpinionFrom(others, {

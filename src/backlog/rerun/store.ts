@@ -1,10 +1,13 @@
 // What re-runs leave in the state file: runs by input and build, and downloaded attachments.
 import { deflateSync, inflateSync } from "node:zlib";
+import type { Failure } from "../../findings/formats/format.js";
 import type { Download, Downloader } from "../../github/attachments.js";
 import type { Database } from "../../store/database.js";
+import { groupBy } from "../../support/collections.js";
 import type { DatedRun } from "./verdict.js";
 
-// The current build, the previous one and the one before. The last build that showed the symptom stays beside them.
+// The current build, the previous one and the one before. The last that showed the symptom, and the last
+// that was clean, stay beside them.
 const BUILDS_KEPT = 3;
 
 export interface IssueRuns {
@@ -28,6 +31,19 @@ export class RerunStore {
     return new Map(rows.map(({ number, at }) => [number, at]));
   }
 
+  /** The issues with a script that showed its symptom when it was last run, each with the failures that it ended in. */
+  async lastShowing(): Promise<Map<number, Failure[]>> {
+    const rows = await this.db.all<{ number: number; failures: string | null }>(
+      `SELECT number, observation ->> 'failures' AS failures FROM reruns WHERE observation ->> 'result' = 'shows'
+       AND rowid IN (SELECT max(rowid) FROM reruns WHERE tracker = ? GROUP BY number, input)`,
+      [this.tracker],
+    );
+    const failuresIn = ({ failures }: (typeof rows)[number]): Failure[] => JSON.parse(failures ?? "[]") as Failure[];
+    return new Map(
+      [...groupBy(rows, ({ number }) => number)].map(([number, own]) => [number, own.flatMap(failuresIn)]),
+    );
+  }
+
   async runsOf(number: number): Promise<IssueRuns> {
     const { db, tracker } = this;
     const rows = await db.all<{ input: string; observation: string }>(
@@ -41,10 +57,10 @@ export class RerunStore {
       of,
       async put(input, run) {
         const known = [run, ...of(input).filter(({ build }) => build.id !== run.build.id)];
-        const lastBad = known.find(({ result }) => result === "shows");
+        const last = ["shows", "clean"].map((wanted) => known.find(({ result }) => result === wanted));
         runs.set(
           input,
-          known.filter((one, age) => age < BUILDS_KEPT || one === lastBad),
+          known.filter((one, age) => age < BUILDS_KEPT || last.includes(one)),
         );
         await db.putRows("reruns (tracker, number, input, build, ran_at, observation)", [
           [tracker, number, input, run.build.id, run.ranAt, JSON.stringify(run)],
@@ -73,11 +89,11 @@ export class RerunStore {
     return result;
   }
 
-  async forgetAllBut(open: readonly number[]): Promise<void> {
+  async forgetAllBut(wanted: readonly number[]): Promise<void> {
     for (const table of ["reruns", "attachments"]) {
       await this.db.run(`DELETE FROM ${table} WHERE tracker = ? AND number NOT IN (SELECT value FROM json_each(?))`, [
         this.tracker,
-        JSON.stringify(open),
+        JSON.stringify(wanted),
       ]);
     }
   }

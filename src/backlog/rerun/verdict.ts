@@ -50,6 +50,8 @@ export interface Rerun extends Pick<BisectResult, "seen" | "fixedBy" | "introduc
   current: DatedRun | null;
   /** On the earlier build on which the symptom showed. */
   earlier: DatedRun | null;
+  /** If it reproduces: on an earlier build that could have shown it, and did not. */
+  lastClean?: DatedRun;
   /** Its digest and itself, if it can be run. */
   input?: string;
   reproducer?: Reproducer<SolverBuild>;

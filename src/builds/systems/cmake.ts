@@ -25,6 +25,8 @@ function configureCommand({ workspace, variant, folder }: Site): string[] {
       `-DCMAKE_BUILD_TYPE=${variant.isOptimised ? (profile.build.releaseType ?? "Release") : "Debug"}`,
       "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
       "-DBUILD_TESTING=ON",
+      // So that a copy finds its libraries.
+      "-DCMAKE_BUILD_RPATH_USE_ORIGIN=ON",
     ],
     // Line tables are all that a stack trace needs, and they link much faster.
     ...forBothLanguages("FLAGS_DEBUG=-g1"),

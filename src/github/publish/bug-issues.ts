@@ -1,8 +1,9 @@
 import type { Purpose } from "../client.js";
+import { withNotice } from "../comment-policy.js";
 import { withoutLinks } from "../inert.js";
 import type { BugWrite } from "../plan.js";
 import { findOwnPosts } from "./own-posts.js";
-import { lookThenWrite, sealed, withNotice, type Publishing, type WriteResult } from "./session.js";
+import { lookThenWrite, sealed, type Publishing, type WriteResult } from "./session.js";
 
 const FILE: Purpose = { action: "file in the issues", permission: "issues: write" };
 

@@ -1,10 +1,18 @@
-import { GitHubError, type Purpose } from "../client.js";
-import { conversationDigest, objectionTo } from "../comment-policy.js";
+import { GitHubError, nullIfMissing, type Purpose } from "../client.js";
+import {
+  conversationDigest,
+  isReply,
+  isRewritten,
+  objectionTo,
+  objectionToWriting,
+  openingDigest,
+  withNotice,
+} from "../comment-policy.js";
 import { IssueReader } from "../issue-reader.js";
-import { hasOwnDeleted, ownComments } from "../marker.js";
+import { hasOwnDeleted, ownComments, type OwnComment } from "../marker.js";
 import type { CommentWrite } from "../plan.js";
 import type { Thread } from "../thread.js";
-import { lookThenWrite, sealed, withNotice, type Publishing, type WriteResult } from "./session.js";
+import { lookThenWrite, putComment, sealed, type Publishing, type WriteResult } from "./session.js";
 
 const COMMENT: Purpose = { action: "comment on the issues", permission: "issues: write" };
 
@@ -20,42 +28,70 @@ async function liveThread(
 
 type Result = Omit<WriteResult, "subject">;
 
-/** The result if the live thread leaves nothing to post, else null. */
-async function settledBy(session: Publishing, write: CommentWrite, isRetry: boolean): Promise<Result | null> {
+function whyOutdated({ conversation, opening }: CommentWrite, thread: Thread): string | null {
+  if (opening !== undefined && opening !== openingDigest(thread)) return "the issue was edited since it was judged";
+  const isOutdated = conversation !== undefined && conversation !== conversationDigest(thread);
+  return isOutdated ? "something was said there since it was judged" : null;
+}
+
+function whyNotNew({ repository, config, now }: Publishing, write: CommentWrite, thread: Thread): string | null {
+  if (write.onlyUpdate) return "there is nothing new to say";
+  if (!isReply(write.point) && hasOwnDeleted(thread, repository, config.botLogins))
+    return "a comment of ours was deleted there";
+  return objectionTo(write.point, thread, ownComments(thread, config.botLogins), config.comments, now);
+}
+
+/** The result if the live thread leaves nothing to write. Otherwise, the comment to rewrite if there is one. */
+async function lookAt(
+  session: Publishing,
+  write: CommentWrite,
+  body: string,
+  isRetry: boolean,
+): Promise<Result | { earlier?: OwnComment }> {
   const thread = await liveThread(session, write.issue);
   if (thread instanceof GitHubError) return { status: "failed", detail: thread.message };
   if (!thread) return { status: "skipped", detail: "it is not an issue of this repository" };
-  const said = ownComments(thread, session.config.botLogins);
-  const landed = said.find(({ point }) => point === write.point);
-  if (landed && isRetry) return { status: "posted", url: landed.url };
-  if (hasOwnDeleted(thread, session.repository, session.config.botLogins))
-    return { status: "skipped", detail: "a comment of ours was deleted there" };
-  const objection = objectionTo(write.point, thread, said, session.config.comments, session.now);
-  if (objection) return { status: "skipped", detail: objection };
-  const isOutdated = write.conversation !== undefined && write.conversation !== conversationDigest(thread);
-  return isOutdated ? { status: "skipped", detail: "something was said there since it was judged" } : null;
+  const { botLogins, comments } = session.config;
+  const landed = ownComments(thread, botLogins).find(({ point }) => point === write.point);
+  const earlier = isRewritten(write.point) || write.onlyUpdate ? landed : undefined;
+  const isSame = earlier?.body.trim() === body.trim();
+  if (landed && isRetry && (isSame || !earlier)) return { status: "posted", url: landed.url };
+  if (isSame) return { status: "skipped", detail: "it is up to date" };
+  const objection = earlier ? objectionToWriting(write.point, thread, comments) : whyNotNew(session, write, thread);
+  const detail = objection ?? whyOutdated(write, thread);
+  return detail ? { status: "skipped", detail } : { earlier };
 }
 
 async function post(session: Publishing, write: CommentWrite): Promise<Result> {
-  const { client, repository } = session;
-  const body = sealed({ kind: "comment", point: write.point }, withNotice(write.body));
-  return lookThenWrite(client, async (isRetry): Promise<Result> => {
-    const settled = await settledBy(session, write, isRetry);
-    if (settled) return settled;
+  const body = sealed({ kind: "comment", point: write.point, covers: write.covers }, withNotice(write.body));
+  return lookThenWrite(session.client, async (isRetry): Promise<Result> => {
+    const seen = await lookAt(session, write, body, isRetry);
+    if ("status" in seen) return seen;
     if (session.isDryRun) return { status: "would-post" };
+    // GraphQL gave us the comment, and REST knows it by the number that ends its address.
+    const id = seen.earlier && Number(/\d*$/.exec(seen.earlier.url)?.[0]);
     try {
-      const { data } = await client.write(COMMENT, (octokit) =>
-        octokit.rest.issues.createComment({ ...repository.slug, issue_number: write.issue, body }),
-      );
-      return { status: "posted", url: data.html_url };
+      return { status: "posted", url: await putComment(session, COMMENT, { issue: write.issue, id, body }) };
     } catch (error) {
       // A refusal may only mean that the issue was locked or deleted since we looked.
       const wasRefused = error instanceof GitHubError && ["forbidden", "missing"].includes(error.problem.kind);
-      const explained = wasRefused ? await settledBy(session, write, false) : null;
-      if (explained) return explained;
+      const explained = wasRefused ? await lookAt(session, write, body, false) : {};
+      if ("status" in explained) return explained;
       throw error;
     }
   });
+}
+
+/** GitHub keeps one reaction of a kind for each account, so this can be repeated. */
+export async function react({ client, repository, config, isDryRun }: Publishing, id: number): Promise<WriteResult> {
+  const subject = `reaction to comment ${id}`;
+  if (config.comments.maxPerRun === 0) return { subject, status: "skipped", detail: "comments are turned off" };
+  if (isDryRun) return { subject, status: "would-post" };
+  const reaction = { ...repository.slug, comment_id: id, content: "eyes" } as const;
+  const made = await lookThenWrite(client, () =>
+    client.write(COMMENT, ({ rest }) => rest.reactions.createForIssueComment(reaction)).catch(nullIfMissing),
+  );
+  return made ? { subject, status: "posted" } : { subject, status: "skipped", detail: "the comment was deleted" };
 }
 
 /** Yields as it goes, so that what was posted is known even if a later comment fails. */

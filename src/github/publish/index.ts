@@ -4,7 +4,7 @@ import { withoutLinks } from "../inert.js";
 import type { Plan, ReportWrite } from "../plan.js";
 import { sameName } from "../thread.js";
 import { publishBugs } from "./bug-issues.js";
-import { publishComments } from "./comments.js";
+import { publishComments, react } from "./comments.js";
 import { publishDiscussion } from "./discussion.js";
 import { publishOnPullRequest } from "./pull-request.js";
 import { sealed, type Publishing, type WriteResult } from "./session.js";
@@ -36,7 +36,15 @@ export async function publishPlan(session: Publishing, plan: Plan): Promise<Writ
     throw new UsageError(cause, "Run the job with the same --repo.");
   }
   if (isArchived) throw new JobError(`${name} is archived`, "Unarchive it, or turn the workflow off.");
+  const { issue } = session;
+  if (issue && (plan.standing ?? plan.writes.some((write) => !("issue" in write) || write.issue !== issue)))
+    throw new UsageError(
+      `The plan holds more than a comment on issue ${issue}`,
+      "Give --issue only with respond's plan.",
+    );
   const outcomes: WriteResult[] = [];
+  if (plan.reactTo)
+    outcomes.push(await react(session, plan.reactTo).catch((error: unknown) => failure("reaction", error)));
   try {
     const comments = plan.writes.filter((write) => "issue" in write);
     for await (const outcome of publishComments(session, comments)) outcomes.push(outcome);

@@ -1,7 +1,6 @@
 import type { Config } from "../../config/schema.js";
 import { UsageError } from "../../support/errors.js";
-import { isTransient, type GitHubClient } from "../client.js";
-import { AUTOMATED_NOTICE } from "../comment-policy.js";
+import { isTransient, type GitHubClient, type Purpose } from "../client.js";
 import { withoutMentions } from "../inert.js";
 import { withMarker, type Marker } from "../marker.js";
 import { BODY_LIMIT } from "../plan.js";
@@ -16,6 +15,8 @@ export interface Publishing {
   isDryRun: boolean;
   /** The only pull request that may be commented on. */
   pullRequest: number | undefined;
+  /** If given, the plan may hold nothing but a comment on this issue. */
+  issue: number | undefined;
   now: string;
 }
 
@@ -25,10 +26,6 @@ export interface WriteResult {
   status: "posted" | "skipped" | "would-post" | "failed";
   detail?: string;
   url?: string;
-}
-
-export function withNotice(body: string): string {
-  return body.trimEnd().endsWith(AUTOMATED_NOTICE) ? body : `${body}\n\n${AUTOMATED_NOTICE}`;
 }
 
 /** The body as it goes out: with the marker that we choose, and with nobody mentioned. */
@@ -51,4 +48,19 @@ export async function lookThenWrite<T>(client: GitHubClient, step: (isRetry: boo
       await client.wait(5 * attempt);
     }
   }
+}
+
+/** Makes a comment, or rewrites the one with `id`. Gives its address. */
+export async function putComment(
+  { client, repository: { slug } }: Publishing,
+  purpose: Purpose,
+  { issue, id, body }: { issue: number; id: number | undefined; body: string },
+): Promise<string> {
+  return client.write(purpose, async ({ rest: { issues } }) => {
+    const response =
+      id === undefined
+        ? await issues.createComment({ ...slug, issue_number: issue, body })
+        : await issues.updateComment({ ...slug, comment_id: id, body });
+    return response.data.html_url;
+  });
 }

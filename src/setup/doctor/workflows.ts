@@ -56,11 +56,19 @@ function workflowProblem({ text, parsed }: Workflow): string | undefined {
       typeof granted === "string" ? granted.replace(/-all$/, "") : (granted[scope] ?? "none");
     const calls = callsIn(job);
     const inputs = calls.find(({ command }) => command === "publish");
-    const needed = !inputs ? [] : "pull-request" in inputs ? ["pull-requests"] : ["issues", "discussions"];
+    const needed = !inputs
+      ? []
+      : "pull-request" in inputs
+        ? ["pull-requests"]
+        : "issue" in inputs
+          ? ["issues"]
+          : ["issues", "discussions"];
     const lacking = needed.find((scope) => levelOf(scope) !== "write");
     if (lacking) return `publishes in the job ${name}. Give that the permission \`${lacking}: write\`.`;
     if (calls.some(({ command }) => command === "restore") && levelOf("actions") === "none")
       return `restores an artifact in the job ${name}. Give that the permission \`actions: read\`.`;
+    if (calls.some(({ command }) => command === "respond") && levelOf("actions") === "none")
+      return `counts its runs in the job ${name}. Give that the permission \`actions: read\`.`;
   }
   return undefined;
 }

@@ -21,6 +21,7 @@ export function createFiles(repository) {
     /** `artifacts` maps a name to `[{ path, content }]`, and may be filled later. Set `isExpired` to age them. */
     addRun({ workflow, event = "schedule", branch = repository.defaultBranch, isFork = false, artifacts = new Map() }) {
       const run = { id: 1001 + runs.length, workflow, event, branch, isFork, artifacts, isExpired: false };
+      Object.assign(run, { createdAt: new Date().toISOString(), status: "completed" });
       runs.push(run);
       return run;
     },
@@ -52,12 +53,14 @@ const zipOf = (files) =>
 export const FILE_ROUTES = {
   "GET /actions/workflows/NAME/runs"({ world, token, name, request }) {
     demand(token, "actions");
-    const { branch, event, per_page = 30, ...unused } = Object.fromEntries(request.search);
+    const { branch, event, created = ">=", status, per_page = 30, ...unused } = Object.fromEntries(request.search);
     rejectUnmodelled(unused);
     const own = world.files.runs.filter(({ workflow }) => workflow === name);
     if (own.length === 0) throw new Refusal(404, "Not Found");
     // As on GitHub, `branch` also matches a fork's branch of that name.
-    const found = own.filter((run) => run.branch === (branch ?? run.branch) && run.event === (event ?? run.event));
+    const found = own
+      .filter((run) => run.branch === (branch ?? run.branch) && run.event === (event ?? run.event))
+      .filter((run) => run.createdAt >= /^>=(.*)/.exec(created)[1] && run.status === (status ?? run.status));
     const workflow_runs = found
       .toReversed()
       .slice(0, Number(per_page))

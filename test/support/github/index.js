@@ -6,7 +6,7 @@
 //   github.requests      [{ method, path, body, query, variables, isWrite, login, status, cost, errors, tookEffect }]
 //   github.discussions   [{ number, title, body, url, category, closed, stateReason, user }]
 //   github.issues, github.issue(n), github.commentsOn(n)  in REST's shapes
-//   github.repository    { isArchived, hasIssues, hasDiscussions, defaultBranch, ... }, which a test may change
+//   github.repository    { isArchived, hasIssues, hasDiscussions, defaultBranch, permissions, ... }, which a test may change
 //   github.clock         now(), set(time), advance(ms); real time until it is set
 //   github.allowance     { graphql, core }: points and calls an hour, which a test may change
 //   addIssue, editIssue, comment, deleteComment, addEvent, label, unlabel, lock, closeIssue, reopenIssue,

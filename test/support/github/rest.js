@@ -43,7 +43,7 @@ function paginated(items, { url, request: { path, search } }) {
   };
 }
 
-/** By method and the path after /repos/OWNER/NAME, with N for a number and NAME for a workflow or a tag. */
+/** By method and the path after /repos/OWNER/NAME, with N for a number and NAME for a workflow, a tag or a login. */
 const ROUTES = {
   ...FILE_ROUTES,
 
@@ -97,6 +97,21 @@ const ROUTES = {
     return { status: 201, body: commentJson(comment) };
   },
 
+  "POST /issues/comments/N/reactions"(call) {
+    const { world, number, request, token } = call;
+    const node = [...world.nodes.values()].find(({ type, value }) => type === "IssueComment" && value.id === number);
+    permit(call, "write", node?.issue);
+    if (!node) throw new Refusal(404, "Not Found");
+    const { content } = request.body;
+    const isNew = !node.value.votes.some((vote) => vote.content === content && vote.login === token.login);
+    if (isNew) world.controls.react(node.value, content, token.login);
+    return { status: isNew ? 201 : 200, body: { content } };
+  },
+
+  "GET /collaborators/NAME/permission": ({ world, name }) => ({
+    body: { permission: world.repository.permissions[name] ?? "read" },
+  }),
+
   "PATCH /issues/comments/N"(call) {
     const { world, number, request } = call;
     const node = [...world.nodes.values()].find(({ type, value }) => type === "IssueComment" && value.id === number);
@@ -108,7 +123,7 @@ const ROUTES = {
   },
 };
 
-const NAME = /(?<=^\/actions\/workflows\/|^\/releases\/tags\/)[^/]+/;
+const NAME = /(?<=^\/actions\/workflows\/|^\/releases\/tags\/|^\/collaborators\/)[^/]+/;
 
 function route(request, context) {
   const [, name, rest = ""] = new RegExp(`^${context.restPath}/repos/([^/]+/[^/]+)(/.*)?$`).exec(request.path) ?? [];

@@ -70,6 +70,11 @@ function repositoryView(session) {
       if (!issue || issue.pull_request) throw notFound(`an Issue with the number of ${number}`);
       return issueView(session, issue);
     },
+    pullRequest({ number }) {
+      const pull = world.issues.get(number);
+      if (!pull?.pull_request) throw notFound(`a PullRequest with the number of ${number}`);
+      return issueView(session, pull);
+    },
     discussionCategories: (paging) => connection(inGivenOrder(ifDiscussing(world.categories)), paging),
     discussion({ number }) {
       const discussion = ifDiscussing(world.discussions).find((candidate) => candidate.number === number);

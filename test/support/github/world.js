@@ -16,6 +16,7 @@ export function createWorld(settings, clock) {
   const { repository: name, hasDiscussions, hasIssues, isArchived, isPrivate, defaultBranch } = settings;
   const url = `https://github.com/${name}`;
   const repository = { id: "R_1", name, url, hasDiscussions, hasIssues, isArchived, isPrivate, defaultBranch };
+  repository.permissions = { maintainer: "write" };
   const categories = settings.categories.map(categoryNamed);
   const issues = new Map();
   const discussions = [];

@@ -87,6 +87,12 @@ export const cvc5: Profile = {
     releaseAssets: [String.raw`^cvc5-Linux(?:-x86_64)?-static\.zip$`, "^cvc5-Linux$"],
   },
   tests: {
+    regression: {
+      path: "test/regress/cli/regress0/issue{issue}.smt2",
+      list: "test/regress/cli/CMakeLists.txt",
+      expectedPrefix: "; EXPECT: ",
+      optionsPrefix: "; COMMAND-LINE: ",
+    },
     skip: ["^regress[34]/"],
     timeoutSeconds: 600,
     // Keeps out its own handler, which prints no stack.

@@ -106,6 +106,11 @@ export const z3: Profile = {
   tests: {
     // A test that needs arguments is listed with "(...)" and so does not match.
     suite: { program: "test-z3", listArguments: ["/h"], namePattern: String.raw`^ {4}(\w+)$` },
+    regression: {
+      repository: "Z3Prover/z3test",
+      path: "regressions/smt2/{issue}.smt2",
+      expectedSuffix: ".expected.out",
+    },
     suppressions: {
       asan: "contrib/suppressions/sanitizers/asan.txt",
       lsan: "contrib/suppressions/sanitizers/lsan.txt",

@@ -1,24 +1,42 @@
 // Several checks within one budget and one report.
 import type { CheckContext } from "../builds/check-context.js";
+import { analyzeCheck } from "../checks/analyze/index.js";
+import { fuzzCheck, solverToFuzz } from "../checks/fuzz.js";
+import { checkCommand } from "../checks/job.js";
+import { sanitizeCheck } from "../checks/sanitize/index.js";
 import type { CheckName } from "../config/options.js";
 import type { CheckResult } from "../findings/finding.js";
 import { mergeResults } from "../findings/merge.js";
-import { analyzeCheck } from "./analyze/index.js";
-import { fuzzCheck, solverToFuzz } from "./fuzz.js";
-import { checkCommand } from "./job.js";
-import { sanitizeCheck } from "./sanitize/index.js";
+import { patchCheck, requireSides } from "./patch.js";
 
 const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>> = {
+  reproducers: patchCheck,
   sanitize: sanitizeCheck,
   analyze: analyzeCheck,
   fuzz: fuzzCheck,
 };
 
+function defaultChecks({ options, workspace }: CheckContext): CheckName[] {
+  const { pullRequest, changedSince, solver, previousSolver } = options;
+  const hasBase = pullRequest !== undefined && changedSince !== undefined && Boolean(workspace.profile.build.solver);
+  const names: (CheckName | false)[] = [
+    (hasBase || previousSolver !== undefined) && "reproducers",
+    "sanitize",
+    "analyze",
+    solver !== undefined && "fuzz",
+  ];
+  return names.filter((name) => name !== false);
+}
+
 async function verify(context: CheckContext): Promise<CheckResult> {
   const { options, workspace } = context;
-  const names = options.checks ?? ["sanitize", "analyze", ...(options.solver === undefined ? [] : (["fuzz"] as const))];
+  const names = options.checks ?? defaultChecks(context);
   // Before hours are spent on the other checks.
   if (names.includes("fuzz")) solverToFuzz(context);
+  if (names.includes("reproducers")) requireSides(context);
+  // A pull request's run cannot save its state, so the default branch's reads the issues for it.
+  if (options.pullRequest === undefined && options.checks === undefined && workspace.profile.build.solver)
+    await context.allIssues();
   const results: CheckResult[] = [];
   for (const [index, name] of names.entries()) {
     // Each check may use its share of what is left, so that a slow one cannot starve those after it.

@@ -1,0 +1,70 @@
+// Issues that were closed as fixed, and whose reproducer shows on today's build.
+import type { Commit } from "../git/history.js";
+import type { Thread } from "../github/thread.js";
+import { changeField } from "../history/answer.js";
+import type { Reading } from "../threads/reading.js";
+import type { ClosureJudgement } from "./closure/weigh.js";
+import { isQueued } from "./issue.js";
+import type { Judgement } from "./judge.js";
+import { closingCommit, isClosedAsFixed } from "./rerun/closed.js";
+import type { Rerun } from "./rerun/verdict.js";
+import type { Survey } from "./survey.js";
+
+export interface Regression {
+  thread: Thread;
+  /** The run that shows it. */
+  rerun: Rerun;
+  /** The commit that closed it. */
+  fix: Commit | undefined;
+  /** We saw it clean, on an earlier build or before its guilty commit. Otherwise it may never have been fixed. */
+  wasClean: boolean;
+  isNew: boolean;
+}
+
+/** Those that wait for a bisection are run with the open issues. */
+export function closedAsFixed({ issues, readings }: Survey): Reading[] {
+  return [...readings.values()]
+    .filter(({ thread }) => isClosedAsFixed(thread) && !isQueued(issues.get(thread.number)))
+    .reverse();
+}
+
+/** Projects close as "completed" what they will not fix, too. */
+function wasSetAside({ nature, duplicates }: Judgement, { closure }: ClosureJudgement): boolean {
+  const isDuplicate = Boolean(duplicates.duplicateOf?.isStated ?? duplicates.elsewhere);
+  return nature.withdrawal !== undefined || isDuplicate || (closure !== null && closure.reason !== "fixed");
+}
+
+/** `known` are the numbers that the last run reported. */
+export function regressionsAmong(
+  judgements: readonly Judgement[],
+  survey: Survey,
+  known: readonly number[],
+): Regression[] {
+  return judgements.flatMap((judgement) => {
+    const { reading, rerun: result } = judgement;
+    const { thread } = reading;
+    const showing = (result === "pending" ? [] : (result?.reruns ?? [])).filter(
+      ({ verdict }) => verdict === "reproduces",
+    );
+    const proven = showing.find(({ introducedBy }) => introducedBy) ?? showing.find(({ lastClean }) => lastClean);
+    const rerun = proven ?? showing[0];
+    if (!rerun || !isClosedAsFixed(thread)) return [];
+    const fix = survey.source ? closingCommit(thread, survey.source.history) : undefined;
+    if (!proven && !fix && wasSetAside(judgement, survey.closureOf(reading))) return [];
+    return { thread, rerun, fix, wasClean: proven !== undefined, isNew: !known.includes(thread.number) };
+  });
+}
+
+export function regressionRow({ thread, rerun, fix, wasClean, isNew }: Regression): object {
+  const { number, title } = thread;
+  const { reason, introducedBy } = rerun;
+  return {
+    number,
+    title,
+    reason,
+    closedBy: fix?.sha ?? null,
+    wasClean,
+    introducedBy: changeField(introducedBy),
+    isNew,
+  };
+}

@@ -1,0 +1,39 @@
+// For the commands that take one issue at a terminal, open or closed.
+import type { Invocation } from "../../config/invocation.js";
+import type { Config } from "../../config/schema.js";
+import { originOf } from "../../git/work-tree.js";
+import { openTracker } from "../../github/open-tracker.js";
+import { ThreadCache } from "../../github/thread-cache.js";
+import { currentThread } from "../../github/tracker.js";
+import type { Database } from "../../store/database.js";
+import { JobError, UsageError } from "../../support/errors.js";
+import { readThread } from "../../threads/reading.js";
+import { separateOurs } from "../issue.js";
+import { rerunAll, type Reruns, type Subject } from "./index.js";
+import type { RerunSettings } from "./script.js";
+import { RerunStore } from "./store.js";
+
+/** Without `--repo` or `--fixture`, the issue is that of the repository that `source` was cloned from. */
+export async function rerunOneIssue(
+  number: number,
+  settings: RerunSettings,
+  { invocation, config, db, source }: { invocation: Invocation; config: Config; db: Database; source: string },
+): Promise<{ subjects: [Subject]; reruns: Reruns }> {
+  const { options, log } = invocation;
+  const repo = options.repo ?? (await originOf(source)).repository;
+  const tracker = await openTracker({ ...invocation, options: { ...options, repo } }, config);
+  const thread = await currentThread(tracker, await ThreadCache.load(db, tracker.id), number);
+  if (!thread)
+    throw new UsageError(`${tracker.repository.name} has no issue ${number}`, "Give --issue the number of an issue.");
+  const reading = readThread(separateOurs(thread, config.botLogins).thread);
+  const subjects: [Subject] = [{ reading, isUrgent: true, isSoundness: false }];
+  const store = new RerunStore(db, tracker.id);
+  return { subjects, reruns: await rerunAll(subjects, { settings, store, download: tracker.download, jobs: 1, log }) };
+}
+
+export function nothingToRun(number: number): JobError {
+  return new JobError(
+    `Issue ${number} has no script with a symptom that can be run`,
+    `See \`solverbot backlog --issue ${number} --explain\`.`,
+  );
+}

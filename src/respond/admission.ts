@@ -1,0 +1,55 @@
+// Whether a request is carried out: who may ask, whether it has been answered, and the daily cap on strangers.
+import type { Sources } from "../backlog/sources.js";
+import { objectionToWriting } from "../github/comment-policy.js";
+import { hasOwnDeleted, ownComments, ownMarker } from "../github/marker.js";
+import type { ThreadCache } from "../github/thread-cache.js";
+import { sameName, type Thread } from "../github/thread.js";
+import { DAY_MS, timestamp } from "../support/time.js";
+import type { EventRequest } from "./event.js";
+
+const FOR_THE_REPORTER: EventRequest["task"][] = ["rerun", "help"];
+const RUNS = "runs-for-strangers";
+
+export interface Admission {
+  sources: Sources;
+  cache: ThreadCache;
+  /** The file name of the workflow that we run in. */
+  workflow: string | undefined;
+  /** The run is to follow, and so is counted. */
+  willRun: boolean;
+}
+
+/** A run on these events cannot save a cache, so in a workflow its runs are counted as well as those in the state. */
+async function takeTurn({ sources: { tracker, config, now }, cache, workflow, willRun }: Admission): Promise<boolean> {
+  const { maxRunsPerDay } = config.respond;
+  const since = timestamp(Date.parse(now) - DAY_MS);
+  const remembered = (await cache.progress.get<string[]>(RUNS, [])).filter((at) => at > since);
+  const withThisOne = (workflow ? await tracker.runsSince(workflow, since) : null) ?? 0;
+  if (Math.max(remembered.length + 1, withThisOne) > maxRunsPerDay) return false;
+  if (willRun) await cache.progress.set(RUNS, [...remembered, now]);
+  return true;
+}
+
+/** Why the request is turned down, or null. */
+export async function refusalOf(request: EventRequest, thread: Thread, admission: Admission): Promise<string | null> {
+  const { tracker, config } = admission.sources;
+  const { task, point, login, association } = request;
+  const hasSaid = ownComments(thread, config.botLogins).some((comment) => comment.point === point);
+  if (config.comments.maxPerRun === 0) return "comments are turned off";
+  if (task !== "answer" && hasSaid) return "the command has been answered";
+  if (task === "answer") {
+    if (ownMarker({ ...thread, actor: thread.author }, config.botLogins)) return "the issue is our own";
+    if (!hasSaid && hasOwnDeleted(thread, tracker.repository, config.botLogins))
+      return "a comment of ours was deleted there";
+  }
+  const objection = objectionToWriting(point, thread, config.comments);
+  if (objection) return objection;
+
+  if (login && (await tracker.mayWrite(login, association))) return null;
+  const isReporter = sameName(login, thread.author?.login ?? "");
+  if (task !== "answer" && !(isReporter && FOR_THE_REPORTER.includes(task)))
+    return "the command needs write permission";
+  return (await takeTurn(admission))
+    ? null
+    : `the day's ${config.respond.maxRunsPerDay} runs are used up (respond.maxRunsPerDay)`;
+}

@@ -1,0 +1,43 @@
+// Whether the report is about an older or a newer solver than the one that we ran.
+import type { Survey } from "../backlog/survey.js";
+import type { Build } from "../builds/build.js";
+import { Lines } from "../history/lines.js";
+import { numbersOf, startsOf, versionsIn } from "../history/start.js";
+import type { Reading } from "../threads/reading.js";
+
+export interface NamedVersion {
+  /** A version number, a release's tag or a commit's hash. */
+  name: string;
+  isOlder: boolean;
+}
+
+const compareVersions = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
+
+function byHistory(text: string, { opening }: Reading, build: Build, { source, profile }: Survey): NamedVersion | null {
+  if (!source || !build.commit || !source.history.find(build.commit)) return null;
+  const lines = new Lines(source.history, profile);
+  const start = startsOf(text, opening.at, lines, profile).find(({ named }) => named);
+  const ours = lines.pointOf(build.commit);
+  if (!start?.named || start.commit === ours.sha) return null;
+  return { name: start.named, isOlder: lines.pointOf(start.commit).committedAt <= ours.committedAt };
+}
+
+function byNumber(text: string, build: Build, { profile }: Survey): NamedVersion | null {
+  const ours = numbersOf(build.version ?? "");
+  // "Version 3.8" may be that of Python.
+  const isTheSolvers = ({ phrase, version }: { phrase: string; version: string }): boolean =>
+    profile.programs.some((name) => phrase.toLowerCase().includes(name)) || parseInt(version) === parseInt(ours);
+  const name = versionsIn(text, profile)
+    .filter(isTheSolvers)
+    .map(({ version }) => version)
+    .sort(compareVersions)
+    .at(-1);
+  if (!name || !ours || numbersOf(name) === ours) return null;
+  return { name, isOlder: compareVersions(name, ours) < 0 };
+}
+
+/** Null if it names none, or the one that we ran. */
+export function versionNamedIn(reading: Reading, build: Build, survey: Survey): NamedVersion | null {
+  const text = `${reading.thread.title}\n${reading.opening.text}`;
+  return byHistory(text, reading, build, survey) ?? byNumber(text, build, survey);
+}

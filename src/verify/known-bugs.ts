@@ -1,0 +1,99 @@
+// The bugs that a pull request is tested against: open issues, those closed as fixed, and the fuzzer's findings.
+import { existsSync } from "node:fs";
+import { separateOurs } from "../backlog/issue.js";
+import { isClosedAsFixed } from "../backlog/rerun/closed.js";
+import { mayHaveScripts, scriptsOf } from "../backlog/rerun/index.js";
+import type { RerunSettings } from "../backlog/rerun/script.js";
+import { RerunStore } from "../backlog/rerun/store.js";
+import { survey } from "../backlog/survey.js";
+import type { SolverBuild } from "../builds/build.js";
+import type { CheckContext } from "../builds/check-context.js";
+import type { Effect, Finding } from "../findings/finding.js";
+import { findingsUnder } from "../findings/life-cycle.js";
+import { retraceCase } from "../fuzz/retrace.js";
+import { runGit } from "../git/run.js";
+import { sameName, type ThreadEvent } from "../github/thread.js";
+import type { Tracker } from "../github/tracker.js";
+import type { Reproducer } from "../repro/reproducer.js";
+import { scriptReproducer } from "../repro/script.js";
+import type { Database } from "../store/database.js";
+import { withState } from "../store/state-file.js";
+import { JobError } from "../support/errors.js";
+import { claimAbout, ownWords } from "../threads/commit-messages.js";
+
+export interface TrackedBug extends Pick<Effect, "issue" | "fingerprint" | "isClaimed" | "wasFixed"> {
+  title: string;
+  reproducers(settings: RerunSettings): Promise<Reproducer<SolverBuild>[]>;
+}
+
+/** What the pull request says of itself: its title, its description and the messages of its commits. */
+async function ownWordsOf(
+  { options, workspace }: CheckContext,
+  tracker: Tracker,
+  base: string | undefined,
+): Promise<string[]> {
+  const log = base && (await runGit(workspace.source, ["log", "--no-merges", "--format=%B", "-z", `${base}..HEAD`]));
+  const messages = (log ?? "")
+    .toString()
+    .split("\0")
+    .map((message) => ownWords(message, workspace.profile.commits));
+  return [...messages, options.pullRequest === undefined ? "" : await tracker.pullRequestText(options.pullRequest)];
+}
+
+export async function bugsOfIssues(context: CheckContext, base: string | undefined): Promise<TrackedBug[]> {
+  const { options, config, db, log, workspace, about } = context;
+  const { profile } = workspace;
+  const { tracker, threads, notes } = await context.allIssues();
+  if (!tracker && notes.length > 0) throw new JobError("The issues could not be read", notes.join(" "));
+  if (!tracker) return [];
+  const { repository } = tracker;
+  const issues = new Map(threads.map((thread) => [thread.number, separateOurs(thread, config.botLogins)]));
+  const { readings, natureOf } = survey({ repository, profile, config, issues, source: null, now: about.ranAt });
+  const said = await ownWordsOf(context, tracker, base);
+  const isLinked = (event: ThreadEvent): boolean =>
+    event.type === "pull-request" &&
+    event.closes &&
+    event.source.number === options.pullRequest &&
+    sameName(event.source.repository, repository.name);
+
+  return [...readings.values()].reverse().flatMap((reading): TrackedBug[] => {
+    const { number, title, isOpen, events } = reading.thread;
+    if (!(isOpen || isClosedAsFixed(reading.thread)) || !mayHaveScripts(reading, profile, config.reproducers.python))
+      return [];
+    if (natureOf(reading).withdrawal) return [];
+    const claims = (text: string): boolean =>
+      text.includes(String(number)) && claimAbout(text, number, repository.name)?.kind === "fixes";
+    async function reproducers(settings: RerunSettings): Promise<Reproducer<SolverBuild>[]> {
+      const store = new RerunStore(db, (tracker as Tracker).id);
+      const { scripts } = await scriptsOf(
+        { reading },
+        { settings, store, download: (tracker as Tracker).download, jobs: 1, log },
+      );
+      const made = scripts.filter(({ symptom }) => symptom).map((script) => scriptReproducer(script, settings));
+      return made.filter((one) => "attempt" in one);
+    }
+    return [
+      { issue: number, title, wasFixed: !isOpen, isClaimed: said.some(claims) || events.some(isLinked), reproducers },
+    ];
+  });
+}
+
+export async function bugsOfFindings({ options, db, log, project, config }: CheckContext): Promise<TrackedBug[]> {
+  const { fuzzDb } = options;
+  const read = (state: Database): Promise<Finding[]> => findingsUnder(state, `${project}:fuzz`);
+  const findings = fuzzDb === undefined ? await read(db) : existsSync(fuzzDb) ? await withState(fuzzDb, log, read) : [];
+  const isDismissed = ({ fingerprint }: Finding): boolean =>
+    config.findings.dismiss.some((one) => sameName(one.fingerprint, fingerprint));
+  return findings
+    .filter((finding) => finding.case && !isDismissed(finding))
+    .map((finding) => ({
+      fingerprint: finding.fingerprint,
+      title: finding.message,
+      wasFixed: finding.state === "fixed",
+      isClaimed: false,
+      reproducers({ current, profile, limits }) {
+        const reproducer = retraceCase(finding, current.solver, profile, limits.seconds);
+        return Promise.resolve(reproducer ? [reproducer] : []);
+      },
+    }));
+}
