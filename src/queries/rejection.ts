@@ -19,6 +19,7 @@ export class Rejected extends Error {
 const EXCERPT_WIDTH = 100;
 
 const REMEDIES: [RegExp, string][] = [
+  [/expected 'c' or 'p'|p cnf/i, "This solver reads DIMACS, which begins with a line such as `p cnf 3 2`."],
   [
     /never closed|closes nothing|expected ['(]|unexpected (?:end|token|character)|'\)' expected/i,
     "Check that the parentheses, quotes and bars are balanced.",

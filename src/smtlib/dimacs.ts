@@ -51,9 +51,10 @@ export function printCnf({ header, clauses }: Cnf): string {
 /** The same question, for a solver that reads SMT-LIB. */
 export function cnfAsScript({ clauses }: Cnf): SExpr[] {
   const termOf = (literal: number): SExpr => (literal < 0 ? ["not", `v${-literal}`] : `v${literal}`);
+  const anyOf = (terms: SExpr[]): SExpr => (terms.length > 1 ? ["or", ...terms] : (terms[0] ?? "false"));
   return [
     ...[...new Set(clauses.flat().map(Math.abs))].map((variable) => ["declare-const", `v${variable}`, "Bool"]),
-    ...clauses.map((clause) => ["assert", ["or", "false", "false", ...clause.map(termOf)]]),
+    ...clauses.map((clause) => ["assert", anyOf(clause.map(termOf))]),
     ["check-sat"],
   ];
 }

@@ -39,6 +39,12 @@ describe.skipIf(lacks("z3", "cvc5"))("the solver commands", () => {
     expect((await on("solve", "a.cnf", "p cnf 2 3\n1 0\n2 0\n-1 0", "--core", "minimal")).core).toEqual(["a1", "a3"]);
   });
 
+  it("encode writes DIMACS as SMT-LIB", async () => {
+    expect((await on("encode", "a.cnf", "p cnf 2 3\n1 -2 0\n2 0\n0\n")).script).toContain(
+      "(assert (or v1 (not v2)))\n(assert v2)\n(assert false)\n",
+    );
+  });
+
   it("solve finds a solver for SyGuS, and gives the function", async () => {
     expect(await on("solve", "a.sy", SYGUS)).toMatchObject({
       result: "sat",
@@ -117,9 +123,11 @@ describe.skipIf(lacks("z3", "cvc5"))("reduce", () => {
   });
 });
 
-it.skipIf(lacksCompiler())("bisect names the commit that made the answer to packed DIMACS wrong", async () => {
+it.skipIf(lacksCompiler())("bisect names the commit that made an answer wrong, in DIMACS and in SyGuS", async () => {
   const toy = toyHistory();
-  const guilty = toy.commit("Break", rules({ "1 -2 0": 'puts("unsat"); exit(0);' }));
-  const file = join(scratchFolder({ "a.cnf.gz": gzipSync(CNF) }), "a.cnf.gz");
-  expect((await toy.run("bisect", file, "--good", toy.commits[0])).stdout).toContain(guilty);
+  const lie = 'puts("unsat"); exit(0);';
+  const guilty = toy.commit("Break", rules({ "1 -2 0": lie, "check-synth": lie }));
+  const folder = scratchFolder({ "a.cnf.gz": gzipSync(CNF), "a.sy": SYGUS });
+  for (const name of ["a.cnf.gz", "a.sy"])
+    expect((await toy.run("bisect", join(folder, name), "--good", toy.commits[0])).stdout).toContain(guilty);
 });
