@@ -41,10 +41,15 @@ function withTables(name, ...tables) {
 export function reference() {
   const schema = z.toJSONSchema(configSchema, { io: "input" });
   const { inputs, outputs } = parse(read("action.yml"));
+  const keysWhere = (isProfile) => keyRows(schema).filter(([key]) => key.startsWith("`extend") === isProfile);
   const described = (entries) => Object.entries(entries).map(([name, { description }]) => [`\`${name}\``, description]);
   return {
     "solverbot.schema.json": `${JSON.stringify({ title: ".github/solverbot.yml", ...schema }, null, 2)}\n`,
-    "docs/configuration.md": withTables("docs/configuration.md", [["Key", "Default", "Meaning"], ...keyRows(schema)]),
+    "docs/configuration.md": withTables(
+      "docs/configuration.md",
+      [["Key", "Default", "Meaning"], ...keysWhere(false)],
+      [["Profile key", "Default", "Meaning"], ...keysWhere(true)],
+    ),
     "docs/action.md": withTables(
       "docs/action.md",
       [["Input", "Meaning"], ...described(inputs)],
