@@ -21,6 +21,7 @@ export function showingAgain({ regressions, solver }: BacklogReport): Topic {
     heading: "Regressions",
     intro: "These were closed as fixed, and show on today's build.",
     ...tableOf(entries),
+    isVital: true,
     wasSkipped: solver === null,
     tasks: [
       {

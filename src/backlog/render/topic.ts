@@ -35,7 +35,7 @@ export function entriesOf<F extends Flag>(
     .map((flag) => ({ ...flag, thread: flag.judgement.reading.thread }));
 }
 
-export function briefOf({ thread, isNew }: Entry): string {
+function briefOf({ thread, isNew }: Entry): string {
   return `${isNew ? `${NEW}&nbsp;` : ""}${numberLink(thread)}`;
 }
 
