@@ -47,13 +47,16 @@ export class CompilerShims {
     const { workspace, variant, folder, compilers } = this.site;
     mkdirSync(this.calls, { recursive: true });
     const write = (names: readonly string[], command: string, more: readonly string[]): void => {
-      const [compiler = "", ...own] = command.split(" ");
+      // As in CC="ccache gcc -m32".
+      const [program = "", ...rest] = command.split(/ +(?=-)/);
+      const own = rest.flatMap((part) => part.split(/ +/));
+      const launcher = program.includes(" ") ? [] : ccacheOf(workspace);
       const flags = [...own, LENIENT, ...(variant.isOptimised ? [] : ["-g1", "-O0"]), ...variant.flags, ...more];
       const script = [
         "#!/bin/bash",
         // Or the real compiler's name would lead back here.
         `PATH=${joinWords([workspace.env.PATH ?? ""])}`,
-        `compiler=(${joinWords([...ccacheOf(workspace), compiler])})`,
+        `compiler=(${joinWords([...launcher, ...program.split(/ +/)])})`,
         `flags=(${joinWords(flags)})`,
         `link_flags=(${joinWords(variant.linkFlags ?? [])})`,
         `dropped=${joinWords([variant.isOptimised ? "^-Werror$" : `^(${OBSTACLES}|-DNDEBUG(=.*)?)$`])}`,

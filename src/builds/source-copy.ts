@@ -49,7 +49,7 @@ export async function filesToCopy({ source, buildRoot, logs }: Workspace): Promi
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       const path = join(folder, entry.name);
       if ([".git", WORK_FOLDER].includes(entry.name) || ours.includes(path) || known.ignored.has(path)) continue;
-      if (entry.isDirectory()) found.push(await under(path, known));
+      if (entry.isDirectory()) found.push(existsSync(join(path, COPY_MARK)) ? [] : await under(path, known));
       else if (entry.isSymbolicLink() || (entry.isFile() && (known.tracked.has(path) || !isProduct(path))))
         found.push([relative(source, path)]);
     }

@@ -90,6 +90,7 @@ describe.skipIf(lacksToolchain() || lacks("make", "meson", "autoreconf", "automa
 
   it("a header that the Makefile does not know of still counts, and the user's stale objects do not", async () => {
     const project = cProject({ ...SOURCES, ...MAKE });
+    project.env.CC = "env clang -D OWN";
     spawnSync("make", ["-C", join(project.source, "src"), "toy.o", "CFLAGS=-DNDEBUG"]);
     const { solver } = (await build(project)).outputs;
     const builtAt = statSync(solver).mtimeMs;
