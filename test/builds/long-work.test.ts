@@ -50,14 +50,26 @@ describe.skipIf(lacksToolchain())("long work", () => {
     expect(readFileSync(join(out, "report.md"), "utf8")).toContain("Interrupted during the build");
   });
 
-  it("keeps the tests that ended before SIGTERM, and takes the one that it cut off for no timeout", async () => {
+  it("keeps what it found before SIGTERM, and draws nothing from a run that it cut off", async () => {
     const held = holding();
-    const project = cProject(programs({ "a.c": MAIN }, `add_test(NAME slow COMMAND ${held.command})`));
+    const project = cProject({
+      "a.c": "#include <stdlib.h>\nint main(void) { char *p = malloc(1); free(p); return *p; }\n",
+      "again.sh": `if [ -e ran ]; then ${held.command}; fi; touch ran; ./a`,
+      Makefile: "a:\n",
+      ".github/solverbot.yml": `extend: { tests: { commands: ['cd "$BUILD_DIR"; sh again.sh', "true"] } }`,
+    });
     const { exitCode, out } = await interrupted(project, held, "SIGTERM", "sanitize");
     expect([exitCode, readJson(join(out, "result.json"))]).toMatchObject([
       3,
-      { status: "partial", timeouts: [], coverage: [{ done: 1, total: 2 }] },
+      { status: "partial", timeouts: [], coverage: [{ done: 1, total: 2 }], findings: [{ intermittent: false }] },
     ]);
+  });
+
+  it("takes a test that an interrupt cut off for no timeout", async () => {
+    const held = holding();
+    const project = cProject({ "a.c": MAIN, Makefile: `a:\ntest:\n\t${held.command}\n` });
+    const { out } = await interrupted(project, held, "SIGINT", "sanitize");
+    expect(readJson(join(out, "result.json"))).toMatchObject({ status: "partial", timeouts: [], findings: [] });
   });
 
   it.each([

@@ -48,9 +48,11 @@ export async function checkTest(
   earlier: readonly Finding[],
 ): Promise<Omit<UnitResult, "key"> | null> {
   const seen = new Map<string, SeenFinding>();
+  let ended = 0;
   // All of its findings share the runs.
   const runNumber = memoised<number, Promise<TestRun | null>>(async () => {
     const run = await runTest(test, settings);
+    if (run) ended++;
     for (const finding of run?.findings ?? [])
       if (!seen.has(finding.fingerprint)) seen.set(finding.fingerprint, finding);
     return run;
@@ -78,7 +80,8 @@ export async function checkTest(
   const most = first.ending === "timeout" ? 1 : Infinity;
   for (const finding of seen.values()) {
     const run = await check(reproducerOf(finding), buildFor(finding), { most });
-    const record = recordOf({ ...run, shown: Math.max(1, run.shown) });
+    // A run that the job cut off does not make it intermittent.
+    const record = recordOf({ ...run, attempts: Math.min(run.attempts, ended), shown: Math.max(1, run.shown) });
     findings.push({ ...finding, intermittent: isFlaky(record), run: record });
   }
   return { ending: first.ending, error: first.error, findings, fixed };
