@@ -33,7 +33,9 @@ while ((${#files[@]})); do
   fi
   line=$(grep -oE "${part##*/}:[0-9]+" "$part.log" | head -n 1)
   line=${line##*:}
-  if ((count == 1 || ${line:-0} == 1)); then
+  # A later file can instantiate a template of the first in a way that it was not written for.
+  [[ $line == 1 ]] && line=
+  if ((count == 1)); then
     cat "$part.log" >&2
     exit 1
   fi

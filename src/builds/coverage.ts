@@ -25,6 +25,7 @@ export async function coverageVariant(workspace: Workspace): Promise<Variant> {
   }
   return {
     name: "coverage",
+    mayJoinFiles: true,
     flags: ["-O0", "-fsanitize-coverage=inline-8bit-counters,pc-table"],
     linkFlags: ["-fno-sanitize-link-runtime", `-Wl,${[object, ...WRAPPED.map((name) => `--wrap=${name}`)].join(",")}`],
   };
