@@ -53,7 +53,7 @@ inputs:
   coverage:
     description: "For `build`: if true, build with edge counters"
   coverage-solver:
-    description: What `build` made with `coverage`, to find the faulty code by what a failing run executes
+    description: What `build` made with `coverage`, to guide the fuzzer, and to find the faulty code by what a failing run executes
   timeout:
     description: The time limit of one run, in seconds
   seconds:
@@ -67,7 +67,7 @@ inputs:
   checks:
     description: "For `verify`: the checks to run, with commas between. Default: sanitize,analyze, and reproducers on a pull request."
   fuzz-db:
-    description: "For `verify`: the fuzzer's state file, whose findings a pull request is tested against"
+    description: "For `verify`: the fuzzer's state file, whose findings and corpus a pull request is tested against"
   shard:
     description: The part of the work to do, as I/N
   changed-since:

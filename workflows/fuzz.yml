@@ -8,8 +8,8 @@ on:
   workflow_dispatch:
     inputs:
       seconds:
-        description: How long to fuzz
-        default: "1800"
+        description: How long to work. Half is kept for finding guilty commits.
+        default: "3600"
       dry-run:
         description: Post nothing; show the report in the run's summary
         type: boolean
@@ -35,12 +35,22 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with:
+          # It aims at the commits since its last run, and looks for guilty ones.
+          fetch-depth: 0
+          persist-credentials: false
+
+      # Z3 keeps its regression inputs in a repository of their own.
+      - if: ${{ github.repository == 'Z3Prover/z3' }}
+        uses: actions/checkout@v7
+        with:
+          repository: Z3Prover/z3test
+          path: z3test
           persist-credentials: false
 
       - name: Install the tools
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq bubblewrap ccache clang cvc5 libgmp-dev ninja-build python3-venv z3
+          sudo apt-get install -y -qq bubblewrap ccache clang cvc5 libgmp-dev llvm ninja-build python3-venv z3
           # Ubuntu keeps bubblewrap from making namespaces until this is off.
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0 || true
 
@@ -70,6 +80,7 @@ jobs:
           CCACHE_MAXSIZE: 500M
         with:
           command: build
+          coverage: true
           build-dir: ${{ runner.temp }}/solverbot-build
           db: ${{ runner.temp }}/solverbot-state/state.db
 
@@ -85,8 +96,11 @@ jobs:
         with:
           command: fuzz
           solver: ${{ steps.build.outputs.solver || 'auto' }}
+          coverage-solver: ${{ steps.build.outputs.solver }}
           reference: auto
-          seconds: ${{ inputs.seconds || 1800 }}
+          bisect: ${{ steps.build.outputs.solver != '' }}
+          build-dir: ${{ runner.temp }}/solverbot-build
+          seconds: ${{ inputs.seconds || 3600 }}
           fail-on: none
           db: ${{ runner.temp }}/solverbot-state/state.db
           out: ${{ runner.temp }}/solverbot-out

@@ -17,7 +17,7 @@ jobs:
   # Runs the pull request's code and strangers' input, so its token cannot write.
   verify:
     runs-on: ubuntu-24.04
-    timeout-minutes: 100
+    timeout-minutes: 130
     permissions:
       contents: read
       issues: read
@@ -69,6 +69,19 @@ jobs:
           key: solverbot-ccache-verify-${{ steps.week.outputs.week }}
           restore-keys: solverbot-ccache-verify-
 
+      # For fuzzing what a pull request changed. On the default branch it fills the compiler cache.
+      - id: coverage
+        continue-on-error: true
+        uses: OWNER/solverbot@main
+        env:
+          CCACHE_DIR: ${{ runner.temp }}/solverbot-ccache
+          CCACHE_MAXSIZE: 500M
+        with:
+          command: build
+          coverage: true
+          build-dir: ${{ runner.temp }}/solverbot-build
+          db: ${{ runner.temp }}/solverbot-state/state.db
+
       - id: verify
         uses: OWNER/solverbot@main
         env:
@@ -82,6 +95,7 @@ jobs:
           pull-request: ${{ github.event.pull_request.number }}
           fail-on: ${{ github.event_name == 'push' && 'none' || 'new' }}
           seconds: 5400
+          coverage-solver: ${{ github.event_name == 'pull_request' && steps.coverage.outputs.solver || '' }}
           fuzz-db: ${{ runner.temp }}/solverbot-fuzz/state.db
           build-dir: ${{ runner.temp }}/solverbot-build
           db: ${{ runner.temp }}/solverbot-state/state.db

@@ -94,7 +94,7 @@ export async function runCheck<B extends Build>(
       ...issues.notes,
       ...(blamed?.notes ?? []),
     ],
-    findings: blamed?.findings ?? annotated,
+    findings: run.regroup?.(blamed?.findings ?? annotated) ?? blamed?.findings ?? annotated,
   };
   const open = result.findings.filter(isOpen);
   const isWhole = context.changed === undefined && result.error === undefined;

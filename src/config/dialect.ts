@@ -1,6 +1,12 @@
 // How to talk to one family of solvers. A solver is matched to its dialect by what it calls itself, not by the
 // repository's profile, since a reference solver is often of another family. Plain data, and quick to load.
 
+export interface Listing {
+  arguments: string[];
+  /** Matches a line that has a `name` and perhaps a `description`, or the `module` of the names that follow. */
+  line: RegExp;
+}
+
 /** What the fuzzer may vary. Each list is of words, under the feature of a script that it bears on, or `any`. */
 export interface FuzzMenu {
   /**
@@ -12,11 +18,27 @@ export interface FuzzMenu {
   needs?: Record<string, string>;
   /** Options and tactics that mostly prepare the way for others, and so are not taken for the cause of a bug. */
   helpers?: string;
-  /**
-   * What may change the right answer, or is not known not to. Under these only a crash counts. `switches` picks from the
-   * allow-list the options that are flipped if they are Boolean.
-   */
-  unvetted?: { switches: RegExp; tactics?: string };
+  /** The operators and constructs beyond the standard that it may have. The build is asked for each. */
+  extensions?: RegExp;
+  /** Those of the options and tactics that people often use, as their reports show. */
+  common?: string;
+  /** How the build lists what it has, so that what is new in it is tried. */
+  listings?: Partial<Record<"options" | "tactics" | "simplifiers", Listing>>;
+  /** What may change the right answer, or is not known not to. Under these only a crash counts. */
+  unvetted?: {
+    /** The names of the options that are tried with other values. */
+    switches: RegExp;
+    /** By feature, the options and tactics that are meant for it. */
+    bearsOn?: Record<string, RegExp>;
+    /** Options that turn on a whole engine. Those that go together are joined by `+`. */
+    modes?: Record<string, string>;
+    /** The listed tactics that are not tried. */
+    skippedTactics?: RegExp;
+    /** By tactic, lists of parameters to choose from, such as those that keep it from searching for ever. */
+    parameters?: Record<string, string[]>;
+  };
+  /** Commands to try before the assertions and after the check. The holes are those of fuzz/strategies/commands.ts. */
+  commands?: { before: string; after: string };
   tactics?: {
     /** They rewrite a goal into an equivalent one. */
     steps: Record<string, string>;

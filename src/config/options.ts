@@ -96,6 +96,7 @@ export const OPTIONS = {
   kept: text("DIR", "the last builds: `build` copies its solver there, and `respond` runs it from there"),
   skipBuild: { help: "use the build that is there" },
   inputs: text("DIR", "a folder of .smt2 files to run the solver on, or to mutate"),
+  corpus: text("FILE", "a corpus.json of fuzz or merge, to start from beside the corpus in the state"),
   test: text("NAME", "run this test alone"),
   outputDir: text("DIR", "where to keep the analyzer's raw output (default: logs under --out)"),
   tidy: { help: "also run clang-tidy" },
@@ -111,7 +112,10 @@ export const OPTIONS = {
     ["critical", "high", "medium", "low", "new", "none"],
     "the findings that give exit status 1 (default: low)",
   ),
-  fuzzDb: text("FILE", "the fuzzer's state, whose findings a pull request is tested against (default: --db)"),
+  fuzzDb: text(
+    "FILE",
+    "the fuzzer's state, whose findings and corpus a pull request is tested against (default: --db)",
+  ),
   pullRequest: count("the pull request whose one comment is kept up to date"),
   reference: text("CMD", "another solver to compare answers with; auto, the default of backlog, looks for one on PATH"),
   count: count(
@@ -129,7 +133,7 @@ export const OPTIONS = {
   coverage: { help: "build with edge counters, for --coverage-solver; it serves as --solver too" },
   coverageSolver: text(
     "CMD",
-    "what `build --coverage` printed, to find the faulty code by what a failing run executes",
+    "what `build --coverage` printed, to guide the fuzzer, and to find the faulty code by what a failing run executes",
   ),
   formula: text("TEXT", "the input itself"),
   file: text("PATH", "the input's file, which may also be a plain argument; - is standard input"),

@@ -88,6 +88,9 @@ const testsSchema = z.strictObject({
     .min(1)
     .describe("A folder of .smt2 or .cnf files, from the source, on each of which the solver is run."),
   regression: regressionSchema.partial().describe("The form of a regression test."),
+  seeds: texts.describe(
+    "Folders of regression inputs, from the source. The fuzzer starts from the first that is there.",
+  ),
   skip: patterns.describe("Regular expressions for the names of tests to leave out."),
   timeoutSeconds: z.number().positive().describe("Each test's time limit, unless --timeout gives one. Default: 300."),
   sanitizerOptions: texts.describe("More run-time options for the sanitizers, such as handle_segv=2."),

@@ -83,6 +83,12 @@ export const configSchema = section({
       .describe("More solver options to vary, as name=value."),
     avoid: names.default([]).describe("Options, tactics and operators that the fuzzer must not use."),
     fileIssues: z.int().min(0).max(5).default(0).describe("How many new bugs a run may file as issues of their own."),
+    issuesPerWeek: z
+      .int()
+      .min(0)
+      .max(35)
+      .default(3)
+      .describe("The most such issues in any seven days. The other bugs wait, best first."),
   }),
   benchmark: section({
     inputs: z

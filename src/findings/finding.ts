@@ -46,6 +46,28 @@ const findingSchema = z.object({
     .optional(),
   /** The options and operators that an issue about the same wrong result would hold. */
   keywords: z.array(z.string()).optional(),
+  /** What the fuzzer groups it by: what it needs, and a sample of the edges that few other inputs take. */
+  cause: z
+    .object({
+      signature: z.string().nullable(),
+      isTelling: z.boolean(),
+      settings: z.array(z.string()),
+      operators: z.array(z.string()),
+    })
+    .optional(),
+  rareEdges: z.array(z.int()).optional(),
+  /** Other findings that are taken to have its cause. */
+  alike: z
+    .array(
+      z.object({
+        fingerprint: z.string(),
+        category: z.string(),
+        message: z.string(),
+        reproducer: z.string().optional(),
+        because: z.string(),
+      }),
+    )
+    .optional(),
   /** The run that showed it, with its build. Its form is the `BadRun` of repro/. */
   run: z.unknown().optional(),
   /** Its guilty commit, and the same in words. */
@@ -82,6 +104,26 @@ const effectSchema = z.object({
   after: z.string().optional(),
 });
 
+const trendSchema = z.array(z.object({ date: z.iso.date(), counts: z.record(z.string().regex(/^[a-z ]+$/), z.int()) }));
+
+/** The edges of the project's own code that the fuzzer's inputs took. */
+const reachedSchema = z.object({
+  edges: z.int(),
+  reached: z.int(),
+  components: z.array(z.object({ name: z.string(), edges: z.int(), reached: z.int() })),
+  /** The files with the most edges in functions that nothing entered. */
+  unreached: z.array(z.object({ file: z.string(), edges: z.int(), unentered: z.int() })),
+  changed: z
+    .object({
+      since: z.string(),
+      functions: z.int(),
+      entered: z.int(),
+      unreached: z.array(z.object({ file: z.string(), line: z.int(), function: z.string() })),
+    })
+    .optional(),
+  trend: trendSchema.optional(),
+});
+
 export const checkResultSchema = z.object({
   /** Names the report, as in `sanitize-asan`. */
   job: z.string(),
@@ -98,7 +140,8 @@ export const checkResultSchema = z.object({
   timeouts: z.array(z.string()),
   notes: z.array(z.string()),
   findings: z.array(findingSchema),
-  trend: z.array(z.object({ date: z.iso.date(), counts: z.record(z.string().regex(/^[a-z ]+$/), z.int()) })).optional(),
+  trend: trendSchema.optional(),
+  reached: reachedSchema.optional(),
   seed: z.int().optional(),
   statistics: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
   /** Inputs that took too long, and disagreements that no model settled. Neither is a finding. */

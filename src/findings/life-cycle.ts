@@ -24,7 +24,9 @@ export interface CheckRun extends Pick<CheckResult, "coverage" | "timeouts" | "n
   errors: string[];
   /** Set if its findings have a life cycle narrower than its family's. */
   scope?: string;
-  extras?: Pick<CheckResult, "seed" | "statistics" | "slow" | "unsettled" | "effects">;
+  extras?: Pick<CheckResult, "seed" | "statistics" | "slow" | "unsettled" | "effects" | "reached">;
+  /** Has the last word on its findings, once their issues and guilty commits are known. */
+  regroup?(findings: readonly Finding[]): Finding[];
   retest(finding: Finding): Retest | Promise<Retest>;
 }
 

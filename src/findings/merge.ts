@@ -74,6 +74,19 @@ function totalTrend(results: readonly CheckResult[]): TrendPoint[] {
   });
 }
 
+/** That of the shard that reached most, since each starts from the whole corpus. A changed function needs only one. */
+function widestReach(results: readonly CheckResult[]): CheckResult["reached"] {
+  const [best, ...others] = results.flatMap(({ reached }) => reached ?? []).sort((a, b) => b.reached - a.reached);
+  if (!best?.changed) return best;
+  const unreached = best.changed.unreached.filter(({ file, line }) =>
+    others.every(
+      ({ changed }) => changed?.unreached.some((other) => other.file === file && other.line === line) ?? true,
+    ),
+  );
+  const entered = best.changed.entered + best.changed.unreached.length - unreached.length;
+  return { ...best, changed: { ...best.changed, entered, unreached } };
+}
+
 export function mergeResults(results: readonly [CheckResult, ...CheckResult[]]): CheckResult {
   const [first] = results;
   const isOneCheck = results.every(({ job }) => job === first.job);
@@ -86,6 +99,7 @@ export function mergeResults(results: readonly [CheckResult, ...CheckResult[]]):
     coverage: totalCoverage(results),
     trend: isOneCheck ? totalTrend(results) : undefined,
     seed: results.find(({ seed }) => seed !== undefined)?.seed,
+    reached: widestReach(results),
     slow: results.flatMap(({ slow = [] }) => slow),
     unsettled: results.flatMap(({ unsettled = [] }) => unsettled),
     effects: results.find(({ effects }) => effects)?.effects,

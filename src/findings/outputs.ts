@@ -10,6 +10,8 @@ import { isMemorySafety } from "./families.js";
 import { SEVERITIES, isNews, isOpen, severityRank, type CheckResult, type Finding, type Severity } from "./finding.js";
 import { detailOf, findingsDocument } from "./report.js";
 
+const ISSUES_OFFERED = 15;
+
 export type FailOn = Severity | "new" | "none";
 
 export function failing({ findings }: CheckResult, failOn: FailOn): Finding[] {
@@ -39,7 +41,11 @@ export function publicView(result: CheckResult, config: Config): CheckResult {
   if (!config.findings.hideMemorySafety) return result;
   return {
     ...result,
-    findings: result.findings.map((finding) => (isMemorySafety(finding) ? withheld(finding) : finding)),
+    findings: result.findings.map((finding) =>
+      isMemorySafety(finding)
+        ? withheld(finding)
+        : { ...finding, alike: finding.alike?.filter(({ category }) => !isMemorySafety({ family: category })) },
+    ),
   };
 }
 
@@ -49,16 +55,24 @@ export interface Audience {
   pullRequest: number | undefined;
 }
 
-/** Opt-in: an issue for each of the worst new fuzz findings that no open issue is about. */
+/**
+ * Opt-in: the fuzz findings that no issue is about, best first. A known one is among them, since it may have had to wait
+ * for its turn. The publisher passes over those that were filed, and keeps the caps.
+ */
 function bugIssues(result: CheckResult, config: Config): BugWrite[] {
+  const worth = ({ category, introducedBy }: Finding): number =>
+    2 * Number(category === "wrong-answer" || category === "invalid-model") + Number(introducedBy !== undefined);
   return result.findings
     .filter(
-      (finding) => isOpen(finding) && isNews(finding) && finding.script !== undefined && finding.issues.length === 0,
+      (finding) =>
+        isOpen(finding) && finding.covered !== false && finding.script !== undefined && finding.issues.length === 0,
     )
-    .slice(0, config.fuzz.fileIssues)
+    .sort((a, b) => severityRank(a) - severityRank(b) || worth(b) - worth(a))
+    .slice(0, config.fuzz.fileIssues > 0 ? ISSUES_OFFERED : 0)
     .map((finding) => ({
       kind: "issue",
       finding: finding.fingerprint,
+      alike: finding.alike?.map(({ fingerprint }) => fingerprint),
       title: `${finding.category}: ${finding.message}`.slice(0, 200),
       body: withMarker(
         { kind: "finding", digest: finding.fingerprint },
@@ -90,9 +104,10 @@ function planned(
     body: withMarker({ kind: "report", job, digest: substance }, body),
   };
   if (findings.some(isNews)) return { noop: null, writes: [report, ...bugIssues(result, config)] };
+  const waiting = status === "error" ? [] : bugIssues(result, config);
   return {
-    noop: status === "error" ? "the check failed" : "nothing is new",
-    writes: [],
+    noop: status === "error" ? "the check failed" : waiting.length > 0 ? null : "nothing is new",
+    writes: waiting,
     standing: open.length > 0 && status !== "error" ? report : undefined,
   };
 }

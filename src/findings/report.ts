@@ -17,6 +17,7 @@ import { trendChart } from "../report/trend.js";
 import { compareText, groupBy } from "../support/collections.js";
 import { effectsText } from "./effects.js";
 import { SEVERITIES, isNews, isOpen, severityRank, type CheckResult, type Finding } from "./finding.js";
+import { reachedSections, reachedText } from "./reached.js";
 
 const SEVERITY_LABELS = {
   critical: "🔴&nbsp;critical",
@@ -101,6 +102,18 @@ export function detailOf(finding: Finding, result: CheckResult): string {
     (finding.script?.length ?? 0) > SCRIPT_SHOWN &&
       `The script is cut short; the whole is ${code(finding.reproducer ?? "")} in the job's output.`,
     ...traces,
+    finding.alike?.[0] &&
+      paragraphs(
+        "Taken for the same bug:",
+        bullets(
+          finding.alike
+            .slice(0, STEPS_SHOWN)
+            .map(
+              ({ category, message, reproducer = "", because }) =>
+                `${plain(category)}: ${withCode(message, 200)} (${code(reproducer)}), by ${plain(because)}`,
+            ),
+        ),
+      ),
     `Found by ${plain([...finding.foundBy, finding.checker ?? []].flat().join(", "))}. Fingerprint ${code(finding.fingerprint)}.`,
   );
 }
@@ -181,6 +194,7 @@ export function findingsDocument(result: CheckResult): ReportDocument {
       result.notes.length > 0 && bullets(result.notes.slice(0, 20).map((note) => `⚠️ ${withCode(note, 1000)}`)),
       open.length > 0 && categoryTable(open),
       trendChart("Findings over the last runs", result.trend ?? []),
+      result.reached && reachedText(result.reached),
     ),
     sections: [
       ...(open.length > 0 ? listed : []),
@@ -200,6 +214,7 @@ export function findingsDocument(result: CheckResult): ReportDocument {
       },
       inputs("Possible performance problems", result.slow),
       inputs("Suspicions that could not be settled", result.unsettled),
+      ...(result.reached ? reachedSections(result.reached, revisionOf(result)) : []),
     ],
     footer:
       `<sub>Automated by solverbot${result.revision ? ` at ${code(result.revision.slice(0, 10))}` : ""}. ` +

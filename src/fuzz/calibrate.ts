@@ -1,16 +1,18 @@
 // Asks a build what it accepts, so that no effort goes into options, tactics and operators that it lacks.
 import { words, type FuzzMenu } from "../config/dialect.js";
-import { nameAndValue } from "../repro/case.js";
-import { literalsOf, sortExpr } from "../smtlib/operators.js";
-import { printScript } from "../smtlib/printer.js";
-import type { SExpr } from "../smtlib/sexpr.js";
+import { argumentsFor, nameAndValue } from "../repro/case.js";
+import { OPERATORS, literalsOf, sortExpr } from "../smtlib/operators.js";
+import { print } from "../smtlib/printer.js";
 import { bitVec, float } from "../smtlib/theories/theory.js";
 import type { Outcome } from "../solver/outcome.js";
+import { Screen } from "../solver/screen.js";
 import { Session } from "../solver/session.js";
 import type { Solver } from "../solver/solver.js";
-import { unique } from "../support/collections.js";
+import { groupBy, unique } from "../support/collections.js";
 import { Engine, asOption, uncalibrated, type Target } from "./engine.js";
+import { listed, otherValues } from "./listings.js";
 import { validated } from "./oracle.js";
+import type { Unvetted } from "./settings.js";
 import { vocabularyOf } from "./vocabulary.js";
 
 const SESSION_PROBE_SECONDS = 10;
@@ -27,14 +29,31 @@ const PROBE_SORTS = [
   "RegLan",
   "(Seq Int)",
   "(Array Int Int)",
+  "(Array Int Bool)",
+  "(FiniteSet Int)",
 ];
+// What the table of operators does not hold, by the word under which it is chosen.
+const CONSTRUCTS: Record<string, string> = {
+  SET: "(declare-const s (FiniteSet Int))",
+  lambda: "(define-fun l () (Array Int Int) (lambda ((x Int)) x))",
+  pble: "(assert ((_ pble 1 1 1) true true))",
+  minimize: "(declare-const m Int)(minimize m)",
+  "declare-rel": "(declare-rel P (Int))",
+};
+const BEYOND_STANDARD = [
+  ...Object.keys(CONSTRUCTS),
+  ...OPERATORS.flatMap(({ name, isExtension }) => (isExtension ? name : [])),
+];
+const STANDARD_CONSTRUCTS = {
+  "define-fun-rec": "(define-fun-rec r ((n Int)) Int n)",
+  "check-sat-assuming": "(declare-const g Bool)(check-sat-assuming (g))",
+};
 
 export interface Calibrated {
   target: Target;
   /** The words of the menu, and the operators, that this build refuses. */
   refused: Set<string>;
-  /** Its unvetted Boolean options, each set against its default. */
-  switches: string[];
+  unvetted: Unvetted;
 }
 
 /** A session that is started again whenever a probe ends it. */
@@ -55,6 +74,18 @@ class Prober {
     await this.session?.close();
   }
 
+  /** For a list of which many may be refused. One that has no probe is. */
+  async refusedOneByOne(items: readonly string[], probeFor: (item: string) => string | undefined): Promise<string[]> {
+    const refused: string[] = [];
+    let opening = "(reset)(set-logic ALL)";
+    for (const item of items) {
+      const probe = probeFor(item);
+      if (!probe || (await this.ask(`${opening}(push 1)${probe}(pop 1)`)).kind === "error") refused.push(item);
+      if (probe) opening = this.session?.isAlive ? "" : "(set-logic ALL)";
+    }
+    return refused;
+  }
+
   /** Halves the list until it has found those that are refused, since most lists pass whole. */
   async refusedAmong(items: readonly string[], scriptFor: (some: readonly string[]) => string): Promise<string[]> {
     if (items.length === 0 || (await this.ask(`(reset)${scriptFor(items)}`)).kind !== "error") return [];
@@ -67,10 +98,9 @@ class Prober {
   }
 }
 
-function operatorProbes(): Map<string, SExpr> {
-  const instances = [...vocabularyOf(PROBE_SORTS).values()].flatMap((groups) =>
-    groups.flatMap((group) => group.slice(0, 1)),
-  );
+function operatorProbes(): Map<string, string> {
+  const all = [...vocabularyOf(PROBE_SORTS).values()].flat(2);
+  const instances = [...groupBy(all, ({ name }) => name).values()].flatMap((same) => same.slice(0, 1));
   return new Map(
     instances.map(({ name, head, parameters, result }, index) => {
       const variables = parameters.flatMap((sort, position) =>
@@ -82,9 +112,11 @@ function operatorProbes(): Map<string, SExpr> {
       ];
       return [
         name,
-        result === "RegLan"
-          ? ["define-fun", `d${index}`, variables, "Bool", ["str.in_re", '""', term]]
-          : ["define-fun", `d${index}`, variables, sortExpr(result), term],
+        print(
+          result === "RegLan"
+            ? ["define-fun", `d${index}`, variables, "Bool", ["str.in_re", '""', term]]
+            : ["define-fun", `d${index}`, variables, sortExpr(result), term],
+        ),
       ];
     }),
   );
@@ -120,17 +152,19 @@ async function refusedOptions(
         "error"
       );
     };
-    const { keepsOptions } = target.solver.dialect;
-    for (const [option, logic] of logics) {
-      // A solver that keeps its options has told us their defaults, and so which of them it has.
-      if (keepsOptions ? !target.defaults.has(nameAndValue(option)[0]) : await isRefused(option, logic, false))
-        refused.push(option);
-    }
-    for (const option of keepsOptions ? [] : switches) if (await isRefused(option, "ALL", true)) refused.push(option);
+    for (const [option, logic] of logics) if (await isRefused(option, logic, false)) refused.push(option);
+    for (const option of switches) if (await isRefused(option, "ALL", true)) refused.push(option);
   } finally {
     await engine.close();
   }
   return refused;
+}
+
+/** The options that may be tried, with their descriptions. The allow-list stands in for a build that lists none. */
+async function unvettedOptions(solver: Solver, { listings, unvetted }: FuzzMenu): Promise<Map<string, string>> {
+  const own = await listed(solver, listings?.options);
+  const all = own.size > 0 ? [...own] : solver.dialect.safety.options().map((name) => [name, ""] as const);
+  return new Map(all.filter(([name]) => unvetted?.switches.test(name)));
 }
 
 /** With an empty menu, it only finds out how the solver can be called. */
@@ -139,39 +173,70 @@ export async function calibrate(solver: Solver, menu: FuzzMenu, { probesOperator
   try {
     const trivial = "(reset)(set-logic QF_UF)(check-sat)";
     const hasSessions = (await prober.ask(trivial)).answers.length === 1;
-    if (!hasSessions) return { target: uncalibrated(solver), refused: new Set(), switches: [] };
+    const nothing: Unvetted = { switches: new Map(), tactics: [], simplifiers: [] };
+    if (!hasSessions) return { target: uncalibrated(solver), refused: new Set(BEYOND_STANDARD), unvetted: nothing };
     let trivialSeconds = Infinity;
     for (let round = 0; round < 5; round++)
       trivialSeconds = Math.min(trivialSeconds, (await prober.ask(trivial)).milliseconds / 1000);
 
-    const options = unique([...Object.values(menu.options), ...Object.values(menu.needs ?? {})].flatMap(words));
+    const modes = Object.values(menu.unvetted?.modes ?? {}).flatMap(words);
+    const options = [...Object.values(menu.options), ...Object.values(menu.needs ?? {}), ...modes].flatMap((list) =>
+      words(list.replaceAll("+", " ")),
+    );
     const always = [...solver.dialect.arguments.validateModels.map(asOption), "produce-models=true"];
-    const { safety, keepsOptions } = solver.dialect;
-    const unvetted = safety.options().filter((name) => menu.unvetted?.switches.test(name));
+    const { keepsOptions } = solver.dialect;
+    const described = await unvettedOptions(solver, menu);
     const defaults = await defaultsOf(prober, [
       ...(keepsOptions ? [...options, ...always] : []).map((option) => nameAndValue(option)[0]),
-      ...unvetted,
+      ...described.keys(),
     ]);
-    const switches = unvetted.flatMap((name) =>
-      /^(?:true|false)$/.test(defaults.get(name) ?? "") ? `${name}=${String(defaults.get(name) === "false")}` : [],
+    // An option that is newer than the allow-list passes only as a switch or a number, which names no file.
+    const screen = new Screen(solver.dialect.safety).sealed();
+    const switches = [...described]
+      .flatMap(([name, description]) =>
+        otherValues(defaults.get(name) ?? "", description).map((value) => `${name}=${value}`),
+      )
+      .filter(
+        (option) => "commands" in screen.check([], argumentsFor({ script: [], options: [option] }, solver.dialect)),
+      );
+    const featureOf = (option: string): string =>
+      Object.entries(menu.unvetted?.bearsOn ?? {})
+        .flatMap(([feature, names]) => (names.test(option) ? feature : []))
+        .join(" ") || "any";
+    const byFeature = groupBy(
+      switches.flatMap((option) => words(featureOf(option)).map((feature) => ({ feature, option }))),
+      ({ feature }) => feature,
     );
-    const probes = probesOperators ? operatorProbes() : new Map<string, SExpr>();
-    const tactics = unique(
-      Object.values({
-        ...menu.tactics?.steps,
-        ...menu.tactics?.finishers,
-        unvetted: menu.unvetted?.tactics ?? "",
-      }).flatMap(words),
+    const unvetted: Unvetted = {
+      switches: new Map([...byFeature].map(([feature, same]) => [feature, same.map(({ option }) => option)])),
+      tactics: [...(await listed(solver, menu.listings?.tactics)).keys()].filter(
+        (name) => !menu.unvetted?.skippedTactics?.test(name),
+      ),
+      simplifiers: [...(await listed(solver, menu.listings?.simplifiers)).keys()],
+    };
+
+    const probes = new Map(
+      probesOperators ? [...operatorProbes(), ...Object.entries({ ...CONSTRUCTS, ...STANDARD_CONSTRUCTS })] : [],
     );
+    const definitionsOf = (names: readonly string[]): string =>
+      `(set-logic ALL)${names.map((name) => probes.get(name) ?? "").join("\n")}`;
+    const tactics = unique(Object.values({ ...menu.tactics?.steps, ...menu.tactics?.finishers }).flatMap(words));
+    const target = { solver, hasSessions, defaults, trivialSeconds };
+    // A solver that keeps its options has told us their defaults, and so which of them it has.
     const refused = [
       ...(await prober.refusedAmong(
-        [...probes.keys()],
-        (names) => `(set-logic ALL)${printScript(names.map((name) => probes.get(name) ?? ""))}`,
+        [...probes.keys()].filter((name) => !BEYOND_STANDARD.includes(name)),
+        definitionsOf,
+      )),
+      ...(await prober.refusedOneByOne(unique(BEYOND_STANDARD), (name) =>
+        menu.extensions?.test(name) ? probes.get(name) : undefined,
       )),
       ...(await prober.refusedAmong(tactics, (names) => `(apply (or-else skip ${names.join(" ")}))`)),
+      ...(keepsOptions
+        ? options.filter((option) => !defaults.has(nameAndValue(option)[0]))
+        : await refusedOptions(target, menu, switches)),
     ];
-    const target = { solver, hasSessions, defaults, trivialSeconds };
-    return { target, switches, refused: new Set([...refused, ...(await refusedOptions(target, menu, switches))]) };
+    return { target, unvetted, refused: new Set(refused) };
   } finally {
     await prober.close();
   }

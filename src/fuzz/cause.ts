@@ -1,10 +1,11 @@
 // Groups bugs by their likely cause. When in doubt, two bugs are one: a second report of a bug costs more than it gives.
 import { words, type FuzzMenu } from "../config/dialect.js";
-import { operatorsNamed } from "../smtlib/operators.js";
-import { headOf, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
-import { unique } from "../support/collections.js";
 import { isWellFormed, type Case } from "../repro/case.js";
+import { operatorsNamed } from "../smtlib/operators.js";
+import { symbolsIn } from "../smtlib/sexpr.js";
+import { unique } from "../support/collections.js";
 import type { Bug, Category } from "./oracle.js";
+import { settingsOf } from "./settings.js";
 
 export interface Cause {
   category: Category;
@@ -26,16 +27,18 @@ const CONSTRUCTS: Record<string, string> = {
   const: "const",
   Array: "Array",
   Seq: "Seq",
+  FiniteSet: "FiniteSet",
+  lambda: "lambda",
+  "define-fun-rec": "define-fun-rec",
+  minimize: "objective",
+  maximize: "objective",
+  "assert-soft": "assert-soft",
+  HORN: "HORN",
+  query: "query",
+  "check-sat-assuming": "check-sat-assuming",
+  "get-consequences": "get-consequences",
+  "get-interpolant": "get-interpolant",
 };
-
-function tacticsIn(script: readonly SExpr[]): string[] {
-  const checks = script.filter((command) => headOf(command) === "check-sat-using");
-  return checks.flatMap((check) => [...symbolsIn(check[1] ?? "")]).filter((name) => name !== "then");
-}
-
-export function settingsOf(input: Case): string[] {
-  return unique([...input.options, ...(isWellFormed(input) ? tacticsIn(input.script) : [])]).sort();
-}
 
 export function operatorsOf(input: Case): string[] {
   const names = isWellFormed(input) ? [...symbolsIn(input.script)] : ["malformed text"];
@@ -48,17 +51,22 @@ export function operatorsOf(input: Case): string[] {
   return unique(names.flatMap((name) => telling(name) ?? [])).sort();
 }
 
-export function causeOf(bug: Bug, input: Case, { helpers = "", needs = {} }: FuzzMenu): Cause {
+/** Its settings, less those that only prepare the way. */
+export function tellingSettings(input: Case, { helpers = "", needs = {} }: FuzzMenu): string[] {
   const settings = settingsOf(input).filter((setting) => !words(helpers).includes(setting));
   // An option that turns a theory on is the cause only if no other is needed.
   const specific = settings.filter((setting) => !Object.values(needs).flatMap(words).includes(setting));
+  return specific.length > 0 ? specific : settings;
+}
+
+export function causeOf(bug: Pick<Bug, "category" | "signature">, input: Case, menu: FuzzMenu): Cause {
   const { signature } = bug;
   return {
     category: bug.category,
     signature: signature?.key ?? null,
     // Even a check with no telling condition names its own place; a bare signal names nothing.
     isTelling: signature !== undefined && (signature.isTelling || bug.category === "assertion"),
-    settings: specific.length > 0 ? specific : settings,
+    settings: tellingSettings(input, menu),
     operators: operatorsOf(input),
   };
 }

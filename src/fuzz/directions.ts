@@ -1,8 +1,7 @@
 // Gives fuzz findings a stack, and the code that only they execute.
-import { join } from "node:path";
 import { identify, type SolverBuild } from "../builds/build.js";
 import type { CheckContext } from "../builds/check-context.js";
-import { isFile, type Workspace } from "../builds/workspace.js";
+import type { Workspace } from "../builds/workspace.js";
 import { isNoLead } from "../findings/bystanders.js";
 import { withStack } from "../findings/failure.js";
 import type { SeenFinding } from "../findings/finding.js";
@@ -20,21 +19,17 @@ import { Screen } from "../solver/screen.js";
 import { solverFromCommand } from "../solver/solver.js";
 import { digest } from "../support/digest.js";
 import { JobError } from "../support/errors.js";
+import { sketchOf } from "./grouping.js";
+import { pathIn } from "./guidance/functions.js";
 import { ordinarySamples } from "./ordinary.js";
 
 const LEADS_SHOWN = 3;
 const FRAMES_KEPT = 30;
 const SECONDS = 30;
 
-/** A build may have been made from a copy of the source, so a path's start tells nothing. */
-function pathIn(source: string, printed: string): string | undefined {
-  const parts = printed.split("/");
-  return parts.map((_, from) => parts.slice(from).join("/")).find((path) => path && isFile(join(source, path)));
-}
-
 function directed(
   finding: SeenFinding,
-  { leads, stack, poolSize }: Footprint,
+  { leads, stack, poolSize, rare }: Footprint,
   { source, profile }: Workspace,
 ): SeenFinding {
   const [printed] = badRunOf(finding).failures ?? [];
@@ -54,6 +49,7 @@ function directed(
   return {
     ...finding,
     signature: finding.signature ?? (failure && tellingKey(failure, profile)),
+    rareEdges: sketchOf(rare),
     traces: traces.filter((trace) => trace.steps.length > 0),
   };
 }

@@ -18,6 +18,7 @@ import type { Solver } from "../solver/solver.js";
 
 // A solver leaks a little with each case.
 const CASES_PER_PROCESS = 2000;
+const MOST_IDLE_SESSIONS = 5;
 const MEMORY_MB = 2048;
 // Otherwise glibc can hand the heap back at each reset and fault it in again, which costs more than the check.
 const KEEP_HEAP = {
@@ -68,7 +69,8 @@ class ReusedSession {
     private readonly opening: string,
   ) {}
 
-  async send(clearing: string, options: readonly string[], commands: string, seconds: number): Promise<Outcome> {
+  /** `commands` end by clearing what they did, so that the code which this takes is counted as theirs. */
+  async send(options: readonly string[], commands: string, seconds: number): Promise<Outcome> {
     const { solver, defaults } = this.target;
     if (!this.session?.isAlive || ++this.served >= CASES_PER_PROCESS) {
       await this.close();
@@ -83,7 +85,7 @@ class ReusedSession {
     const undo = solver.dialect.keepsOptions ? stale.map((name) => `${name}=${defaults.get(name) ?? ""}`) : [];
     const due = solver.dialect.keepsOptions ? options.filter((option) => !this.changed.includes(option)) : options;
     this.changed = options;
-    return this.session.send(`${clearing}${setOptions([...undo, ...due])}${commands}`, seconds);
+    return this.session.send(`${setOptions([...undo, ...due])}${commands}`, seconds);
   }
 
   async close(): Promise<void> {
@@ -94,14 +96,12 @@ class ReusedSession {
 
 export class Engine {
   calls = 0;
-  private readonly resetting: ReusedSession;
-  private readonly scoping: ReusedSession;
-  /** Options such as proofs, which a solver may never quite turn off again. */
+  /** By how they are cleared, and by their mode. The one that was used last comes last. */
+  private readonly sessions = new Map<string, ReusedSession>();
+  /** Options such as proofs, which a solver may never quite turn off again. Each gets a process of its own. */
   private readonly modes: string[];
 
   constructor(readonly target: Target) {
-    this.resetting = new ReusedSession(target, "");
-    this.scoping = new ReusedSession(target, `${ANY_LOGIC}(push 1)`);
     this.modes = words(target.solver.dialect.fuzzing.options.alone ?? "");
   }
 
@@ -109,12 +109,11 @@ export class Engine {
     return this.target.solver;
   }
 
-  run(input: Case, { seconds, isFresh, savedAs }: RunMode): Promise<Outcome> {
+  async run(input: Case, { seconds, isFresh, savedAs }: RunMode): Promise<Outcome> {
     this.calls++;
     const { solver, hasSessions, defaults } = this.target;
-    const isLasting = (option: string): boolean =>
-      !defaults.has(nameAndValue(option)[0]) || this.modes.includes(option);
-    const cannotUndo = solver.dialect.keepsOptions && input.options.some(isLasting);
+    const { keepsOptions } = solver.dialect;
+    const cannotUndo = keepsOptions && input.options.some((option) => !defaults.has(nameAndValue(option)[0]));
     if (isFresh || !hasSessions || cannotUndo || !isWellFormed(input)) {
       // Starting up is not the input's fault.
       const limits = { seconds: seconds + (solver.isEmbedded ? 10 : 1), memoryMb: MEMORY_MB };
@@ -126,18 +125,39 @@ export class Engine {
       });
     }
     const text = textOf(input);
-    if (this.fitsInScope(input))
-      return this.scoping.send("(pop 1)", input.options, `(push 1)${text.slice(ANY_LOGIC.length)}`, seconds);
+    const inScript = input.script.filter(
+      (command) => headOf(command) === "set-option" && command[1] !== ":produce-models",
+    );
+    const mode = keepsOptions
+      ? [...input.options.filter((option) => this.modes.includes(option)), ...inScript.map(print)].join()
+      : "";
+    if (!mode && this.fitsInScope(input))
+      return (await this.sessionFor("scope", `${ANY_LOGIC}(push 1)(pop 1)`)).send(
+        input.options,
+        `(push 1)${text.slice(ANY_LOGIC.length)}(pop 1)`,
+        seconds,
+      );
     // A session is incremental, which is other code than a single check runs through.
     const single = isIncremental(input)
       ? []
       : solver.dialect.arguments.incremental.map((flag) => asOption(flag).replace("=true", "=false"));
-    return this.resetting.send("(reset)", [...single, ...input.options], text, seconds);
+    return (await this.sessionFor(mode, "")).send([...single, ...input.options], `${text}(reset)`, seconds);
   }
 
   async close(): Promise<void> {
-    await this.resetting.close();
-    await this.scoping.close();
+    for (const session of this.sessions.values()) await session.close();
+  }
+
+  private async sessionFor(key: string, opening: string): Promise<ReusedSession> {
+    const { sessions } = this;
+    const session = sessions.get(key) ?? new ReusedSession(this.target, opening);
+    sessions.delete(key);
+    for (const [oldest, idle] of [...sessions].slice(0, -MOST_IDLE_SESSIONS)) {
+      sessions.delete(oldest);
+      await idle.close();
+    }
+    sessions.set(key, session);
+    return session;
   }
 
   /**
@@ -145,12 +165,14 @@ export class Engine {
    * A plain check would go to the solver's incremental core instead, and a datatype can outlive its scope.
    */
   private fitsInScope(input: WellFormed): boolean {
-    const { script } = input;
+    const [logic, ...commands] = input.script.map((command) => headOf(command) ?? "");
     return (
-      headOf(script.at(-1)) === "check-sat-using" &&
-      print(script[0] ?? "") === ANY_LOGIC &&
-      !isIncremental(input) &&
-      !script.some((command) => headOf(command) === "declare-datatypes" || headOf(command) === "declare-datatype")
+      logic === "set-logic" &&
+      textOf(input).startsWith(ANY_LOGIC) &&
+      commands.filter((name) => name === "check-sat-using").length === 1 &&
+      commands.every((name) =>
+        /^(?:assert|check-sat-using|declare-(?:const|fun)|get-(?:info|model|value)|eval|simplify|apply)$/.test(name),
+      )
     );
   }
 }

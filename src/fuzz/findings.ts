@@ -7,17 +7,19 @@ import { readScript } from "../smtlib/reader.js";
 import { typedCommand, type Solver } from "../solver/solver.js";
 import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
-import { settingsOf } from "./cause.js";
 import type { Category } from "./oracle.js";
+import { reachOf, settingsOf, type Reach } from "./settings.js";
 import type { Confirmed } from "./triage.js";
 
-// A bug that needs no option reaches every user.
-const SEVERITIES: Record<Category, [byDefault: Severity, otherwise: Severity]> = {
-  "wrong-answer": ["critical", "medium"],
-  "invalid-model": ["high", "medium"],
-  crash: ["high", "medium"],
-  assertion: ["high", "low"],
+// A bug that needs no option reaches every user, and a wrong result harms them without their knowing.
+const SEVERITIES: Record<Category, Record<Reach, Severity>> = {
+  "wrong-answer": { default: "critical", common: "high", rare: "medium" },
+  "invalid-model": { default: "high", common: "medium", rare: "medium" },
+  crash: { default: "high", common: "medium", rare: "medium" },
+  assertion: { default: "high", common: "medium", rare: "low" },
 };
+// More are left only where a reduction was cut short, and then they are not all needed.
+const OPERATORS_NAMED = 4;
 
 export interface Standalone {
   /** From the output folder. */
@@ -43,18 +45,21 @@ export function standalone(input: Case, solver: Solver, reproducer: string, note
 }
 
 function messageOf({ bug, cause, input }: Confirmed): string {
-  const settings = settingsOf(input);
+  // A helper is named only if it is all that sets the run apart.
+  const settings = cause.settings.length > 0 ? cause.settings : settingsOf(input);
   const what =
-    bug.category === "wrong-answer"
-      ? `answers \`${bug.actual}\` instead of \`${bug.expected}\``
-      : bug.category === "invalid-model"
-        ? "gives an invalid model"
-        : bug.actual.replace(/^(?:crash|assertion|sanitizer) /, "");
+    bug.category === "wrong-answer" && !/^(?:un)?sat$/.test(bug.actual)
+      ? `gives ${bug.actual}`
+      : bug.category === "wrong-answer"
+        ? `answers \`${bug.actual}\` instead of \`${bug.expected}\``
+        : bug.category === "invalid-model"
+          ? "gives an invalid model"
+          : bug.actual.replace(/^(?:crash|assertion|sanitizer) /, "");
   const listed = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(", ");
   return [
     what,
     settings.length > 0 ? `with ${listed(settings)}` : "under default options",
-    cause.operators.length > 0 && `on ${listed(cause.operators)}`,
+    cause.operators.length > 0 && cause.operators.length <= OPERATORS_NAMED && `on ${listed(cause.operators)}`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -88,13 +93,19 @@ export function findingOf(
     fingerprint: name,
     category,
     family: category,
-    severity: SEVERITIES[category][settingsOf(input).length === 0 ? 0 : 1],
+    severity: SEVERITIES[category][reachOf(input, solver.dialect.fuzzing)],
     message: messageOf(found),
     foundBy: ["fuzzer"],
     signature: signature?.isTelling ? signature.key : undefined,
     keywords: signature
       ? undefined
       : [...cause.settings.map((setting) => setting.replace(/=.*/, "")), ...cause.operators],
+    cause: {
+      signature: cause.signature,
+      isTelling: cause.isTelling,
+      settings: cause.settings,
+      operators: cause.operators,
+    },
     run: recordOf(found.run),
     witnesses: [],
     traces: [],

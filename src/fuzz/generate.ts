@@ -4,8 +4,9 @@ import { sortExpr } from "../smtlib/operators.js";
 import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
 import type { Sort } from "../smtlib/theories/theory.js";
 import { unique } from "../support/collections.js";
+import { denseAssertions } from "./dense.js";
 import type { Random } from "./random.js";
-import { TermMaker } from "./terms.js";
+import { TermMaker, type Freedom, type Variable } from "./terms.js";
 import { FUZZ_THEORIES, logicOf } from "./theories.js";
 
 export interface Problem {
@@ -13,18 +14,21 @@ export interface Problem {
   logic: string;
   /** The logic and the declarations. */
   preamble: SExpr[];
-  constants: { name: string; sort: Sort }[];
+  constants: Variable[];
   sorts: readonly Sort[];
   terms: TermMaker;
 }
 
 const NOT_STRICTLY_LINEAR = ["div", "mod", "abs", "/"];
+// The rest can be put to any reference.
+const EXTENDED_SHARE = 0.3;
 const NOT_ELEMENTS = ["RegLan", "RoundingMode"];
 
 export function newProblem(
   random: Random,
   theories: readonly string[],
   weightOf: (operator: string) => number,
+  { freedom: given, mayHaveLogic = true }: { freedom?: Freedom; mayHaveLogic?: boolean } = {},
 ): Problem {
   let sorts: Sort[] = ["Bool"];
   const commands: SExpr[] = [];
@@ -38,7 +42,7 @@ export function newProblem(
   }
 
   // With many constants, most are used once or twice, and solvers eliminate them and must then make up their values.
-  const plenty = random.pick([2, 4, 4, 6, 10]);
+  const plenty = random.pick(sorts.length === 1 ? [4, 10, 30, 60] : [2, 4, 4, 6, 10]);
   const countOf = (sort: Sort): [number, number] =>
     sort === "RegLan"
       ? [0, 0]
@@ -55,15 +59,18 @@ export function newProblem(
   const declared = commands.flatMap(declaredBy);
   const constructors = commands.find((command) => command[0] === "declare-datatypes")?.[2]?.[0];
   const constructorNames = new Set(isList(constructors) ? constructors.map(headOf) : []);
-  const logic = random.chance(0.2) ? logicOf(theories) : undefined;
+  const freedom = given ?? (theories.includes("SET") || random.chance(EXTENDED_SHARE) ? "extended" : "standard");
+  const logic = mayHaveLogic && freedom === "standard" && random.chance(0.35) ? logicOf(theories) : undefined;
+  const isOutside = (name: string): boolean =>
+    ["is_int", "const"].includes(name) || (/L[IR]A/.test(logic ?? "") && NOT_STRICTLY_LINEAR.includes(name));
   const terms = new TermMaker(random, {
     sorts,
     declared,
     constructors: declared.flatMap(([name]) => (constructorNames.has(name) ? [[name, "D"] as const] : [])),
     isLinear: !theories.includes("NIA") && !theories.includes("NRA"),
     hasQuantifiers: theories.includes("Q"),
-    weightOf: (name) =>
-      logic && (name === "is_int" || (logic.includes("L") && NOT_STRICTLY_LINEAR.includes(name))) ? 0 : weightOf(name),
+    freedom,
+    weightOf: (name) => (logic && isOutside(name) ? 0 : weightOf(name)),
   });
   return {
     theories,
@@ -101,5 +108,8 @@ export function newAssertion(random: Random, { constants, terms }: Problem): SEx
 
 /** Few assertions are mostly satisfiable and many mostly not, so the number varies widely. */
 export function newAssertions(random: Random, problem: Problem): SExpr[] {
-  return random.times(1, random.pick([2, 3, 5, 8]), () => newAssertion(random, problem));
+  const few = random.times(1, random.pick([2, 3, 5, 8]), () => newAssertion(random, problem));
+  return random.chance(problem.sorts.length === 1 ? 0.7 : 0.25)
+    ? [...denseAssertions(random, problem), ...few.slice(0, random.between(0, 1))]
+    : few;
 }

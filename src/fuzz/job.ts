@@ -3,7 +3,6 @@ import { randomInt } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { CheckContext } from "../builds/check-context.js";
-import { BUILT_IN_PROFILES } from "../config/profiles/index.js";
 import { PRIVATE_FOLDER } from "../findings/conclusion.js";
 import { isMemorySafety } from "../findings/families.js";
 import type { CheckResult, SeenFinding } from "../findings/finding.js";
@@ -15,6 +14,8 @@ import { removeMatching, writeTextFile } from "../support/text-file.js";
 import { Campaign } from "./campaign.js";
 import { outranks } from "./cause.js";
 import { findingOf, standalone } from "./findings.js";
+import { startGuidance } from "./guidance/start.js";
+import { CORPUS_FILE } from "./guidance/stored.js";
 import type { Setup } from "./setup.js";
 import type { Confirmed } from "./triage.js";
 
@@ -22,6 +23,7 @@ const DEFAULT_COUNT = 50;
 const CHECK_SECONDS = 2;
 // A reduction that is under way when the time is up may finish.
 const GRACE_SECONDS = 5;
+const SAVE_EVERY_MS = 600_000;
 const MOST_FINDINGS = 200;
 const OUR_SCRIPT = /^(?:[a-z-]+-[0-9a-f]{16}|\d+-\d+)\.smt2$/;
 const FOLDERS = ["findings", "slow", "unsettled"];
@@ -37,19 +39,22 @@ function progressLine({ counts, found }: Campaign): string {
 export async function fuzz(
   context: CheckContext,
   setup: Setup,
-  family: string,
+  scope: string,
   isInterrupted: () => boolean,
 ): Promise<CheckRun> {
   const { options, config, workspace, db, out, log } = context;
   const { solver } = setup.target;
-  // Another solver's run says nothing about this one's findings.
-  const scope = `${family}:${solver.dialect.name}`;
   const seed = options.seed ?? randomInt(1e9);
   const count = options.count ?? (options.seconds === undefined ? DEFAULT_COUNT : Infinity);
   const progress = new Progress(db, scope);
   await progress.set("last-seed", seed);
   log.info(`Fuzzing ${setup.build.name} with seed ${seed}.`);
   for (const folder of FOLDERS) removeMatching(join(out, folder), OUR_SCRIPT);
+
+  rmSync(join(out, CORPUS_FILE), { force: true });
+  const guidance = await startGuidance(context, setup, scope, seed);
+  const { guide } = guidance;
+  let savedAt = performance.now();
 
   const seen: SeenFinding[] = [];
   const isHidden = (family = ""): boolean => config.findings.hideMemorySafety && isMemorySafety({ family });
@@ -74,13 +79,12 @@ export async function fuzz(
   const unreported = await progress.get<SeenFinding[]>("unreported", []);
   const campaign: Campaign = new Campaign({
     ...setup,
+    guide,
     seed,
     indices: indicesOf(count, options.shard),
     timeout: options.timeout ?? CHECK_SECONDS,
-    jobs: workspace.jobs,
-    profile:
-      BUILT_IN_PROFILES.find(({ name }) => name === solver.dialect.name && workspace.profile.programs.length === 0) ??
-      workspace.profile,
+    // What is kept depends on the order of the runs.
+    jobs: guide.settings.signal && guide.settings.isRepeatable ? 1 : workspace.jobs,
     isOver: () => isInterrupted() || workspace.secondsLeft() <= 0 || seen.length >= MOST_FINDINGS,
     isOverdue: () => isInterrupted() || workspace.secondsLeft() <= -GRACE_SECONDS,
     async onFound(found) {
@@ -90,15 +94,27 @@ export async function fuzz(
       await progress.set("unreported", [...unreported, ...seen].slice(-MOST_FINDINGS));
       log.info(isSecret(found) ? "Found: a memory-safety bug" : `Found: ${finding.category}, ${finding.message}`);
     },
-    onProgress: () => log.status?.(() => progressLine(campaign)),
+    async onProgress() {
+      log.status?.(() => progressLine(campaign));
+      if (performance.now() - savedAt < SAVE_EVERY_MS) return;
+      savedAt = performance.now();
+      await guidance.save();
+    },
   });
 
+  // At least half of the run is left for new inputs.
+  const half = workspace.secondsLeft() / 2;
+  await campaign.replay(
+    () => campaign.counts.inputs < count / 2 && (half === Infinity || workspace.secondsLeft() > half),
+  );
   const stored = [...(await loadFindings(db, scope)).map(({ finding }) => finding), ...unreported];
   const retested = await campaign.retest(new Map(stored.map((finding) => [finding.fingerprint, finding])).values());
   for (const [fingerprint, result] of retested) if (typeof result !== "string") keep(result, fingerprint);
   await campaign.run();
   await progress.set("unreported", []);
   log.info(`${progressLine(campaign)}.`);
+
+  const reached = await guidance.conclude();
 
   const aside = (
     folder: string,
@@ -132,10 +148,11 @@ export async function fuzz(
     errors: isUseless
       ? ["The solver rejected every input. Narrow the fuzzer to what it supports with --theories."]
       : [],
-    notes: [...setup.notes, ...(isInterrupted() ? ["The run was interrupted."] : [])],
+    notes: [...setup.notes, ...guidance.notes, ...(isInterrupted() ? ["The run was interrupted."] : [])],
     extras: {
       seed,
-      statistics: { ...counts, inputsDigest: campaign.inputsDigest.toString(16) },
+      reached,
+      statistics: { ...counts, corpus: guide.corpus.entries.length, inputsDigest: campaign.inputsDigest.toString(16) },
       slow: campaign.slow.map((input, index) =>
         aside("slow", input, `No answer in ${options.timeout ?? CHECK_SECONDS} s`, index),
       ),

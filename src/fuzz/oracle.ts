@@ -9,8 +9,10 @@ import { print } from "../smtlib/printer.js";
 import { opposite, type Definite } from "../smtlib/responses.js";
 import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
+import { claimsOf } from "./claims/index.js";
 import { asOption, type Engine, type RunMode } from "./engine.js";
 import { pinnedTo } from "./model-check.js";
+import { unrolled } from "./recursion.js";
 
 export type Category = "wrong-answer" | "invalid-model" | "crash" | "assertion";
 
@@ -53,10 +55,10 @@ export function validated<T extends Case>(input: T, { solver }: Engine): T {
 }
 
 /** The question alone, as any solver takes it under its default options. */
-export function plainly(script: readonly SExpr[], { solver }: Engine): WellFormed {
+function plainly(script: readonly SExpr[], { solver }: Engine): WellFormed {
   const question = lastQuestion(script).filter((command) => headOf(command) !== "set-logic");
   return {
-    script: [["set-logic", "ALL"], ...question],
+    script: [["set-logic", "ALL"], ...(unrolled(question) ?? question)],
     options: [...new Set(Object.values(solver.dialect.fuzzing.needs ?? {}).flatMap(words))],
   };
 }
@@ -90,10 +92,39 @@ export class Oracle {
     if (isFailure(outcome) || !isWellFormed(input) || input.isCrashOnly) return failureOf(input, outcome, profile);
     const answer = lastAnswer(input, outcome);
     if (!answer) return null;
-    const against = await this.proofAgainst(input, answer);
+    const refuted = await this.refutation(input, answer, outcome);
+    if (refuted && "category" in refuted) return refuted;
+    const against = (await this.proofAgainst(input, answer)) ?? refuted;
     if (against && "proof" in against)
       return { category: "wrong-answer", input, expected: opposite(answer), actual: answer, ...against, outcome };
     return answer === "unsat" ? against : ((await this.invalidModel(input)) ?? against);
+  }
+
+  /** Of an optimum, a core or the like. */
+  async refutation(input: WellFormed, answer: Definite, outcome: Outcome): Promise<Bug | Unsettled | null> {
+    for (const { question, answer: implied, asks, expected, actual } of claimsOf(input.script, answer, outcome)) {
+      const against = await this.proofAgainst({ script: question, options: [] }, implied);
+      if (against && "unsettled" in against)
+        return { input, unsettled: `Solvers differ on ${asks}; no model settles it` };
+      if (against)
+        return {
+          category: "wrong-answer",
+          input,
+          expected,
+          actual,
+          proof: `asked for ${asks}, ${against.proof}`,
+          outcome,
+        };
+    }
+    return null;
+  }
+
+  /** Whether the run claims something, and each claim is borne out. */
+  async bearsOut(input: WellFormed, answer: Definite, outcome: Outcome): Promise<boolean> {
+    const claims = claimsOf(input.script, answer, outcome);
+    for (const { question, answer: implied } of claims)
+      if ((await this.opinion(this.others[0] ?? this.solvers.target, question)) !== implied) return false;
+    return claims.length > 0;
   }
 
   /** By the word of other solvers, since the solver's own check lets some through. Undefined if they cannot tell. */

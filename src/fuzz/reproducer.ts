@@ -44,12 +44,25 @@ export function reproducerOf(input: Case, bug: KnownBug, oracle: Oracle, isVaria
       if (bug.outcome && errorsIn(outcome) > errorsIn(bug.outcome)) return skip("rejected", "it has more errors");
       if (!isWellFormed(input)) return attempt;
       const answer = lastAnswer(input, outcome);
+      const isRefuted = async (): Promise<boolean> => {
+        const refuted = answer && (await oracle.refutation(input, answer, outcome));
+        return refuted ? "category" in refuted && refuted.expected === bug.expected : false;
+      };
+      // An optimum or a core is wrong beside a right answer.
+      if (symptom.kind === "wrong-answer" && !/^(?:un)?sat$/.test(bug.expected) && answer) {
+        if (await isRefuted()) return { result: "shows", detail: attempt.detail };
+        const isRight = await oracle.bearsOut(input, answer, outcome);
+        return isRight ? { result: "clean", detail: attempt.detail } : skip("unclear", "its result cannot be checked");
+      }
+      if (symptom.kind === "wrong-answer" && !answer && !/^(?:un)?sat$/.test(bug.expected))
+        return attempt.result === "skip" ? attempt : skip("unclear", "it gives no result");
       if (symptom.kind === "invalid-model" && answer === "sat") {
         const holds = await oracle.modelHolds(input);
         if (holds === undefined) return skip("unclear", "the model cannot be checked");
         return { result: holds ? "clean" : "shows", detail: attempt.detail };
       }
       if (!isVariant || symptom.kind !== "wrong-answer" || attempt.result !== "shows") return attempt;
+      if (await isRefuted()) return attempt;
       const proof = answer && (await oracle.proofAgainst(input, answer));
       return proof && "proof" in proof ? attempt : skip("unclear", "its answer may be right");
     },

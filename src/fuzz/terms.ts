@@ -1,12 +1,14 @@
 // Makes random terms of a given sort.
-import { literalsOf, sortExpr } from "../smtlib/operators.js";
+import { listOf, type Declared } from "../smtlib/declarations.js";
+import { isExtension, literalsOf, operatorsNamed, sortExpr } from "../smtlib/operators.js";
 import { print } from "../smtlib/printer.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
 import type { Sort } from "../smtlib/theories/theory.js";
-import type { Declared } from "../smtlib/declarations.js";
 import { groupBy } from "../support/collections.js";
 import type { Random } from "./random.js";
 import { grouped, vocabularyOf, type Instance, type Vocabulary } from "./vocabulary.js";
+
+export type Freedom = "standard" | "extended" | "open";
 
 export interface Language {
   sorts: readonly Sort[];
@@ -15,18 +17,34 @@ export interface Language {
   constructors?: readonly (readonly [string, Sort])[];
   isLinear: boolean;
   hasQuantifiers: boolean;
+  /** Whether it has operators beyond the standard, which a reference may not read; and even those with no certain meaning. */
+  freedom: Freedom;
   /** How much to favour an operator; 0 rules it out. */
   weightOf(operator: string): number;
 }
 
+export interface Variable {
+  name: string;
+  sort: Sort;
+}
+
+export const sortedVariables = (variables: readonly Variable[]): SExpr[] =>
+  variables.map(({ name, sort }) => [name, sortExpr(sort)]);
+
 const ATOM_DEPTH = 3;
 const CONNECTIVES = ["not", "and", "or", "xor", "=>", "ite"];
+
+function isAllowed(name: string, freedom: Freedom): boolean {
+  return freedom === "standard"
+    ? !isExtension(name)
+    : freedom === "open" || !operatorsNamed(name).some(({ isOpen }) => isOpen);
+}
 
 export class TermMaker {
   private readonly builtIn: Vocabulary;
   private readonly own: Vocabulary;
   private readonly constants: Map<Sort, string[]>;
-  private bound: { name: string; sort: Sort }[] = [];
+  private bound: Variable[] = [];
   /** Bugs hide where a solver meets one term twice, so terms are reused. */
   private made: { term: SExpr; sort: Sort }[] = [];
   private readonly weights = new Map<string, number>();
@@ -90,7 +108,8 @@ export class TermMaker {
     if (depth <= 0 || (sort !== "Bool" && random.chance(0.1))) return this.leaf(sort);
     const earlier = random.chance(this.reuseChance) ? this.made.filter((entry) => entry.sort === sort) : [];
     if (earlier.length > 0) return random.pick(earlier).term;
-    const term = sort === "Bool" ? this.formula(depth) : this.application(sort, depth, () => true);
+    const term =
+      sort === "Bool" ? this.formula(depth) : (this.lambda(sort, depth) ?? this.application(sort, depth, () => true));
     this.made.push({ term, sort });
     return term;
   }
@@ -126,7 +145,28 @@ export class TermMaker {
     return this.apply(instance, depth);
   }
 
-  apply({ head, parameters, isVariadic, linearIn }: Instance, depth: number): SExpr {
+  /** An application of this sort with `term`, of the sort `inner`, among its arguments. */
+  around(term: SExpr, inner: Sort, sort: Sort): SExpr | undefined {
+    const placesIn = ({ parameters, linearIn }: Instance): number[] =>
+      parameters.flatMap((parameter, at) => (parameter === inner && at !== linearIn ? at + 1 : []));
+    const instances = [...(this.own.get(sort) ?? []), ...(this.builtIn.get(sort) ?? [])]
+      .map((group) => group.filter((instance) => placesIn(instance).length > 0 && this.weightOf(instance.name) > 0))
+      .filter((group) => group.length > 0);
+    if (instances.length === 0) return undefined;
+    const instance = this.random.pick(this.random.weighted(instances, ([first]) => this.weightOf(first?.name ?? "")));
+    return this.apply(instance, this.random.between(1, 2)).with(this.random.pick(placesIn(instance)), term);
+  }
+
+  /** What `make` gives may use these variables. */
+  within<T>(variables: readonly Variable[], make: () => T): T {
+    const { bound, made } = this;
+    [this.bound, this.made] = [[...bound, ...variables], [...made]];
+    const result = make();
+    [this.bound, this.made] = [bound, made];
+    return result;
+  }
+
+  private apply({ head, parameters, isVariadic, linearIn }: Instance, depth: number): SExpr[] {
     const keepsLinear = this.language.isLinear && linearIn !== undefined;
     const sorts =
       isVariadic && !keepsLinear && this.random.chance(0.15) ? [...parameters, ...parameters.slice(-1)] : parameters;
@@ -141,24 +181,35 @@ export class TermMaker {
     return [head, ...args];
   }
 
+  private lambda(sort: Sort, depth: number): SExpr | undefined {
+    const [head, index, element, more] = listOf(sortExpr(sort));
+    if (head !== "Array" || !index || !element || more || !this.random.chance(0.04 * this.weightOf("lambda")))
+      return undefined;
+    if (![index, element].every((part) => this.language.sorts.includes(print(part)))) return undefined;
+    const variable = { name: `q${this.boundCount++}`, sort: print(index) };
+    return ["lambda", sortedVariables([variable]), this.within([variable], () => this.term(print(element), depth))];
+  }
+
   private quantified(depth: number): SExpr {
-    const { random, bound, made } = this;
+    const { random } = this;
     const sorts = this.language.sorts.filter((sort) => sort !== "RegLan" && sort !== "RoundingMode");
     const variables = random.times(1, 2, () => ({
       name: `q${this.boundCount++}`,
       sort: random.weighted(sorts, (sort) => (sort === "Bool" ? 0.2 : 1)),
     }));
-    [this.bound, this.made] = [[...bound, ...variables], [...made]];
-    const body = this.formula(Math.max(2, depth - 1));
-    [this.bound, this.made] = [bound, made];
-    return [random.pick(["forall", "exists"]), variables.map(({ name, sort }) => [name, sortExpr(sort)]), body];
+    const body = this.within(variables, () => this.formula(Math.max(2, depth - 1)));
+    return [random.pick(["forall", "exists"]), sortedVariables(variables), body];
   }
 
   /** Each script favours a few operators and nearly ignores the rest, so that those few meet each other. */
-  private weightOf(name: string): number {
+  weightOf(name: string): number {
     let weight = this.weights.get(name);
-    if (weight === undefined)
-      this.weights.set(name, (weight = this.language.weightOf(name) * (this.random.chance(0.3) ? 5 : 1)));
+    if (weight === undefined) {
+      weight = isAllowed(name, this.language.freedom)
+        ? this.language.weightOf(name) * (this.random.chance(0.3) ? 5 : 1)
+        : 0;
+      this.weights.set(name, weight);
+    }
     return weight;
   }
 }

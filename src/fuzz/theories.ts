@@ -1,7 +1,9 @@
 // The theories by the names that users give them, each with the sorts and declarations that it brings to a script.
+import { words } from "../config/dialect.js";
 import { sortExpr } from "../smtlib/operators.js";
 import type { SExpr } from "../smtlib/sexpr.js";
 import { bitVec, float, type Sort } from "../smtlib/theories/theory.js";
+import { unique } from "../support/collections.js";
 import type { Random } from "./random.js";
 
 export interface FuzzTheory {
@@ -42,7 +44,7 @@ function datatype(random: Random, elements: readonly Sort[]): SExpr {
 }
 
 export const FUZZ_THEORIES: readonly FuzzTheory[] = [
-  { name: "BOOL", feature: "any", extend: () => ({ sorts: [] }) },
+  { name: "BOOL", feature: "clauses", extend: () => ({ sorts: [] }) },
   numeric("LIA", "Int"),
   numeric("NIA", "Int"),
   numeric("LRA", "Real"),
@@ -62,6 +64,7 @@ export const FUZZ_THEORIES: readonly FuzzTheory[] = [
     }),
   },
   { name: "S", feature: "strings", extend: () => ({ sorts: ["String", "RegLan", "Int"] }) },
+  { name: "U", feature: "functions", extend: () => ({ sorts: ["U"], commands: [["declare-sort", "U", "0"]] }) },
   {
     name: "DT",
     feature: "datatypes",
@@ -73,9 +76,17 @@ export const FUZZ_THEORIES: readonly FuzzTheory[] = [
     extend: (random, elements) => ({ sorts: [`(Seq ${random.pick(elements)})`, "Int"] }),
   },
   {
+    name: "SET",
+    feature: "sets",
+    extend: (random, elements) => ({ sorts: [`(FiniteSet ${random.pick(elements)})`, "Int"] }),
+  },
+  {
     name: "A",
     feature: "arrays",
-    extend: (random, elements) => ({ sorts: [`(Array ${random.pick(elements)} ${random.pick(elements)})`] }),
+    extend(random, elements) {
+      const array = `(Array ${random.pick(elements)} ${random.chance(0.15) ? "Bool" : random.pick(elements)})`;
+      return { sorts: [array, ...(random.chance(0.15) ? [`(Array ${random.pick(elements)} ${array})`] : [])] };
+    },
   },
   {
     name: "UF",
@@ -84,7 +95,12 @@ export const FUZZ_THEORIES: readonly FuzzTheory[] = [
       const sort = (): SExpr => sortExpr(random.pick(elements));
       return {
         sorts: [],
-        commands: random.times(1, 2, (index) => ["declare-fun", `f${index}`, random.times(1, 2, sort), sort()]),
+        commands: random.times(1, 3, (index) => [
+          "declare-fun",
+          `f${index}`,
+          random.times(1, 2, sort),
+          random.chance(0.2) ? "Bool" : sort(),
+        ]),
       };
     },
   },
@@ -92,11 +108,21 @@ export const FUZZ_THEORIES: readonly FuzzTheory[] = [
 ];
 
 /** The theories that bring no sort of their own to compute with. */
-export const ADD_ONS = ["DT", "SEQ", "A", "UF", "Q"];
+export const ADD_ONS = ["DT", "SEQ", "SET", "A", "UF", "Q"];
+
+const LOGICS = words(`
+  QF_LIA QF_NIA QF_LRA QF_NRA QF_BV LIA NIA LRA NRA BV QF_UF UF QF_UFLIA QF_UFNIA QF_UFLRA QF_UFNRA QF_UFBV UFLIA UFNIA
+  UFLRA UFBV QF_ABV QF_AUFBV QF_ALIA QF_AUFLIA AUFLIA QF_FP QF_BVFP QF_SLIA QF_DT`);
+const NAME_ORDER = ["A", "U", "UF", "DT", "BV", "FP", "S", "LIA", "NIA", "LRA", "NRA"];
 
 /** The standard logic of exactly these theories, if there is one that solvers treat specially. */
 export function logicOf(names: readonly string[]): string | undefined {
-  const [only, ...others] = names.filter((name) => name !== "Q");
-  if (!only || others.length > 0 || !/^(?:[LN][IR]A|BV)$/.test(only)) return undefined;
-  return names.includes("Q") ? only : `QF_${only}`;
+  if (names.some((name) => name !== "Q" && !NAME_ORDER.includes(name))) return undefined;
+  const parts = unique(NAME_ORDER.filter((name) => names.includes(name)).map((name) => (name === "U" ? "UF" : name)));
+  const logic = `${names.includes("Q") ? "" : "QF_"}${parts.join("")}`.replace(/_S$/, "_SLIA");
+  return LOGICS.includes(logic) ? logic : undefined;
+}
+
+export function featuresOf(theories: readonly string[]): string[] {
+  return unique(theories.map((theory) => FUZZ_THEORIES.find(({ name }) => name === theory)?.feature ?? theory));
 }

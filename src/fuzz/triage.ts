@@ -8,10 +8,13 @@ import { isFixed } from "../repro/findings.js";
 import { Reducer } from "../repro/reduce/index.js";
 import type { Run } from "../repro/reproducer.js";
 import { isCheck } from "../smtlib/commands.js";
-import { headOf } from "../smtlib/sexpr.js";
+import { headOf, type SExpr } from "../smtlib/sexpr.js";
+import type { Outcome } from "../solver/outcome.js";
 import { causeOf, explains, isSameCause, type Cause } from "./cause.js";
-import { Oracle, type Bug, type Category, type Solvers, type Unsettled } from "./oracle.js";
+import { Oracle, failureOf, type Bug, type Category, type Solvers, type Unsettled } from "./oracle.js";
+import { unrolled } from "./recursion.js";
 import { reproducerOf, stillShows } from "./reproducer.js";
+import { reachOf, type Reach } from "./settings.js";
 
 export interface Confirmed {
   bug: Bug;
@@ -21,11 +24,23 @@ export interface Confirmed {
   run: Run;
 }
 
+export interface Suspect {
+  input: Case;
+  /** The run in which it crashed, if it did. */
+  failed?: Outcome;
+}
+
 export type Triaged = { found: Confirmed } | { repeats: Confirmed } | Unsettled | null;
 
-const REDUCTION_SECONDS = 15;
+const REDUCTION_SECONDS: Record<Reach, number> = { default: 10, common: 6, rare: 4 };
 
 const isSameBug = (a: Bug, b: Bug): boolean => a.category === b.category && a.signature?.key === b.signature?.key;
+
+/** It still ends in a check, or in a request for that check's result, and its recursion still ends. */
+function isJudgeable(script: readonly SExpr[]): boolean {
+  const asked = /^get-/.test(headOf(script.at(-1)) ?? "") ? script.at(-2) : script.at(-1);
+  return isCheck(asked ?? "") && unrolled(script) !== null;
+}
 
 export class Triage {
   private readonly quick: Oracle;
@@ -67,21 +82,28 @@ export class Triage {
   }
 
   /** `wasFresh`: the suspicion arose in a fresh process, and a session may not share it. */
-  async triage(suspect: Case, wasFresh: boolean): Promise<Triaged> {
+  async triage({ input: suspect, failed }: Suspect, wasFresh: boolean): Promise<Triaged> {
+    const earlier = (bug: Bug, input: Case): Confirmed | undefined =>
+      this.known.find(({ cause }) => explains(cause, causeOf(bug, input, this.menu)));
+    // Most failures are known ones, and each further run of one costs a process.
+    const failure = failed && failureOf(suspect, failed, this.quick.solvers.profile);
+    const repeated = failure && earlier(failure, suspect);
+    if (repeated) return { repeats: repeated };
+
     let oracle = this.quick;
     let bug = await oracle.diagnose(suspect);
     if (!bug && wasFresh) bug = await (oracle = this.faithful).diagnose(suspect);
     if (!bug) return null;
     if (!("category" in bug)) return this.settle(suspect);
     const seen = bug;
-    const earlier = (input: Case): Confirmed | undefined =>
-      this.known.find(({ cause }) => explains(cause, causeOf(seen, input, this.menu)));
-    const obvious = earlier(suspect) ?? earlier(await this.reducerOf(suspect, seen, oracle).trimSettings());
+    const trimmed = earlier(seen, suspect) ? suspect : await this.reducerOf(suspect, seen, oracle).trimSettings();
+    const obvious = earlier(seen, trimmed);
     if (obvious) return { repeats: obvious };
-    const confirmed = await this.confirm(suspect);
-    if (!confirmed || !("bug" in confirmed)) return confirmed;
+    // A failed assertion is seldom a false alarm, so it is confirmed only once it is small.
+    const confirmed = seen.category === "assertion" ? undefined : await this.confirm(suspect);
+    if (confirmed !== undefined && !(confirmed && "bug" in confirmed)) return confirmed;
 
-    const reduced = await this.reduce(suspect, seen, oracle);
+    const reduced = await this.reduce(trimmed, seen, oracle);
     const first = await this.confirm(reduced);
     // A session can differ from a fresh process, and a reduction may have leant on that.
     const isLost =
@@ -111,10 +133,12 @@ export class Triage {
   }
 
   private reducerOf(input: Case, bug: Bug, oracle: Oracle): Reducer {
-    const deadline = performance.now() + REDUCTION_SECONDS * 1000;
+    const deadline = performance.now() + REDUCTION_SECONDS[reachOf(input, this.menu)] * 1000;
+    const hasLogic = ({ script }: Case): boolean =>
+      typeof script === "string" || script.some((command) => headOf(command) === "set-logic");
     const stillFails = async (candidate: Case): Promise<boolean> => {
-      if (isWellFormed(candidate) && !candidate.script.some((command) => headOf(command) === "set-logic")) return false;
-      if (!bug.signature && isWellFormed(candidate) && !isCheck(candidate.script.at(-1) ?? "")) return false;
+      if (hasLogic(input) && !hasLogic(candidate)) return false;
+      if (!bug.signature && isWellFormed(candidate) && !isJudgeable(candidate.script)) return false;
       if (oracle !== this.careful) return stillShows(candidate, bug, oracle, this.build);
       const confirmed = await this.confirm(candidate);
       return confirmed !== null && "bug" in confirmed && isSameBug(bug, confirmed.bug);

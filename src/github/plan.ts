@@ -45,8 +45,14 @@ const pullRequestSchema = z.object({
   body,
 });
 
-/** An issue of its own for a bug. */
-const bugSchema = z.object({ kind: z.literal("issue"), finding: word, title: z.string().trim().min(1).max(200), body });
+/** An issue of its own for a bug. None is filed if one of the `alike` findings has one. */
+const bugSchema = z.object({
+  kind: z.literal("issue"),
+  finding: word,
+  alike: z.array(word).optional(),
+  title: z.string().trim().min(1).max(200),
+  body,
+});
 
 /** A job's report. As a discussion it replaces the job's earlier ones; as an issue it rewrites the tracking issue. */
 const reportSchema = z.object({

@@ -7,6 +7,8 @@ import { loadConfig, outputFolder } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
 import { concludeCheck, type Conclusion } from "../findings/conclusion.js";
 import { mergeResults } from "../findings/merge.js";
+import { groupedByCause } from "../fuzz/grouping.js";
+import { joinCorpora } from "../fuzz/guidance/stored.js";
 import { historyText, joinHistories, writeHistory } from "../history/file.js";
 import { HISTORY_FILE, type HistoryFile } from "../history/store.js";
 import type { CommandResult } from "../report/command-result.js";
@@ -39,8 +41,16 @@ async function concludeParts(
     messages.length > 0 ? { exitCode: EXIT.usage, message: messages.join("\n") } : undefined;
 
   if (unjoinable) return { stdout, failure: refusal(...unreadable, unjoinable.message) };
-  if (check && unreadable.length === 0)
-    return concludeCheck(mergeResults([check, ...otherChecks]), { ...job, config: await loadConfig(job.options) });
+  if (check && unreadable.length === 0) {
+    const [corpus, ...otherCorpora] = parts.corpora;
+    if (corpus)
+      await withState(statePath(job.options), job.log, (db) => joinCorpora(db, [corpus, ...otherCorpora], job.out));
+    const merged = mergeResults([check, ...otherChecks]);
+    return concludeCheck(
+      { ...merged, findings: groupedByCause(merged.findings) },
+      { ...job, config: await loadConfig(job.options) },
+    );
+  }
   if (!backlog) return { stdout, summary: stdout, failure: refusal(...unreadable) };
 
   const missing = missingFromBacklog(parts.backlogs);

@@ -5,6 +5,7 @@ import { backlogResultSchema, type Shard } from "../backlog/shards.js";
 import { isFile } from "../builds/workspace.js";
 import { PRIVATE_FOLDER } from "../findings/conclusion.js";
 import { checkResultSchema, type CheckResult } from "../findings/finding.js";
+import { CORPUS_FILE, corpusFrom, type CorpusFile } from "../fuzz/guidance/stored.js";
 import { historyFrom } from "../history/file.js";
 import { HISTORY_FILE, type HistoryFile } from "../history/store.js";
 import { unique } from "../support/collections.js";
@@ -18,6 +19,7 @@ export interface Parts {
   checks: CheckResult[];
   backlogs: Shard[];
   histories: HistoryFile[];
+  corpora: CorpusFile[];
   /** One for each file that cannot be read. */
   errors: UsageError[];
 }
@@ -40,12 +42,16 @@ function add(parts: Parts, path: string): void {
   else if (has("issues")) {
     const hasHistory = isFile(join(dirname(path), HISTORY_FILE));
     parts.backlogs.push({ result: validate(backlogResultSchema, value, wrong), hasHistory });
-  } else parts.checks.push(validate(checkResultSchema, value, wrong));
+  } else {
+    parts.checks.push(validate(checkResultSchema, value, wrong));
+    const corpus = join(dirname(path), CORPUS_FILE);
+    if (isFile(corpus)) parts.corpora.push(corpusFrom(readJsonFile(corpus, "the corpus"), corpus));
+  }
 }
 
 /** An earlier merge's result in `out` is no part. Its history is one, or the new file might hold less than the old. */
 export function readParts(operands: readonly string[], out: string): Parts {
-  const parts: Parts = { checks: [], backlogs: [], histories: [], errors: [] };
+  const parts: Parts = { checks: [], backlogs: [], histories: [], corpora: [], errors: [] };
   const given = operands.flatMap(filesUnder).filter((path) => path !== join(out, RESULT_FILE));
   const isReplaced = given.some((path) => basename(path) !== RESULT_FILE);
   const paths = unique([...given, ...(isReplaced ? filesUnder(join(out, HISTORY_FILE)) : [])]);

@@ -11,9 +11,10 @@ export interface Operator extends Omit<Rank, "names" | "shape"> {
   parameters: SExpr[];
   result: SExpr;
   isVariadic: boolean;
+  isExtension?: boolean;
 }
 
-export const OPERATORS: readonly Operator[] = THEORIES.flatMap(({ name: theory, signatures }) =>
+export const OPERATORS: readonly Operator[] = THEORIES.flatMap(({ name: theory, signatures, isExtension }) =>
   signatures.flatMap(({ names, shape, ...rest }) => {
     const words = readScript(shape);
     const parameters = words.slice(0, -2).filter((word) => word !== "...");
@@ -21,6 +22,7 @@ export const OPERATORS: readonly Operator[] = THEORIES.flatMap(({ name: theory, 
       ...rest,
       name,
       theory,
+      isExtension,
       parameters,
       result: words.at(-1) ?? "",
       isVariadic: words.includes("..."),
@@ -33,6 +35,13 @@ for (const operator of OPERATORS) BY_NAME.set(operator.name, [...(BY_NAME.get(op
 
 export function operatorsNamed(name: string): readonly Operator[] {
   return BY_NAME.get(name) ?? [];
+}
+
+/** Of an operator, a binder or a sort: only some solvers have it. */
+export function isExtension(name: string): boolean {
+  return (
+    /^(?:FiniteSet|lambda|pb(?:le|ge|eq))$/.test(name) || operatorsNamed(name).some((operator) => operator.isExtension)
+  );
 }
 
 const parsedSorts = new Map<Sort, SExpr>();
@@ -76,8 +85,19 @@ export function resultOf(operator: Operator, bindings: Bindings): Sort | null {
   );
 }
 
+const MOST_APPLICATIONS = 20_000;
+// Matching is slow, and a fuzzer asks about the same few applications again and again.
+const applications = new Map<string, Sort | undefined>();
+
 /** The sort of an application of a theory's operator, or undefined if the table does not have it. */
 export function applicationSort(name: string, indices: readonly SExpr[], args: readonly Sort[]): Sort | undefined {
+  const key = `${name}\n${indices.join()}\n${args.join("\n")}`;
+  if (applications.size >= MOST_APPLICATIONS) applications.clear();
+  if (!applications.has(key)) applications.set(key, matchedSort(name, indices, args));
+  return applications.get(key);
+}
+
+function matchedSort(name: string, indices: readonly SExpr[], args: readonly Sort[]): Sort | undefined {
   for (const operator of operatorsNamed(name)) {
     const { parameters, isVariadic } = operator;
     if (isVariadic ? args.length === 0 : args.length !== parameters.length) continue;

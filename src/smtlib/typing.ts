@@ -10,6 +10,8 @@ export interface Site {
   path: readonly number[];
   /** Undefined where it uses something that the table lacks. */
   sort: Sort | undefined;
+  /** The variables that are bound around it. */
+  scope: BoundSorts;
 }
 
 // Terms nested deeper are left untyped, so that the recursion below is safe.
@@ -31,7 +33,7 @@ class Typer {
 
   visit(term: SExpr | undefined, path: readonly number[], scope: BoundSorts): Sort | undefined {
     if (term === undefined) return undefined;
-    const site: Site = { term, path, sort: undefined };
+    const site: Site = { term, path, sort: undefined, scope };
     this.sites.push(site);
     if (typeof term === "string") {
       const name = symbolName(term);
@@ -63,14 +65,17 @@ class Typer {
         );
         return this.visit(second, [...path, 2], new Map([...scope, ...bound]));
       }
+      case "lambda": {
+        const result = this.visit(second, [...path, 2], withBound(scope, first));
+        return result && `(Array ${[...listOf(first).map((variable) => sortOf(variable[1])), result].join(" ")})`;
+      }
       case "match":
-      case "lambda":
         return undefined;
     }
     const args = term.slice(1).map((argument, index) => this.visit(argument, [...path, index + 1], scope));
     if (isList(head) && head[0] === "as") return sortOf(head[2]);
     const [name, ...indices] = isList(head) ? head.slice(1) : [head ?? ""];
-    if (isList(head) && name === "is") return "Bool";
+    if (isList(head) && /^(?:is|pb(?:le|ge|eq))$/.test(nameOf(name))) return "Bool";
     if (name === "re.range") return "RegLan";
     const declared = this.declared.get(nameOf(name));
     if (declared || args.includes(undefined)) return declared?.result;

@@ -14,11 +14,13 @@ export class Session {
   private readonly sentinel = randomUUID();
   private ending: Ending | Error | null = null;
   private onEnd: () => void = () => undefined;
+  private unwatch: (() => void) | undefined;
 
   constructor(
     private readonly solver: Solver,
     { limits, env = {} }: { limits?: Partial<Limits>; env?: Record<string, string> } = {},
   ) {
+    this.unwatch = solver.watch?.(this.folder);
     const launch = launchOf(solver, solver.dialect.arguments.session, this.folder);
     this.child = new CappedProcess({ ...launch, env }, { ...DEFAULT_LIMITS, ...limits });
     const finish = (ending: Ending | Error): void => {
@@ -71,6 +73,8 @@ export class Session {
   async close(): Promise<void> {
     this.child.stop("request");
     await this.child.ended.catch(() => undefined);
+    this.unwatch?.();
+    this.unwatch = undefined;
     removeWorkFolder(this.folder);
   }
 }

@@ -28,7 +28,7 @@ export interface Solver {
   isEmbedded: boolean;
   /** The command that starts a confined process in a working folder. Absent if the solver runs unconfined. */
   confine?: (folder: string, seal?: Seal) => string[];
-  /** Called with a fresh run's folder. What it returns is called once the run has ended. */
+  /** Called with a process's folder. What it returns is called once the process has ended. */
   watch?: (folder: string) => () => void;
 }
 

@@ -7,7 +7,7 @@ import { sanitizeCheck } from "../checks/sanitize/index.js";
 import type { CheckName } from "../config/options.js";
 import type { CheckResult } from "../findings/finding.js";
 import { mergeResults } from "../findings/merge.js";
-import { patchCheck, requireSides } from "./patch.js";
+import { changesSolver, patchCheck, requireSides } from "./patch.js";
 
 const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>> = {
   reproducers: patchCheck,
@@ -16,14 +16,19 @@ const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>>
   fuzz: fuzzCheck,
 };
 
-function defaultChecks({ options, workspace }: CheckContext): CheckName[] {
-  const { pullRequest, changedSince, solver, previousSolver } = options;
+// Fuzzing takes all the time that it is given, and a pull request waits for it.
+const PULL_REQUEST_FUZZ_SECONDS = 600;
+
+function defaultChecks(context: CheckContext): CheckName[] {
+  const { options, workspace } = context;
+  const { pullRequest, changedSince, solver, previousSolver, coverageSolver } = options;
+  const canAim = coverageSolver !== undefined && (changedSince === undefined || changesSolver(context));
   const hasBase = pullRequest !== undefined && changedSince !== undefined && Boolean(workspace.profile.build.solver);
   const names: (CheckName | false)[] = [
     (hasBase || previousSolver !== undefined) && "reproducers",
     "sanitize",
     "analyze",
-    solver !== undefined && "fuzz",
+    (solver !== undefined || canAim) && "fuzz",
   ];
   return names.filter((name) => name !== false);
 }
@@ -40,7 +45,8 @@ async function verify(context: CheckContext): Promise<CheckResult> {
   const results: CheckResult[] = [];
   for (const [index, name] of names.entries()) {
     // Each check may use its share of what is left, so that a slow one cannot starve those after it.
-    const reserved = workspace.secondsLeft() * (1 - 1 / (names.length - index));
+    const most = name === "fuzz" && options.pullRequest !== undefined ? PULL_REQUEST_FUZZ_SECONDS : Infinity;
+    const reserved = workspace.secondsLeft() - Math.min(most, workspace.secondsLeft() / (names.length - index));
     const secondsLeft = (): number => workspace.secondsLeft() - (Number.isFinite(reserved) ? reserved : 0);
     results.push(await CHECKS[name]({ ...context, workspace: { ...workspace, secondsLeft } }));
   }

@@ -83,7 +83,7 @@ function asFinding({ issue, fingerprint = "", reason }: Effect, title: string): 
   };
 }
 
-function changesSolver({ changed, workspace: { source, profile } }: CheckContext): boolean {
+export function changesSolver({ changed, workspace: { source, profile } }: CheckContext): boolean {
   return [...(changed ?? [])].some((path) => bearsOnSolver(relative(source, path), profile));
 }
 

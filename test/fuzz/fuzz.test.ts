@@ -4,16 +4,10 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { PROJECT } from "../support/runner/index.js";
-import { scratchFolder } from "../support/scratch.js";
+import { scratchFolder, writeFiles } from "../support/scratch.js";
 import { job, liveProject, readJson, solverbot } from "../support/solverbot.js";
 import { restThread } from "../support/threads.js";
-import { lacks, wrapper } from "../support/tools.js";
-
-/** Real z3, with its input passed through a sed script. It works in a session and on a file alike. */
-const misreading = (edit) =>
-  wrapper(
-    `case "$input" in *.smt2) sed -E '${edit}' "$input" > edited; exec z3 "\${@:1:$#-1}" edited;; -h) exec z3 -h;; esac\nsed -uE '${edit}' | exec z3 "$@"`,
-  );
+import { lacks, misreading, wrapper } from "../support/tools.js";
 
 /** Real z3, except that it does `act` on reading a line that matches. */
 const dying = (pattern, act = "kill -SEGV $$") =>
@@ -314,6 +308,25 @@ describe.skipIf(lacks("z3", "cvc5"))("fuzz", () => {
     github.closeIssue(github.issues[0].number);
     await publish();
     expect(github.issues).toMatchObject([{ body: expect.stringContaining("bvudiv") }]);
+  });
+
+  it("spends less on what was dismissed or closed as not planned, and files no issue for the like", async () => {
+    const solver = dying(CRASHES);
+    const flags = ["--theories", "BV", "--strategy", "random", "--count", 60];
+    const { fuzz, folder } = fuzzer();
+    const { findings, statistics } = (await fuzz(solver, ...flags)).result;
+    const [{ fingerprint }] = findings;
+    const declined = restThread({ number: 4, body: fingerprint, state: "closed", state_reason: "not_planned" });
+    writeFiles(folder, {
+      "issues/4.json": JSON.stringify(declined),
+      "files.yml": "fuzz: { fileIssues: 1 }",
+      "dismiss.yml": `findings: { dismiss: [{ fingerprint: "${fingerprint}", reason: by design }] }`,
+    });
+    const dismissed = await fuzz(solver, ...flags, "--config", join(folder, "dismiss.yml"));
+    const closed = await fuzz(solver, ...flags, "--config", join(folder, "files.yml"), "--fixture", folder);
+    for (const { result } of [dismissed, closed])
+      expect(result.statistics.repeats).toBeLessThan(statistics.repeats / 2);
+    expect([closed.result.findings[0].issues, closed.plan.writes]).toEqual([[4], []]);
   });
 
   it("leaves the user's files in its output folder, and can keep a crash out of public files", async () => {

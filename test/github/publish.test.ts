@@ -30,6 +30,21 @@ it("posts a plan once, however often it is published", async () => {
   expect([github.discussions.length, ourComments().length]).toEqual([1, 2]);
 });
 
+it("files the first three bugs in a week, and the others when it is over", async () => {
+  const { github, publish, edit } = await planned({ threads: [], config: "fuzz: { fileIssues: 2 }" });
+  const bug = (finding, alike) => ({ kind: "issue", finding, alike, title: finding, body: "It crashes." });
+  const filed = () => github.issues.map(({ title }) => title).join("");
+  edit({ writes: [bug("a"), bug("b"), bug("c"), bug("d", ["a"]), bug("e")] });
+  await publish();
+  expect(filed()).toBe("ab");
+  expect((await publish()).stdout).toContain("fuzz.issuesPerWeek allows 3 in seven days");
+  await publish();
+  expect(filed()).toBe("abc");
+  for (const issue of github.issues) issue.created_at = "2020-01-01T00:00:00Z";
+  await publish();
+  expect(filed()).toBe("abce");
+});
+
 it("writes nothing in a dry run", async () => {
   const { github, publish } = await planned();
   expect((await publish("--dry-run")).stdout).toContain("3 to post");

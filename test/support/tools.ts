@@ -52,3 +52,9 @@ export function wrapper(body, name = "wrapper") {
   chmodSync(path, 0o755);
   return path;
 }
+
+/** Real z3, with its input passed through a sed script. It works in a session and on a file alike. */
+export const misreading = (edit) =>
+  wrapper(
+    `case "$input" in *.smt2) sed -E '${edit}' "$input" > edited; exec z3 "\${@:1:$#-1}" edited;; -h) exec z3 -h;; esac\nsed -uE '${edit}' | exec z3 "$@"`,
+  );

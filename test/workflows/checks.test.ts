@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { cProject, lacksToolchain, programs } from "../support/c-project.js";
 import { faults } from "../support/github/index.js";
+import { mazeFiles } from "../support/maze.js";
 import { createCache, runWorkflow } from "../support/runner/index.js";
 import { NO_WAITS, liveProject } from "../support/solverbot.js";
 import { restThread } from "../support/threads.js";
@@ -43,6 +44,13 @@ describe.skipIf(lacksToolchain())("the checks' workflows", () => {
     const { result, log } = await run("static-analysis");
     expect(result, log).toBe("success");
     expect(github.discussions).toMatchObject([{ body: expect.stringMatching(/2 new\. Covered 3 of 3 source files/) }]);
+  });
+
+  it("fuzz.yml builds with coverage, and reports what it reached", async () => {
+    const { run } = await repositoryWith(mazeFiles());
+    const { result, summary, log } = await run("fuzz", { event: "workflow_dispatch", inputs: { seconds: "4" } });
+    expect(result, log).toBe("success");
+    expect(summary).toContain("Coverage by component");
   });
 
   it("verify-pr.yml keeps one comment up to date, and gives a fork no write token", async () => {

@@ -1,7 +1,8 @@
 import type { SExpr } from "../../smtlib/sexpr.js";
 import { newAssertions, type Problem } from "../generate.js";
 import type { Random } from "../random.js";
-import { caseOf, chooseProblem, chooseSetting, chooseTheories, type Strategy } from "./strategy.js";
+import { caseOf, chooseSetting } from "../settings.js";
+import { chooseProblem, chooseTheories, type Strategy } from "./strategy.js";
 
 /** Ties a constant to a term that converts from another sort, or failing that, to a choice made by another theory. */
 function bridge(random: Random, { constants, terms }: Problem): SExpr[] {

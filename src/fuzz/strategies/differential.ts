@@ -1,15 +1,19 @@
 import { newAssertions } from "../generate.js";
-import { caseOf, chooseProblem, chooseSetting, neededOptions, type Strategy } from "./strategy.js";
+import { caseOf, chooseSetting, neededOptions } from "../settings.js";
+import { chooseProblem, type Strategy } from "./strategy.js";
 
 /** Against the reference solver if there is one, else against the same solver under its default options. */
 export const differential: Strategy = {
   name: "differential",
-  share: 35,
+  share: 20,
   make(kit) {
     const problem = chooseProblem(kit);
     const { theories, preamble } = problem;
     const commands = [...preamble, ...newAssertions(kit.random, problem)];
-    const subject = caseOf(commands, chooseSetting(kit, problem, { mayBeDefault: kit.hasReference }));
+    const subject = caseOf(
+      commands,
+      chooseSetting(kit, problem, { mayBeDefault: kit.hasReference, mayBeUnvetted: false }),
+    );
     const byDefault = caseOf(commands, { options: neededOptions(kit, theories), check: ["check-sat"] });
     return {
       theories,

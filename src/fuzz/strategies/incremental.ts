@@ -1,7 +1,8 @@
 import { isCheck, lastQuestion, upToCheck } from "../../smtlib/commands.js";
 import type { SExpr } from "../../smtlib/sexpr.js";
 import { newAssertion } from "../generate.js";
-import { chooseProblem, chooseSetting, neededOptions, type Strategy } from "./strategy.js";
+import { chooseSetting, neededOptions } from "../settings.js";
+import { chooseProblem, type Strategy } from "./strategy.js";
 
 /** Pushes, pops and checks, each check against a fresh solve of what is then asserted. */
 export const incremental: Strategy = {
@@ -29,9 +30,10 @@ export const incremental: Strategy = {
       .filter(isCheck)
       .map((_, check) => ({ input: { script: lastQuestion(upToCheck(script, check)), options }, check }));
     // Many options are not offered in incremental mode.
+    const setting = random.chance(0.4) ? chooseSetting(kit, { theories }, { takesTactics: false }) : undefined;
     return {
       theories,
-      subject: { script, options: random.chance(0.2) ? chooseSetting(kit, { theories }).options : options },
+      subject: { script, options: setting?.options ?? options, isCrashOnly: setting?.isUnvetted },
       twins,
     };
   },

@@ -1,20 +1,20 @@
-import { newAssertions } from "../generate.js";
-import { caseOf, chooseProblem, chooseSetting, chooseUnvetted, type Strategy } from "./strategy.js";
+import { newAssertions, newProblem } from "../generate.js";
+import { isUnderstood } from "../meaning.js";
+import { caseOf, chooseSetting } from "../settings.js";
+import { chooseTheories, type Strategy } from "./strategy.js";
 
 /** One run, watched for crashes and invalid models. */
 export const random: Strategy = {
   name: "random",
-  share: 50,
+  share: 40,
   make(kit) {
-    const problem = chooseProblem(kit);
-    const { theories, preamble } = problem;
-    const commands = [...preamble, ...newAssertions(kit.random, problem)];
-    const unvetted = kit.random.chance(0.4) ? chooseUnvetted(kit, problem) : null;
-    return {
-      theories,
-      subject: unvetted
-        ? { ...caseOf(commands, unvetted), isCrashOnly: true }
-        : caseOf(commands, chooseSetting(kit, problem)),
-    };
+    const mayBeOpen = kit.random.chance(0.25);
+    // Its answer is put to no reference, so it need not be standard.
+    const problem = newProblem(kit.random, chooseTheories(kit), kit.weightOf, {
+      freedom: mayBeOpen ? "open" : kit.random.chance(0.5) ? "extended" : undefined,
+    });
+    const subject = caseOf([...problem.preamble, ...newAssertions(kit.random, problem)], chooseSetting(kit, problem));
+    const isCrashOnly = subject.isCrashOnly ?? (mayBeOpen && !isUnderstood(subject.script));
+    return { theories: problem.theories, subject: { ...subject, isCrashOnly } };
   },
 };

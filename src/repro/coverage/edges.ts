@@ -12,6 +12,18 @@ import { counting, type Counters, type Module } from "./counters.js";
 const SYMBOLIZER_LIMITS = { seconds: 600, memoryMb: 4096, outputBytes: 256 * 1024 * 1024 };
 const ADDRESSES_A_CALL = 100_000;
 
+/** Their paths come from a run of our own script. Throws a JobError if the build has no counters. */
+export async function modulesOf(solver: Solver, { wantsEdges = false } = {}): Promise<Module[]> {
+  const runs: Counters[] = [];
+  await probe(counting(solver, runs, { wantsEdges }));
+  const modules = runs[0]?.modules ?? [];
+  if (modules.length > 0) return modules;
+  throw new JobError(
+    `${solver.label} counts no edges`,
+    "Give --coverage-solver what `solverbot build --coverage` printed.",
+  );
+}
+
 export class EdgeMap {
   readonly size: number;
   /** For each edge, the first edge of its function. */
@@ -38,17 +50,10 @@ export class EdgeMap {
     });
   }
 
-  /** Throws a JobError that says what is lacking. The modules' paths come from a run of our own script. */
+  /** Throws a JobError that says what is lacking. */
   static async of(solver: Solver, env: NodeJS.ProcessEnv): Promise<EdgeMap> {
     const symbolizer = requireTool("llvm-symbolizer", env);
-    const runs: Counters[] = [];
-    await probe(counting(solver, runs, { wantsEdges: true }));
-    const modules = runs[0]?.modules ?? [];
-    if (modules.length > 0) return new EdgeMap(modules, symbolizer);
-    throw new JobError(
-      `${solver.label} counts no edges`,
-      "Give --coverage-solver what `solverbot build --coverage` printed.",
-    );
+    return new EdgeMap(await modulesOf(solver, { wantsEdges: true }), symbolizer);
   }
 
   /** Names are slow to look up, so they are left out unless asked for. */

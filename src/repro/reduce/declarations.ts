@@ -1,7 +1,7 @@
 // Edits to a script's names that need no solver to be well formed.
 import { isDeclaration } from "../../smtlib/commands.js";
-import { headOf, isList, mapAtoms, subexpressions, symbolName, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
 import { declaredBy } from "../../smtlib/declarations.js";
+import { headOf, isList, mapAtoms, subexpressions, symbolName, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
 
 function namesOf(command: SExpr): string[] {
   const [, subject = ""] = isList(command) ? command : [];
@@ -34,7 +34,7 @@ export function unusedName(script: readonly SExpr[]): string {
 }
 
 export function boundBy(term: SExpr): string[] {
-  const variables = ["forall", "exists", "let"].includes(headOf(term) ?? "") ? term[1] : undefined;
+  const variables = ["forall", "exists", "let", "lambda"].includes(headOf(term) ?? "") ? term[1] : undefined;
   return isList(variables) ? variables.map((variable) => headOf(variable) ?? "") : [];
 }
 

@@ -1,8 +1,8 @@
 // Simpler scripts that differ at one term and are still well sorted, the boldest first.
+import { declaredBy } from "../../smtlib/declarations.js";
 import { literalsOf, sortExpr } from "../../smtlib/operators.js";
 import { print } from "../../smtlib/printer.js";
 import { headOf, isList, mapAtoms, symbol, symbolName, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
-import { declaredBy } from "../../smtlib/declarations.js";
 import { isWithin, replacedAt, type Site } from "../../smtlib/typing.js";
 import { boundBy, unusedName } from "./declarations.js";
 
@@ -97,15 +97,22 @@ export function* withDefinitionsInlined(script: readonly SExpr[]): Generator<SEx
   }
 }
 
-/** Scripts with a plainer last check: no tactics, or one step fewer. */
+function* simplerTactics(tactic: SExpr): Generator<SExpr> {
+  if (!isList(tactic)) return;
+  if (!["then", "and-then", "or-else"].includes(headOf(tactic) ?? "")) return yield* tactic.slice(1, 2);
+  for (let step = 1; step < tactic.length; step++) {
+    const rest = tactic.toSpliced(step, 1);
+    yield rest.length === 2 ? (rest[1] ?? "") : rest;
+  }
+  for (const [step, inner] of tactic.entries())
+    for (const simpler of simplerTactics(inner)) yield tactic.with(step, simpler);
+}
+
+/** Scripts with a plainer last check: no tactics, or one step or combinator fewer. */
 export function* withSimplerCheck(script: readonly SExpr[]): Generator<SExpr[]> {
   const index = script.findLastIndex((command) => headOf(command) === "check-sat-using");
   const tactic = script[index]?.[1];
   if (tactic === undefined) return;
   yield script.with(index, ["check-sat"]);
-  if (!isList(tactic) || !["then", "and-then"].includes(headOf(tactic) ?? "")) return;
-  for (let step = 1; step < tactic.length - 1; step++) {
-    const rest = tactic.toSpliced(step, 1);
-    yield script.with(index, ["check-sat-using", rest.length === 2 ? (rest[1] ?? "") : rest]);
-  }
+  for (const simpler of simplerTactics(tactic)) yield script.with(index, ["check-sat-using", simpler]);
 }

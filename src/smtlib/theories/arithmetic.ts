@@ -12,7 +12,6 @@ function ordered(sort: string): Rank[] {
   ];
 }
 
-// There is no power: solvers rightly differ on zero to the zero.
 export const arithmetic: Theory = {
   name: "arithmetic",
   signatures: [

@@ -19,11 +19,15 @@ export interface Rank {
   linearIn?: number;
   /** Nearly every script has it, so it says nothing about the cause of a bug. */
   isCommon?: boolean;
+  /** Solvers may rightly differ on what it means, so only a crash counts where it is used. */
+  isOpen?: boolean;
 }
 
 export interface Theory {
   name: string;
   signatures: Rank[];
+  /** No standard logic has its operators. */
+  isExtension?: boolean;
   /** Values at the edges of a sort, the simplest first. Undefined if the sort is another theory's. */
   literals?(sort: Sort): string[] | undefined;
 }

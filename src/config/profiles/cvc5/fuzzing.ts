@@ -3,9 +3,18 @@ import type { FuzzMenu } from "../../dialect.js";
 // Not among the vetted: whatever changes the question, such as solve-int-as-bv, solve-real-as-int and global-negate.
 export const cvc5Fuzzing: FuzzMenu = {
   needs: { "floating-point": "fp-exp=true", strings: "strings-exp=true", sequences: "strings-exp=true" },
+  extensions: /^(?:bvred(?:or|and)|bv[us]mulo|sin|cos)$/,
+  common: `produce-proofs=true produce-unsat-cores=true simplification=none decision=internal bitblast=eager nl-cov=true
+    nl-ext-tplanes=true solve-bv-as-int=sum strings-fmf=true finite-model-find=true fmf-bound=true full-saturate-quant=true
+    mbqi=true`,
+  listings: { options: { arguments: ["--help"], line: /^ {2}--(?<name>[\w-]+)(?: |$)/ } },
+  commands: {
+    before: `(set-option :produce-models true) (set-option :produce-proofs true)`,
+    after: `(get-model) (get-value (?term ?term)) (get-proof) (simplify ?term) (check-sat-assuming (?atom ?atom))`,
+  },
   unvetted: {
     switches:
-      /^(?!.*(?:sygus|synth|dump|print|stats|incremental|models?$|verbos|parse|parsing|exit|safe|interpol|abduct|negate))/,
+      /^(?!.*(?:sygus|synth|dump|print|stats|incremental|models?$|verbos|parse|parsing|exit|safe|interpol|abduct|negate|help|version|copyright|show-|interactive|quiet|dump|trace|portfolio))/,
   },
   helpers: "strings-exp=true",
   options: {

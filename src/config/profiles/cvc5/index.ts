@@ -93,6 +93,7 @@ export const cvc5: Profile = {
       expectedPrefix: "; EXPECT: ",
       optionsPrefix: "; COMMAND-LINE: ",
     },
+    seeds: ["test/regress/cli"],
     skip: ["^regress[34]/"],
     timeoutSeconds: 600,
     // Keeps out its own handler, which prints no stack.

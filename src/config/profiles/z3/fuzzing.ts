@@ -27,18 +27,68 @@ export const z3Fuzzing: FuzzMenu = {
     arrays: `rewriter.expand_select_store=true rewriter.expand_store_eq=true rewriter.sort_store=true
       rewriter.expand_nested_stores=true rewriter.expand_select_ite=true rewriter.blast_select_store=true`,
     strings: `smt.string_solver=z3str3 smt.seq.split_w_len=false rewriter.coalesce_chars=false`,
+    optimisation: `opt.maxsat_engine=wmax opt.maxsat_engine=pd-maxres opt.maxsat_engine=maxres-bin opt.maxsat_engine=rc2
+      opt.optsmt_engine=symba opt.enable_sat=false opt.elim_01=false opt.maxlex.enable=false opt.enable_core_rotate=true`,
+    horn: `fp.spacer.global=true fp.xform.inline_eager=false fp.xform.inline_linear=false fp.xform.slice=false
+      fp.spacer.use_euf_gen=true fp.spacer.ground_pobs=false fp.spacer.iuc=0 fp.spacer.gpdr=true`,
     datatypes: `smt.dt_lazy_splits=0 smt.dt_lazy_splits=2`,
     quantifiers: `smt.ematching=false smt.macro_finder=true smt.quasi_macros=true smt.pull_nested_quantifiers=true
       smt.q.lift_ite=1 smt.qi.quick_checker=2 smt.refine_inj_axioms=false pi.pull_quantifiers=false nnf.sk_hack=true`,
   },
-  unvetted: {
-    switches:
-      /^(?:smt|rewriter|sat|nlsat|model|tactic|nnf|pi)\.(?!.*(?:thread|search|ddfw|drat|dimacs|print|profile|display|sls))/,
-    tactics: `add-bounds nla2bv pb2bv bv1-blast bvarray2uf diff-neq fix-dl-var symmetry-reduce sine-filter qe2 qe_rec qsat
-      nlqsat nlsat ufbv-rewriter special-relations propagate-bv-bounds-new tseitin-cnf-core sat sat-preprocess split-clause
-      smtfd qffd horn-simplify`,
+  extensions: /./,
+  common: `sat.euf=true tactic.default_tactic=smt auto_config=false smt.arith.solver=2 smt.string_solver=z3str3 proof=true
+    unsat_core=true smt.phase_selection=5 smt.random_seed=7 smt.relevancy=0 smt.clause_proof=true rewriter.flat=false
+    rewriter.eq2ineq=true rewriter.arith_lhs=true rewriter.arith_ineq_lhs=true smt.arith.random_initial_value=true
+    smt.ematching=false smt.macro_finder=true opt.maxsat_engine=wmax opt.optsmt_engine=symba fp.spacer.global=true
+    simplify smt solve-eqs propagate-values ctx-solver-simplify elim-uncnstr bit-blast qe`,
+  listings: {
+    options: {
+      arguments: ["-pd"],
+      line: /^\[module\] (?<module>\w+)|^ {4}(?<name>[\w.]+) \([a-z ]+\) (?<description>.*)/,
+    },
+    tactics: { arguments: ["-tactics"], line: /^- (?<name>[\w-]+)/ },
+    simplifiers: { arguments: ["-simplifiers"], line: /^- (?<name>[\w-]+)/ },
   },
-  helpers: "or-else skip simplify smt tactic.default_tactic=smt",
+  unvetted: {
+    // Not threads, limits, output, or the solver's checks on itself, which fail for their own reasons.
+    switches:
+      /^(?!parallel|tptp|pp\.|.*(?:thread|parallel|_search$|drat|dimacs|print|profile|display|dump|trace|console|log$|sls\.enable|timeout|rlimit|memory|validate|check_|checked|checker$|dbg|debug|logic$|string_solver))\w+\./,
+    bearsOn: {
+      horn: /^fp\./,
+      optimisation: /^opt\./,
+      arithmetic: /^(?:(?:nlsat|algebraic|lp|smt\.arith)\.|(?:subpaving|qfn[ir]a|nla2bv|lia2|fm$|factor|sls-smt))/,
+      "bit-vectors": /^(?:sat\.|ackermannization\.|rewriter\.\w*(?:bv|bit)|smt\.bv\.|(?!.*\.).*(?:bv|bit-|fd$|sls))/,
+      clauses: /^(?:sat\b|smt\.pb\.|pb|card2bv|qffd)/,
+      strings: /^smt\.s(?:eq|tr)\./,
+      quantifiers: /^(?:pi\.|nnf\.|smt\.(?:mbqi|qi?\.|ho_)|qe|n?l?qsat|a?uf|macro|demodulator|elim-predicates)/,
+    },
+    modes: {
+      any: `sat.smt=true sat.euf=true+tactic.default_tactic=smt sat.smt=true+solver.proof.check=true proof=true
+        smt.sls.enable=true+smt.sls.parallel=false tactic.default_tactic=sls-smt+sls.max_restarts=2+sls.max_repairs=30`,
+      arithmetic: `smt.arith.solver=1 smt.arith.solver=2 smt.arith.solver=3 smt.arith.solver=4 smt.arith.solver=5`,
+      differences: `smt.arith.solver=1+auto_config=false smt.arith.solver=3+auto_config=false smt.arith.solver=4+auto_config=false
+        tactic.default_tactic=smt`,
+      "bit-vectors": `sat.smt=true+smt.bv.solver=2 smt.bv.solver=2`,
+      horn: `fp.engine=bmc fp.engine=datalog fp.engine=tab fp.engine=clp fp.engine=spacer+fp.spacer.global=true
+        fp.engine=datalog+fp.datalog.default_relation=doc fp.engine=datalog+fp.datalog.generate_explanations=true`,
+    },
+    skippedTactics: /^(?:fail|skip|psmt|pqffd|collect-statistics)/,
+    parameters: {
+      "sls-smt": [":max_restarts 2 :max_repairs 30"],
+      "qfbv-sls": [":max_restarts 2"],
+      subpaving: ["mpq", "mpf", "hwf", "mpff", "mpfx"].map((numeral) => `:max_nodes 8 :numeral ${numeral}`),
+      qe: [":qe_nonlinear true", ":qe_nonlinear false"],
+    },
+  },
+  commands: {
+    before: `(set-simplifier ?simplifier) (set-simplifier (then ?simplifier ?simplifier)) (set-option :produce-proofs true)
+      (set-option :produce-assignments true)`,
+    after: `(get-model) (get-value (?term ?term)) (eval ?term :completion true) (get-assignment) (get-proof) (simplify ?term)
+      (simplify ?formula) (apply ?tactic) (apply (then simplify ?tactic ?tactic) :print_model_converter true)
+      (get-consequences (?atom) (?constant ?constant)) (get-interpolant ?formula ?formula)
+      (check-sat-assuming (?atom ?atom)) (get-info :reason-unknown)`,
+  },
+  helpers: "simplify smt tactic.default_tactic=smt",
   tactics: {
     steps: {
       any: `simplify propagate-values ctx-simplify ctx-solver-simplify dom-simplify solve-eqs elim-uncnstr elim-and

@@ -104,6 +104,8 @@ export const z3: Profile = {
     releaseAssets: [String.raw`^z3-[\w.]+-x64-(?:glibc|ubuntu|debian)-[\d.]+\.zip$`],
   },
   tests: {
+    // They have a repository of their own, Z3Prover/z3test.
+    seeds: ["z3test/regressions", "../z3test/regressions"],
     // A test that needs arguments is listed with "(...)" and so does not match.
     suite: { program: "test-z3", listArguments: ["/h"], namePattern: String.raw`^ {4}(\w+)$` },
     regression: {
