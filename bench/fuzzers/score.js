@@ -1,0 +1,97 @@
+// Scores the folders that side.js left, all by one rule. With --replay, their inputs are run again to count the edges.
+// Usage: node bench/fuzzers/score.js COVERAGE_SOLVER [--replay] FOLDER...
+import { spawnSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { z3 } from "../../dist/config/profiles/z3/index.js";
+import { withStack } from "../../dist/findings/failure.js";
+import { signatureOf } from "../../dist/findings/signature.js";
+import { failuresIn } from "../../dist/findings/solver-failure.js";
+import { causeOf, isSameCause } from "../../dist/fuzz/cause.js";
+import { caseIn } from "../../dist/fuzz/findings.js";
+import { reachOf } from "../../dist/fuzz/settings.js";
+import { counting } from "../../dist/repro/coverage/counters.js";
+import { EdgeMap } from "../../dist/repro/coverage/edges.js";
+import { runScript } from "../../dist/solver/run.js";
+import { solverFromCommand } from "../../dist/solver/solver.js";
+import { scratch } from "../measure.js";
+import { edgesIn, runsIn } from "./record.js";
+
+const [program, ...rest] = process.argv.slice(2);
+const folders = rest.filter((word) => word !== "--replay");
+if (folders.length === 0) throw new Error("Usage: node bench/fuzzers/score.js COVERAGE_SOLVER [--replay] FOLDER...");
+const solver = solverFromCommand(program, process.env);
+const menu = solver.dialect.fuzzing;
+const map = await EdgeMap.of(solver, process.env);
+
+/** Each process gets its input again, and as long as it had. */
+function replayedEdges(folder) {
+  const cwd = scratch();
+  const runs = [];
+  const taken = new Uint8Array(map.size);
+  for (const { args, script, milliseconds } of runsIn(folder)) {
+    rmSync(join(cwd, ".coverage"), { recursive: true, force: true });
+    const ended = counting(solver, runs).watch(cwd);
+    const isFile = args.at(-1).endsWith(".smt2");
+    if (isFile) writeFileSync(join(cwd, "input.smt2"), script);
+    const settings = { cwd, input: isFile ? "" : script, timeout: milliseconds + 1, killSignal: "SIGKILL" };
+    spawnSync(solver.argv[0], isFile ? args.with(-1, "input.smt2") : args, {
+      ...settings,
+      stdio: ["pipe", "ignore", "ignore"],
+    });
+    ended();
+    for (const edge of runs.pop().taken) taken[edge] = 1;
+  }
+  return taken.reduce((sum, flag) => sum + flag, 0);
+}
+
+/** Runs each finding's own file under its own command. */
+async function replayed(folder, finding) {
+  const runs = [];
+  const script = readFileSync(join(folder, "out", finding.reproducer), "utf8");
+  const outcome = await runScript(counting(solver, runs), script, {
+    options: finding.command.slice(1),
+    savedAs: "bug.smt2",
+  });
+  const [failure] = failuresIn(outcome);
+  const shows = {
+    crash: failure,
+    assertion: failure,
+    "invalid-model":
+      outcome.kind === "invalid-model" || (outcome.answers.at(-1) === "sat" && script.includes("(get-model)")),
+    "wrong-answer": /^(?:un)?sat$/.test(finding.actual)
+      ? outcome.answers.at(-1) === finding.actual
+      : outcome.kind === "answer",
+  }[finding.category];
+  return { finding, failure, counters: runs[0], shows: Boolean(shows) };
+}
+
+/** A crash or an assertion is known by its place or its stack; a wrong result by its options, or else its operators. */
+async function distinctBugs(results) {
+  const stacks = await map.stacksOf(results.map(({ counters }) => counters));
+  const bugs = [];
+  for (const [at, { finding, failure }] of results.entries()) {
+    const input = caseIn(finding);
+    const signature = failure && signatureOf(withStack(failure, stacks[at]), z3);
+    const cause = causeOf({ category: finding.category, signature }, input, menu);
+    const isDefault = reachOf(input, menu) === "default";
+    const known = bugs.find((bug) => isSameCause(bug.cause, cause));
+    if (known) known.isDefault ||= isDefault;
+    else bugs.push({ cause, isDefault });
+  }
+  return bugs;
+}
+
+for (const folder of folders) {
+  const { findings, statistics } = JSON.parse(readFileSync(join(folder, "out/result.json"), "utf8"));
+  const results = [];
+  for (const finding of findings) results.push(await replayed(folder, finding));
+  const bugs = await distinctBugs(results.filter(({ shows }) => shows));
+  const wrong = bugs.filter(({ cause }) => cause.signature === null);
+  console.log(
+    `${folder}: ${statistics.inputs} inputs; ${edgesIn(join(folder, "edges-at-end"))} edges of ${map.size}` +
+      (rest.includes("--replay") ? `, ${replayedEdges(folder)} on replay` : "") +
+      `; ${results.filter(({ shows }) => shows).length} of ${findings.length} findings replay; ${bugs.length} distinct bugs, ` +
+      `${bugs.filter(({ isDefault }) => isDefault).length} under default options, ${wrong.length} wrong results`,
+  );
+}
