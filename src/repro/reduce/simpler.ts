@@ -1,6 +1,6 @@
 // Simpler scripts that differ at one term and are still well sorted, the boldest first.
 import { declaredBy } from "../../smtlib/declarations.js";
-import { literalsOf, sortExpr } from "../../smtlib/operators.js";
+import { literalsOf, operatorsNamed, sortExpr } from "../../smtlib/operators.js";
 import { print } from "../../smtlib/printer.js";
 import { headOf, isList, mapAtoms, symbol, symbolName, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
 import { isWithin, replacedAt, type Site } from "../../smtlib/typing.js";
@@ -40,6 +40,18 @@ function withFewerParts(term: SExpr): SExpr[] {
   });
 }
 
+/** An unusual predicate may only be what holds its argument, and would be taken for part of the bug. */
+function asEquation(site: Site, sites: readonly Site[]): SExpr[] {
+  if (site.sort !== "Bool" || operatorsNamed(headOf(site.term) ?? "").every(({ isCommon }) => isCommon)) return [];
+  return sites
+    .filter((inner) => inner.path.length === site.path.length + 1 && isWithin(inner, site) && isList(inner.term))
+    .flatMap(({ term, sort = "" }) =>
+      literalsOf(sort)
+        .slice(0, 1)
+        .map((literal) => ["=", term, literal]),
+    );
+}
+
 export function* simplerAt(script: readonly SExpr[], site: Site, sites: readonly Site[]): Generator<SExpr[]> {
   const { term, sort, path } = site;
   const [commandIndex = 0] = path;
@@ -75,7 +87,7 @@ export function* simplerAt(script: readonly SExpr[], site: Site, sites: readonly
       sortExpr(sort),
     ]);
   }
-  const inner = [...descendants(site, sites), ...withFewerParts(term)];
+  const inner = [...descendants(site, sites), ...withFewerParts(term), ...asEquation(site, sites)];
   for (const replacement of inner) yield everywhere(replacement);
   if (twins.length > 1) for (const replacement of [...leaves, ...inner]) yield replacedAt(script, path, replacement);
 }
