@@ -17,16 +17,16 @@ function startsWith(path: string, signatures: readonly string[]): boolean {
   return signatures.includes(start.toString("hex"));
 }
 
-const isProgram = (path: string): boolean => (statSync(path).mode & 0o111) !== 0 && startsWith(path, ELF_OR_MACH_O);
+const isCompiledProgram = (path: string): boolean => (statSync(path).mode & 0o111) !== 0 && startsWith(path, ELF_OR_MACH_O);
 
 /** A program, an object or a library. The name alone does not tell: MiniSat's `x.or` is one, and a test's `x.ok` is not. */
 export const isProduct = (path: string): boolean =>
-  isProgram(path) ||
+  isCompiledProgram(path) ||
   OTHER_PRODUCT.test(path) ||
   (OBJECT.test(path) && startsWith(path, [...ELF_OR_MACH_O, ARCHIVE, BITCODE]));
 
 /** `passedOver` is a folder that is not entered. */
-export function programsUnder(folder: string, passedOver?: string, isWanted = isProgram): string[] {
+export function programsUnder(folder: string, passedOver?: string, isWanted = isCompiledProgram): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (!entry.isDirectory()) return entry.isFile() && isWanted(path) ? path : [];

@@ -39,7 +39,7 @@ export interface BisectResult {
 
 const COMMENT_OR_TEXT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|(?:\/\/.*|\/\*[^]*?\*\/|[^\S\n])+/g;
 
-function withoutComments(code: string): string {
+function bareCode(code: string): string {
   // A line's end matters to the preprocessor alone.
   const lines = code.replace(COMMENT_OR_TEXT, (_, text?: string) => text ?? " ").split("\n");
   return lines
@@ -52,7 +52,7 @@ function withoutComments(code: string): string {
 async function changesOnlyComments(source: string, commit: Commit, files: readonly string[]): Promise<boolean> {
   if (commit.parents.length !== 1 || files.some((path) => !isCFile(path))) return false;
   const codeAt = async (sha: string, path: string): Promise<string> =>
-    withoutComments((await runGit(source, ["cat-file", "blob", `${sha}:${path}`]).catch(() => sha)).toString());
+    bareCode((await runGit(source, ["cat-file", "blob", `${sha}:${path}`]).catch(() => sha)).toString());
   for (const path of files)
     if ((await codeAt(commit.parents[0] ?? "", path)) !== (await codeAt(commit.sha, path))) return false;
   return true;

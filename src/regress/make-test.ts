@@ -74,6 +74,7 @@ async function tryTest(
     runScript(solver, printScript(commands), { options, limits: settings.limits });
   const { kind, stdout, answers, errors } = await runOn(fix.after);
   if (kind !== "answer") return `after the fix it ends in ${errors[0] ?? kind}`;
+  if (answers.includes("unknown")) return "after the fix it answers `unknown`, which nothing can confirm";
   const test = { commands, options, expected: stdout, answers };
   if (!passes(await runOn(fix.after), test, form)) return "its output differs from run to run";
   const failed = await runOn(fix.before);

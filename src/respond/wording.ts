@@ -95,11 +95,11 @@ function pointsOf({ judgement, survey, reproduction }: Inspection): CommentFlag[
   const ours = issues.get(judgement.reading.thread.number)?.ours ?? [];
   const answeredAt = ours.find(({ point }) => point === ANSWER)?.url;
   const isSaid = ({ point }: Flag): boolean => ours.some((said) => said.point === point && said.url !== answeredAt);
-  // Where a run has shown the bug, a maintainer too wants to know where to look.
-  const seenAs =
-    reproduction?.verdict === "reproduces" ? { ...judgement, isByMaintainer: false, hasMaintainer: false } : judgement;
-  return raiseFlags([seenAs], () => false)
-    .filter((flag) => isWorthSaying(flag, now))
+  // Where a run has shown the bug, everybody wants to know where to look.
+  const isShown = reproduction?.verdict === "reproduces";
+  const isWanted = (flag: Flag): flag is CommentFlag => (isShown && flag.point === "fix") || isWorthSaying(flag, now);
+  return raiseFlags([isShown ? { ...judgement, isByMaintainer: false } : judgement], () => false)
+    .filter(isWanted)
     .filter((flag) => config.comments.points.includes(flag.point) && flag.point !== "close" && !isSaid(flag));
 }
 
