@@ -17,7 +17,8 @@ function startsWith(path: string, signatures: readonly string[]): boolean {
   return signatures.includes(start.toString("hex"));
 }
 
-const isCompiledProgram = (path: string): boolean => (statSync(path).mode & 0o111) !== 0 && startsWith(path, ELF_OR_MACH_O);
+const isCompiledProgram = (path: string): boolean =>
+  (statSync(path).mode & 0o111) !== 0 && startsWith(path, ELF_OR_MACH_O);
 
 /** A program, an object or a library. The name alone does not tell: MiniSat's `x.or` is one, and a test's `x.ok` is not. */
 export const isProduct = (path: string): boolean =>

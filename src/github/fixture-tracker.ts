@@ -97,7 +97,9 @@ export function openFixture(folder: string, event?: RestThread): Tracker {
     unreadable: new Map(),
     sync,
     refresh: () => Promise.resolve(),
-    readOne: async (cache) => void (await sync(cache)),
+    async readOne(cache) {
+      await sync(cache);
+    },
     readLatest: () => Promise.resolve(true),
     mayWrite: (_, association) => Promise.resolve(TRUSTED_ASSOCIATIONS.has(association)),
     runsSince: () => Promise.resolve(null),

@@ -36,7 +36,6 @@ export interface BisectResult {
   isDone: boolean;
 }
 
-
 const COMMENT_OR_TEXT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|(?:\/\/.*|\/\*[^]*?\*\/|[^\S\n])+/g;
 
 function bareCode(code: string): string {

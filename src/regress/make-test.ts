@@ -50,7 +50,7 @@ function* candidatesOf(
   { dialect }: RerunSettings,
 ): Generator<[SExpr[], string[]]> {
   const commands = readScript(script).filter((command) => statusIn(command) === undefined);
-  const validation = symptom?.kind === "invalid-model" ? (dialect.arguments.validateModels ?? []) : [];
+  const validation = symptom?.kind === "invalid-model" ? dialect.arguments.validateModels : [];
   const variants = [
     unique([...options, ...validation]),
     ...(symptom && "otherOptions" in symptom ? [symptom.otherOptions] : []),

@@ -36,7 +36,7 @@ function buildText({ name, committedAt }: Build): string {
   return `${plain(name)}${committedAt ? `, of ${committedAt.slice(0, 10)}` : ""}`;
 }
 
-function headline({ verdict, current, reason }: Rerun): string {
+function headline({ verdict, current, reason, script }: Rerun): string {
   if (!current) return `**This was not run:** ${withCode(reason, 600)}.`;
   const verbs: Record<Verdict, string> = {
     reproduces: "This reproduces",
@@ -49,7 +49,12 @@ function headline({ verdict, current, reason }: Rerun): string {
   };
   const odds = isFlaky(current) ? ` It showed in ${current.shown} of ${current.attempts} runs.` : "";
   const outcome = verdict === "not-reproduced" && current.result === "clean" ? current.detail : reason;
-  return `**${verbs[verdict]}** on ${buildText(current.build)}: ${withCode(outcome, 900)}.${odds}`;
+  const { symptom } = script ?? {};
+  const against =
+    verdict === "reproduces" && symptom?.kind === "wrong-answer"
+      ? `, where the report expects \`${symptom.expected}\``
+      : "";
+  return `**${verbs[verdict]}** on ${buildText(current.build)}: ${withCode(outcome, 900)}${against}.${odds}`;
 }
 
 function versionText({ named, reproduction }: Inspection): string | false {
