@@ -28,6 +28,8 @@ inputs:
     description: "For `respond`: the file with the event's payload. Default: the workflow's own event."
   acknowledge:
     description: "For `respond`: if true, only decide whether the event is to be answered, and plan the reaction"
+  admitted:
+    description: "For `respond`: if true, an earlier job has held the event against the daily cap"
   kept:
     description: "The folder of the last builds: `build` copies its solver there, and `respond` runs it from there"
   rev:

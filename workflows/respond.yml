@@ -113,10 +113,13 @@ jobs:
           key: solverbot-kept-${{ github.run_id }}
           restore-keys: solverbot-kept-
 
+      # A command gets its reply even if a step above failed.
       - id: respond
+        if: ${{ !cancelled() }}
         uses: OWNER/solverbot@main
         with:
           command: respond
+          admitted: true
           kept: ${{ runner.temp }}/solverbot-kept
           build-dir: ${{ runner.temp }}/solverbot-build
           db: ${{ runner.temp }}/solverbot-state/state.db

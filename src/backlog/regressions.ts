@@ -46,12 +46,21 @@ export function regressionsAmong(
     const showing = (result === "pending" ? [] : (result?.reruns ?? [])).filter(
       ({ verdict }) => verdict === "reproduces",
     );
-    const proven = showing.find(({ introducedBy }) => introducedBy) ?? showing.find(({ lastClean }) => lastClean);
+    // A build from before the report may be from before the bug.
+    const wasFixed = ({ lastClean }: Rerun): boolean =>
+      lastClean !== undefined && (lastClean.build.committedAt ?? lastClean.ranAt) >= thread.createdAt;
+    const proven = showing.find(({ introducedBy }) => introducedBy) ?? showing.find(wasFixed);
     const rerun = proven ?? showing[0];
     if (!rerun || !isClosedAsFixed(thread)) return [];
     const fix = survey.source ? closingCommit(thread, survey.source.history) : undefined;
-    if (!proven && !fix && wasSetAside(judgement, survey.closureOf(reading))) return [];
-    return { thread, rerun, fix, wasClean: proven !== undefined, isNew: !known.includes(thread.number) };
+    if (!fix && wasSetAside(judgement, survey.closureOf(reading))) return [];
+    return {
+      thread,
+      rerun: wasFixed(rerun) ? rerun : { ...rerun, lastClean: undefined },
+      fix,
+      wasClean: proven !== undefined,
+      isNew: !known.includes(thread.number),
+    };
   });
 }
 

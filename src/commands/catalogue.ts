@@ -73,6 +73,7 @@ export const COMMANDS: CommandSpec[] = [
     options: [
       "event",
       "acknowledge",
+      "admitted",
       "repo",
       "fixture",
       "source",

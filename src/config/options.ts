@@ -77,6 +77,7 @@ export const OPTIONS = {
   rev: text("REV", "the revision to read or to build (default: HEAD; for build, the work tree)"),
   event: text("FILE", "GitHub's payload for an issues or issue_comment event"),
   acknowledge: { help: "only decide whether the event is to be answered, and plan the reaction to a command" },
+  admitted: { help: "a run with --acknowledge has held the event against the daily cap already" },
   batch: count("how many issues to examine (default: 100)"),
   all: { help: "examine every open issue" },
   issue: count("take this issue alone; for publish, the only issue that the plan may write on"),

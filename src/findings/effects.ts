@@ -25,6 +25,8 @@ function sentenceOf(effects: readonly Effect[]): string {
     ],
     [({ effect, wasFixed }) => effect === "breaks" && wasFixed, (some) => `${fail(some)} again`],
     [({ effect, wasFixed }) => effect === "breaks" && !wasFixed, (some) => `${fail(some)} with it, and not without`],
+    [({ effect }) => effect === "crashes", (some) => `${fail(some)} in a new way`],
+    [({ effect }) => effect === "stops", (some) => `with it, the input of ${names(some)} gets no answer`],
     [({ effect }) => effect === "untold", (some) => `the claimed fix of ${names(some)} could not be checked`],
   ];
   const said = clauses.flatMap(([applies, say]) => (effects.some(applies) ? say(effects.filter(applies)) : []));

@@ -92,8 +92,11 @@ const asideSchema = z.object({ reproducer: z.string(), command: z.array(z.string
 const effectSchema = z.object({
   issue: z.int().optional(),
   fingerprint: z.string().optional(),
-  /** `stays`: it shows before and after. `untold`: the runs do not say. */
-  effect: z.enum(["fixes", "breaks", "stays", "untold"]),
+  /**
+   * `breaks`: its symptom is back. `crashes`: it has another failure. `stops`: it times out or is rejected. `stays`: it
+   * shows before and after. `untold`: the runs do not say.
+   */
+  effect: z.enum(["fixes", "breaks", "crashes", "stops", "stays", "untold"]),
   /** The pull request says that it fixes this issue. */
   isClaimed: z.boolean(),
   /** It was closed, or found fixed, before the change. */

@@ -38,7 +38,7 @@ function reduce({ script, before, after, bad }: FixedScript, settings: RerunSett
   const accepts = async (smaller: ReportedScript): Promise<boolean> => {
     const reproducer = bareReproducer(smaller, settings);
     if (!reproducer || asks(smaller.script) !== asks(script.script)) return false;
-    const { result, transcript = "" } = await check(reproducer, after, { most: 1 });
+    const { result, transcript = "" } = await check({ ...reproducer, needs: [] }, after, { most: 1 });
     return result === "clean" && !/^unknown$/m.test(transcript);
   };
   return reducedScript(script, bad, before, { ...settings, isOutOfTime: () => settings.secondsLeft() <= 0, accepts });

@@ -4,10 +4,11 @@ import { objectionToWriting } from "../github/comment-policy.js";
 import { hasOwnDeleted, ownComments, ownMarker } from "../github/marker.js";
 import type { ThreadCache } from "../github/thread-cache.js";
 import { sameName, type Thread } from "../github/thread.js";
-import { DAY_MS, timestamp } from "../support/time.js";
+import { DAY_MS, daysBetween, timestamp } from "../support/time.js";
 import type { EventRequest } from "./event.js";
 
 const FOR_THE_REPORTER: EventRequest["task"][] = ["rerun", "help"];
+const FRESH_DAYS = 7;
 const RUNS = "runs-for-strangers";
 
 export interface Admission {
@@ -17,6 +18,8 @@ export interface Admission {
   workflow: string | undefined;
   /** The run is to follow, and so is counted. */
   willRun: boolean;
+  /** An earlier job of this run has held it against the cap. */
+  isAdmitted: boolean;
 }
 
 /** A run on these events cannot save a cache, so in a workflow its runs are counted as well as those in the state. */
@@ -32,12 +35,16 @@ async function takeTurn({ sources: { tracker, config, now }, cache, workflow, wi
 
 /** Why the request is turned down, or null. */
 export async function refusalOf(request: EventRequest, thread: Thread, admission: Admission): Promise<string | null> {
-  const { tracker, config } = admission.sources;
-  const { task, point, login, association } = request;
+  const { tracker, config, now } = admission.sources;
+  const { task, point, login, association, edited } = request;
   const hasSaid = ownComments(thread, config.botLogins).some((comment) => comment.point === point);
   if (config.comments.maxPerRun === 0) return "comments are turned off";
   if (task !== "answer" && hasSaid) return "the command has been answered";
+  const isReporter = sameName(login, thread.author?.login ?? "");
   if (task === "answer") {
+    // Tidying old issues must not draw a comment on each.
+    const isFresh = daysBetween(thread.createdAt, now) < FRESH_DAYS || (isReporter && edited === "body");
+    if (edited && !hasSaid && !isFresh) return "the issue is old, and its reporter has not changed it";
     if (ownMarker({ ...thread, actor: thread.author }, config.botLogins)) return "the issue is our own";
     if (!hasSaid && hasOwnDeleted(thread, tracker.repository, config.botLogins))
       return "a comment of ours was deleted there";
@@ -46,10 +53,9 @@ export async function refusalOf(request: EventRequest, thread: Thread, admission
   if (objection) return objection;
 
   if (login && (await tracker.mayWrite(login, association))) return null;
-  const isReporter = sameName(login, thread.author?.login ?? "");
   if (task !== "answer" && !(isReporter && FOR_THE_REPORTER.includes(task)))
     return "the command needs write permission";
-  return (await takeTurn(admission))
+  return admission.isAdmitted || (await takeTurn(admission))
     ? null
     : `the day's ${config.respond.maxRunsPerDay} runs are used up (respond.maxRunsPerDay)`;
 }

@@ -4,6 +4,7 @@ import { ANSWER, replyTo } from "../github/comment-policy.js";
 import { readMarker } from "../github/marker.js";
 import { restThreadSchema, toActor, type RestThread } from "../github/rest-thread.js";
 import { sameName } from "../github/thread.js";
+import { unique } from "../support/collections.js";
 import { digest } from "../support/digest.js";
 import { UsageError } from "../support/errors.js";
 import { readJsonFile, withUnixNewlines } from "../support/text-file.js";
@@ -30,6 +31,7 @@ const eventSchema = z.object({
     })
     .nullish(),
   sender: user,
+  changes: z.object({ body: z.unknown().optional() }).nullish(),
   repository: z.object({ full_name: text }).nullish(),
 });
 
@@ -44,6 +46,10 @@ export interface EventRequest {
   login: string;
   association: string;
   commentId?: number;
+  /** What an edit of the issue changed. */
+  edited?: "body" | "title";
+  /** Further commands in the same comment. */
+  ignored?: string[];
 }
 
 export function readEvent(path: string | undefined): IssueEvent {
@@ -59,14 +65,15 @@ export function asFixtureRecord({ issue, comment }: IssueEvent): RestThread {
 }
 
 /** The request, or why the event holds none. */
-export function requestIn({ action: given, issue, comment, sender }: IssueEvent): EventRequest | string {
+export function requestIn({ action: given, issue, comment, sender, changes }: IssueEvent): EventRequest | string {
   if (issue.pull_request) return "it is about a pull request";
   const action = given?.toLowerCase() ?? (comment ? "created" : "opened");
   if (!comment) {
     if (!ISSUE_ACTIONS.includes(action)) return "the issue is neither new nor edited";
     const login = sender?.login ?? issue.user?.login ?? "";
     const association = sameName(login, issue.user?.login ?? "") ? issue.author_association : null;
-    return { task: "answer", point: ANSWER, login, association: association?.toUpperCase() ?? "NONE" };
+    const edited = action !== "edited" ? undefined : !changes || changes.body ? "body" : "title";
+    return { task: "answer", point: ANSWER, edited, login, association: association?.toUpperCase() ?? "NONE" };
   }
   // An edit may be by someone else than the comment's author.
   if (action !== "created") return "the comment is not new";
@@ -74,13 +81,14 @@ export function requestIn({ action: given, issue, comment, sender }: IssueEvent)
   const body = withUnixNewlines(comment.body ?? "");
   if (!author || author.isBot || readMarker(body)) return "the comment is not a person's";
   // The backlog job reads dismissals from the thread.
-  const command = commandsIn(readPost(body).prose).find(({ name }) => name !== "dismiss");
+  const [command, ...others] = commandsIn(readPost(body).prose).filter(({ name }) => name !== "dismiss");
   if (!command) return "the comment holds no command to carry out";
   return {
     task: TASKS.find((task) => task === command.name) ?? "help",
     point: replyTo(comment.id ?? parseInt(digest([author.login, body, comment.created_at]).slice(0, 10), 16)),
     login: author.login,
     association: comment.author_association?.toUpperCase() ?? "NONE",
+    ignored: unique(others.map(({ name }) => name)).filter((name) => name !== command.name),
     commentId: comment.id ?? undefined,
   };
 }

@@ -13,6 +13,7 @@ import { keptCopy } from "../builds/kept.js";
 import { canBuild } from "../builds/layout.js";
 import { CHECKED } from "../builds/make-solver.js";
 import type { Invocation } from "../config/invocation.js";
+import { ownComments } from "../github/marker.js";
 import type { ThreadCache } from "../github/thread-cache.js";
 import type { Thread } from "../github/thread.js";
 import { reducedScript } from "../repro/reduce/script.js";
@@ -105,13 +106,16 @@ export async function inspectIssue(thread: Thread, request: EventRequest, job: R
   const { sources, cache, db } = job;
   const { tracker, config } = sources;
   const isUpToDate = await tracker.readLatest(cache);
-  const issues = issuesIn(cache, tracker, config).set(thread.number, separateOurs(thread, config.botLogins));
+  // Reactions to our answer are not read with the thread.
+  if (ownComments(thread, config.botLogins).length > 0) await tracker.refresh(cache, []);
+  const latest = cache.get(thread.number)?.thread ?? thread;
+  const issues = issuesIn(cache, tracker, config).set(thread.number, separateOurs(latest, config.botLogins));
   const survey = await surveyOf(sources, issues, db);
   const reading = survey.readings.get(thread.number) as Reading;
   const { reruns = new Map<number, Reproduction>(), settings, notes, error } = await run(reading, request, survey, job);
   const judgement = createJudge(survey, reruns, await new RerunStore(db, tracker.id).lastShowing())(reading);
   // Who asks for a run gets its result, even if runs were dismissed on this issue before.
-  const result = request.task === "answer" ? judgement.rerun : reruns.get(thread.number);
+  const result = reruns.get(thread.number);
   const reproduction = typeof result === "object" ? result : null;
   const [decisive] = reproduction?.reruns ?? [];
   return {

@@ -23,7 +23,7 @@ import { timestamp } from "../support/time.js";
 import { refusalOf } from "./admission.js";
 import { asFixtureRecord, readEvent, requestIn, type EventRequest, type IssueEvent } from "./event.js";
 import { inspectIssue, type Inspection, type Responding } from "./inspect.js";
-import { HELP, answer, reply } from "./wording.js";
+import { HELP, answer, ignoredText, reply } from "./wording.js";
 
 interface Response {
   /** Why nothing is to be written. */
@@ -40,16 +40,25 @@ async function responseTo(event: IssueEvent, job: Responding): Promise<Response>
   if (typeof request === "string") return { noop: request };
   const thread = await currentThread(sources.tracker, cache, event.issue.number);
   if (!thread) return { noop: "the issue has been moved or deleted" };
-  const admission = { sources, cache, workflow: ownWorkflow(env), willRun: !options.acknowledge };
+  const admission = {
+    sources,
+    cache,
+    workflow: ownWorkflow(env),
+    willRun: !options.acknowledge,
+    isAdmitted: options.admitted ?? false,
+  };
   const refusal = await refusalOf(request, thread, admission);
   if (refusal) return { noop: refusal };
   if (options.acknowledge) return { request };
 
   const { task, point } = request;
-  const commentOf = (wording: Wording): CommentWrite => commentWrite(thread.number, point, wording);
+  const commentOf = (wording: Wording): CommentWrite =>
+    commentWrite(thread.number, point, { ...wording, body: paragraphs(ignoredText(request), wording.body) });
   if (task === "help") return { request, comment: commentOf({ body: HELP }) };
   const inspection = await inspectIssue(thread, request, job);
   if (task !== "answer") return { request, inspection, comment: commentOf(reply(request, inspection, runUrl(env))) };
+  if (inspection.judgement.dismissed.length > 0)
+    return { request, inspection, noop: "a maintainer has dismissed what we said there" };
   if (inspection.error) return { request, inspection, noop: "the reproducers could not be run" };
   const comment = { ...commentOf(answer(inspection)), opening: openingDigest(thread) };
   const hasAnswered = ownComments(thread, sources.config.botLogins).some((own) => own.point === point);

@@ -3,6 +3,7 @@ import type { Survey } from "../backlog/survey.js";
 import type { Build } from "../builds/build.js";
 import { Lines } from "../history/lines.js";
 import { numbersOf, startsOf, versionsIn } from "../history/start.js";
+import { speaksOfNewerBuild } from "../threads/newer-build.js";
 import type { Reading } from "../threads/reading.js";
 
 export interface NamedVersion {
@@ -36,8 +37,9 @@ function byNumber(text: string, build: Build, { profile }: Survey): NamedVersion
   return { name, isOlder: compareVersions(name, ours) < 0 };
 }
 
-/** Null if it names none, or the one that we ran. */
+/** Null if it names none, the one that we ran, or one that may be the last without the bug. */
 export function versionNamedIn(reading: Reading, build: Build, survey: Survey): NamedVersion | null {
   const text = `${reading.thread.title}\n${reading.opening.text}`;
-  return byHistory(text, reading, build, survey) ?? byNumber(text, build, survey);
+  const named = byHistory(text, reading, build, survey) ?? byNumber(text, build, survey);
+  return named?.isOlder && speaksOfNewerBuild(reading) ? null : named;
 }

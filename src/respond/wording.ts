@@ -10,7 +10,7 @@ import { commitOf, shortHash } from "../history/answer.js";
 import { bullets, code, counted, fenced, link, paragraphs, plain, table, withCode } from "../report/markdown.js";
 import { isFlaky } from "../repro/reproducer.js";
 import { joinWords } from "../support/words.js";
-import type { EventRequest } from "./event.js";
+import { TASKS, type EventRequest } from "./event.js";
 import type { Inspection } from "./inspect.js";
 
 const RUNS_SHOWN = 5;
@@ -31,6 +31,11 @@ export const HELP = paragraphs(
     ],
   ),
 );
+
+export function ignoredText({ ignored = [] }: EventRequest): string | false {
+  const names = ignored.slice(0, TASKS.length).map((name) => code(`/solverbot ${name}`, 40));
+  return names.length > 0 && `A comment takes one command, so please give ${names.join(" and ")} in another.`;
+}
 
 function buildText({ name, committedAt }: Build): string {
   return `${plain(name)}${committedAt ? `, of ${committedAt.slice(0, 10)}` : ""}`;

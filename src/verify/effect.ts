@@ -2,7 +2,11 @@
 import type { SolverBuild } from "../builds/build.js";
 import type { Effect } from "../findings/finding.js";
 import { check } from "../repro/check.js";
-import type { Reproducer, Run } from "../repro/reproducer.js";
+import { STEADY, type Reproducer, type Run } from "../repro/reproducer.js";
+
+// A run that took more of its time on the base may as well have been stopped by chance.
+const QUICK_SHARE = 0.2;
+const REPEATS = 3;
 
 export interface Sides {
   base: SolverBuild;
@@ -17,26 +21,43 @@ function differenceOf(effect: Effect["effect"], before: Run, after: Run): Differ
   return { effect, reason, before: before.transcript, after: after.transcript };
 }
 
-/** Null if it shows on neither side. Unless `mayShowOnBase`, a run that finds nothing wrong settles it. */
-export async function effectOn(
+/** The base is clean, and the change ends in something else than the symptom. Both must do so every time. */
+async function otherEnding(
   reproducer: Reproducer<SolverBuild>,
   { base, merge }: Sides,
-  mayShowOnBase: boolean,
-): Promise<Difference | null> {
-  const first = await check(reproducer, merge);
-  const fails = first.result === "shows" || first.reason === "other-failure";
-  if (!fails && !mayShowOnBase) return null;
-  const before = await check(first.result === "shows" ? { ...reproducer, bad: first } : reproducer, base);
-  if (before.result !== "shows") {
-    if (fails) return differenceOf(before.result === "clean" ? "breaks" : "untold", before, first);
-    return null;
-  }
-  const after = await check({ ...reproducer, bad: before }, merge, { known: first });
-  if (after.result === "shows" || after.reason === "other-failure") return differenceOf("stays", before, after);
-  return differenceOf(after.result === "clean" ? "fixes" : "untold", before, after);
+  once: Run,
+  after: Run,
+): Promise<Difference> {
+  const before = await check({ ...reproducer, bad: STEADY }, base, { known: once });
+  const isQuick = !after.isTimeout || (before.seconds ?? 0) < (after.seconds ?? 0) * QUICK_SHARE;
+  let isSteady = before.result === "clean" && isQuick;
+  for (let left = after.isTimeout ? 1 : REPEATS; isSteady && left > 0; left--)
+    isSteady = (await check(reproducer, merge, { most: 1 })).reason === after.reason;
+  return differenceOf(!isSteady ? "untold" : after.reason === "other-failure" ? "crashes" : "stops", before, after);
 }
 
-const WORST_FIRST: Effect["effect"][] = ["breaks", "stays", "untold", "fixes"];
+/** Null if it is clean on both sides. Unless `mayShowOnBase`, a clean run with the change settles it. */
+export async function effectOn(
+  reproducer: Reproducer<SolverBuild>,
+  sides: Sides,
+  mayShowOnBase: boolean,
+): Promise<Difference | null> {
+  const first = await check(reproducer, sides.merge);
+  if (first.result === "clean" && !mayShowOnBase) return null;
+  const before = await check(first.result === "shows" ? { ...reproducer, bad: first } : reproducer, sides.base);
+  if (before.result === "shows") {
+    const after = await check({ ...reproducer, bad: before }, sides.merge, { known: first });
+    const stays = after.result === "shows" || after.reason === "other-failure";
+    return differenceOf(stays ? "stays" : after.result === "clean" ? "fixes" : "untold", before, after);
+  }
+  if (first.result === "clean") return null;
+  if (before.result !== "clean" || first.reason === "blind") return differenceOf("untold", before, first);
+  return first.result === "shows"
+    ? differenceOf("breaks", before, first)
+    : otherEnding(reproducer, sides, before, first);
+}
+
+const WORST_FIRST: Effect["effect"][] = ["breaks", "crashes", "stops", "stays", "untold", "fixes"];
 
 /** A bug is fixed only if all its reproducers are. */
 export function worstOf(differences: readonly Difference[]): Difference | undefined {

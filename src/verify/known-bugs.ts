@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { separateOurs } from "../backlog/issue.js";
 import { isClosedAsFixed } from "../backlog/rerun/closed.js";
-import { mayHaveScripts, scriptsOf } from "../backlog/rerun/index.js";
+import { mayHaveScripts, scriptsOf, type Rerunning } from "../backlog/rerun/index.js";
 import type { RerunSettings } from "../backlog/rerun/script.js";
 import { RerunStore } from "../backlog/rerun/store.js";
 import { survey } from "../backlog/survey.js";
@@ -20,10 +20,12 @@ import type { Database } from "../store/database.js";
 import { withState } from "../store/state-file.js";
 import { JobError } from "../support/errors.js";
 import { claimAbout, ownWords } from "../threads/commit-messages.js";
+import type { Reading } from "../threads/reading.js";
 
 export interface TrackedBug extends Pick<Effect, "issue" | "fingerprint" | "isClaimed" | "wasFixed"> {
   title: string;
-  reproducers(settings: RerunSettings): Promise<Reproducer<SolverBuild>[]>;
+  /** A string tells why one cannot be run. */
+  reproducers(settings: RerunSettings): Promise<(Reproducer<SolverBuild> | string)[]>;
 }
 
 /** What the pull request says of itself: its title, its description and the messages of its commits. */
@@ -38,6 +40,12 @@ async function ownWordsOf(
     .split("\0")
     .map((message) => ownWords(message, workspace.profile.commits));
   return [...messages, options.pullRequest === undefined ? "" : await tracker.pullRequestText(options.pullRequest)];
+}
+
+async function reproducersIn(reading: Reading, rerunning: Rerunning): ReturnType<TrackedBug["reproducers"]> {
+  const { scripts, left } = await scriptsOf({ reading }, rerunning);
+  const made = scripts.filter(({ symptom }) => symptom).map((script) => scriptReproducer(script, rerunning.settings));
+  return [...made, ...left].map((one) => ("attempt" in one ? one : one.reason));
 }
 
 export async function bugsOfIssues(context: CheckContext, base: string | undefined): Promise<TrackedBug[]> {
@@ -56,6 +64,8 @@ export async function bugsOfIssues(context: CheckContext, base: string | undefin
     event.source.number === options.pullRequest &&
     sameName(event.source.repository, repository.name);
 
+  const fetching = { store: new RerunStore(db, tracker.id), download: tracker.download, jobs: 1, log };
+
   return [...readings.values()].reverse().flatMap((reading): TrackedBug[] => {
     const { number, title, isOpen, events } = reading.thread;
     if (!(isOpen || isClosedAsFixed(reading.thread)) || !mayHaveScripts(reading, profile, config.reproducers.python))
@@ -63,17 +73,15 @@ export async function bugsOfIssues(context: CheckContext, base: string | undefin
     if (natureOf(reading).withdrawal) return [];
     const claims = (text: string): boolean =>
       text.includes(String(number)) && claimAbout(text, number, repository.name)?.kind === "fixes";
-    async function reproducers(settings: RerunSettings): Promise<Reproducer<SolverBuild>[]> {
-      const store = new RerunStore(db, (tracker as Tracker).id);
-      const { scripts } = await scriptsOf(
-        { reading },
-        { settings, store, download: (tracker as Tracker).download, jobs: 1, log },
-      );
-      const made = scripts.filter(({ symptom }) => symptom).map((script) => scriptReproducer(script, settings));
-      return made.filter((one) => "attempt" in one);
-    }
+    const isClaimed = said.some(claims) || events.some(isLinked);
     return [
-      { issue: number, title, wasFixed: !isOpen, isClaimed: said.some(claims) || events.some(isLinked), reproducers },
+      {
+        issue: number,
+        title,
+        wasFixed: !isOpen,
+        isClaimed,
+        reproducers: (settings) => reproducersIn(reading, { ...fetching, settings }),
+      },
     ];
   });
 }

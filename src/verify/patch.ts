@@ -13,6 +13,7 @@ import type { CheckRun } from "../findings/life-cycle.js";
 import { forkPoint } from "../git/work-tree.js";
 import { DEBUG, fullestKindFor, type SolverKind } from "../history/kinds.js";
 import { bearsOnSolver } from "../history/lines.js";
+import { counted } from "../report/markdown.js";
 import { OutOfTime } from "../repro/reproducer.js";
 import { memoised } from "../support/collections.js";
 import { digest } from "../support/digest.js";
@@ -21,6 +22,8 @@ import { inParallel } from "../support/parallel.js";
 import { joinWords } from "../support/words.js";
 import { effectOn, worstOf, type Difference, type Sides } from "./effect.js";
 import { bugsOfFindings, bugsOfIssues, type TrackedBug } from "./known-bugs.js";
+
+const UNTESTED_NAMED = 20;
 
 interface Testing {
   settings: RerunSettings;
@@ -54,20 +57,38 @@ async function prepare(context: CheckContext, base: string | undefined): Promise
   return { ...(await start(joinWords((await sidesFor(DEBUG)).merge.solver.argv))), sidesFor };
 }
 
-/** Only a claim is worth the builds that a sanitizer report or a slow input needs. */
-async function testBug(bug: TrackedBug, { settings, sidesFor }: Testing): Promise<Effect | undefined> {
+const isHarm = ({ effect }: Effect): boolean => effect === "breaks" || effect === "crashes";
+
+/** `none`: it has no reproducer. Only a claim is worth the builds that a sanitizer report or a slow input needs. */
+async function testBug(bug: TrackedBug, { settings, sidesFor }: Testing): Promise<Effect | "clean" | "none"> {
   const { issue, fingerprint, isClaimed, wasFixed } = bug;
-  const reproducers = (await bug.reproducers(settings)).filter(({ symptom }) => isClaimed || symptom?.kind !== "slow");
+  const reproducers = await bug.reproducers(settings);
+  if (reproducers.length === 0) return "none";
   const differences: Difference[] = [];
-  for (const reproducer of reproducers) {
-    const sides = await sidesFor(isClaimed ? fullestKindFor(reproducer) : DEBUG);
-    const difference = await effectOn(reproducer, sides, isClaimed || !wasFixed);
+  for (const one of reproducers) {
+    if (typeof one === "string" || (one.symptom?.kind === "slow" && !isClaimed)) {
+      differences.push({ effect: "untold", reason: typeof one === "string" ? one : "it is about speed" });
+      continue;
+    }
+    const difference = await effectOn(
+      one,
+      await sidesFor(isClaimed ? fullestKindFor(one) : DEBUG),
+      isClaimed || !wasFixed,
+    );
     if (difference) differences.push(difference);
   }
   const unseen: Difference = { effect: "untold", reason: "it does not show on the base" };
-  const worst = worstOf(differences) ?? (reproducers.length > 0 ? unseen : undefined);
-  const isNews = isClaimed || worst?.effect === "breaks" || (worst?.effect === "fixes" && !wasFixed);
-  return worst && isNews ? { issue, fingerprint, isClaimed, wasFixed, ...worst } : undefined;
+  const worst = worstOf(differences) ?? (isClaimed ? unseen : undefined);
+  return worst ? { issue, fingerprint, isClaimed, wasFixed, ...worst } : "clean";
+}
+
+function untestedNote(untested: readonly Effect[]): string[] {
+  if (untested.length === 0) return [];
+  const names = untested.slice(0, UNTESTED_NAMED).map(({ issue, fingerprint }) => issue ?? fingerprint);
+  return [
+    `${counted(untested.length, "known bug")} could not be tested (${names.join(", ")}${untested.length > names.length ? ", …" : ""}): ` +
+      "about speed, in need of a sanitizer, flaky, or with an input that does not run.",
+  ];
 }
 
 function asFinding({ issue, fingerprint = "", reason }: Effect, title: string): SeenFinding {
@@ -98,13 +119,13 @@ async function testPatch(context: CheckContext): Promise<CheckRun> {
   );
   if (bugs.length === 0) return run;
 
-  const effects = new Map<TrackedBug, Effect | undefined>();
+  const results = new Map<TrackedBug, Effect | "clean" | "none">();
   try {
     const testing = await prepare(context, base);
     run.notes.push(...testing.notes);
     await inParallel(bugs, workspace.jobs, async (bug) => {
       if (workspace.secondsLeft() <= 0) throw new OutOfTime();
-      effects.set(bug, await testBug(bug, testing));
+      results.set(bug, await testBug(bug, testing));
     });
   } catch (error) {
     // The pull request may be what mends the build.
@@ -112,12 +133,18 @@ async function testPatch(context: CheckContext): Promise<CheckRun> {
       return { ...run, notes: [`Known bugs were not tested, because the base ${error.message}`] };
     if (!(error instanceof OutOfTime || error instanceof BuildTimeout)) throw error;
   }
-  const told = bugs.flatMap((bug) => effects.get(bug) ?? []);
+  const effects = [...results].flatMap(([{ title }, one]) => (typeof one === "string" ? [] : { title, one }));
+  const all = effects.map(({ one }) => one).sort((a, b) => (a.issue ?? Infinity) - (b.issue ?? Infinity) || 0);
+  const isNews = ({ effect, isClaimed, wasFixed }: Effect): boolean =>
+    isClaimed || (effect === "fixes" ? !wasFixed : effect !== "stays" && effect !== "untold");
+  const untold = all.filter(({ effect }) => effect === "untold");
+  const notRun = untold.length + [...results.values()].filter((one) => one === "none").length;
   return {
     ...run,
-    coverage: [{ unit: "known bug", done: effects.size, total: bugs.length, reused: 0 }],
-    seen: [...effects].flatMap(([{ title }, one]) => (one?.effect === "breaks" ? asFinding(one, title) : [])),
-    extras: { effects: told.sort((a, b) => (a.issue ?? Infinity) - (b.issue ?? Infinity) || 0) },
+    notes: [...run.notes, ...untestedNote(untold.filter((one) => !isNews(one)))],
+    coverage: [{ unit: "known bug", done: results.size - notRun, total: bugs.length - notRun, reused: 0 }],
+    seen: effects.flatMap(({ title, one }) => (isHarm(one) ? asFinding(one, title) : [])),
+    extras: { effects: all.filter(isNews) },
   };
 }
 

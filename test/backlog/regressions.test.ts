@@ -17,6 +17,7 @@ describe.skipIf(lacks("z3"))("closed issues", () => {
       closed(2, "always"),
       closed(3, "back", { state_reason: "not_planned" }),
       closed(4, "gone"),
+      closed(5, "back", { timeline: ["maintainer: Duplicate of #2"] }),
     ];
     const { github, backlog, publish } = await liveProject({ threads });
     const on = (faults) => backlog("--profile", "z3", "--solver", buggy(faults));

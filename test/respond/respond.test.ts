@@ -42,6 +42,7 @@ describe.skipIf(lacks("z3", "cvc5"))("the answer to a report", () => {
   it.each([
     ["Z3 4.4.1", /does not show.*names `4\.4\.1`, which is older/s],
     ["Z3 version 9.1.0", /does not show.*which is newer/s],
+    ["Z3 4.4.1 it works fine, but not with the nightly", /^(?!.*report names).*does not show/s],
     ["Python version 3.8.1", /^(?!.*report names).*does not show/s],
   ])("on a clean run, sets %s against the build", async (version, said) => {
     const { github, opened } = await project([
@@ -89,6 +90,24 @@ describe.skipIf(lacks("z3", "cvc5"))("the answer to a report", () => {
     expect((await opened(1)).plan.noop).toContain("deleted");
   });
 
+  it("stays as it is once a maintainer has dismissed it", async () => {
+    const { github, opened } = await project([crash(1, "calm", recent)], "maintainers: [maintainer]");
+    await opened(1);
+    github.react(oursOn(github, 1)[0], "-1", "maintainer");
+    github.editIssue(1, { body: shown("boom", "Segmentation fault") });
+    expect((await opened(1)).plan.noop).toContain("dismissed");
+  });
+
+  it.each([
+    ["maintainer", { body: {} }, expect.stringContaining("old")],
+    ["reporter", { title: {} }, expect.stringContaining("old")],
+    ["reporter", { body: {} }, null],
+  ])("on an old issue, heeds %s's change of %j or not", async (login, changes, noop) => {
+    const { github, respond } = await project([crash(1, "boom")]);
+    const payload = { ...payloadOf(github, 1, { action: "edited" }), sender: { login }, changes };
+    expect((await respond(payload, "--acknowledge")).plan.noop).toEqual(noop);
+  });
+
   it("fails loudly, and says nothing, if the solver does not run", async () => {
     const { github, opened, command } = await respondingProject(
       { threads: [crash(1, "boom", recent)] },
@@ -117,6 +136,7 @@ describe.skipIf(lacks("z3", "cvc5"))("the answer to a report", () => {
     expect((await afresh()).plan.noop).toBeNull();
     github.addRun({ workflow: "answer.yml" });
     expect((await afresh()).plan.noop).toContain("used up");
+    expect((await respond(payloadOf(github, 3), "--acknowledge", "--admitted")).plan.noop).toBeNull();
   });
 });
 
@@ -126,6 +146,7 @@ describe.skipIf(lacks("z3"))("commands", () => {
     ["maintainer", "Thanks.\r\n/Solverbot REDUCE please", /Reduced from/],
     ["maintainer", "/solverbot bisect", /Queued for the next bisect run/],
     ["maintainer", "/solverbot redcue", /no command.*solverbot reduce/s],
+    ["maintainer", "/solverbot rerun\n/solverbot bisect", /give `.solverbot bisect` in another.*This reproduces/s],
     ["reporter", "/solverbot rerun", /This reproduces/],
     ["reporter", "/solverbot reduce", null],
     ["stranger", "/solverbot rerun", null],

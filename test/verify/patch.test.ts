@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { saveFindings } from "../../src/findings/life-cycle.js";
 import { withState } from "../../src/store/state-file.js";
-import { script } from "../support/reports.js";
+import { script, wrongAnswer } from "../support/reports.js";
 import { recordingLog } from "../support/scratch.js";
 import { readJson } from "../support/solverbot.js";
 import { restThread } from "../support/threads.js";
@@ -66,6 +66,28 @@ describe.skipIf(lacksCompiler())("patch testing", () => {
     expect(comment.body).toMatch(/On the base:.*seven\.smt2\nsat.*With the change:.*SIGSEGV/s);
     expect([exitCode, comment.onlyUpdate, result.findings.length, toy.builds()]).toEqual([1, false, 2, 2]);
     expect(toy.git("status", "--porcelain")).toBe("");
+  });
+
+  it("blames a change for a steady new crash or hang, not for a flaky one, and names what it could not test", async () => {
+    const unread = report(4, "boom", 0, "[more.zip](https://github.com/example/solver/files/1/more.zip)");
+    const slow = restThread({
+      number: 5,
+      title: "Hangs",
+      body: `This hangs forever.\n\`\`\`\n${script("slow")}\`\`\``,
+    });
+    const toy = toyHistory([
+      ...["fresh", "flaky"].map((word, at) => wrongAnswer(at + 1, word)),
+      closed(report(3, "hang", 0)),
+      unread,
+      slow,
+    ]);
+    const flaky = `struct timespec now; clock_gettime(CLOCK_REALTIME, &now); if (now.tv_nsec / 1000 % 8 == 0) ${CRASH}`;
+    toy.commit("Base", rules({ boom: CRASH, flaky }));
+    toy.commit("Change", rules({ fresh: CRASH, flaky, hang: "for (volatile int on = 1; on;);" }));
+    const { comment, result } = await verify(toy, "--timeout", 0.5);
+    expect(comment.body).toContain("#1 fails in a new way; with it, the input of #3 gets no answer.");
+    expect(result.effects.map(({ issue }) => issue)).toEqual([1, 3]);
+    expect(result.notes.join()).toMatch(/could not be tested \((2, )?4, 5\)/);
   });
 
   it("is silent on a change without effect, and builds nothing for one to prose", async () => {

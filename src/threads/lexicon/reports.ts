@@ -104,3 +104,15 @@ export const REPORTING_WORDS = `actual additional already anyone appears behavio
   description environment etc example expected fine fix following get got guess happens hello help idea instead issue know
   latest like look master maybe need noticed now observed occurs one perhaps possible probably problem really reproduce
   screenshot see seems something steps still sure think tried try ubuntu use using version want way work`;
+
+/** The bug is in a newer build than any version that the report names by number. */
+export const NEWER_BUILD = {
+  newer: `
+    master|trunk|nightly|nightlies|unstable|regression|regressed
+    main branch
+    on|from|current|latest main|head
+    latest|current|newest|recent commit|build|revision|source
+    used to
+    work~ fine|well|correctly|ok? in|on|with
+    #version work~`,
+};
