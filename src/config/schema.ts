@@ -82,6 +82,11 @@ export const configSchema = section({
       .default([])
       .describe("More solver options to vary, as name=value."),
     avoid: names.default([]).describe("Options, tactics and operators that the fuzzer must not use."),
+    pullRequestSeconds: z
+      .number()
+      .min(0)
+      .default(600)
+      .describe("How long `verify` fuzzes what a pull request changed; 0 turns that off."),
     fileIssues: z.int().min(0).max(5).default(0).describe("How many new bugs a run may file as issues of their own."),
     issuesPerWeek: z
       .int()

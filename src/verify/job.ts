@@ -16,13 +16,13 @@ const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>>
   fuzz: fuzzCheck,
 };
 
-// Fuzzing takes all the time that it is given, and a pull request waits for it.
-const PULL_REQUEST_FUZZ_SECONDS = 600;
-
 function defaultChecks(context: CheckContext): CheckName[] {
-  const { options, workspace } = context;
+  const { options, workspace, config } = context;
   const { pullRequest, changedSince, solver, previousSolver, coverageSolver } = options;
-  const canAim = coverageSolver !== undefined && (changedSince === undefined || changesSolver(context));
+  const canAim =
+    coverageSolver !== undefined &&
+    config.fuzz.pullRequestSeconds > 0 &&
+    (changedSince === undefined || changesSolver(context));
   const hasBase = pullRequest !== undefined && changedSince !== undefined && Boolean(workspace.profile.build.solver);
   const names: (CheckName | false)[] = [
     (hasBase || previousSolver !== undefined) && "reproducers",
@@ -34,7 +34,7 @@ function defaultChecks(context: CheckContext): CheckName[] {
 }
 
 async function verify(context: CheckContext): Promise<CheckResult> {
-  const { options, workspace } = context;
+  const { options, workspace, config } = context;
   const names = options.checks ?? defaultChecks(context);
   // Before hours are spent on the other checks.
   if (names.includes("fuzz")) solverToFuzz(context);
@@ -45,7 +45,8 @@ async function verify(context: CheckContext): Promise<CheckResult> {
   const results: CheckResult[] = [];
   for (const [index, name] of names.entries()) {
     // Each check may use its share of what is left, so that a slow one cannot starve those after it.
-    const most = name === "fuzz" && options.pullRequest !== undefined ? PULL_REQUEST_FUZZ_SECONDS : Infinity;
+    // Fuzzing takes all the time that it is given, and a pull request waits for it.
+    const most = name === "fuzz" && options.pullRequest !== undefined ? config.fuzz.pullRequestSeconds : Infinity;
     const reserved = workspace.secondsLeft() - Math.min(most, workspace.secondsLeft() / (names.length - index));
     const secondsLeft = (): number => workspace.secondsLeft() - (Number.isFinite(reserved) ? reserved : 0);
     results.push(await CHECKS[name]({ ...context, workspace: { ...workspace, secondsLeft } }));

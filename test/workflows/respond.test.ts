@@ -22,7 +22,7 @@ int main(int count, char **words) {
 
 async function solverRepository(threads) {
   const { github } = await liveProject({ threads });
-  const config = "extend: { build: { solver: solver } }";
+  const config = "extend: { build: { solver: solver } }\nfuzz: { pullRequestSeconds: 0 }";
   const project = cProject({ ...programs({ "solver.c": solverCrashingOn("boom") }), ".github/solverbot.yml": config });
   const settings = { github, repository: project.source, cache: createCache(), env: NO_WAITS };
   return { github, project, run: (name, more) => runWorkflow(`workflows/${name}.yml`, { ...settings, ...more }) };
