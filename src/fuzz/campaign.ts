@@ -1,34 +1,26 @@
 // The fuzzing loop: workers make experiments, run them, and hand what looks wrong to triage.
 import type { Build } from "../builds/build.js";
-import type { FuzzMenu } from "../config/dialect.js";
 import type { Profile } from "../config/profile.js";
 import type { SeenFinding } from "../findings/finding.js";
-import { isWellFormed, textOf, type Case, type WellFormed } from "../repro/case.js";
-import { upToCheck } from "../smtlib/commands.js";
-import { opposite } from "../smtlib/responses.js";
+import { isWellFormed, textOf, type Case } from "../repro/case.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
 import { digest } from "../support/digest.js";
 import { inParallel } from "../support/parallel.js";
 import { heartOf, isSameCause, operatorsOf } from "./cause.js";
-import { claimsOf } from "./claims/index.js";
-import type { Effort } from "./effort.js";
 import { Engine, type RunMode, type Target } from "./engine.js";
 import { caseIn } from "./findings.js";
-import { inputOf, type Guide, type Origin } from "./guidance/index.js";
+import { inputOf } from "./guidance/index.js";
 import { blindGauge, type Gauge } from "./guidance/signal.js";
-import { isStandard, isUnderstood } from "./meaning.js";
-import { Oracle, lastAnswer, validated, type Solvers, type Unsettled } from "./oracle.js";
-import { Random } from "./random.js";
-import { isVetted, settingsOf, type Unvetted } from "./settings.js";
-import type { Experiment, Strategy } from "./strategies/strategy.js";
+import { Oracle, validated, type Solvers, type Unsettled } from "./oracle.js";
+import { doubted } from "./quick-look.js";
+import { settingsOf } from "./settings.js";
+import type { Experiment } from "./strategies/strategy.js";
 import { Triage, type Confirmed, type Suspect } from "./triage.js";
+import { choicesIn, trialAt, type Sources, type Trial } from "./trial.js";
 
 // A fresh process starts through other code than a reset does, so the first inputs and a few later ones get one.
 const FRESH_AT_FIRST = 10;
 const FRESH_EVERY = 400;
-const ALL_COMPARED_AT_FIRST = 200;
-const SAT_COMPARED_EVERY = 5;
-const MODEL_CHECKED_EVERY = 25;
 // Nearly every input that ends at all ends within a small multiple of a trivial one.
 const LEAST_PATIENCE_SECONDS = 0.15;
 const PATIENCE_FACTOR = 15;
@@ -36,28 +28,18 @@ const PATIENCE_FACTOR = 15;
 const PATIENCE_WITH_KNOWN = 2;
 // What an input is charged, beyond its time, if it gives no answer.
 const WASTE_MS = 20;
-// How much more is mutated once an input has reached changed code.
-const AIMED_FACTOR = 4;
 const UNSETTLED_KEPT = 5;
 // Each costs the whole time limit.
 const SLOW_TRIALS = 2;
 
-export interface CampaignSettings {
-  seed: number;
+export interface CampaignSettings extends Sources {
   /** The numbers of the inputs to make. */
   indices: Iterator<number>;
-  strategies: readonly Strategy[];
-  theories: readonly string[] | undefined;
-  guide: Guide;
-  menu: FuzzMenu;
-  unvetted: Unvetted;
-  effort: Effort;
   timeout: number;
   jobs: number;
   profile: Profile;
   build: Build;
   target: Target;
-  reference: Target | null;
   arbiter: Target | null;
   /** No new input is made once it is true. */
   isOver(): boolean;
@@ -73,18 +55,6 @@ interface Worker {
   solvers: Solvers;
   triage: Triage;
 }
-
-interface Trial extends Experiment {
-  strategy: string;
-  origin: Origin;
-}
-
-const choicesIn = ({ subject, theories, strategy }: Trial): string[] => [
-  strategy,
-  ...theories,
-  ...settingsOf(subject),
-  ...operatorsOf(subject),
-];
 
 export class Campaign {
   readonly found: Confirmed[] = [];
@@ -189,7 +159,7 @@ export class Campaign {
     await this.withWorkers(
       this.indicesWhile(() => true),
       async (index, worker) => {
-        const trial = this.trial(index);
+        const trial = trialAt(index, this.settings);
         const isFresh = started < FRESH_AT_FIRST || started % FRESH_EVERY === 0;
         started++;
         const seconds = this.patience * (trial.strategy === "seed" ? PATIENCE_WITH_KNOWN : 1);
@@ -197,36 +167,6 @@ export class Campaign {
         await this.settings.onProgress();
       },
     );
-  }
-
-  private trial(index: number): Trial {
-    const { seed, strategies, menu, unvetted, effort, theories, guide, reference } = this.settings;
-    const random = new Random(seed, index);
-    const given = guide.nextSeed(random);
-    if (given) {
-      const isCrashOnly = !isVetted(given, menu) || !isUnderstood(given.script);
-      return { subject: { ...given, isCrashOnly }, theories: [], strategy: "seed", origin: {} };
-    }
-    const strategy = random.weighted(strategies, ({ name, share, needsCorpus }) =>
-      !needsCorpus
-        ? share * effort.weightOf(name)
-        : guide.hasScripts
-          ? share * effort.weightOf(name) * (guide.corpus.hasAimed ? AIMED_FACTOR : 1)
-          : 0,
-    );
-    const origin: Origin = {};
-    const experiment = strategy.make({
-      random,
-      menu,
-      unvetted,
-      weightOf: effort.weightOf,
-      allowed: theories,
-      parent: () => guide.parent(random, origin),
-      donor: () => guide.donor(random),
-      hasReference: reference !== null,
-      isSoleStrategy: strategies.length === 1,
-    });
-    return { ...experiment, strategy: strategy.name, origin };
   }
 
   private tally({ subject }: Experiment, outcome: Outcome): void {
@@ -267,62 +207,18 @@ export class Campaign {
     };
     const outcome = await run(subject);
     this.tally(trial, outcome);
-    const suspects = isFailure(outcome)
-      ? [{ input: subject, failed: outcome }]
-      : isCrashOnly || !isWellFormed(subject)
-        ? []
-        : (
-            await this.doubted(
-              { ...trial, subject },
-              outcome,
-              run,
-              new Oracle({ ...worker.solvers, arbiter: null }, mode, false),
-            )
-          ).map((input) => ({ input }));
+    const suspects: Suspect[] = [];
+    if (isFailure(outcome)) suspects.push({ input: subject, failed: outcome });
+    else if (!isCrashOnly && isWellFormed(subject)) {
+      const oracle = new Oracle({ ...worker.solvers, arbiter: null }, mode, false);
+      for (const input of await doubted({ ...trial, subject }, outcome, run, oracle, this.counts.inputs))
+        suspects.push({ input });
+    }
     if (!mode.isFresh && !trial.origin.stored)
       effort.charge(choicesIn(trial), performance.now() - startedAt + waste, gain);
     if (outcome.kind === "timeout" && !["seed", "stored"].includes(trial.strategy))
       await this.noteSlow(subject, worker.solvers.target);
     return suspects;
-  }
-
-  /** The cases whose results a quick look does not bear out. */
-  private async doubted(
-    { subject, twins = [], asksReference }: Experiment & { subject: WellFormed },
-    outcome: Outcome,
-    run: (input: Case) => Promise<Outcome>,
-    oracle: Oracle,
-  ): Promise<Case[]> {
-    const { reference } = oracle.solvers;
-    const { inputs } = this.counts;
-    const upTo = (check: number): WellFormed => ({ ...subject, script: upToCheck(subject.script, check) });
-    if (outcome.kind === "invalid-model")
-      return [...outcome.answers, "sat"]
-        .flatMap((answer, check) => (answer === "sat" ? upTo(check) : []))
-        .slice(0, Math.max(1, twins.length));
-    const answer = lastAnswer(subject, outcome);
-    if (!answer) return [];
-
-    for (const { input, check } of twins) {
-      const other = await run(input);
-      if (isFailure(other) || other.kind === "invalid-model") return [input];
-      if ([outcome.answers[check], lastAnswer(input, other)].sort().join() === "sat,unsat") return [upTo(check), input];
-    }
-    for (const claim of claimsOf(subject.script, answer, outcome))
-      if (
-        (await oracle.opinion((isStandard(claim.question) && reference) || oracle.solvers.target, claim.question)) ===
-        opposite(claim.answer)
-      )
-        return [subject];
-    const last = upTo(outcome.answers.length - 1);
-    // A model that passed the solver's own check is nearly always right, so `unsat` is what needs a second opinion.
-    const isDue = answer === "unsat" || inputs < ALL_COMPARED_AT_FIRST || inputs % SAT_COMPARED_EVERY === 0;
-    // A reference may end at the first word that it does not know, and starting it again is dear.
-    const other = isStandard(last.script) ? reference : settingsOf(last).length > 0 ? oracle.solvers.target : null;
-    if (asksReference && other && isDue && (await oracle.opinion(other, last.script)) === opposite(answer))
-      return [last];
-    const isModelChecked = answer === "sat" && (oracle.mode.isFresh || inputs % MODEL_CHECKED_EVERY === 0);
-    return isModelChecked && (await oracle.modelHolds(last)) === false ? [last] : [];
   }
 
   private async noteSlow(input: Case, target: Engine): Promise<void> {

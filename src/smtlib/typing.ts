@@ -102,6 +102,8 @@ export function sitesOf(script: readonly SExpr[]): Site[] {
     const head = headOf(command) ?? "";
     if (["assert", "assert-soft", "minimize", "maximize", "simplify", "eval"].includes(head))
       typer.visit(parts[1], [index, 1], none);
+    else if (head === "get-value")
+      for (const [at, term] of listOf(parts[1]).entries()) typer.visit(term, [index, 1, at], none);
     else if (head === "define-const") typer.visit(parts[3], [index, 3], none);
     else if (head === "define-fun" || head === "define-fun-rec")
       typer.visit(parts[4], [index, 4], withBound(none, parts[2]));

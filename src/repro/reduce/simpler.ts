@@ -120,11 +120,13 @@ function* simplerTactics(tactic: SExpr): Generator<SExpr> {
     for (const simpler of simplerTactics(inner)) yield tactic.with(step, simpler);
 }
 
-/** Scripts with a plainer last check: no tactics, or one step or combinator fewer. */
+/** Scripts with a plainer last check, or with one step or combinator fewer in the last tactic of each kind. */
 export function* withSimplerCheck(script: readonly SExpr[]): Generator<SExpr[]> {
-  const index = script.findLastIndex((command) => headOf(command) === "check-sat-using");
-  const tactic = script[index]?.[1];
-  if (tactic === undefined) return;
-  yield script.with(index, ["check-sat"]);
-  for (const simpler of simplerTactics(tactic)) yield script.with(index, ["check-sat-using", simpler]);
+  for (const head of ["check-sat-using", "set-simplifier", "apply"]) {
+    const index = script.findLastIndex((command) => headOf(command) === head);
+    const tactic = script[index]?.[1];
+    if (tactic === undefined) continue;
+    if (head === "check-sat-using") yield script.with(index, ["check-sat"]);
+    for (const simpler of simplerTactics(tactic)) yield script.with(index, [head, simpler]);
+  }
 }
