@@ -22,6 +22,8 @@ export interface FuzzMenu {
   extensions?: RegExp;
   /** Those of the options and tactics that people often use, as their reports show. */
   common?: string;
+  /** An option that ends a check after a short, fixed amount of work, whatever the clock says. */
+  workLimit?: string;
   /** How the build lists what it has, so that what is new in it is tried. */
   listings?: Partial<Record<"options" | "tactics" | "simplifiers", Listing>>;
   /** What may change the right answer, or is not known not to. Under these only a crash counts. */

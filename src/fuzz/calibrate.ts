@@ -183,7 +183,11 @@ export async function calibrate(solver: Solver, menu: FuzzMenu, { probesOperator
     const options = [...Object.values(menu.options), ...Object.values(menu.needs ?? {}), ...modes].flatMap((list) =>
       words(list.replaceAll("+", " ")),
     );
-    const always = [...solver.dialect.arguments.validateModels.map(asOption), "produce-models=true"];
+    const always = [
+      ...solver.dialect.arguments.validateModels.map(asOption),
+      "produce-models=true",
+      ...words(solver.dialect.fuzzing.workLimit ?? ""),
+    ];
     const { keepsOptions } = solver.dialect;
     const described = await unvettedOptions(solver, menu);
     const defaults = await defaultsOf(prober, [

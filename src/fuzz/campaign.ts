@@ -1,5 +1,6 @@
 // The fuzzing loop: workers make experiments, run them, and hand what looks wrong to triage.
 import type { Build } from "../builds/build.js";
+import { words } from "../config/dialect.js";
 import type { Profile } from "../config/profile.js";
 import type { SeenFinding } from "../findings/finding.js";
 import { isWellFormed, textOf, type Case } from "../repro/case.js";
@@ -26,6 +27,7 @@ const LEAST_PATIENCE_SECONDS = 0.15;
 const PATIENCE_FACTOR = 15;
 // A stored input or a seed is known to be of use.
 const PATIENCE_WITH_KNOWN = 2;
+const PACED_TIMEOUTS = 2;
 // What an input is charged, beyond its time, if it gives no answer.
 const WASTE_MS = 20;
 const UNSETTLED_KEPT = 5;
@@ -186,19 +188,25 @@ export class Campaign {
   }
 
   private async suspectsIn(trial: Trial, worker: Worker, mode: RunMode): Promise<Suspect[]> {
-    const { guide, effort } = this.settings;
+    const { guide, effort, timeout } = this.settings;
     const { subject } = trial;
+    const { target } = worker.solvers;
+    const isPaced = guide.settings.isRepeatable && guide.settings.signal !== undefined;
+    const workLimit = words(target.solver.dialect.fuzzing.workLimit ?? "");
     const isCrashOnly = subject.isCrashOnly ?? !isWellFormed(subject);
     const startedAt = performance.now();
     let [waste, gain] = [0, 0];
     const run = async (input: Case): Promise<Outcome> => {
       const origin = input === subject ? trial.origin : {};
-      const insists = guide.settings.isRepeatable || origin.stored !== undefined;
-      const reading = await worker.gauge.run(
-        isCrashOnly ? input : validated(input, worker.solvers.target),
-        mode,
-        insists,
-      );
+      const checked = isCrashOnly ? input : validated(input, target);
+      // Which inputs are cut short decides what is kept, so in a run that must repeat, the clock should not.
+      const reading = isPaced
+        ? await worker.gauge.run(
+            { ...checked, options: [...checked.options, ...workLimit] },
+            { ...mode, seconds: timeout * PACED_TIMEOUTS },
+            true,
+          )
+        : await worker.gauge.run(checked, mode, origin.stored !== undefined);
       const { outcome } = reading;
       gain += guide.learn(input, reading, origin);
       if (outcome.kind !== "answer" || outcome.answers.includes("unknown")) waste += WASTE_MS;
@@ -217,7 +225,7 @@ export class Campaign {
     if (!mode.isFresh && !trial.origin.stored)
       effort.charge(choicesIn(trial), performance.now() - startedAt + waste, gain);
     if (outcome.kind === "timeout" && !["seed", "stored"].includes(trial.strategy))
-      await this.noteSlow(subject, worker.solvers.target);
+      await this.noteSlow(subject, target);
     return suspects;
   }
 

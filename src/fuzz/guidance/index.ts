@@ -2,6 +2,7 @@
 import type { FuzzMenu } from "../../config/dialect.js";
 import { isWellFormed, textOf, type Case, type WellFormed } from "../../repro/case.js";
 import { readScript } from "../../smtlib/reader.js";
+import { isFailure } from "../../solver/outcome.js";
 import { Random } from "../random.js";
 import { reachOf, type Reach } from "../settings.js";
 import { Corpus, LONGEST_ENTRY, type Entry } from "./corpus.js";
@@ -93,7 +94,8 @@ export class Guide {
     const hasEnded = outcome.kind === "answer" || outcome.kind === "error";
     if (stored && !hasEnded && (stored.misses ?? 0) < MOST_MISSES)
       this.missed.push({ ...stored, misses: (stored.misses ?? 0) + 1 });
-    if (!edges) return 0;
+    // How far a killed run came is chance.
+    if (!edges || (isRepeatable && outcome.stoppedFor !== null && !isFailure(outcome))) return 0;
     const text = textOf(input);
     const cost = isRepeatable ? text.length : Math.max(0.1, outcome.milliseconds);
     const { gain, isWanted } = this.corpus.note(edges, cost);

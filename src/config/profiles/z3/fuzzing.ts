@@ -36,6 +36,7 @@ export const z3Fuzzing: FuzzMenu = {
       smt.q.lift_ite=1 smt.qi.quick_checker=2 smt.refine_inj_axioms=false pi.pull_quantifiers=false nnf.sk_hack=true`,
   },
   extensions: /./,
+  workLimit: "rlimit=10000",
   common: `sat.euf=true tactic.default_tactic=smt auto_config=false smt.arith.solver=2 smt.string_solver=z3str3 proof=true
     unsat_core=true smt.phase_selection=5 smt.random_seed=7 smt.relevancy=0 smt.clause_proof=true rewriter.flat=false
     rewriter.eq2ineq=true rewriter.arith_lhs=true rewriter.arith_ineq_lhs=true smt.arith.random_initial_value=true
