@@ -32,7 +32,7 @@ export interface Suspect {
 
 export type Triaged = { found: Confirmed } | { repeats: Confirmed } | Unsettled | null;
 
-const REDUCTION_SECONDS: Record<Reach, number> = { default: 10, common: 6, rare: 4 };
+const REDUCTION_SECONDS: Record<Reach, number> = { default: 15, common: 6, rare: 4 };
 
 const isSameBug = (a: Bug, b: Bug): boolean => a.category === b.category && a.signature?.key === b.signature?.key;
 

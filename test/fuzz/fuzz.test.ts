@@ -108,7 +108,7 @@ describe.skipIf(lacks("z3", "cvc5"))("fuzz", () => {
       ["--strategy", "metamorphic", "--seed-file", "SEED", "--count", 40],
       "s/\\(bvule /(bvult /g",
     ],
-    ["a fresh solve", ["--strategy", "incremental", "--count", 30], "s/\\(pop 1\\)//"],
+    ["a fresh solve", ["--strategy", "incremental", "--reference", "cvc5", "--count", 30], "s/\\(pop 1\\)//"],
   ])("catches a wrong answer by %s, and proves who is wrong", async (_, flags, edit) => {
     const { folder, fuzz, replay } = fuzzer({
       SEED: "(set-logic QF_BV)(declare-const v0 (_ BitVec 4))(assert (bvule v0 #x0))(check-sat)",

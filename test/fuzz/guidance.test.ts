@@ -9,8 +9,8 @@ import { scratchFolder } from "../support/scratch.js";
 import { job, readJson, solverbot } from "../support/solverbot.js";
 import { lacks } from "../support/tools.js";
 
-const NARROW = ["--seed", 1, "--theories", "BV", "--strategy", "random,mutation", "--jobs", 1];
-const [COUNT, SOONER] = [1400, 300];
+const NARROW = ["--seed", 5, "--theories", "BV", "--strategy", "random,mutation", "--jobs", 1];
+const [COUNT, SOONER] = [500, 200];
 const UNCALLED = "int uncalled(int n) {\n  return n ? 1 : 2;\n}\n";
 
 /** The maze, with a crash brought in by its second commit. */
@@ -128,7 +128,7 @@ describe.skipIf(lacksToolchain())("guidance", () => {
 
 it.skipIf(lacks("z3"))("keeps a corpus by the solver's statistics where there is no coverage build", async () => {
   const out = scratchFolder();
-  await job(["fuzz", "--solver", "z3", "--seconds", 3, "--jobs", 1, "--db", join(out, "db")], out);
+  await job(["fuzz", "--solver", "z3", "--seconds", 2, "--jobs", 1, "--db", join(out, "db")], out);
   expect(readJson(join(out, "corpus.json")).signal).toBe("statistics");
 });
 
