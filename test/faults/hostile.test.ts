@@ -25,9 +25,10 @@ it("keeps hostile text as text, from the tracker to what is posted", async () =>
   for (const { body } of [...github.discussions, ...ourComments()]) {
     const html = new MarkdownIt({ html: true }).render(body.replace(/^<!--.*-->\n/, ""));
     const elements = new Set([...html.matchAll(/<([!\w-]+)/g)].map(([, name]) => name));
-    expect("h2 p table thead tbody tr th td a code br strong em ul li sub details summary".split(" ")).toEqual(
+    expect("h2 p table thead tbody tr th td a code br hr strong em ul li sub details summary".split(" ")).toEqual(
       expect.arrayContaining([...elements]),
     );
+    expect(html.split("<hr").length, "only the footer has a rule").toBeLessThanOrEqual(2);
     expect(html).not.toMatch(/@victim|[\u202e\u2066]|by #1/);
   }
 });
@@ -50,7 +51,7 @@ describe.skipIf(lacksToolchain())("the token", () => {
       .map((name) => join(work, name))
       .filter((path) => statSync(path).isFile());
     const everything = [log, summary, ...files.map((path) => readFileSync(path, "latin1"))].join();
-    expect([outputs.status, everything.includes("ASAN_OPTIONS="), everything.includes("BUILD_DIR=")]).toEqual([
+    expect([outputs.status, everything.includes("ASAN_OPTIONS="), everything.includes("NINJA_STATUS=")]).toEqual([
       "findings",
       true,
       true,
