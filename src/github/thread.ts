@@ -127,6 +127,11 @@ export interface Repository {
 
 export const TRUSTED_ASSOCIATIONS: ReadonlySet<string> = new Set(["OWNER", "MEMBER", "COLLABORATOR"]);
 
+/** From the address of an issue or of a comment on it. */
+export function repositoryUrlOf(threadUrl: string): string {
+  return threadUrl.replace(/\/issues\/\d+.*$/, "");
+}
+
 export function commentsOf(thread: Thread): Comment[] {
   return thread.events.filter((event) => event.type === "comment");
 }

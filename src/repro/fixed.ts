@@ -2,6 +2,7 @@
 import type { Build } from "../builds/build.js";
 import type { Detector, Sanitizer } from "../builds/detectors.js";
 import type { Failure } from "../findings/failure.js";
+import { compareVersions } from "../support/collections.js";
 import type { BadRun, Reproducer, Run } from "./reproducer.js";
 
 type Sought = Omit<Reproducer, "attempt">;
@@ -87,7 +88,7 @@ export function inViewOf(run: Run, sought: Sought): Run {
 
 function isOlder(now: Build, then: Build): boolean {
   if (now.committedAt && then.committedAt) return now.committedAt < then.committedAt;
-  return Boolean(now.version && then.version && now.version.localeCompare(then.version, "en", { numeric: true }) < 0);
+  return Boolean(now.version && then.version && compareVersions(now.version, then.version) < 0);
 }
 
 /** The one rule for "fixed": we saw the symptom, and a later build is clean. Null if that holds, else why not. */

@@ -3,6 +3,7 @@ import type { Survey } from "../backlog/survey.js";
 import type { Build } from "../builds/build.js";
 import { Lines } from "../history/lines.js";
 import { numbersOf, startsOf, versionsIn } from "../history/start.js";
+import { compareVersions } from "../support/collections.js";
 import { speaksOfNewerBuild } from "../threads/newer-build.js";
 import type { Reading } from "../threads/reading.js";
 
@@ -11,8 +12,6 @@ export interface NamedVersion {
   name: string;
   isOlder: boolean;
 }
-
-const compareVersions = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
 
 function byHistory(text: string, { opening }: Reading, build: Build, { source, profile }: Survey): NamedVersion | null {
   if (!source || !build.commit || !source.history.find(build.commit)) return null;

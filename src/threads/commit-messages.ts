@@ -76,6 +76,11 @@ export function claimAbout(text: string, issue: number, home: string): FixClaim 
   return claims.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind))[0] ?? null;
 }
 
+export function claimsToFix(text: string, issue: number, home: string): boolean {
+  // Most texts lack the number, and need not be read.
+  return text.includes(String(issue)) && claimAbout(text, issue, home)?.kind === "fixes";
+}
+
 export function matchesAny(patterns: readonly string[] | undefined, text: string): boolean {
   return patterns?.some((pattern) => new RegExp(pattern, "i").test(text)) ?? false;
 }

@@ -19,7 +19,7 @@ import { scriptReproducer } from "../repro/script.js";
 import type { Database } from "../store/database.js";
 import { withState } from "../store/state-file.js";
 import { JobError } from "../support/errors.js";
-import { claimAbout, ownWords } from "../threads/commit-messages.js";
+import { claimsToFix, ownWords } from "../threads/commit-messages.js";
 import type { Reading } from "../threads/reading.js";
 
 export interface TrackedBug extends Pick<Effect, "issue" | "fingerprint" | "isClaimed" | "wasFixed"> {
@@ -71,8 +71,7 @@ export async function bugsOfIssues(context: CheckContext, base: string | undefin
     if (!(isOpen || isClosedAsFixed(reading.thread)) || !mayHaveScripts(reading, profile, config.reproducers.python))
       return [];
     if (natureOf(reading).withdrawal) return [];
-    const claims = (text: string): boolean =>
-      text.includes(String(number)) && claimAbout(text, number, repository.name)?.kind === "fixes";
+    const claims = (text: string): boolean => claimsToFix(text, number, repository.name);
     const isClaimed = said.some(claims) || events.some(isLinked);
     return [
       {

@@ -2,7 +2,7 @@
 import { AUTOMATED_NOTICE, conversationDigest, withNotice } from "../../github/comment-policy.js";
 import { withMarker } from "../../github/marker.js";
 import type { CommentWrite } from "../../github/plan.js";
-import type { Thread } from "../../github/thread.js";
+import { repositoryUrlOf, type Thread } from "../../github/thread.js";
 import { shortHash } from "../../history/answer.js";
 import { bullets, fenced, paragraphs, plain, withCode } from "../../report/markdown.js";
 import type { Revision } from "../../report/permalink.js";
@@ -84,9 +84,8 @@ export const NO_COMMIT =
 
 /** Where it was clean, and what brought it back. */
 export function regressionEvidence({ thread, rerun: { introducedBy, lastClean }, fix }: Regression): string[] {
-  const commitUrl = (sha: string): string => thread.url.replace(/\/issues\/\d+.*$/, `/commit/${sha}`);
   const evidence: (Evidence | undefined)[] = [
-    fix && { summary: `Closed by ${shortHash(fix.sha)}`, url: commitUrl(fix.sha) },
+    fix && { summary: `Closed by ${shortHash(fix.sha)}`, url: `${repositoryUrlOf(thread.url)}/commit/${fix.sha}` },
     lastClean && { summary: `Clean on ${lastClean.build.name}` },
     introducedBy && changeEvidence("Introduced", introducedBy, thread.url),
   ];

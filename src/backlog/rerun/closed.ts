@@ -2,7 +2,7 @@
 import type { Commit, History } from "../../git/history.js";
 import type { Thread } from "../../github/thread.js";
 import { counted } from "../../report/markdown.js";
-import { claimAbout } from "../../threads/commit-messages.js";
+import { claimsToFix } from "../../threads/commit-messages.js";
 import type { Reading } from "../../threads/reading.js";
 import { rerunAll, type Rerunning, type Reruns } from "./index.js";
 
@@ -16,8 +16,7 @@ export function isClosedAsFixed({ isOpen, stateReason, events }: Thread): boolea
 export function closingCommit({ number, url, events }: Thread, history: History): Commit | undefined {
   const closer = events.findLast((event) => event.type === "closed")?.sha;
   const home = url.split("/").slice(-4, -2).join("/");
-  const claimsFix = ({ message }: Commit): boolean =>
-    message.includes(String(number)) && claimAbout(message, number, home)?.kind === "fixes";
+  const claimsFix = ({ message }: Commit): boolean => claimsToFix(message, number, home);
   return (closer ? history.find(closer) : undefined) ?? history.commits.findLast(claimsFix);
 }
 

@@ -1,4 +1,5 @@
 // What a re-run means for closing the issue. A run outweighs anything that was said.
+import { repositoryUrlOf } from "../../github/thread.js";
 import { changeText, commitOf, seenText, type Change } from "../../history/answer.js";
 import type { Evidence } from "../../threads/evidence.js";
 import type { ClosureJudgement } from "../closure/index.js";
@@ -6,7 +7,7 @@ import type { Reproduction, Rerun } from "./verdict.js";
 
 export function changeEvidence(verb: "Fixed" | "Introduced", change: Change, threadUrl: string): Evidence {
   const page = change.size === 1 ? `commit/${change.range[1]}` : `compare/${change.range.join("...")}`;
-  return { summary: changeText(verb, change), url: `${threadUrl.replace(/\/issues\/\d+.*$/, "")}/${page}` };
+  return { summary: changeText(verb, change), url: `${repositoryUrlOf(threadUrl)}/${page}` };
 }
 
 function evidenceOf({ name, url, verdict, reason, current, seen }: Rerun): Evidence {
