@@ -4,7 +4,7 @@ import type { SolverBuild } from "../builds/build.js";
 import { check } from "../repro/check.js";
 import { bareReproducer, reducedScript } from "../repro/reduce/script.js";
 import type { Run } from "../repro/reproducer.js";
-import type { ReportedScript } from "../repro/script.js";
+import { optionVariants, type ReportedScript } from "../repro/script.js";
 import { isCheck, statusIn, upToCheck } from "../smtlib/commands.js";
 import { printScript } from "../smtlib/printer.js";
 import { readScript } from "../smtlib/reader.js";
@@ -45,18 +45,10 @@ function reduce({ script, before, after, bad }: FixedScript, settings: RerunSett
 }
 
 /** The plainest first: a model or a proof in the output would change with any later commit. */
-function* candidatesOf(
-  { script, options, symptom }: ReportedScript,
-  { dialect }: RerunSettings,
-): Generator<[SExpr[], string[]]> {
-  const commands = readScript(script).filter((command) => statusIn(command) === undefined);
-  const validation = symptom?.kind === "invalid-model" ? dialect.arguments.validateModels : [];
-  const variants = [
-    unique([...options, ...validation]),
-    ...(symptom && "otherOptions" in symptom ? [symptom.otherOptions] : []),
-  ];
+function* candidatesOf(reported: ReportedScript, { dialect }: RerunSettings): Generator<[SExpr[], string[]]> {
+  const commands = readScript(reported.script).filter((command) => statusIn(command) === undefined);
   for (const kept of [commands.filter((command) => !isAsking(command)), commands])
-    for (const variant of variants) yield [kept, variant];
+    for (const variant of optionVariants(reported, "smtlib", dialect)) yield [kept, variant];
 }
 
 /** The test, or why this script will not make one. */

@@ -75,6 +75,19 @@ function read(text: string): { language: InputLanguage; commands: SExpr[]; cnf: 
   }
 }
 
+/** The lists of options under which a script is run: the report's, and the one that it is compared with. */
+export function optionVariants(
+  { options, symptom }: ReportedScript,
+  language: InputLanguage,
+  { arguments: { validateModels, validateSolutions } }: Dialect,
+): string[][] {
+  const validation = { smtlib: validateModels, sygus: validateSolutions ?? [], dimacs: [] }[language];
+  return [
+    unique([...options, ...(symptom?.kind === "invalid-model" ? validation : [])]),
+    ...(symptom && "otherOptions" in symptom ? [symptom.otherOptions] : []),
+  ];
+}
+
 /** The commands, and each list of options, as they may be run. */
 function screened(
   screen: Screen,
@@ -112,7 +125,7 @@ export function scriptReproducer(
   reported: ReportedScript,
   settings: ScriptSettings,
 ): Reproducer<SolverBuild> | Objection {
-  const { name, options, symptom, isIncomplete } = reported;
+  const { name, symptom, isIncomplete } = reported;
   const { screen, dialect, profile, limits, secondOpinion, beforeRun } = settings;
   if (reported.isProgram) return programReproducer(reported, settings);
   const input = read(reported.script);
@@ -121,15 +134,7 @@ export function scriptReproducer(
   if (!dialect.languages[language])
     return { isDangerous: false, reason: `this solver reads no ${LANGUAGE_NAMES[language]}` };
 
-  const validations = {
-    smtlib: dialect.arguments.validateModels,
-    sygus: dialect.arguments.validateSolutions,
-    dimacs: [],
-  };
-  const variants = [
-    [...options, ...((symptom?.kind === "invalid-model" && validations[language]) || [])],
-    ...(symptom && "otherOptions" in symptom ? [symptom.otherOptions] : []),
-  ];
+  const variants = optionVariants(reported, language, dialect);
   const listed = screened(screen, input.commands, variants);
   const allowed = "reason" in listed ? screened(screen.sealed(), input.commands, variants) : listed;
   if ("reason" in allowed) return allowed;
