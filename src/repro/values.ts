@@ -1,12 +1,11 @@
 // A wrong optimum or a wrong value: what the build prints, held against the report and against a second opinion.
 import { inForce, isCheck, isDeclaration, isObjective, lastQuestion } from "../smtlib/commands.js";
 import { listOf } from "../smtlib/declarations.js";
+import { beating, numberOf, sortOfObjective } from "../smtlib/objectives.js";
 import { print } from "../smtlib/printer.js";
 import { readNext } from "../smtlib/reader.js";
 import type { Definite } from "../smtlib/responses.js";
 import { headOf, isList, symbol, type SExpr } from "../smtlib/sexpr.js";
-import { numeralsIn } from "../smtlib/theories/theory.js";
-import { sitesOf } from "../smtlib/typing.js";
 import { definitionsIn, plainValue } from "../smtlib/values.js";
 import { skip, type Attempt } from "./reproducer.js";
 import { disputed, type Opinion, type RunInQuestion } from "./second-opinion.js";
@@ -77,19 +76,6 @@ function supposing(question: readonly SExpr[], ...conditions: SExpr[]): SExpr[] 
   return [...question.slice(0, -1), ...conditions.map((condition) => ["assert", condition]), ["check-sat"]];
 }
 
-/** A `plainValue` that is a number, as a term of the sort. */
-function numberOf(text: string, sort: string | undefined): SExpr | null {
-  const [, sign, numerator, denominator] = /^(-?)(\d+)(?:\/(\d+))?$/.exec(text) ?? [];
-  if (!numerator) return null;
-  if (sort?.startsWith("(_ BitVec")) return ["_", `bv${numerator}`, String(numeralsIn(sort)[0])];
-  const size = denominator
-    ? ["/", `${numerator}.0`, `${denominator}.0`]
-    : sort === "Real"
-      ? `${numerator}.0`
-      : numerator;
-  return sign ? ["-", size] : size;
-}
-
 /** Null where we cannot say what would follow: for soft constraints, a Pareto front, or a bound that is never reached. */
 function ofOptima(
   { before, pairs }: Printout,
@@ -104,14 +90,12 @@ function ofOptima(
   const held: SExpr[] = [];
   for (const [index, objective] of objectives.entries()) {
     const [goal, term = ""] = listOf(objective);
-    const sort = sitesOf([...question, objective]).find(({ path }) => path[0] === question.length)?.sort;
+    const sort = sortOfObjective(question, term);
     const printed = plainValue(pairs[index]?.[1] ?? "");
-    const isBits = sort?.startsWith("(_ BitVec");
-    const beats = goal === "maximize" ? (isBits ? "bvugt" : ">") : isBits ? "bvult" : "<";
     // No question shows that a term is unbounded, but one shows whether the reporter's bound holds.
     const bound = numberOf(printed === "oo" && pairs.length === 1 ? (expected ?? "") : printed, sort);
     if (goal === "assert-soft" || !bound) return null;
-    const better = supposing(question, ...held, [beats, term, bound]);
+    const better = supposing(question, ...held, beating(term, bound, goal === "maximize", sort));
     if (printed === "oo")
       return [{ question: better, answer: "sat", otherwise: `nothing beats \`${expected ?? ""}\`` }];
     consequences.push(

@@ -1,10 +1,10 @@
 import { inForce, isObjective } from "../../smtlib/commands.js";
 import { listOf } from "../../smtlib/declarations.js";
+import { beating, numberOf, sortOfObjective } from "../../smtlib/objectives.js";
 import { print } from "../../smtlib/printer.js";
 import type { Definite } from "../../smtlib/responses.js";
 import { headOf, type SExpr } from "../../smtlib/sexpr.js";
-import { numeralsIn } from "../../smtlib/theories/theory.js";
-import { sitesOf } from "../../smtlib/typing.js";
+import { plainValue } from "../../smtlib/values.js";
 import { numeral } from "../dense.js";
 import { isExact } from "../meaning.js";
 import type { Claim, ClaimReader } from "./claim.js";
@@ -47,18 +47,22 @@ export const optimumClaims: ClaimReader = (script, answer, { responses }) => {
   };
   for (const [index, { term, isMaximum }] of objectives.entries()) {
     const printed = listOf(values[index]).at(-1) ?? "";
-    const sort = sitesOf([...given, ["minimize", term]]).find(({ path }) => path[0] === given.length)?.sort ?? "";
+    const sort = sortOfObjective(given, term) ?? "";
     if (print(printed) === (isMaximum ? "oo" : "(* (- 1) oo)") && /^(?:Int|Real)$/.test(sort)) {
       const far = numeral(isMaximum ? FAR : -FAR, sort);
-      claim([[isMaximum ? ">" : "<", term, far]], "sat", `a value beyond ${print(far)}`, "no bound where there is one");
+      claim(
+        [beating(term, far, isMaximum, sort)],
+        "sat",
+        `a value beyond ${print(far)}`,
+        "no bound where there is one",
+      );
       return claims;
     }
     // One that is only approached is not a number.
-    if (!/^[-/()\d. ]+$/.test(print(printed)) || !/^(?:Int|Real|\(_ BitVec)/.test(sort)) return claims;
-    const [width] = numeralsIn(sort);
-    const value = width ? ["_", `bv${print(printed)}`, String(width)] : printed;
-    const beats = width ? (isMaximum ? "bvugt" : "bvult") : isMaximum ? ">" : "<";
-    claim([[beats, term, value]], "unsat", `a value better than ${print(printed)}`, "an optimum that can be beaten");
+    const value = /^(?:Int|Real|\(_ BitVec)/.test(sort) ? numberOf(plainValue(printed), sort) : null;
+    if (!value) return claims;
+    const better = beating(term, value, isMaximum, sort);
+    claim([better], "unsat", `a value better than ${print(printed)}`, "an optimum that can be beaten");
     held.push(["=", term, value]);
   }
   if (held.length > 0) claim([], "sat", "the values given as optimal", "an optimum that cannot be attained");
