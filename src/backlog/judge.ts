@@ -59,13 +59,18 @@ function freshFailures(rerun: Judgement["rerun"] | undefined): Failure[] {
   );
 }
 
+export function dismissalsIn({ thread, opening, replies }: Reading, { issues, maintainers }: Survey): Dismissal[] {
+  const maintainerPosts = [opening, ...replies].filter((post) => maintainers.speaksIn(post));
+  return dismissals(issues.get(thread.number)?.ours ?? [], maintainerPosts, (login) => maintainers.has(login));
+}
+
 /** `lastFailures` stand in for the issues that were not run this time. */
 export function createJudge(
   survey: Survey,
   reruns: Reruns,
   lastFailures: ReadonlyMap<number, Failure[]> = new Map(),
 ): (reading: Reading) => Judgement {
-  const { repository, profile, config, issues, source, now, readings, maintainers } = survey;
+  const { repository, profile, config, source, now, readings, maintainers } = survey;
   const isMaintainer = (post: Post): boolean => maintainers.speaksIn(post);
   const showsFailure = (text: string): boolean => readFailures(text).length > 0;
   const versionPatterns = profile.versionPatterns.map((source) => new RegExp(source, "i"));
@@ -95,8 +100,7 @@ export function createJudge(
 
   return (reading) => {
     const { number } = reading.thread;
-    const maintainerPosts = [reading.opening, ...reading.replies].filter(isMaintainer);
-    const dismissed = dismissals(issues.get(number)?.ours ?? [], maintainerPosts, (login) => maintainers.has(login));
+    const dismissed = dismissalsIn(reading, survey);
     const nature = survey.natureOf(reading);
     const rerun = reruns.get(number) ?? null;
     const found = findDuplicates(reading);
@@ -128,7 +132,7 @@ export function createJudge(
       rerun,
       dismissed,
       isByMaintainer: isMaintainer(reading.opening),
-      hasMaintainer: maintainerPosts.length > 0,
+      hasMaintainer: [reading.opening, ...reading.replies].some(isMaintainer),
     });
   };
 }

@@ -1,7 +1,7 @@
 // Runs, judges and reduces one issue, while its reporter waits.
 import { issuesIn } from "../backlog/examine.js";
 import { separateOurs } from "../backlog/issue.js";
-import { createJudge, type Judgement } from "../backlog/judge.js";
+import { createJudge, dismissalsIn, type Judgement } from "../backlog/judge.js";
 import { mayHaveScripts } from "../backlog/rerun/index.js";
 import { prepareRuns, type Ran } from "../backlog/rerun/job.js";
 import type { RerunSettings } from "../backlog/rerun/script.js";
@@ -62,6 +62,7 @@ async function withKeptBuilds(
 async function run(reading: Reading, request: EventRequest, survey: Survey, job: Responding): Promise<Ran> {
   const { sources, db } = job;
   const { checkout, config, profile, tracker } = sources;
+  if (request.task === "answer" && dismissalsIn(reading, survey).length > 0) return { notes: [] };
   // A question must not wait for a compiler.
   if (!mayHaveScripts(reading, profile, config.reproducers.python)) return { notes: [] };
   const invocation = await withKeptBuilds(job.invocation, request, sources);

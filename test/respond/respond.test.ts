@@ -95,7 +95,8 @@ describe.skipIf(lacks("z3", "cvc5"))("the answer to a report", () => {
     await opened(1);
     github.react(oursOn(github, 1)[0], "-1", "maintainer");
     github.editIssue(1, { body: shown("boom", "Segmentation fault") });
-    expect((await opened(1)).plan.noop).toContain("dismissed");
+    const { plan, result } = await opened(1);
+    expect([plan.noop, result.issues[0].reproduction]).toEqual([expect.stringContaining("dismissed"), null]);
   });
 
   it.each([
