@@ -19,16 +19,15 @@ const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>>
 function defaultChecks(context: CheckContext): CheckName[] {
   const { options, workspace, config } = context;
   const { pullRequest, changedSince, solver, previousSolver, coverageSolver } = options;
-  const canAim =
-    coverageSolver !== undefined &&
-    config.fuzz.pullRequestSeconds > 0 &&
-    (changedSince === undefined || changesSolver(context));
+  const fuzzesChanges = config.fuzz.pullRequestSeconds > 0;
+  const canAim = coverageSolver !== undefined && (changedSince === undefined || changesSolver(context));
+  const fuzzes = fuzzesChanges ? solver !== undefined || canAim : solver !== undefined && pullRequest === undefined;
   const hasBase = pullRequest !== undefined && changedSince !== undefined && Boolean(workspace.profile.build.solver);
   const names: (CheckName | false)[] = [
     (hasBase || previousSolver !== undefined) && "reproducers",
     "sanitize",
     "analyze",
-    (solver !== undefined || canAim) && "fuzz",
+    fuzzes && "fuzz",
   ];
   return names.filter((name) => name !== false);
 }
@@ -46,7 +45,7 @@ async function verify(context: CheckContext): Promise<CheckResult> {
   for (const [index, name] of names.entries()) {
     // Each check may use its share of what is left, so that a slow one cannot starve those after it.
     // Fuzzing takes all the time that it is given, and a pull request waits for it.
-    const most = name === "fuzz" && options.pullRequest !== undefined ? config.fuzz.pullRequestSeconds : Infinity;
+    const most = (name === "fuzz" && options.pullRequest !== undefined && config.fuzz.pullRequestSeconds) || Infinity;
     const reserved = workspace.secondsLeft() - Math.min(most, workspace.secondsLeft() / (names.length - index));
     const secondsLeft = (): number => workspace.secondsLeft() - (Number.isFinite(reserved) ? reserved : 0);
     results.push(await CHECKS[name]({ ...context, workspace: { ...workspace, secondsLeft } }));
