@@ -41,10 +41,11 @@ function cpuSeconds(pid) {
 const args = [
   ...["fuzz", "--solver", recorder, "--seconds", String(budget * 20), "--jobs", "1"],
   ...["--db", join(folder, "state.db"), "--out", join(folder, "out")],
-  ...flags.map((flag) => (flag === "SOLVER" ? recorder : flag)),
+  ...flags.map((flag) => (flag === "SOLVER" ? recorder : existsSync(flag) ? resolve(flag) : flag)),
 ];
 const log = openSync(join(folder, "log"), "w");
-const fuzzer = spawn(process.execPath, [cli, ...args], {
+const fuzzer = spawn(process.execPath, [resolve(cli), ...args], {
+  cwd: folder,
   stdio: ["ignore", log, log],
   env: { PATH: join(folder, "bin") },
 });

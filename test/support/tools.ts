@@ -56,5 +56,5 @@ export function wrapper(body, name = "wrapper") {
 /** Real z3, with its input passed through a sed script. It works in a session and on a file alike. */
 export const misreading = (edit) =>
   wrapper(
-    `case "$input" in *.smt2) sed -E '${edit}' "$input" > edited; exec z3 "\${@:1:$#-1}" edited;; -h) exec z3 -h;; esac\nsed -uE '${edit}' | exec z3 "$@"`,
+    `case "$input" in *.smt2) sed -E '${edit}' "$input" > "$input.edited"; exec z3 "\${@:1:$#-1}" "$input.edited";; -h) exec z3 -h;; esac\nsed -uE '${edit}' | exec z3 "$@"`,
   );
