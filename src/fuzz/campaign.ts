@@ -10,14 +10,14 @@ import { inParallel } from "../support/parallel.js";
 import { heartOf, isSameCause, operatorsOf } from "./cause.js";
 import { Engine, type RunMode, type Target } from "./engine.js";
 import { caseIn } from "./findings.js";
-import { inputOf } from "./guidance/index.js";
+import { storedCase } from "./guidance/index.js";
 import { blindGauge, type Gauge } from "./guidance/signal.js";
 import { Oracle, validated, type Solvers, type Unsettled } from "./oracle.js";
 import { doubted } from "./quick-look.js";
 import { settingsOf } from "./settings.js";
 import type { Experiment } from "./strategies/strategy.js";
 import { Triage, type Confirmed, type Suspect } from "./triage.js";
-import { choicesIn, trialAt, type Sources, type Trial } from "./trial.js";
+import { choicesIn, trialAt, type Trial, type TrialSettings } from "./trial.js";
 
 // A fresh process starts through other code than a reset does, so the first inputs and a few later ones get one.
 const FRESH_AT_FIRST = 10;
@@ -34,7 +34,7 @@ const UNSETTLED_KEPT = 5;
 // Each costs the whole time limit.
 const SLOW_TRIALS = 2;
 
-export interface CampaignSettings extends Sources {
+export interface CampaignSettings extends TrialSettings {
   /** The numbers of the inputs to make. */
   indices: Iterator<number>;
   timeout: number;
@@ -129,8 +129,9 @@ export class Campaign {
       async (_, worker) => {
         const stored = guide.nextStored();
         if (!stored) return;
-        const trial = { subject: inputOf(stored), theories: [], strategy: "stored", origin: { stored } };
-        const suspects = await this.suspectsIn(trial, worker, { seconds: this.patience * PATIENCE_WITH_KNOWN });
+        const trial = { subject: storedCase(stored), theories: [], strategy: "stored", origin: { stored } };
+        const seconds = this.patience * (stored.isSlow ? 1 : PATIENCE_WITH_KNOWN);
+        const suspects = await this.suspectsIn(trial, worker, { seconds });
         if (suspects.length > 0) this.deferred.push({ suspects, trial });
         await this.settings.onProgress();
       },

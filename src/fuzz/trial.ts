@@ -12,7 +12,7 @@ import type { Experiment, Strategy } from "./strategies/strategy.js";
 // How much more is mutated once an input has reached changed code.
 const AIMED_FACTOR = 4;
 
-export interface Sources {
+export interface TrialSettings {
   seed: number;
   strategies: readonly Strategy[];
   theories: readonly string[] | undefined;
@@ -35,7 +35,7 @@ export const choicesIn = ({ subject, theories, strategy }: Trial): string[] => [
   ...operatorsOf(subject),
 ];
 
-export function trialAt(index: number, settings: Sources): Trial {
+export function trialAt(index: number, settings: TrialSettings): Trial {
   const { seed, strategies, menu, unvetted, effort, theories, guide, reference } = settings;
   const random = new Random(seed, index);
   const given = guide.nextSeed(random);

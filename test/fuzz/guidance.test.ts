@@ -3,6 +3,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { minimised } from "../../src/fuzz/guidance/corpus.js";
+import { Guide, storedCase } from "../../src/fuzz/guidance/index.js";
+import { Random } from "../../src/fuzz/random.js";
 import { cProject, lacksToolchain } from "../support/c-project.js";
 import { mazeFiles } from "../support/maze.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -106,6 +108,14 @@ describe.skipIf(lacksToolchain())("guidance", () => {
     ]);
   });
 
+  it("leaves a pull request unfuzzed if it is given no seconds for that", async () => {
+    const { project, guided } = await maze();
+    project.edit(".github/solverbot.yml", "extend:", "fuzz: { pullRequestSeconds: 0 }\nextend:");
+    const flags = ["--solver", guided[1], ...guided, "--pull-request", 7, "--changed-since", project.head];
+    const { result } = await project.run("verify", ...flags);
+    expect(result.coverage.map(({ unit }) => unit)).not.toContain("input");
+  });
+
   it("aims at the commits since its last run, and runs no stored input that touches files", async () => {
     const { project, fuzz, guided } = await maze();
     const inputs = ['(include "x")', "(assert true)(check-sat)", "(assert"].map((text) => ({
@@ -130,6 +140,46 @@ it.skipIf(lacks("z3"))("keeps a corpus by the solver's statistics where there is
   const out = scratchFolder();
   await job(["fuzz", "--solver", "z3", "--seconds", 2, "--jobs", 1, "--db", join(out, "db")], out);
   expect(readJson(join(out, "corpus.json")).signal).toBe("statistics");
+});
+
+it("keeps an input that times out while no quicker one reaches its edges, and never mutates it", () => {
+  const night = (stored = []) =>
+    new Guide({
+      signal: { size: 9 },
+      seeds: [],
+      stored,
+      aimed: [],
+      seed: 1,
+      menu: { options: {} },
+      runsAsItIs: () => true,
+    });
+  const learn = (guide, text, kind, edges, stored) =>
+    guide.learn(
+      storedCase({ text, options: [] }),
+      { outcome: { kind, milliseconds: 1 }, edges: Uint32Array.from(edges) },
+      { stored },
+    );
+  const kept = (guide) => guide.toStore().map(({ text, isSlow = false, misses = 0 }) => [text.trim(), isSlow, misses]);
+
+  const first = night();
+  learn(first, "(assert hard)", "timeout", [0, 1, 2]);
+  learn(first, "(assert overtaken)", "timeout", [0, 3]);
+  expect(first.parent(new Random(1), {})).toBeUndefined();
+  learn(first, "(assert easy)", "answer", [0, 3, 4]);
+  expect(kept(first)).toEqual([
+    ["(assert easy)", false, 0],
+    ["(assert hard)", true, 0],
+  ]);
+
+  const second = night(first.toStore());
+  while (second.hasStored) {
+    const stored = second.nextStored();
+    learn(second, stored.text, "timeout", stored.isSlow ? [0, 1, 2] : [0], stored);
+  }
+  expect(kept(second)).toEqual([
+    ["(assert hard)", true, 0],
+    ["(assert easy)", false, 1],
+  ]);
 });
 
 it("minimises a corpus without losing an edge or keeping an input that adds none", () => {

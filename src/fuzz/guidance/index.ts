@@ -5,8 +5,8 @@ import { readScript } from "../../smtlib/reader.js";
 import { isFailure } from "../../solver/outcome.js";
 import { Random } from "../random.js";
 import { reachOf, type Reach } from "../settings.js";
-import { Corpus, LONGEST_ENTRY, type Entry } from "./corpus.js";
-import type { Reading, Signal } from "./signal.js";
+import { Corpus, LONGEST_ENTRY, type CorpusEntry } from "./corpus.js";
+import type { Measurement, Signal } from "./signal.js";
 import { joined, type StoredInput } from "./stored.js";
 
 const WORTH: Record<Reach, number> = { default: 2.5, common: 1.5, rare: 1 };
@@ -33,11 +33,11 @@ export interface GuideSettings {
 
 /** Where an input came from. */
 export interface Origin {
-  parent?: Entry;
+  parent?: CorpusEntry;
   stored?: StoredInput;
 }
 
-export const inputOf = ({ text, options, isCrashOnly }: StoredInput): WellFormed => ({
+export const storedCase = ({ text, options, isCrashOnly }: StoredInput): WellFormed => ({
   script: readScript(text),
   options,
   isCrashOnly,
@@ -80,19 +80,20 @@ export class Guide {
   parent(random: Random, origin: Origin): WellFormed | undefined {
     const { seeds } = this.settings;
     origin.parent = seeds.length > 0 && random.chance(SEED_PARENT_SHARE) ? undefined : this.corpus.pick(random);
-    return origin.parent ? inputOf(origin.parent.stored) : seeds.length > 0 ? random.pick(seeds) : undefined;
+    return origin.parent ? storedCase(origin.parent.stored) : seeds.length > 0 ? random.pick(seeds) : undefined;
   }
 
   donor(random: Random): WellFormed | undefined {
     const { entries } = this.corpus;
-    return entries.length > 0 ? inputOf(random.pick(entries).stored) : this.parent(random, {});
+    return entries.length > 0 ? storedCase(random.pick(entries).stored) : this.parent(random, {});
   }
 
   /** Gives the number of new edges, if the input is kept. */
-  learn(input: Case, { outcome, edges }: Reading, { parent, stored }: Origin): number {
+  learn(input: Case, { outcome, edges }: Measurement, { parent, stored }: Origin): number {
     const { seed, menu, isRepeatable } = this.settings;
     const hasEnded = outcome.kind === "answer" || outcome.kind === "error";
-    if (stored && !hasEnded && (stored.misses ?? 0) < MOST_MISSES)
+    const isSlow = outcome.kind === "timeout" && (!stored || stored.isSlow === true);
+    if (stored && !hasEnded && !isSlow && (stored.misses ?? 0) < MOST_MISSES)
       this.missed.push({ ...stored, misses: (stored.misses ?? 0) + 1 });
     // How far a killed run came is chance.
     if (!edges || (isRepeatable && outcome.stoppedFor !== null && !isFailure(outcome))) return 0;
@@ -100,21 +101,17 @@ export class Guide {
     const cost = isRepeatable ? text.length : Math.max(0.1, outcome.milliseconds);
     const { gain, isWanted } = this.corpus.note(edges, cost);
     if (parent && !(gain > 0 && hasEnded)) parent.wear += outcome.kind === "answer" ? 1 : WEAR_OF_FAILURE;
-    if (!isWanted || !hasEnded || !isWellFormed(input) || text.length > LONGEST_ENTRY) return 0;
-    this.corpus.add(
-      {
-        stored: { text, options: [...input.options], isCrashOnly: input.isCrashOnly, seed: stored?.seed ?? seed },
-        cost,
-        worth: outcome.kind === "error" ? WORTH_OF_REJECTED : WORTH[reachOf(input, menu)],
-      },
-      edges,
-    );
+    if (!isWellFormed(input) || text.length > LONGEST_ENTRY) return 0;
+    const kept = { text, options: [...input.options], isCrashOnly: input.isCrashOnly, seed: stored?.seed ?? seed };
+    if (isSlow) this.corpus.addSlow({ ...kept, isSlow }, cost, edges);
+    if (!isWanted || !hasEnded) return 0;
+    const worth = outcome.kind === "error" ? WORTH_OF_REJECTED : WORTH[reachOf(input, menu)];
+    this.corpus.add({ stored: kept, cost, worth }, edges);
     return gain;
   }
 
   /** What the next run starts from. */
   toStore(): StoredInput[] {
-    const kept = this.corpus.minimised().map(({ stored }) => stored);
-    return joined([[...kept, ...this.dueStored.toReversed(), ...this.missed]]);
+    return joined([[...this.corpus.minimised(), ...this.dueStored.toReversed(), ...this.missed]]);
   }
 }

@@ -7,7 +7,7 @@ import { PROBE_LIMITS } from "../../solver/probe.js";
 import { unique } from "../../support/collections.js";
 import { Engine, type RunMode, type Target } from "../engine.js";
 
-export interface Reading {
+export interface Measurement {
   outcome: Outcome;
   /** What the run reached, as numbers below the signal's size. Absent if it was not measured. Reused by the next run. */
   edges?: Uint32Array;
@@ -16,7 +16,7 @@ export interface Reading {
 /** Runs one worker's inputs. */
 export interface Gauge {
   /** `insists`: it is measured whatever that costs. */
-  run(input: Case, mode: RunMode, insists: boolean): Promise<Reading>;
+  run(input: Case, mode: RunMode, insists: boolean): Promise<Measurement>;
   close(): Promise<void>;
 }
 

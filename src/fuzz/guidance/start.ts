@@ -19,7 +19,7 @@ import type { Effort } from "../effort.js";
 import { settingsOf } from "../settings.js";
 import type { Setup } from "../setup.js";
 import { changedFunctions, edgesOf, functionsOf } from "./functions.js";
-import { Guide, inputOf } from "./index.js";
+import { Guide, storedCase } from "./index.js";
 import { reachedChanges, reachedParts } from "./reach.js";
 import { corpusFrom, joined, loadCorpus, saveCorpus, writeCorpus, type StoredInput } from "./stored.js";
 
@@ -49,7 +49,7 @@ async function changeOf(
 /** It may come from another machine, and the config may have changed since it was stored. */
 function isAllowed(stored: StoredInput, { target: { solver }, effort }: Setup, screen: Screen): boolean {
   try {
-    const input = inputOf(stored);
+    const input = storedCase(stored);
     const screened = screen.check(input.script, argumentsFor(input, solver.dialect));
     return "commands" in screened && screened.commands.length === input.script.length && isWanted(input, effort);
   } catch (error) {

@@ -15,6 +15,8 @@ const inputSchema = z.object({
   text: z.string(),
   options: z.array(z.string().regex(/^[\w.-]+=[\w.+-]+$/)),
   isCrashOnly: z.boolean().optional(),
+  /** It is kept for the code that it reaches before it times out. */
+  isSlow: z.boolean().optional(),
   /** Of the run that found it. */
   seed: z.int(),
   /** In how many runs in a row it has failed or timed out. */
