@@ -1,7 +1,7 @@
 // Chooses the flags that are worth a comment: those that tell the thread something new and specific.
 import { basename } from "node:path/posix";
 import { COMMENT_POINTS, type CommentSettings } from "../config/schema.js";
-import { objectionTo, type Said } from "../github/comment-policy.js";
+import { objectionTo, type PointMade } from "../github/comment-policy.js";
 import { daysBetween } from "../support/time.js";
 import type { Flag, FlagOf } from "./flags.js";
 
@@ -40,7 +40,7 @@ export function isWorthSaying(flag: Flag, now: string): flag is CommentFlag {
 /** The most valuable first, and at most one for an issue. */
 export function dueComments(
   flags: readonly Flag[],
-  saidOn: (number: number) => readonly Said[],
+  saidOn: (number: number) => readonly PointMade[],
   settings: CommentSettings,
   now: string,
 ): CommentFlag[] {

@@ -34,7 +34,7 @@ export const backlogResultSchema = z.looseObject({
 export type BacklogResult = z.infer<typeof backlogResultSchema>;
 type Row = z.infer<typeof rowSchema>;
 
-export interface Shard {
+export interface ShardResult {
   result: BacklogResult;
   /** A history.json lies beside it. */
   hasHistory: boolean;
@@ -69,12 +69,12 @@ function byWorth(history: HistoryFile | undefined): (a: Row, b: Row) => number {
   };
 }
 
-export function missingFromBacklog(shards: readonly Shard[]): string[] {
+export function missingFromBacklog(shards: readonly ShardResult[]): string[] {
   const count = Math.max(0, ...shards.map(({ result }) => result.shard?.count ?? 0));
   return Array.from({ length: count }, (_, index) => index + 1).flatMap((index) => {
     const found = shards.filter(({ result: { shard } }) => shard?.index === index && shard.count === count);
     if (found.some(({ hasHistory }) => hasHistory)) return [];
-    return `Shard ${index}/${count} of backlog left no ${found.length > 0 ? HISTORY_FILE : "result"}.`;
+    return `ShardResult ${index}/${count} of backlog left no ${found.length > 0 ? HISTORY_FILE : "result"}.`;
   });
 }
 

@@ -1,5 +1,5 @@
 // What the backlog job remembers between runs.
-import type { Said } from "../github/comment-policy.js";
+import type { PointMade } from "../github/comment-policy.js";
 import type { Database } from "../store/database.js";
 import { Progress } from "../store/progress.js";
 import { groupBy } from "../support/collections.js";
@@ -11,7 +11,7 @@ export interface RaisedFlag {
   raisedAt: string;
 }
 
-export interface MadeComment extends Said {
+export interface MadeComment extends PointMade {
   number: number;
   url: string;
 }

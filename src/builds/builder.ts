@@ -13,11 +13,11 @@ import { cmake } from "./systems/cmake.js";
 import { commands } from "./systems/commands.js";
 import { make } from "./systems/make.js";
 import { meson } from "./systems/meson.js";
-import type { BuildSystem, Goal, Site, Step } from "./systems/system.js";
+import type { BuildGoal, BuildSite, BuildStep, BuildSystem } from "./systems/system.js";
 import { requireTool } from "./tools.js";
 import { runTool, type Workspace } from "./workspace.js";
 
-const SYSTEMS: Record<SystemName, (site: Site) => BuildSystem> = { cmake, meson, make, commands };
+const SYSTEMS: Record<SystemName, (site: BuildSite) => BuildSystem> = { cmake, meson, make, commands };
 const GRACE_SECONDS = 3;
 const STAMP = "solverbot-flags.json";
 
@@ -119,7 +119,7 @@ export class Builder {
     writeTextFile(stampPath, stamp);
   }
 
-  build(goal: Goal): Promise<void> {
+  build(goal: BuildGoal): Promise<void> {
     return this.system.build(goal, (step) => this.run("Building", step));
   }
 
@@ -130,7 +130,7 @@ export class Builder {
     return { optimisation: levels.sort().join(" "), hasAssertions: !/-D ?NDEBUG|BUILD_TYPE=(?:Rel|Min)/i.test(flags) };
   }
 
-  private async run(activity: string, { argv, cwd, env, count }: Step): Promise<void> {
+  private async run(activity: string, { argv, cwd, env, count }: BuildStep): Promise<void> {
     const { workspace, variant } = this;
     const label = `${activity} (${variant.name})`;
     if (this.announced !== label) workspace.log.info(`${label}.`);

@@ -8,7 +8,7 @@ import { memoised, unique } from "../support/collections.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
 import { writeTextFile } from "../support/text-file.js";
 import { joinWords } from "../support/words.js";
-import { COMPILE_DATABASE, ccacheOf, type Site } from "./systems/system.js";
+import { COMPILE_DATABASE, ccacheOf, type BuildSite } from "./systems/system.js";
 import { isFile } from "./workspace.js";
 
 const C_NAMES = ["cc", "gcc", "clang"];
@@ -38,7 +38,7 @@ export class CompilerShims {
   private readonly calls: string;
   private readonly callIn = memoised((name: string) => this.read(name));
 
-  constructor(private readonly site: Site) {
+  constructor(private readonly site: BuildSite) {
     this.calls = join(site.folder, WORK_FOLDER, "calls");
   }
 

@@ -1,6 +1,6 @@
 // Many shallow constraints over few unknowns. A random deep term is mostly settled by rewriting; these need search.
 import type { SExpr } from "../smtlib/sexpr.js";
-import type { Problem } from "./generate.js";
+import type { GeneratedProblem } from "./generate.js";
 import type { Random } from "./random.js";
 
 const RELATIONS = ["<=", "<=", ">=", ">=", "<", ">", "="];
@@ -13,7 +13,7 @@ export function numeral(value: number, sort = "Int"): SExpr {
 /** Makes differences, linear sums or polynomials, one kind a problem. Undefined if it has no numbers. */
 function inequalityMaker(
   random: Random,
-  { constants, theories }: Pick<Problem, "constants" | "theories">,
+  { constants, theories }: Pick<GeneratedProblem, "constants" | "theories">,
 ): (() => SExpr) | undefined {
   const numbers = constants.filter(({ sort }) => sort === "Int" || sort === "Real");
   if (numbers.length === 0) return undefined;
@@ -35,7 +35,7 @@ function inequalityMaker(
 }
 
 /** Clauses over a pool of atoms, near the count at which they turn unsatisfiable. */
-export function denseAssertions(random: Random, problem: Problem): SExpr[] {
+export function denseAssertions(random: Random, problem: GeneratedProblem): SExpr[] {
   const { terms, constants } = problem;
   const inequality = random.chance(0.8) ? inequalityMaker(random, problem) : undefined;
   if (inequality && random.chance(0.5)) return random.times(2, 7, () => ["assert", inequality()]);

@@ -9,7 +9,7 @@ import type { Random } from "./random.js";
 import { TermMaker, type Freedom, type Variable } from "./terms.js";
 import { FUZZ_THEORIES, logicOf } from "./theories.js";
 
-export interface Problem {
+export interface GeneratedProblem {
   theories: readonly string[];
   logic: string;
   /** The logic and the declarations. */
@@ -29,7 +29,7 @@ export function newProblem(
   theories: readonly string[],
   weightOf: (operator: string) => number,
   { freedom: given, mayHaveLogic = true }: { freedom?: Freedom; mayHaveLogic?: boolean } = {},
-): Problem {
+): GeneratedProblem {
   let sorts: Sort[] = ["Bool"];
   const commands: SExpr[] = [];
   for (const theory of FUZZ_THEORIES.filter(({ name }) => theories.includes(name))) {
@@ -82,7 +82,7 @@ export function newProblem(
   };
 }
 
-export function newAssertion(random: Random, { constants, terms }: Problem): SExpr {
+export function newAssertion(random: Random, { constants, terms }: GeneratedProblem): SExpr {
   const depth = random.pick([1, 2, 2, 2, 3, 3, 4]);
   const constant = constants.length > 0 ? random.pick(constants) : undefined;
   const style = random.next();
@@ -107,7 +107,7 @@ export function newAssertion(random: Random, { constants, terms }: Problem): SEx
 }
 
 /** Few assertions are mostly satisfiable and many mostly not, so the number varies widely. */
-export function newAssertions(random: Random, problem: Problem): SExpr[] {
+export function newAssertions(random: Random, problem: GeneratedProblem): SExpr[] {
   const few = random.times(1, random.pick([2, 3, 5, 8]), () => newAssertion(random, problem));
   return random.chance(problem.sorts.length === 1 ? 0.7 : 0.25)
     ? [...denseAssertions(random, problem), ...few.slice(0, random.between(0, 1))]

@@ -58,7 +58,7 @@ function withoutMarkup(text: string, status: number | undefined): string {
   return `the server answered${status ? ` ${status}` : ""} with a web page${heading ? `, "${heading}"` : ""}`;
 }
 
-export function diagnose(error: unknown): ApiProblem {
+export function problemOf(error: unknown): ApiProblem {
   const { status, errors = [], headers, response } = error as OctokitFailure;
   if (lacksGraphql(error as OctokitFailure))
     return { kind: "no-graphql", message: `the server has no GraphQL endpoint there (HTTP ${status ?? ""})` };

@@ -4,7 +4,7 @@ import type { z } from "zod";
 import { JobError, UsageError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { validate } from "../support/validation.js";
-import { diagnose, type ApiProblem, type GraphqlProblem } from "./api-problem.js";
+import { problemOf, type ApiProblem, type GraphqlProblem } from "./api-problem.js";
 import { followToStorage, readCapped, type FileRequest } from "./download.js";
 
 const REQUEST_TIMEOUT_MS = 60_000;
@@ -168,7 +168,7 @@ export class GitHubClient {
       try {
         return await send();
       } catch (error) {
-        const problem = diagnose(error);
+        const problem = problemOf(error);
         const seconds = problem.kind === "limited" ? (problem.waitSeconds ?? 60 * 2 ** retry) : Infinity;
         if (retry === LIMIT_RETRIES || seconds > LONGEST_WAIT_SECONDS) {
           throw new GitHubError(problem, purpose, this.repository);

@@ -11,7 +11,7 @@ export function withNotice(body: string): string {
   return body.trimEnd().endsWith(AUTOMATED_NOTICE) ? body : `${body}\n\n${AUTOMATED_NOTICE}`;
 }
 
-export interface Said {
+export interface PointMade {
   point: string;
   at: string;
 }
@@ -40,7 +40,7 @@ export function objectionToWriting(point: string, thread: Thread, settings: Comm
 export function objectionTo(
   point: string,
   thread: Thread,
-  said: readonly Said[],
+  said: readonly PointMade[],
   settings: CommentSettings,
   now: string,
 ): string | null {

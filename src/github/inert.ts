@@ -6,7 +6,7 @@ const MENTION = /(?<![a-z0-9])@(?=[a-z0-9])/gi;
 const REFERENCE = /#(?=\d)|\bGH-(?=\d)|:(?=\/\/)|\bwww(?=\.)|@(?=[a-z0-9])/gi;
 
 /** For someone else's words: no mention, issue reference, web or e-mail address in them becomes a link. */
-export function withoutLinks(text: string): string {
+export function withInertLinks(text: string): string {
   return text.replace(REFERENCE, `$&${BREAK}`);
 }
 

@@ -7,7 +7,7 @@ import type { Start } from "./start.js";
 /** `broken`: the revision does not build. Undefined: not tried. */
 export type Mark = "good" | "bad" | "skip" | "broken" | undefined;
 
-export interface Subject extends Omit<Hints, "near"> {
+export interface BisectionState extends Omit<Hints, "near"> {
   starts: readonly Start[];
   /** A point of the main line at which it is said to have been fixed. */
   fixedAt?: string;
@@ -59,7 +59,7 @@ class Walk {
   constructor(
     readonly line: Line,
     private readonly lines: Lines,
-    private readonly subject: Subject,
+    private readonly subject: BisectionState,
   ) {
     this.marks = line.points.map(({ sha }) => subject.markOf(sha));
   }
@@ -193,7 +193,7 @@ class Walk {
   }
 }
 
-export function bisect(subject: Subject, lines: Lines): Bisection {
+export function bisect(subject: BisectionState, lines: Lines): Bisection {
   const head = lines.main.points.at(-1) as Commit;
   const mark = subject.markOf(head.sha);
   if (mark === undefined || subject.isBorrowed(head.sha)) return only(head, "confirm", HEAD_GAIN);

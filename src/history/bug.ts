@@ -39,7 +39,7 @@ export interface Bug<B extends Build = Build> {
   suspects?: ReadonlySet<string>;
 }
 
-export interface Evidence<B extends Build = Build> {
+export interface BisectionRuns<B extends Build = Build> {
   /** The kind of build on which it is bisected. */
   kind: BuildKind<B>;
   /** The run that showed it nearest to where it was reported, or on the newest commit if it shows there. */
@@ -61,7 +61,7 @@ export function evidenceOf<B extends Build>(
   stored: readonly RevisionRun[],
   lines: Lines,
   profile: Profile,
-): Evidence<B> {
+): BisectionRuns<B> {
   const inHistory = stored.filter(({ commit }) => lines.history.find(commit));
   const showing = inHistory.filter(({ run }) => run.result === "shows");
   const fullest = bug.kinds.at(-1) as BuildKind<B>;

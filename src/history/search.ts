@@ -17,7 +17,7 @@ import { inParallel } from "../support/parallel.js";
 import { duration, timestamp } from "../support/time.js";
 import { bisect, type Bisection, type Mark } from "./bisect.js";
 import { brokenCommits } from "./broken.js";
-import { RELEASE, evidenceOf, type Bug, type BuildKind, type Evidence } from "./bug.js";
+import { RELEASE, evidenceOf, type BisectionRuns, type Bug, type BuildKind } from "./bug.js";
 import type { Lines } from "./lines.js";
 import type { Past } from "./past.js";
 import { rankBuilds, type Choice } from "./plan.js";
@@ -33,7 +33,7 @@ function wasHindered({ reason, seconds = 0 }: Run, secondsAllowed: number): bool
   );
 }
 
-export interface State<B extends Build = Build> extends Evidence<B> {
+export interface State<B extends Build = Build> extends BisectionRuns<B> {
   bug: Bug<B>;
   bisection: Bisection;
 }

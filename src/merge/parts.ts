@@ -1,7 +1,7 @@
 // Finds and reads the files that jobs left in their output folders.
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { backlogResultSchema, type Shard } from "../backlog/shards.js";
+import { backlogResultSchema, type ShardResult } from "../backlog/shards.js";
 import { isFile } from "../builds/workspace.js";
 import { PRIVATE_FOLDER } from "../findings/conclusion.js";
 import { checkResultSchema, type CheckResult } from "../findings/finding.js";
@@ -17,7 +17,7 @@ const RESULT_FILE = "result.json";
 
 export interface Parts {
   checks: CheckResult[];
-  backlogs: Shard[];
+  backlogs: ShardResult[];
   histories: HistoryFile[];
   corpora: CorpusFile[];
   /** One for each file that cannot be read. */

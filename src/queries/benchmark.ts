@@ -115,7 +115,7 @@ export async function measure(problem: Problem, sides: readonly Side[], runs: nu
   return [...samples.values()].map(timingOf);
 }
 
-export interface Regression {
+export interface Deterioration {
   category: "changed-answer" | "slowdown";
   severity: "critical" | "high" | "medium";
   message: string;
@@ -130,7 +130,7 @@ export function isAsGood(current: Timing, previous: Timing, inTime: boolean): bo
   return isDecided(previous) && current.result === previous.result && !(inTime && hasLongerMedian(current, previous));
 }
 
-export function regressionOf(current: Timing, previous: Timing): Regression | null {
+export function regressionOf(current: Timing, previous: Timing): Deterioration | null {
   const isUndecided = current.result.split(" or ").every((result) => result !== previous.result);
   if (isDecided(previous) && isUndecided) {
     const severity = isDecided(current) ? "critical" : current.error ? "high" : "medium";

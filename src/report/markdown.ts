@@ -1,6 +1,6 @@
 // Builds GitHub-flavoured Markdown. Anything that we did not write ourselves must pass through `plain`, `code` or `fenced`.
 import { markdownTable } from "markdown-table";
-import { withoutLinks } from "../github/inert.js";
+import { withInertLinks } from "../github/inert.js";
 
 // Control characters, and the invisible ones that reorder text.
 const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]|\p{Cs}/gu;
@@ -17,7 +17,7 @@ function asHtml(text: string): string {
 }
 
 function escaped(line: string): string {
-  return asHtml(withoutLinks(line).replace(ACTIVE, "\\$&"));
+  return asHtml(withInertLinks(line).replace(ACTIVE, "\\$&"));
 }
 
 /** Text that shows as typed, on one line, cut at `limit` characters. Safe in a table cell and in a link's label. */
@@ -28,7 +28,7 @@ export function plain(text: string, limit = 300): string {
 export function code(text: string, limit = 200): string {
   const line = oneLine(text, limit);
   // A table would split a code span at a bar, and outside a table an escaped bar would show its backslash.
-  return /^[^`|\\<]+$/.test(line) ? `\`${withoutLinks(line)}\`` : `<code>${escaped(line)}</code>`;
+  return /^[^`|\\<]+$/.test(line) ? `\`${withInertLinks(line)}\`` : `<code>${escaped(line)}</code>`;
 }
 
 /** Like `plain`, but what stands in single backticks is shown as code. */
@@ -68,7 +68,7 @@ export function bullets(items: readonly string[]): string {
 
 /** `summary` is plain text. It stands in HTML, where Markdown's escapes do not apply. */
 export function folded(summary: string, content: string): string {
-  return `<details><summary>${asHtml(withoutLinks(oneLine(summary, 200)))}</summary>\n\n${content}\n\n</details>`;
+  return `<details><summary>${asHtml(withInertLinks(oneLine(summary, 200)))}</summary>\n\n${content}\n\n</details>`;
 }
 
 /** Joins blocks, leaving out the absent ones. */

@@ -4,7 +4,7 @@ import { termsOf } from "../support/terms.js";
 import type { Post, Reading } from "./reading.js";
 import { sentencesOf } from "./sentences.js";
 import { readSentence, type Speech } from "./statements.js";
-import type { Setting } from "./subject.js";
+import type { IssueContext } from "./subject.js";
 import { signsInTitle } from "./titles.js";
 
 function remembered<Key extends object, Value>(known: WeakMap<Key, Value>, key: Key, make: () => Value): Value {
@@ -13,10 +13,10 @@ function remembered<Key extends object, Value>(known: WeakMap<Key, Value>, key: 
   return value;
 }
 
-const settings = new WeakMap<Reading, Setting>();
+const settings = new WeakMap<Reading, IssueContext>();
 const cuts = new WeakMap<Post | Reading, Unread[]>();
 
-function settingOf(reading: Reading): Setting {
+function settingOf(reading: Reading): IssueContext {
   return remembered(settings, reading, () => {
     const { url, title } = reading.thread;
     const home = url.split("/").slice(3, 5).join("/");
@@ -37,7 +37,7 @@ interface Unread {
   read: () => Speech;
 }
 
-function cut(prose: string, setting: Setting): Unread[] {
+function cut(prose: string, setting: IssueContext): Unread[] {
   let length = 0;
   return sentencesOf(prose).map((sentence, place) => {
     const offset = length;
@@ -58,7 +58,7 @@ function joined(sentences: readonly Unread[]): Speech {
 }
 
 /** For words that are no whole post. */
-export function readSpeech(prose: string, setting: Setting): Speech {
+export function readSpeech(prose: string, setting: IssueContext): Speech {
   return joined(cut(prose, setting));
 }
 

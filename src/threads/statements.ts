@@ -9,7 +9,7 @@ import { quoteOf } from "./quote.js";
 import type { Reference } from "./references.js";
 import type { Clause, Sentence } from "./sentences.js";
 import { hasCue, moodOf, partStart, readClause, type Mood, type ReadClause } from "./stance.js";
-import { aboutOf, nounsOf, type About, type Setting } from "./subject.js";
+import { aboutOf, nounsOf, type About, type IssueContext } from "./subject.js";
 import { wordsIn } from "./words.js";
 
 const LEXICON = { ...SYMPTOMS, ...OUTCOMES, ...LIMITS, ...RULINGS, ...REPLIES, ...DUPLICATES, ...REPORTS };
@@ -94,7 +94,7 @@ function isOnlyNamed(words: readonly Word[], { start, end }: Match<Entry>): bool
   return isVerb ? isA("article", words[start - 1]) : isDefinite(start - 1) || isDefinite(start - 2);
 }
 
-function statementOf(match: Match<Entry>, clause: ReadClause, blank: Statement, setting: Setting): Statement {
+function statementOf(match: Match<Entry>, clause: ReadClause, blank: Statement, setting: IssueContext): Statement {
   const { key, start, end } = match;
   const { words } = clause;
   const own = words.slice(start, end);
@@ -181,7 +181,7 @@ function statementsOfClause(
   { isQuestion }: Clause,
   written: Word[],
   place: Pick<Statement, "sentence" | "quote">,
-  setting: Setting,
+  setting: IssueContext,
 ): Statement[] {
   const words = isQuestion ? uninverted(written) : written;
   const matches = findEntries(words).slice(0, MOST_MATCHES);
@@ -217,7 +217,7 @@ function statementsOfClause(
 }
 
 /** `sentence` is its place in the post. */
-export function readSentence({ text, clauses }: Sentence, sentence: number, setting: Setting): Speech {
+export function readSentence({ text, clauses }: Sentence, sentence: number, setting: IssueContext): Speech {
   const speech: Speech = { statements: [], references: [], sentences: [] };
   for (const clause of clauses) {
     const words = wordsIn(clause.text, setting.home);

@@ -9,7 +9,7 @@ import { partEnd, partStart } from "./stance.js";
  */
 export type About = "issue" | "part" | "topic" | "input" | "other" | "thing";
 
-export interface Setting {
+export interface IssueContext {
   /** This repository's OWNER/NAME. */
   home: string;
   /** The terms of the issue's title. */
@@ -43,7 +43,7 @@ export function nounsOf(words: readonly Word[], { start, end, hasObject }: Match
   return lead.slice(Math.max(0, from), last + 1);
 }
 
-export function aboutOf(nouns: readonly Word[], setting: Setting): About {
+export function aboutOf(nouns: readonly Word[], setting: IssueContext): About {
   if (nouns.length === 0) return "issue";
   // "The crash in #7" and "the crash in the first file" narrow the crash, so every word counts here.
   const isOther = (word: Word): boolean =>

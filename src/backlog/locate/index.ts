@@ -11,14 +11,14 @@ import { hasProgram } from "../../threads/reproducers/programs.js";
 import { mentionsCommand } from "../../threads/reproducers/scripts.js";
 import { createComponents } from "./components.js";
 import type { Similar } from "./earlier-fixes.js";
-import { rankFiles, type Suspect } from "./ranking.js";
+import { rankFiles, type SuspectFile } from "./ranking.js";
 import { createGatherer, type Project } from "./signals.js";
 import { suggestionFor } from "./suggestion.js";
 import { isChecker } from "./trace.js";
 
 export interface FixDirection {
   /** Up to five, best first, however weak. */
-  files: Suspect[];
+  files: SuspectFile[];
   component: string | null;
   suggestion: string | null;
 }

@@ -20,7 +20,7 @@ const STRONG_PROBABILITY = 0.7;
 const NOTEWORTHY = 0.25;
 const REASONS_GIVEN = 2;
 
-export interface Suspect extends Reason {
+export interface SuspectFile extends Reason {
   path: string;
   /** Sure enough to show to maintainers. */
   isStrong: boolean;
@@ -47,7 +47,7 @@ export function priorsOf(files: readonly SourceFile[], past: PastChanges): numbe
 
 const NAMES = Object.keys(WEIGHTS) as SignalName[];
 
-function suspectOf(file: SourceFile, probability: number, signals: Record<SignalName, Signal>): Suspect {
+function suspectOf(file: SourceFile, probability: number, signals: Record<SignalName, Signal>): SuspectFile {
   const present = NAMES.filter((name) => signals[name].strength(file) > 0);
   const noteworthy = present.filter((name) => signals[name].strength(file) >= NOTEWORTHY);
   const direct = noteworthy.filter((name) => name in DIRECT);
@@ -63,7 +63,7 @@ function suspectOf(file: SourceFile, probability: number, signals: Record<Signal
 }
 
 /** The likeliest files among those with any evidence, best first. */
-export function rankFiles(files: readonly SourceFile[], { signals, trace, prior, mayHold }: Signals): Suspect[] {
+export function rankFiles(files: readonly SourceFile[], { signals, trace, prior, mayHold }: Signals): SuspectFile[] {
   const weighted = NAMES.map((name) => ({ signal: signals[name], weight: WEIGHTS[name] }));
   const scored = files.filter(mayHold).map((file) => {
     let evidence = 0;

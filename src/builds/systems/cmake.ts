@@ -5,12 +5,19 @@ import { writeTextFile } from "../../support/text-file.js";
 import { generatorsOf } from "../generators.js";
 import { requireTool } from "../tools.js";
 import { contentIfAny } from "../workspace.js";
-import { COMPILE_DATABASE, ccacheOf, compilerVariables, ninjaStep, type BuildSystem, type Site } from "./system.js";
+import {
+  COMPILE_DATABASE,
+  ccacheOf,
+  compilerVariables,
+  ninjaStep,
+  type BuildSite,
+  type BuildSystem,
+} from "./system.js";
 
 const GENERATORS = "solverbot-generators.ninja";
 const FILES_JOINED = 16;
 
-function configureCommand({ workspace, variant, folder }: Site): string[] {
+function configureCommand({ workspace, variant, folder }: BuildSite): string[] {
   const { source, profile } = workspace;
   const { linkFlags } = variant;
   const joins = variant.mayJoinFiles && profile.build.unity && process.platform === "linux";
@@ -40,7 +47,7 @@ function configureCommand({ workspace, variant, folder }: Site): string[] {
   ];
 }
 
-export function cmake(site: Site): BuildSystem {
+export function cmake(site: BuildSite): BuildSystem {
   const { workspace, folder } = site;
   const [argv, compilers] = [configureCommand(site), compilerVariables(site)];
   return {

@@ -4,11 +4,11 @@ import { CompilerShims } from "../compiler-shims.js";
 import { MAKEFILES, firstIn } from "../layout.js";
 import { withOthersOutdated } from "../products.js";
 import { contentIfAny } from "../workspace.js";
-import { COMPILE_DATABASE, ccacheOf, compilerVariables, type BuildSystem, type Site } from "./system.js";
+import { COMPILE_DATABASE, ccacheOf, compilerVariables, type BuildSite, type BuildSystem } from "./system.js";
 
 const PRODUCTS = "solverbot-products.json";
 
-export function commands(site: Site): BuildSystem {
+export function commands(site: BuildSite): BuildSystem {
   const { workspace, variant, folder } = site;
   const { commands: argv = [] } = workspace.profile.build;
   const linking = variant.linkFlags ? ["-g1", "-Qunused-arguments", ...variant.linkFlags] : [];

@@ -10,7 +10,7 @@ import { AUTOCONF_INPUTS, CONFIGURE_SCRIPTS, MAKEFILES, NAME_COMMANDS, UnknownLa
 import { copySource, digestOfFiles, filesToCopy } from "../source-copy.js";
 import { requireTool } from "../tools.js";
 import { contentIfAny } from "../workspace.js";
-import type { BuildSystem, Site } from "./system.js";
+import type { BuildSite, BuildSystem } from "./system.js";
 
 // Static libraries keep libtool from putting a shell script in a program's place. A changed source starts afresh anyway.
 const AUTOCONF_ARGUMENTS = [
@@ -28,7 +28,7 @@ function scriptCommand(folder: string, name: string): string[] {
   return statSync(join(folder, name)).mode & 0o100 ? [`./${name}`] : ["sh", `./${name}`];
 }
 
-export function make(site: Site): BuildSystem {
+export function make(site: BuildSite): BuildSystem {
   const { workspace, variant, folder } = site;
   const { configureArguments = [], solverTargets = [], testTargets = [] } = workspace.profile.build;
   const shims = new CompilerShims(site);

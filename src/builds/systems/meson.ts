@@ -2,12 +2,19 @@ import { join } from "node:path";
 import { generatedCFiles } from "../generators.js";
 import { requireTool } from "../tools.js";
 import { contentIfAny } from "../workspace.js";
-import { COMPILE_DATABASE, ccacheOf, compilerVariables, ninjaStep, type BuildSystem, type Site } from "./system.js";
+import {
+  COMPILE_DATABASE,
+  ccacheOf,
+  compilerVariables,
+  ninjaStep,
+  type BuildSite,
+  type BuildSystem,
+} from "./system.js";
 
 // It makes the test programs that the default target leaves out. Meson has it since 0.63.
 const TEST_TARGET = "meson-test-prereq";
 
-export function meson(site: Site): BuildSystem {
+export function meson(site: BuildSite): BuildSystem {
   const { workspace, variant, folder } = site;
   const level = variant.flags.findLast((flag) => /^-O[0-3]$/.test(flag))?.slice(2) ?? "0";
   const argv = [

@@ -5,9 +5,9 @@ import type { Compilers, Variant } from "../builder.js";
 import type { Workspace } from "../workspace.js";
 
 /** `sources`: only what the analyzer needs, which is the generated files and compile_commands.json. */
-export type Goal = "solver" | "tests" | "sources";
+export type BuildGoal = "solver" | "tests" | "sources";
 
-export interface Site {
+export interface BuildSite {
   workspace: Workspace;
   variant: Variant;
   /** The variant's own build folder. */
@@ -15,7 +15,7 @@ export interface Site {
   compilers: Compilers;
 }
 
-export interface Step {
+export interface BuildStep {
   argv: readonly string[];
   cwd?: string;
   env?: NodeJS.ProcessEnv;
@@ -24,13 +24,13 @@ export interface Step {
 }
 
 /** Throws if the step fails. */
-export type RunStep = (step: Step) => Promise<void>;
+export type RunStep = (step: BuildStep) => Promise<void>;
 
 export interface BuildSystem {
   /** The folder is emptied and configured again when these change. */
   settings(): object | Promise<object>;
   configure(run: RunStep): Promise<void>;
-  build(goal: Goal, run: RunStep): Promise<void>;
+  build(goal: BuildGoal, run: RunStep): Promise<void>;
   /** Text that holds the flags with which it compiles. */
   flags(): string;
 }
@@ -41,7 +41,7 @@ export const ccacheOf = ({ env }: Workspace): string[] => (findProgram("ccache",
 
 /** The flags ride on the compiler's name, where a project that sets CFLAGS of its own cannot drop them. */
 export function compilerVariables(
-  { compilers: { c, cxx }, variant }: Site,
+  { compilers: { c, cxx }, variant }: BuildSite,
   launcher: readonly string[] = [],
   more: readonly string[] = [],
 ): { CC: string; CXX: string } {
@@ -52,6 +52,10 @@ export function compilerVariables(
   };
 }
 
-export function ninjaStep({ folder, workspace }: Site, targets: readonly string[], env: NodeJS.ProcessEnv): Step {
+export function ninjaStep(
+  { folder, workspace }: BuildSite,
+  targets: readonly string[],
+  env: NodeJS.ProcessEnv,
+): BuildStep {
   return { argv: ["ninja", "-C", folder, "-j", String(workspace.jobs), ...targets], env };
 }

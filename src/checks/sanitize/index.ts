@@ -26,7 +26,7 @@ import { affectedTests } from "./affected.js";
 import { checkTest, couldSee } from "./check-test.js";
 import { listTests } from "./list-tests.js";
 import { retraceTest, type TestBuild } from "./retrace.js";
-import { limitOf, runTest, type TestSettings } from "./run-test.js";
+import { runTest, secondsFor, type TestSettings } from "./run-test.js";
 import {
   checkMsanCanWork,
   detectorsOf,
@@ -162,7 +162,7 @@ async function sanitize(
   const chosen = (await choose(tests, context, folder)).map((test): Unit => {
     const lastArgument = test.argv.at(-1) ?? "";
     const input = test.argv.length > 1 && isFile(lastArgument) ? digest(readFileSync(lastArgument, "latin1")) : "";
-    const key = isNarrowed ? "" : digest([build.id, build.settings, pass, limitOf(test, running), test.argv, input]);
+    const key = isNarrowed ? "" : digest([build.id, build.settings, pass, secondsFor(test, running), test.argv, input]);
     return {
       name: test.name,
       isCurrent: (stored) => !isNarrowed && stored.key === key,

@@ -30,7 +30,7 @@ export interface TestSettings extends Reader {
 
 export type TestRun = Omit<UnitResult, "key"> & { output: string; exitCode: number | null };
 
-export const limitOf = (test: Test, { timeout }: TestSettings): number => timeout ?? test.seconds ?? TEST_SECONDS;
+export const secondsFor = (test: Test, { timeout }: TestSettings): number => timeout ?? test.seconds ?? TEST_SECONDS;
 
 async function execute(
   test: Test,
@@ -86,10 +86,10 @@ function reportsOf(test: Test, run: Finished, printed: string, logged: string, s
 /** Null if the job's budget ended first. */
 export async function runTest(test: Test, settings: TestSettings): Promise<TestRun | null> {
   const { workspace, folder, tree } = settings;
-  const seconds = Math.min(limitOf(test, settings), workspace.secondsLeft());
+  const seconds = Math.min(secondsFor(test, settings), workspace.secondsLeft());
   if (seconds <= 0) return null;
   const { run, logged } = await execute(test, settings, seconds);
-  if (wasCutOff(run, seconds, limitOf(test, settings), workspace)) return null;
+  if (wasCutOff(run, seconds, secondsFor(test, settings), workspace)) return null;
 
   // Under ccache, a source file may be named by its way from the build folder.
   const relativeText = (text: string): string =>

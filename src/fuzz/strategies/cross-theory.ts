@@ -1,11 +1,11 @@
 import type { SExpr } from "../../smtlib/sexpr.js";
-import { newAssertions, type Problem } from "../generate.js";
+import { newAssertions, type GeneratedProblem } from "../generate.js";
 import type { Random } from "../random.js";
 import { caseOf, chooseSetting } from "../settings.js";
 import { chooseProblem, chooseTheories, type Strategy } from "./strategy.js";
 
 /** Ties a constant to a term that converts from another sort, or failing that, to a choice made by another theory. */
-function bridge(random: Random, { constants, terms }: Problem): SExpr[] {
+function bridge(random: Random, { constants, terms }: GeneratedProblem): SExpr[] {
   const candidates = constants.filter(({ sort }) => sort !== "Bool" && sort !== "RoundingMode");
   if (candidates.length === 0) return [];
   const { name, sort } = random.pick(candidates);

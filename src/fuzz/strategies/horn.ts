@@ -1,7 +1,7 @@
 import { sortExpr } from "../../smtlib/operators.js";
 import { headOf, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
 import { numeral } from "../dense.js";
-import { newProblem, type Problem } from "../generate.js";
+import { newProblem, type GeneratedProblem } from "../generate.js";
 import type { Random } from "../random.js";
 import { caseOf, chooseSetting } from "../settings.js";
 import { sortedVariables, type Variable } from "../terms.js";
@@ -17,7 +17,7 @@ interface Rule {
 /** Facts, steps between relations, loops that count, and one rule that derives `goal`. */
 function rulesOf(
   random: Random,
-  { terms, constants }: Problem,
+  { terms, constants }: GeneratedProblem,
   relations: readonly (readonly Variable[])[],
   goal: string,
 ): Rule[] {

@@ -1,7 +1,7 @@
 // A strategy makes one experiment. To add one, write a file beside this and list it in index.ts.
 import { words } from "../../config/dialect.js";
 import type { Case, WellFormed } from "../../repro/case.js";
-import { newProblem, type Problem } from "../generate.js";
+import { newProblem, type GeneratedProblem } from "../generate.js";
 import type { Chooser } from "../settings.js";
 import { ADD_ONS, FUZZ_THEORIES } from "../theories.js";
 
@@ -53,7 +53,7 @@ export function chooseTheories({ random, allowed: asked, weightOf }: Kit, least 
   return [...chosen];
 }
 
-export function chooseProblem(kit: Kit, theories = chooseTheories(kit)): Problem {
+export function chooseProblem(kit: Kit, theories = chooseTheories(kit)): GeneratedProblem {
   return newProblem(kit.random, theories, kit.weightOf);
 }
 

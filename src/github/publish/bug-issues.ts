@@ -1,7 +1,7 @@
 import { daysBetween } from "../../support/time.js";
 import type { Purpose } from "../client.js";
 import { withNotice } from "../comment-policy.js";
-import { withoutLinks } from "../inert.js";
+import { withInertLinks } from "../inert.js";
 import type { BugWrite } from "../plan.js";
 import { findOwnPosts, type OwnPost } from "./own-posts.js";
 import { lookThenWrite, sealed, type Publishing, type WriteResult } from "./session.js";
@@ -53,7 +53,7 @@ export async function* publishBugs(session: Publishing, writes: readonly BugWrit
       if (session.isDryRun) return { subject, status: "would-post" };
       const content = {
         ...repository.slug,
-        title: withoutLinks(title),
+        title: withInertLinks(title),
         body: sealed({ kind: "finding", digest: finding }, withNotice(body)),
       };
       return {

@@ -1,6 +1,6 @@
 // The only code that writes to GitHub.
 import { ExpectedError, JobError, UsageError } from "../../support/errors.js";
-import { withoutLinks } from "../inert.js";
+import { withInertLinks } from "../inert.js";
 import type { Plan, ReportWrite } from "../plan.js";
 import { sameName } from "../thread.js";
 import { publishBugs } from "./bug-issues.js";
@@ -15,7 +15,7 @@ export type { WriteResult } from "./session.js";
 async function publishReport(session: Publishing, plan: Plan, write: ReportWrite): Promise<WriteResult> {
   const report = {
     ...write,
-    title: withoutLinks(write.title.replace(/\s+/g, " ")),
+    title: withInertLinks(write.title.replace(/\s+/g, " ")),
     body: sealed({ kind: "report", job: plan.job, digest: write.digest }, write.body),
   };
   const asDiscussion =

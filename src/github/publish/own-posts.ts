@@ -21,7 +21,7 @@ const postSchema = z.object({
 
 export type OwnPost = z.infer<typeof postSchema> & { digest: string };
 
-export interface Listing {
+export interface PostQuery {
   purpose: Purpose;
   connection: "discussions" | "issues";
   /** GraphQL arguments that choose and order the posts. */
@@ -37,7 +37,7 @@ export function isReportOf(job: string): (marker: Marker) => boolean {
 export async function findOwnPosts(
   { client, config }: Publishing,
   isSought: (marker: Marker) => boolean,
-  listing: Listing,
+  listing: PostQuery,
 ): Promise<OwnPost[]> {
   const found: OwnPost[] = [];
   for await (const page of pagesOf(client, listing, FIELDS, postSchema)) {

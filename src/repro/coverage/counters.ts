@@ -31,7 +31,7 @@ function bytesOf(path: string): Buffer | undefined {
   return file?.isFile() && file.size <= LARGEST_FILE ? readFileSync(path) : undefined;
 }
 
-function wordsOf(bytes: Buffer | undefined): BigUint64Array | undefined {
+function uint64sOf(bytes: Buffer | undefined): BigUint64Array | undefined {
   return bytes && new BigUint64Array(new Uint8Array(bytes.subarray(0, bytes.length - (bytes.length % 8))).buffer);
 }
 
@@ -54,10 +54,10 @@ function readCounters(folder: string): Counters {
     const { offset, edges, ...place } = about;
     const counts = read(`${modules.length}.counters`)?.subarray(offset, offset + edges) ?? [];
     for (let edge = 0; edge < counts.length; edge++) if (counts[edge] !== 0) taken.push(first + edge);
-    modules.push({ ...place, edges, table: wordsOf(read(`${modules.length}.edges`)) });
+    modules.push({ ...place, edges, table: uint64sOf(read(`${modules.length}.edges`)) });
     first += edges;
   }
-  return { modules, taken: Uint32Array.from(taken), stack: [...(wordsOf(read("stack")) ?? [])].map(Number) };
+  return { modules, taken: Uint32Array.from(taken), stack: [...(uint64sOf(read("stack")) ?? [])].map(Number) };
 }
 
 /** The solver, with the counters of each of its runs added to `runs`. */
