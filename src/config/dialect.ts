@@ -100,6 +100,8 @@ export interface Dialect {
   fuzzing: FuzzMenu;
   /** Whether options outlast `reset`. */
   keepsOptions?: boolean;
+  /** What `get-option` prints for an option that has no value. Setting it to that would give it one. */
+  unsetOption?: string;
   safety: {
     /** Beside the standard's. */
     commands: string[];

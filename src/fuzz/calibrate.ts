@@ -60,7 +60,7 @@ export interface Calibrated {
 class Prober {
   private session: Session | undefined;
 
-  constructor(private readonly solver: Solver) {}
+  constructor(readonly solver: Solver) {}
 
   async ask(commands: string): Promise<Outcome> {
     if (!this.session?.isAlive) {
@@ -126,7 +126,9 @@ async function defaultsOf(prober: Prober, names: readonly string[]): Promise<Map
   const defaults = new Map<string, string>();
   for (const name of unique(names)) {
     const { kind, stdout } = await prober.ask(`(get-option :${name})`);
-    if (kind === "answer" && !/\s./.test(stdout.trim())) defaults.set(name, stdout.trim() || "||");
+    const value = stdout.trim();
+    const isUnset = value === "" || value === prober.solver.dialect.unsetOption;
+    if (kind === "answer" && !/\s/.test(value)) defaults.set(name, isUnset ? "||" : value);
   }
   return defaults;
 }

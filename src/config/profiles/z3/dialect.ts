@@ -45,6 +45,7 @@ export const z3Dialect: Dialect = {
   features: ["optimisation", "tactics"],
   fuzzing: z3Fuzzing,
   keepsOptions: true,
+  unsetOption: "default",
   safety: {
     commands: words(`
       apply assert-not assert-soft check-sat-using declare-map declare-rel declare-tactic declare-var define-const
