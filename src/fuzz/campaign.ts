@@ -76,8 +76,6 @@ export class Campaign {
   /** A sum over all inputs, so it is the same in whatever order they were run. */
   inputsDigest = 0n;
   private slowTrials = 0;
-  /** What looked wrong in the stored corpus. It waits until the earlier findings are known. */
-  private readonly deferred: { suspects: Suspect[]; trial: Trial }[] = [];
   private readonly patience: number;
 
   constructor(private readonly settings: CampaignSettings) {
@@ -131,9 +129,7 @@ export class Campaign {
         if (!stored) return;
         const trial = { subject: storedCase(stored), theories: [], strategy: "stored", origin: { stored } };
         const seconds = this.patience * (stored.isSlow ? 1 : PATIENCE_WITH_KNOWN);
-        const suspects = await this.suspectsIn(trial, worker, { seconds });
-        if (suspects.length > 0) this.deferred.push({ suspects, trial });
-        await this.settings.onProgress();
+        await this.attempt(trial, worker, { seconds });
       },
     );
   }
@@ -155,9 +151,6 @@ export class Campaign {
   }
 
   async run(): Promise<void> {
-    await this.withWorkers(this.deferred.splice(0), async ({ suspects, trial }, { triage }) => {
-      if (!this.settings.isOverdue()) await this.pursue(suspects, trial, triage, false);
-    });
     let started = 0;
     await this.withWorkers(
       this.indicesWhile(() => true),
@@ -166,10 +159,14 @@ export class Campaign {
         const isFresh = started < FRESH_AT_FIRST || started % FRESH_EVERY === 0;
         started++;
         const seconds = this.patience * (trial.strategy === "seed" ? PATIENCE_WITH_KNOWN : 1);
-        await this.pursue(await this.suspectsIn(trial, worker, { seconds, isFresh }), trial, worker.triage, isFresh);
-        await this.settings.onProgress();
+        await this.attempt(trial, worker, { seconds, isFresh });
       },
     );
+  }
+
+  private async attempt(trial: Trial, worker: Worker, mode: RunMode): Promise<void> {
+    await this.pursue(await this.suspectsIn(trial, worker, mode), trial, worker.triage, mode.isFresh ?? false);
+    await this.settings.onProgress();
   }
 
   private tally({ subject }: Experiment, outcome: Outcome): void {

@@ -102,14 +102,14 @@ export async function fuzz(
     },
   });
 
+  const stored = [...(await loadFindings(db, scope)).map(({ finding }) => finding), ...unreported];
+  const retested = await campaign.retest(new Map(stored.map((finding) => [finding.fingerprint, finding])).values());
+  for (const [fingerprint, result] of retested) if (typeof result !== "string") keep(result, fingerprint);
   // At least half of the run is left for new inputs.
   const half = workspace.secondsLeft() / 2;
   await campaign.replay(
     () => campaign.counts.inputs < count / 2 && (half === Infinity || workspace.secondsLeft() > half),
   );
-  const stored = [...(await loadFindings(db, scope)).map(({ finding }) => finding), ...unreported];
-  const retested = await campaign.retest(new Map(stored.map((finding) => [finding.fingerprint, finding])).values());
-  for (const [fingerprint, result] of retested) if (typeof result !== "string") keep(result, fingerprint);
   await campaign.run();
   await progress.set("unreported", []);
   log.info(`${progressLine(campaign)}.`);
