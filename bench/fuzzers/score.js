@@ -1,8 +1,10 @@
 // Scores the folders that side.js left, all by one rule. With --replay, their inputs are run again to count the edges.
 // Usage: node bench/fuzzers/score.js COVERAGE_SOLVER [--replay] FOLDER...
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { z3 } from "../../dist/config/profiles/z3/index.js";
 import { withStack } from "../../dist/findings/failure.js";
 import { signatureOf } from "../../dist/findings/signature.js";
@@ -17,6 +19,10 @@ import { solverFromCommand } from "../../dist/solver/solver.js";
 import { scratch } from "../measure.js";
 import { edgesIn, runsIn } from "./record.js";
 
+// Both fuzzers end each input of a long-lived process by echoing a UUID.
+const SENTINEL = /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
+const LAST_INPUT_MS = 250;
+
 const [program, ...rest] = process.argv.slice(2);
 const folders = rest.filter((word) => word !== "--replay");
 if (folders.length === 0) throw new Error("Usage: node bench/fuzzers/score.js COVERAGE_SOLVER [--replay] FOLDER...");
@@ -24,21 +30,35 @@ const solver = solverFromCommand(program, process.env);
 const menu = solver.dialect.fuzzing;
 const map = await EdgeMap.of(solver, process.env);
 
-/** Each process gets its input again, and as long as it had. */
-function replayedEdges(folder) {
+/** A process gets as long as it lived. It may have idled, so its last input, which may never end, has a limit of its own. */
+async function replay({ args, script, milliseconds }, cwd) {
+  const isFile = args.at(-1).endsWith(".smt2");
+  if (isFile) writeFileSync(join(cwd, "input.smt2"), script);
+  const child = spawn(solver.argv[0], isFile ? args.with(-1, "input.smt2") : args, {
+    cwd,
+    timeout: milliseconds + 1,
+    killSignal: "SIGKILL",
+    stdio: ["pipe", "pipe", "ignore"],
+  });
+  let inputsLeft = script.toString("latin1").match(SENTINEL)?.length ?? 0;
+  let clock;
+  createInterface({ input: child.stdout }).on("line", (line) => {
+    if (line.search(SENTINEL) >= 0 && --inputsLeft === 1)
+      clock = setTimeout(() => child.kill("SIGKILL"), LAST_INPUT_MS);
+  });
+  child.stdin.on("error", () => undefined).end(isFile ? "" : script);
+  await once(child, "close");
+  clearTimeout(clock);
+}
+
+async function replayedEdges(folder) {
   const cwd = scratch();
   const runs = [];
   const taken = new Uint8Array(map.size);
-  for (const { args, script, milliseconds } of runsIn(folder)) {
+  for (const run of runsIn(folder)) {
     rmSync(join(cwd, ".coverage"), { recursive: true, force: true });
     const ended = counting(solver, runs).watch(cwd);
-    const isFile = args.at(-1).endsWith(".smt2");
-    if (isFile) writeFileSync(join(cwd, "input.smt2"), script);
-    const settings = { cwd, input: isFile ? "" : script, timeout: milliseconds + 1, killSignal: "SIGKILL" };
-    spawnSync(solver.argv[0], isFile ? args.with(-1, "input.smt2") : args, {
-      ...settings,
-      stdio: ["pipe", "ignore", "ignore"],
-    });
+    await replay(run, cwd);
     ended();
     for (const edge of runs.pop().taken) taken[edge] = 1;
   }
@@ -90,7 +110,7 @@ for (const folder of folders) {
   const wrong = bugs.filter(({ cause }) => cause.signature === null);
   console.log(
     `${folder}: ${statistics.inputs} inputs; ${edgesIn(join(folder, "edges-at-end"))} edges of ${map.size}` +
-      (rest.includes("--replay") ? `, ${replayedEdges(folder)} on replay` : "") +
+      (rest.includes("--replay") ? `, ${await replayedEdges(folder)} on replay` : "") +
       `; ${results.filter(({ shows }) => shows).length} of ${findings.length} findings replay; ${bugs.length} distinct bugs, ` +
       `${bugs.filter(({ isDefault }) => isDefault).length} under default options, ${wrong.length} wrong results`,
   );
