@@ -74,7 +74,7 @@ export function missingFromBacklog(shards: readonly ShardResult[]): string[] {
   return Array.from({ length: count }, (_, index) => index + 1).flatMap((index) => {
     const found = shards.filter(({ result: { shard } }) => shard?.index === index && shard.count === count);
     if (found.some(({ hasHistory }) => hasHistory)) return [];
-    return `ShardResult ${index}/${count} of backlog left no ${found.length > 0 ? HISTORY_FILE : "result"}.`;
+    return `Shard ${index}/${count} of backlog left no ${found.length > 0 ? HISTORY_FILE : "result"}.`;
   });
 }
 
