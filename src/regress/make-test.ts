@@ -47,8 +47,9 @@ function reduce({ script, before, after, bad }: FixedScript, settings: RerunSett
 /** The plainest first: a model or a proof in the output would change with any later commit. */
 function* candidatesOf(reported: ReportedScript, { dialect }: RerunSettings): Generator<[SExpr[], string[]]> {
   const commands = readScript(reported.script).filter((command) => statusIn(command) === undefined);
+  const [own = [], ...others] = optionVariants(reported, "smtlib", dialect);
   for (const kept of [commands.filter((command) => !isAsking(command)), commands])
-    for (const variant of optionVariants(reported, "smtlib", dialect)) yield [kept, variant];
+    for (const variant of [unique(own), ...others]) yield [kept, variant];
 }
 
 /** The test, or why this script will not make one. */

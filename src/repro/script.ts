@@ -83,7 +83,7 @@ export function optionVariants(
 ): string[][] {
   const validation = { smtlib: validateModels, sygus: validateSolutions ?? [], dimacs: [] }[language];
   return [
-    unique([...options, ...(symptom?.kind === "invalid-model" ? validation : [])]),
+    [...options, ...(symptom?.kind === "invalid-model" ? validation : [])],
     ...(symptom && "otherOptions" in symptom ? [symptom.otherOptions] : []),
   ];
 }
