@@ -3,19 +3,21 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const JOBS = ["backlog", "bisect", "checks", "fuzz", "queries", "reduce", "regress", "respond"];
+
 // A folder of src/ may import only from the layers after its own. smtlib stands alone.
 const LAYERS = [
   ["commands"],
-  ["setup"],
-  ["merge"],
-  ["respond", "regress", "verify"],
-  ["backlog"],
-  ["checks"],
+  ["setup", "merge", "verify"],
+  JOBS,
+  ["checking"],
+  ["issues"],
   ["threads"],
-  ["fuzz"],
-  ["queries"],
   ["history"],
+  ["evidence"],
   ["repro"],
+  ["oracle"],
+  ["generate"],
   ["builds"],
   ["findings"],
   ["report"],
@@ -28,12 +30,18 @@ const LAYERS = [
   ["support"],
 ];
 
+// What a folder above the jobs may take from them: a whole check, or the joining of a job's shards.
+const WHOLE_JOBS = {
+  verify: ["checks/analyze/index", "checks/sanitize/index", "fuzz/check"],
+  merge: ["fuzz/guidance/stored", "fuzz/report/grouping"],
+};
+
 const importDirection = LAYERS.flatMap((layer, depth) =>
   layer.map((folder) => {
-    const forbidden = (folder === "smtlib" ? LAYERS : LAYERS.slice(0, depth + 1))
-      .flat()
-      .filter((other) => other !== folder);
-    const regex = `^(\\.\\./)+(${[...forbidden.map((other) => `${other}/`), "cli\\.js", "action\\.js"].join("|")})`;
+    const above = (folder === "smtlib" ? LAYERS : LAYERS.slice(0, depth + 1)).flat();
+    const forbidden = [...above, ...(folder === "commands" ? [] : JOBS)].filter((other) => other !== folder);
+    const exceptions = (WHOLE_JOBS[folder] ?? []).map((path) => `(?!${path}\\.js)`).join("");
+    const regex = `^(\\.\\./)+${exceptions}(${[...forbidden.map((other) => `${other}/`), "cli\\.js", "action\\.js"].join("|")})`;
     return {
       files: [`src/${folder}/**`],
       rules: {

@@ -30,7 +30,7 @@ function patternsIn(node) {
 const lexicon = filesAt("HEAD", "src/threads/lexicon").map((path) => git("show", `HEAD:${path}`));
 const english = new Set(lexicon.flatMap(wordsOf));
 const rev = process.argv[2] ?? "HEAD";
-const rows = filesAt(rev, "src/backlog", "src/threads")
+const rows = filesAt(rev, "src/backlog", "src/issues", "src/threads")
   .filter((path) => !isLexicon(path))
   .map((path) => {
     const all = patternsIn(ts.createSourceFile(path, git("show", `${rev}:${path}`), ts.ScriptTarget.Latest, true));

@@ -1,11 +1,11 @@
 // What guidance costs: the same inputs on a coverage build, with and without reading its counters and keeping a corpus.
 // Usage: node bench/fuzz-guidance.js COVERAGE_SOLVER
 import { readFileSync } from "node:fs";
-import { calibrate } from "../dist/fuzz/calibrate.js";
-import { newAssertions, newProblem } from "../dist/fuzz/generate.js";
 import { Guide } from "../dist/fuzz/guidance/index.js";
 import { blindGauge, edgeSignal } from "../dist/fuzz/guidance/signal.js";
-import { Random } from "../dist/fuzz/random.js";
+import { calibrate } from "../dist/fuzz/prepare/calibrate.js";
+import { newAssertions, newProblem } from "../dist/generate/problem.js";
+import { Random } from "../dist/generate/random.js";
 import { modulesOf } from "../dist/repro/coverage/edges.js";
 import { solverFromCommand } from "../dist/solver/solver.js";
 

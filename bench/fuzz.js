@@ -2,8 +2,8 @@
 // Usage: node bench/fuzz.js
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { newAssertions, newProblem } from "../dist/fuzz/generate.js";
-import { Random } from "../dist/fuzz/random.js";
+import { newAssertions, newProblem } from "../dist/generate/problem.js";
+import { Random } from "../dist/generate/random.js";
 import { printScript } from "../dist/smtlib/printer.js";
 import { SOLVERBOT, scratch, timed } from "./measure.js";
 

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Random } from "../dist/fuzz/random.js";
+import { Random } from "../dist/generate/random.js";
 import { SOLVERBOT } from "./measure.js";
 
 /** Each has about 200 words and three comments. The newest `open` are open. */

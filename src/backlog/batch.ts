@@ -1,5 +1,7 @@
 // Chooses the issues of a run: what is new or changed first, then onward from the cursor.
+import type { Issue } from "../issues/issue.js";
 import { compareText } from "../support/collections.js";
+import { digest } from "../support/digest.js";
 
 export interface Candidate {
   number: number;
@@ -74,4 +76,20 @@ export function chooseBatch(
     advanced += advance(size - turns.size);
   }
   return { turns, cursor: { ...cursor, isOwed: advanced < share && waiting().length > 0 } };
+}
+
+// GitHub may stamp the issue a moment after the comment.
+const OWN_UPDATE_SLACK_MS = 5000;
+
+export function asCandidate({ thread, ours }: Issue): Candidate {
+  const { number, title, body, labels, events, createdAt, updatedAt } = thread;
+  const ourLast = ours.at(-1)?.at;
+  const isOurUpdate = ourLast !== undefined && Date.parse(updatedAt) - Date.parse(ourLast) <= OWN_UPDATE_SLACK_MS;
+  // Our comment on a duplicate leaves a reference on the canonical issue, under a user's name if the token is theirs.
+  const activity = events.filter(({ type }) => type !== "issue");
+  return {
+    number,
+    revision: digest([title, body, labels, activity]),
+    activeAt: isOurUpdate ? (activity.at(-1)?.at ?? createdAt) : updatedAt,
+  };
 }

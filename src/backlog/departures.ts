@@ -1,8 +1,8 @@
 // What was flagged in the last run and is not any more.
 import { REGRESSION } from "../github/comment-policy.js";
 import type { Thread } from "../github/thread.js";
-import { flagsOf, type Flag } from "./flags.js";
-import type { Issue } from "./issue.js";
+import { flagsOf, type Flag } from "../issues/flags.js";
+import type { Issue } from "../issues/issue.js";
 import type { BacklogState } from "./state.js";
 
 export interface Departures {

@@ -1,27 +1,27 @@
 // One run over the backlog: gather, judge, and work out what to record.
 import type { Config } from "../config/schema.js";
 import { REGRESSION } from "../github/comment-policy.js";
-import { hasOwnDeleted, isOwnReport } from "../github/marker.js";
+import { hasOwnDeleted } from "../github/marker.js";
 import type { CommentWrite } from "../github/plan.js";
 import type { ThreadCache } from "../github/thread-cache.js";
 import { requireReadable, unreadableNotes, type Tracker } from "../github/tracker.js";
+import { dueComments } from "../issues/comments/due.js";
+import { commentFor, renderContextOf } from "../issues/comments/wording.js";
+import { identityOf, raiseFlags, type Flag } from "../issues/flags.js";
+import { isQueued, issuesIn, type Issue } from "../issues/issue.js";
+import { createJudge, type Judgement } from "../issues/judge.js";
+import type { Reruns } from "../issues/rerun/index.js";
+import type { Survey } from "../issues/survey.js";
 import { unique } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
 import { daysBetween } from "../support/time.js";
 import type { Reading } from "../threads/reading.js";
-import { chooseBatch, type Batch } from "./batch.js";
+import { asCandidate, chooseBatch, type Batch } from "./batch.js";
 import { departuresSince, type Departures } from "./departures.js";
-import { dueComments } from "./due-comments.js";
-import { identityOf, raiseFlags, type Flag } from "./flags.js";
 import { followUps } from "./follow-ups.js";
-import { asCandidate, isQueued, separateOurs, type Issue } from "./issue.js";
-import { createJudge, type Judgement } from "./judge.js";
 import { closedAsFixed, regressionsAmong, type Regression } from "./regressions.js";
-import { commentFor, renderContextOf } from "./render/comments.js";
 import type { IssueCounts } from "./render/report.js";
-import type { Reruns } from "./rerun/index.js";
 import type { BacklogState, MadeComment, RunRecord } from "./state.js";
-import type { Survey } from "./survey.js";
 
 const HELD_OVER_DAYS = 30;
 
@@ -43,12 +43,6 @@ export interface Examined {
   comments: CommentWrite[];
   coverage: IssueCounts;
   record: RunRecord;
-}
-
-/** An old copy of an issue that could not be read is left out, so that nothing is judged by it. */
-export function issuesIn(cache: ThreadCache, { unreadable }: Tracker, { botLogins }: Config): Map<number, Issue> {
-  const threads = cache.threads().filter((thread) => !isOwnReport(thread, botLogins) && !unreadable.has(thread.number));
-  return new Map(threads.map((thread) => [thread.number, separateOurs(thread, botLogins)]));
 }
 
 function openAmong(issues: ReadonlyMap<number, Issue>, numbers: Iterable<number> = issues.keys()): Issue[] {

@@ -3,11 +3,12 @@ import { QUEUED, REGRESSION, isReply, objectionTo } from "../github/comment-poli
 import { hasOwnDeleted } from "../github/marker.js";
 import type { CommentWrite } from "../github/plan.js";
 import { commitOf } from "../history/answer.js";
+import { NO_COMMIT, bisectionText, commentWrite } from "../issues/comments/wording.js";
+import type { Judgement } from "../issues/judge.js";
+import type { Survey } from "../issues/survey.js";
 import { daysBetween } from "../support/time.js";
-import type { Judgement } from "./judge.js";
 import type { Regression } from "./regressions.js";
-import { NO_COMMIT, bisectionText, commentWrite, regressionText } from "./render/comments.js";
-import type { Survey } from "./survey.js";
+import { regressionText } from "./render/regressions.js";
 
 /** Covered by a notice that names its guilty commit, and so needs no more rewriting. */
 const CAUSE = "cause";

@@ -5,6 +5,8 @@ import { outputFolder, runUrl } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
 import { ThreadCache } from "../github/thread-cache.js";
 import { unreadableNotes } from "../github/tracker.js";
+import { openSources, surveyOf } from "../issues/sources.js";
+import type { Knowledge } from "../issues/survey.js";
 import type { CommandResult } from "../report/command-result.js";
 import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
 import { counted } from "../report/markdown.js";
@@ -15,9 +17,7 @@ import { examine, gather, heldOver, subjectsOf, withSkipped, type Scope } from "
 import { backlogOutputs, trendCounts } from "./outputs.js";
 import { closedAsFixed } from "./regressions.js";
 import { explanation } from "./render/explanation.js";
-import { openSources, surveyOf } from "./sources.js";
 import { loadBacklogState, saveBacklogRun } from "./state.js";
-import type { Knowledge } from "./survey.js";
 
 const NO_SOLVER = "No solver was given (`--solver`), so no reproducer was run.";
 
@@ -60,7 +60,7 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
   const { checkout, config, tracker, profile, now } = sources;
   const runs = (options.solver ?? options.coverageSolver) !== undefined || options.bisect;
   const runner = runs
-    ? await (await import("./rerun/job.js")).prepareRuns(invocation, config, profile, checkout)
+    ? await (await import("../issues/rerun/job.js")).prepareRuns(invocation, config, profile, checkout)
     : null;
 
   return withState(statePath(options), log, async (db) => {

@@ -2,18 +2,18 @@
 import { withMarker } from "../github/marker.js";
 import { PLAN_VERSION } from "../github/plan.js";
 import { commitOf } from "../history/answer.js";
+import { renderContextOf } from "../issues/comments/wording.js";
+import { flagsOf, substanceOf } from "../issues/flags.js";
+import { resultFlag, resultRow } from "../issues/result.js";
+import type { Knowledge } from "../issues/survey.js";
 import { renderFitted, renderWhole } from "../report/document.js";
 import type { JobFiles } from "../report/job-files.js";
 import type { TrendPoint } from "../report/trend.js";
 import { digest } from "../support/digest.js";
 import { timestamp } from "../support/time.js";
 import type { Examined } from "./examine.js";
-import { flagsOf, substanceOf } from "./flags.js";
 import { regressionRow } from "./regressions.js";
-import { renderContextOf } from "./render/comments.js";
 import { backlogDocument } from "./render/report.js";
-import { resultFlag, resultRow } from "./result.js";
-import type { Knowledge } from "./survey.js";
 
 export interface Circumstances {
   notes: string[];

@@ -2,13 +2,13 @@
 import type { Commit } from "../git/history.js";
 import type { Thread } from "../github/thread.js";
 import { changeField } from "../history/answer.js";
+import type { ClosureJudgement } from "../issues/closure/weigh.js";
+import { isQueued } from "../issues/issue.js";
+import type { Judgement } from "../issues/judge.js";
+import { closingCommit, isClosedAsFixed } from "../issues/rerun/closed.js";
+import type { Rerun } from "../issues/rerun/verdict.js";
+import type { Survey } from "../issues/survey.js";
 import type { Reading } from "../threads/reading.js";
-import type { ClosureJudgement } from "./closure/weigh.js";
-import { isQueued } from "./issue.js";
-import type { Judgement } from "./judge.js";
-import { closingCommit, isClosedAsFixed } from "./rerun/closed.js";
-import type { Rerun } from "./rerun/verdict.js";
-import type { Survey } from "./survey.js";
 
 export interface Regression {
   thread: Thread;

@@ -146,7 +146,7 @@ export const COMMANDS: CommandSpec[] = [
       "json",
       ...JOB,
     ],
-    load: async () => (await import("../backlog/bisect.js")).runBisect,
+    load: async () => (await import("../bisect/job.js")).runBisect,
   },
   {
     name: "regress",
@@ -215,14 +215,14 @@ export const COMMANDS: CommandSpec[] = [
       "shard",
       ...CHECK,
     ],
-    load: async () => (await import("../checks/fuzz.js")).runFuzz,
+    load: async () => (await import("../fuzz/check.js")).runFuzz,
   },
   {
     name: "reduce",
     summary: "shrink a script while it shows the same bug",
     operands: "<file>",
     options: ["solver", "reference", "output", "timeout", "seconds", ...COMMON],
-    load: async () => (await import("../fuzz/reduce-file.js")).reduceFile,
+    load: async () => (await import("../reduce/job.js")).reduceFile,
   },
   {
     name: "verify",
@@ -320,7 +320,7 @@ export const COMMANDS: CommandSpec[] = [
       "out",
       ...QUERY,
     ],
-    load: async () => (await import("../checks/benchmark.js")).benchmark,
+    load: async () => (await import("../queries/benchmark-check.js")).benchmark,
   },
   {
     name: "db",

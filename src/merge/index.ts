@@ -1,14 +1,13 @@
 // Makes one result of the shards of a job, or of different checks.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { joinBacklogs, missingFromBacklog } from "../backlog/shards.js";
 import type { Invocation } from "../config/invocation.js";
 import { loadConfig, outputFolder } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
 import { concludeCheck, type Conclusion } from "../findings/conclusion.js";
 import { mergeResults } from "../findings/merge.js";
-import { groupedByCause } from "../fuzz/grouping.js";
 import { joinCorpora } from "../fuzz/guidance/stored.js";
+import { groupedByCause } from "../fuzz/report/grouping.js";
 import { historyText, joinHistories, writeHistory } from "../history/file.js";
 import { HISTORY_FILE, type HistoryFile } from "../history/store.js";
 import type { CommandResult } from "../report/command-result.js";
@@ -16,6 +15,7 @@ import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
 import { withState } from "../store/state-file.js";
 import { unique } from "../support/collections.js";
 import { EXIT, JobError, UsageError } from "../support/errors.js";
+import { joinBacklogs, missingFromBacklog } from "./backlog.js";
 import { readParts, type Parts } from "./parts.js";
 
 function whyUnjoinable({ checks, backlogs }: Parts): UsageError | undefined {

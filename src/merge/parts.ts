@@ -1,7 +1,6 @@
 // Finds and reads the files that jobs left in their output folders.
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { backlogResultSchema, type ShardResult } from "../backlog/shards.js";
 import { isFile } from "../builds/workspace.js";
 import { PRIVATE_FOLDER } from "../findings/conclusion.js";
 import { checkResultSchema, type CheckResult } from "../findings/finding.js";
@@ -12,6 +11,7 @@ import { unique } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
 import { readJsonFile } from "../support/text-file.js";
 import { validate } from "../support/validation.js";
+import { backlogResultSchema, type ShardResult } from "./backlog.js";
 
 const RESULT_FILE = "result.json";
 

@@ -1,5 +1,6 @@
 import type { Invocation } from "../config/invocation.js";
 import type { CommandResult } from "../report/command-result.js";
+import { textTable } from "../report/text-table.js";
 import { isCheck } from "../smtlib/commands.js";
 import { print } from "../smtlib/printer.js";
 import { headOf, isList, type SExpr } from "../smtlib/sexpr.js";
@@ -11,7 +12,6 @@ import { detailFields, detailText } from "./present.js";
 import { askerFor, replying } from "./query.js";
 import { commandsOf, parseScript, type ParsedScript } from "./script.js";
 import { ANSWER_DETAILS, MODELS_ON, checkOf, undecided, withoutOwnRequests, type Solution } from "./solve.js";
-import { textTable } from "./text-table.js";
 
 const MOST_POINTS = 20;
 

@@ -1,10 +1,10 @@
 // A check's result as text and as JSON fields.
+import { textTable } from "../report/text-table.js";
 import { print } from "../smtlib/printer.js";
 import { opposite, type Definite } from "../smtlib/responses.js";
 import { symbol } from "../smtlib/sexpr.js";
 import { definitionText, type Definition } from "../smtlib/values.js";
 import type { Solution } from "./solve.js";
-import { textTable } from "./text-table.js";
 
 type SolutionDetails = Omit<Solution, "result">;
 

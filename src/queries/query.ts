@@ -2,7 +2,7 @@
 import type { InputLanguage } from "../config/dialect.js";
 import type { Invocation } from "../config/invocation.js";
 import { DIALECTS } from "../config/profiles/dialects.js";
-import type { CommandResult } from "../report/command-result.js";
+import { jsonText, type CommandResult } from "../report/command-result.js";
 import { discoverSolver, embeddedSolver, solverFromCommand, type Solver } from "../solver/solver.js";
 import type { RunDetails } from "../store/run-log.js";
 import { EXIT, UsageError } from "../support/errors.js";
@@ -39,11 +39,6 @@ export async function askerFor(
     throw new UsageError("No solver that reads SyGuS is installed", `Install ${able.join(" or ")}, or give --solver.`);
   if (!solver) log.info(`No solver${needs ? ` with ${needs}` : ""} is installed, so the embedded Z3 answers.`);
   return { solver: solver ?? embeddedSolver(), seconds: options.timeout ?? DEFAULT_SECONDS, log };
-}
-
-/** JSON that a runner's log cannot take for a workflow command, and that still parses to the same value. */
-export function jsonText(value: unknown): string {
-  return `${JSON.stringify(value, null, 2).replace(/#(?=#\[)|[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`)}\n`;
 }
 
 export interface QueryResult {

@@ -1,9 +1,4 @@
 // Finds a script of an issue that fails on a build from before the fix, and passes on one from after it.
-import { bugsOf } from "../backlog/rerun/history.js";
-import type { Reruns, Subject } from "../backlog/rerun/index.js";
-import { nothingToRun, rerunOneIssue } from "../backlog/rerun/one-issue.js";
-import type { RerunSettings } from "../backlog/rerun/script.js";
-import type { Rerun } from "../backlog/rerun/verdict.js";
 import type { SolverBuild } from "../builds/build.js";
 import type { Workspace } from "../builds/workspace.js";
 import type { Invocation } from "../config/invocation.js";
@@ -15,6 +10,11 @@ import type { Bug } from "../history/bug.js";
 import { fullestKindFor, type SolverKind } from "../history/kinds.js";
 import { openPast } from "../history/past.js";
 import { Search } from "../history/search.js";
+import { bugsOf } from "../issues/rerun/history.js";
+import type { Reruns, Subject } from "../issues/rerun/index.js";
+import { nothingToRun, rerunOneIssue } from "../issues/rerun/one-issue.js";
+import type { RerunSettings } from "../issues/rerun/script.js";
+import type { Rerun } from "../issues/rerun/verdict.js";
 import { check } from "../repro/check.js";
 import { FLAKY } from "../repro/reproducer.js";
 import type { Database } from "../store/database.js";

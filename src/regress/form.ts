@@ -2,8 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Profile } from "../config/profile.js";
-import { asOption } from "../fuzz/engine.js";
-import { nameAndValue } from "../repro/case.js";
+import { nameAndValue } from "../oracle/case.js";
+import { asOption } from "../oracle/engine.js";
 import { isCheck } from "../smtlib/commands.js";
 import { printScript } from "../smtlib/printer.js";
 import type { Answer } from "../smtlib/responses.js";

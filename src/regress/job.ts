@@ -1,7 +1,6 @@
 // The `regress` command: writes a test for an issue's fix.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { setUpReruns } from "../backlog/rerun/setup.js";
 import { requireSolver } from "../builds/make-solver.js";
 import { workspaceOf } from "../builds/workspace.js";
 import type { Invocation } from "../config/invocation.js";
@@ -11,8 +10,8 @@ import { statePath } from "../config/state-path.js";
 import { openCheckout } from "../git/checkout.js";
 import { PLAN_VERSION, type Plan } from "../github/plan.js";
 import { DEBUG, type SolverKind } from "../history/kinds.js";
-import { jsonText } from "../queries/query.js";
-import type { CommandResult } from "../report/command-result.js";
+import { setUpReruns } from "../issues/rerun/setup.js";
+import { jsonText, type CommandResult } from "../report/command-result.js";
 import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
 import { fenced } from "../report/markdown.js";
 import { withState } from "../store/state-file.js";

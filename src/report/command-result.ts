@@ -22,3 +22,8 @@ export interface CommandResult {
   /** Set by a command that has results to show and still did not succeed. */
   failure?: { exitCode: ExitCode; message: string };
 }
+
+/** JSON that a runner's log cannot take for a workflow command, and that still parses to the same value. */
+export function jsonText(value: unknown): string {
+  return `${JSON.stringify(value, null, 2).replace(/#(?=#\[)|[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`)}\n`;
+}

@@ -1,10 +1,11 @@
 // Holds a run's answers and models against a second opinion, before its symptom is called present or absent.
+import type { WellFormed } from "../oracle/case.js";
+import type { Settled } from "../oracle/second-opinion.js";
 import { upToCheck } from "../smtlib/commands.js";
 import { canContradict, contradictionIn, questionsOf } from "../smtlib/questions.js";
 import type { Definite } from "../smtlib/responses.js";
-import type { WellFormed } from "./case.js";
 import { skip, type Attempt } from "./reproducer.js";
-import { disputed, type RunInQuestion, type Settled } from "./second-opinion.js";
+import { disputed, type RunInQuestion } from "./second-opinion.js";
 import type { Execution } from "./symptom.js";
 
 // Each may cost several runs of other solvers.

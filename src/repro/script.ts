@@ -2,6 +2,7 @@
 import type { SolverBuild } from "../builds/build.js";
 import type { Dialect, InputLanguage } from "../config/dialect.js";
 import type { Profile } from "../config/profile.js";
+import type { SecondOpinion } from "../oracle/second-opinion.js";
 import { isSynthesis } from "../smtlib/commands.js";
 import { cnfAsScript, cnfIn, falsifies, printCnf, type Cnf } from "../smtlib/dimacs.js";
 import { LANGUAGE_NAMES } from "../smtlib/language.js";
@@ -20,7 +21,7 @@ import { joinWords } from "../support/words.js";
 import { reviewDisagreement, reviewModel, reviewWrongAnswer } from "./answers.js";
 import { programReproducer } from "./program.js";
 import { skip, type Attempt, type Reproducer } from "./reproducer.js";
-import type { RunInQuestion, SecondOpinion } from "./second-opinion.js";
+import type { RunInQuestion } from "./second-opinion.js";
 import { compare, type Execution, type Symptom } from "./symptom.js";
 import { transcriptOf } from "./transcript.js";
 import { reviewValues } from "./values.js";

@@ -1,4 +1,5 @@
 // A wrong optimum or a wrong value: what the build prints, held against the report and against a second opinion.
+import type { Opinion } from "../oracle/second-opinion.js";
 import { inForce, isCheck, isDeclaration, isObjective, lastQuestion } from "../smtlib/commands.js";
 import { listOf } from "../smtlib/declarations.js";
 import { beating, numberOf, sortOfObjective } from "../smtlib/objectives.js";
@@ -8,7 +9,7 @@ import type { Definite } from "../smtlib/responses.js";
 import { headOf, isList, symbol, type SExpr } from "../smtlib/sexpr.js";
 import { definitionsIn, plainValue } from "../smtlib/values.js";
 import { skip, type Attempt } from "./reproducer.js";
-import { disputed, type Opinion, type RunInQuestion } from "./second-opinion.js";
+import { disputed, type RunInQuestion } from "./second-opinion.js";
 import type { Execution, Symptom } from "./symptom.js";
 
 type ValueSymptom = Extract<Symptom, { got: unknown }>;

@@ -1,9 +1,9 @@
 // Whether a request is carried out: who may ask, whether it has been answered, and the daily cap on strangers.
-import type { Sources } from "../backlog/sources.js";
 import { objectionToWriting } from "../github/comment-policy.js";
 import { hasOwnDeleted, ownComments, ownMarker } from "../github/marker.js";
 import type { ThreadCache } from "../github/thread-cache.js";
 import { sameName, type Thread } from "../github/thread.js";
+import type { Sources } from "../issues/sources.js";
 import { DAY_MS, daysBetween, timestamp } from "../support/time.js";
 import type { EventRequest } from "./event.js";
 

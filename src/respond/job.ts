@@ -1,8 +1,5 @@
 // The `respond` job: one event in, at most one comment out.
 import { join } from "node:path";
-import { commentWrite, type Wording } from "../backlog/render/comments.js";
-import { resultRow } from "../backlog/result.js";
-import { openSources, type Sources } from "../backlog/sources.js";
 import type { Invocation } from "../config/invocation.js";
 import { outputFolder, runUrl } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
@@ -13,6 +10,9 @@ import { PLAN_VERSION, type CommentWrite } from "../github/plan.js";
 import { ThreadCache } from "../github/thread-cache.js";
 import { sameName } from "../github/thread.js";
 import { currentThread } from "../github/tracker.js";
+import { commentWrite, type Wording } from "../issues/comments/wording.js";
+import { resultRow } from "../issues/result.js";
+import { openSources, type Sources } from "../issues/sources.js";
 import type { CommandResult } from "../report/command-result.js";
 import { prepareJobFiles, writeJobFiles, type JobFiles } from "../report/job-files.js";
 import { bullets, paragraphs, withCode } from "../report/markdown.js";

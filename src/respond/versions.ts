@@ -1,8 +1,8 @@
 // Whether the report is about an older or a newer solver than the one that we ran.
-import type { Survey } from "../backlog/survey.js";
 import type { Build } from "../builds/build.js";
 import { Lines } from "../history/lines.js";
 import { numbersOf, startsOf, versionsIn } from "../history/start.js";
+import type { Survey } from "../issues/survey.js";
 import { compareVersions } from "../support/collections.js";
 import { speaksOfNewerBuild } from "../threads/newer-build.js";
 import type { Reading } from "../threads/reading.js";

@@ -1,12 +1,12 @@
 // The answer to a report, and the replies to commands.
-import { isWorthSaying, type CommentFlag } from "../backlog/due-comments.js";
-import { raiseFlags, type Flag } from "../backlog/flags.js";
-import { OVERRULE, bisectionText, pointText, renderContextOf, type Wording } from "../backlog/render/comments.js";
-import { transcripts } from "../backlog/render/history.js";
-import type { Reproduction, Rerun, Verdict } from "../backlog/rerun/verdict.js";
 import type { Build } from "../builds/build.js";
 import { ANSWER, AUTOMATED_NOTICE, QUEUED } from "../github/comment-policy.js";
 import { commitOf, shortHash } from "../history/answer.js";
+import { isWorthSaying, type CommentFlag } from "../issues/comments/due.js";
+import { transcripts } from "../issues/comments/phrases.js";
+import { OVERRULE, bisectionText, pointText, renderContextOf, type Wording } from "../issues/comments/wording.js";
+import { raiseFlags, type Flag } from "../issues/flags.js";
+import type { Reproduction, Rerun, Verdict } from "../issues/rerun/verdict.js";
 import { bullets, code, counted, fenced, link, paragraphs, plain, table, withCode } from "../report/markdown.js";
 import { isFlaky } from "../repro/reproducer.js";
 import { joinWords } from "../support/words.js";

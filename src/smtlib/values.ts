@@ -96,3 +96,8 @@ export function withoutLets(term: SExpr): SExpr {
   }
   return expanded(body);
 }
+
+export function numeral(value: number, sort = "Int"): SExpr {
+  const digits = `${Math.abs(value)}${sort === "Real" ? ".0" : ""}`;
+  return value < 0 ? ["-", digits] : digits;
+}

@@ -1,12 +1,12 @@
 // Several checks within one budget and one report.
 import type { CheckContext } from "../builds/check-context.js";
+import { checkCommand } from "../checking/job.js";
 import { analyzeCheck } from "../checks/analyze/index.js";
-import { fuzzCheck, solverToFuzz } from "../checks/fuzz.js";
-import { checkCommand } from "../checks/job.js";
 import { sanitizeCheck } from "../checks/sanitize/index.js";
 import type { CheckName } from "../config/options.js";
 import type { CheckResult } from "../findings/finding.js";
 import { mergeResults } from "../findings/merge.js";
+import { fuzzCheck, solverToFuzz } from "../fuzz/check.js";
 import { changesSolver, patchCheck, requireSides } from "./patch.js";
 
 const CHECKS: Record<CheckName, (context: CheckContext) => Promise<CheckResult>> = {

@@ -1,19 +1,19 @@
 // The bugs that a pull request is tested against: open issues, those closed as fixed, and the fuzzer's findings.
 import { existsSync } from "node:fs";
-import { separateOurs } from "../backlog/issue.js";
-import { isClosedAsFixed } from "../backlog/rerun/closed.js";
-import { mayHaveScripts, scriptsOf, type Rerunning } from "../backlog/rerun/index.js";
-import type { RerunSettings } from "../backlog/rerun/script.js";
-import { RerunStore } from "../backlog/rerun/store.js";
-import { survey } from "../backlog/survey.js";
 import type { SolverBuild } from "../builds/build.js";
 import type { CheckContext } from "../builds/check-context.js";
 import type { Effect, Finding } from "../findings/finding.js";
 import { findingsUnder } from "../findings/life-cycle.js";
-import { retraceCase } from "../fuzz/retrace.js";
 import { runGit } from "../git/run.js";
 import { sameName, type ThreadEvent } from "../github/thread.js";
 import type { Tracker } from "../github/tracker.js";
+import { separateOurs } from "../issues/issue.js";
+import { isClosedAsFixed } from "../issues/rerun/closed.js";
+import { mayHaveScripts, scriptsOf, type Rerunning } from "../issues/rerun/index.js";
+import type { RerunSettings } from "../issues/rerun/script.js";
+import { RerunStore } from "../issues/rerun/store.js";
+import { survey } from "../issues/survey.js";
+import { retraceCase } from "../repro/fuzz-finding.js";
 import type { Reproducer } from "../repro/reproducer.js";
 import { scriptReproducer } from "../repro/script.js";
 import type { Database } from "../store/database.js";

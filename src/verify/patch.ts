@@ -1,18 +1,18 @@
 // Tests a pull request against the reproducers of all known bugs, on its base and on the merge.
 import { relative } from "node:path";
-import type { RerunSettings } from "../backlog/rerun/script.js";
-import { setUpReruns } from "../backlog/rerun/setup.js";
 import type { SolverBuild } from "../builds/build.js";
 import { BuildTimeout } from "../builds/builder.js";
 import type { CheckContext } from "../builds/check-context.js";
 import { requireSolver } from "../builds/make-solver.js";
 import { BrokenRevision } from "../builds/revisions.js";
-import { runCheck } from "../checks/job.js";
+import { runCheck } from "../checking/job.js";
 import type { CheckResult, Effect, SeenFinding } from "../findings/finding.js";
 import type { CheckRun } from "../findings/life-cycle.js";
 import { forkPoint } from "../git/work-tree.js";
 import { DEBUG, fullestKindFor, type SolverKind } from "../history/kinds.js";
 import { bearsOnSolver } from "../history/lines.js";
+import type { RerunSettings } from "../issues/rerun/script.js";
+import { setUpReruns } from "../issues/rerun/setup.js";
 import { counted } from "../report/markdown.js";
 import { OutOfTime } from "../repro/reproducer.js";
 import { memoised } from "../support/collections.js";

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { Random } from "../../src/fuzz/random.js";
+import { Random } from "../../src/generate/random.js";
 import { oursOn, payloadOf, respondingProject } from "../support/events.js";
 import { SEGFAULT, buggy, crash, shown } from "../support/reports.js";
 import { readJson } from "../support/solverbot.js";

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { Random } from "../../src/fuzz/random.js";
+import { Random } from "../../src/generate/random.js";
 import { faults } from "../support/github/index.js";
 import { PROJECT } from "../support/runner/index.js";
 import { NO_WAITS, liveDemoThreads, liveProject, readJson } from "../support/solverbot.js";

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { z3Fuzzing } from "../../src/config/profiles/z3/fuzzing.js";
-import { isSameCause, outranks, tellingSettings } from "../../src/fuzz/cause.js";
-import { groupedByCause, sketchOf } from "../../src/fuzz/grouping.js";
-import { textOf } from "../../src/repro/case.js";
+import { groupedByCause, sketchOf } from "../../src/fuzz/report/grouping.js";
+import { isSameCause, outranks, tellingSettings } from "../../src/fuzz/triage/cause.js";
+import { textOf } from "../../src/oracle/case.js";
 import { Reducer } from "../../src/repro/reduce/index.js";
 import { readScript } from "../../src/smtlib/reader.js";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { FUZZ_THEORIES } from "../../src/fuzz/theories.js";
-import { newAssertions, newProblem } from "../../src/fuzz/generate.js";
-import { Random } from "../../src/fuzz/random.js";
-import { equivalentScript } from "../../src/fuzz/rewrites.js";
+import { equivalentScript } from "../../src/fuzz/inputs/rewrites.js";
+import { newAssertions, newProblem } from "../../src/generate/problem.js";
+import { Random } from "../../src/generate/random.js";
+import { FUZZ_THEORIES } from "../../src/generate/theories.js";
 import { lastQuestion } from "../../src/smtlib/commands.js";
 import { print, printScript } from "../../src/smtlib/printer.js";
 import { readScript } from "../../src/smtlib/reader.js";

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { minimised } from "../../src/fuzz/guidance/corpus.js";
 import { Guide, storedCase } from "../../src/fuzz/guidance/index.js";
-import { Random } from "../../src/fuzz/random.js";
+import { Random } from "../../src/generate/random.js";
 import { cProject, lacksToolchain } from "../support/c-project.js";
 import { mazeFiles } from "../support/maze.js";
 import { scratchFolder } from "../support/scratch.js";

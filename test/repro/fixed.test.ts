@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { verdictOn } from "../../src/backlog/rerun/verdict.js";
+import { verdictOn } from "../../src/issues/rerun/verdict.js";
 import { check } from "../../src/repro/check.js";
 import { attemptsForClean, whyNotFixed } from "../../src/repro/fixed.js";
 

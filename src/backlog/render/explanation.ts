@@ -1,6 +1,6 @@
 // `--explain`: everything that was weighed for one issue, as plain text for a terminal.
+import type { Judgement } from "../../issues/judge.js";
 import type { Evidence, Weighing } from "../../threads/evidence.js";
-import type { Judgement } from "../judge.js";
 
 function evidenceLines(sign: string, { summary, quote, url }: Evidence): string[] {
   return [

@@ -1,9 +1,17 @@
 // The sections of the report that rest on reading the threads and the source.
+import {
+  componentText,
+  evidenceCell,
+  fileTexts,
+  issueLink,
+  lines,
+  releaseText,
+  verdictText,
+} from "../../issues/comments/phrases.js";
+import { duplicateFlags, flagsOf, type FlagOf } from "../../issues/flags.js";
+import { PRIORITIES } from "../../issues/notable.js";
+import type { Reproduction } from "../../issues/rerun/verdict.js";
 import { counted, link, plain, withCode } from "../../report/markdown.js";
-import { duplicateFlags, flagsOf, type FlagOf } from "../flags.js";
-import { PRIORITIES } from "../notable.js";
-import type { Reproduction } from "../rerun/verdict.js";
-import { componentText, evidenceCell, fileTexts, issueLink, lines, releaseText, verdictText } from "./phrases.js";
 import type { BacklogReport } from "./report.js";
 import { entriesOf, issueTable, type Entry, type Task, type Topic } from "./topic.js";
 

@@ -1,26 +1,13 @@
 // What bisection found, as Markdown.
 import { commitOf, type Change } from "../../history/answer.js";
-import { bullets, code, fenced, folded, paragraphs, plain, withCode } from "../../report/markdown.js";
+import { evidenceText, issueLink, transcripts } from "../../issues/comments/phrases.js";
+import { flagsOf, type FlagOf } from "../../issues/flags.js";
+import { changeEvidence } from "../../issues/rerun/closure.js";
+import type { Reproduction } from "../../issues/rerun/verdict.js";
+import { bullets, code, folded, paragraphs, withCode } from "../../report/markdown.js";
 import { groupBy } from "../../support/collections.js";
-import { flagsOf, type FlagOf } from "../flags.js";
-import { changeEvidence } from "../rerun/closure.js";
-import type { Reproduction, Rerun } from "../rerun/verdict.js";
-import { evidenceText, issueLink } from "./phrases.js";
 import type { BacklogReport } from "./report.js";
 import { entriesOf, type Topic } from "./topic.js";
-
-const TRANSCRIPTS_SHOWN = 5;
-
-/** Each fixed reproducer's command and output, before and after. */
-export function transcripts(reruns: readonly Rerun[]): string[] {
-  return reruns
-    .filter(({ verdict }) => verdict === "fixed")
-    .slice(0, TRANSCRIPTS_SHOWN)
-    .flatMap(({ earlier, current }) => [["Before", earlier] as const, ["Now", current] as const])
-    .flatMap(([when, run]) =>
-      run ? [`${when}, on ${plain(run.build.name)}:`, fenced(run.transcript ?? "", "console")] : [],
-    );
-}
 
 export function bisectedCommits({ flags }: BacklogReport): Topic {
   const reruns = flagsOf(flags, "rerun").sort((a, b) => b.number - a.number);

@@ -1,9 +1,9 @@
 // The sections of the report that a run or a commit backs.
+import { evidenceCell, evidenceText, lines, releaseText, verdictText } from "../../issues/comments/phrases.js";
+import { flagsOf, type FlagOf } from "../../issues/flags.js";
+import { changeEvidence } from "../../issues/rerun/closure.js";
+import { VERDICTS } from "../../issues/rerun/verdict.js";
 import { code, counted, link, withCode } from "../../report/markdown.js";
-import { flagsOf, type FlagOf } from "../flags.js";
-import { changeEvidence } from "../rerun/closure.js";
-import { VERDICTS } from "../rerun/verdict.js";
-import { evidenceCell, evidenceText, lines, releaseText, verdictText } from "./phrases.js";
 import type { BacklogReport } from "./report.js";
 import { entriesOf, issueTable, type Entry, type Topic } from "./topic.js";
 

@@ -1,8 +1,12 @@
 // The sections of the report about closed issues that reproduce.
-import { code, counted, withCode } from "../../report/markdown.js";
+import { repositoryUrlOf } from "../../github/thread.js";
+import { shortHash } from "../../history/answer.js";
+import { evidenceText, lines } from "../../issues/comments/phrases.js";
+import { OVERRULE } from "../../issues/comments/wording.js";
+import { changeEvidence } from "../../issues/rerun/closure.js";
+import { bullets, code, counted, fenced, paragraphs, plain, withCode } from "../../report/markdown.js";
+import type { Evidence } from "../../threads/evidence.js";
 import type { Regression } from "../regressions.js";
-import { regressionEvidence } from "./comments.js";
-import { lines } from "./phrases.js";
 import type { BacklogReport } from "./report.js";
 import { issueTable, type Topic } from "./topic.js";
 
@@ -40,4 +44,24 @@ export function neverSeenFixed({ regressions }: BacklogReport): Topic {
     intro: "No commit claims to fix these and we have not seen them clean, so they may never have been fixed.",
     ...tableOf(regressions.filter((regression) => !isBacked(regression))),
   };
+}
+
+/** Where it was clean, and what brought it back. */
+export function regressionEvidence({ thread, rerun: { introducedBy, lastClean }, fix }: Regression): string[] {
+  const evidence: (Evidence | undefined)[] = [
+    fix && { summary: `Closed by ${shortHash(fix.sha)}`, url: `${repositoryUrlOf(thread.url)}/commit/${fix.sha}` },
+    lastClean && { summary: `Clean on ${lastClean.build.name}` },
+    introducedBy && changeEvidence("Introduced", introducedBy, thread.url),
+  ];
+  return evidence.flatMap((one) => (one ? evidenceText(one) : []));
+}
+
+export function regressionText(regression: Regression): string {
+  const { current } = regression.rerun;
+  return paragraphs(
+    `**This shows again** on ${plain(current?.build.name ?? "")}: ${withCode(current?.detail ?? "", 600)}.`,
+    bullets(regressionEvidence(regression)),
+    fenced(current?.transcript ?? "", "console"),
+    OVERRULE,
+  );
 }

@@ -1,10 +1,10 @@
+import type { RenderContext } from "../../issues/comments/wording.js";
+import type { Flag } from "../../issues/flags.js";
 import type { ReportDocument } from "../../report/document.js";
 import { code, paragraphs, plain } from "../../report/markdown.js";
 import { trendChart, type TrendPoint } from "../../report/trend.js";
 import type { Departures } from "../departures.js";
-import type { Flag } from "../flags.js";
 import type { Regression } from "../regressions.js";
-import type { RenderContext } from "./comments.js";
 import { duplicates, lackingInformation, notableIssues, perhapsDone, saidToBeDone, suggestedFixes } from "./guessed.js";
 import { beforeAndAfter, bisectedCommits } from "./history.js";
 import { failingOtherwise, fixedIssues, otherRuns, stillReproducing } from "./proven.js";

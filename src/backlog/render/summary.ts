@@ -1,7 +1,7 @@
 // The top of the report: what a maintainer should see in ten seconds.
 import type { Thread } from "../../github/thread.js";
+import { NEW, numberLink } from "../../issues/comments/phrases.js";
 import { bullets, counted, paragraphs, plain, withCode } from "../../report/markdown.js";
-import { NEW, numberLink } from "./phrases.js";
 import type { BacklogReport } from "./report.js";
 import type { Task } from "./topic.js";
 

@@ -1,8 +1,8 @@
 // A section of the backlog report, with the lines that it adds to the list of what to do today.
 import type { Thread } from "../../github/thread.js";
+import { NEW, issueLink, numberLink } from "../../issues/comments/phrases.js";
+import type { Flag } from "../../issues/flags.js";
 import type { Section } from "../../report/document.js";
-import type { Flag } from "../flags.js";
-import { NEW, issueLink, numberLink } from "./phrases.js";
 
 export interface Entry {
   thread: Thread;

@@ -7,6 +7,7 @@ import { sourceTree, type SourceTree } from "../../builds/source-tree.js";
 import { COMPILE_DATABASE } from "../../builds/systems/system.js";
 import { requireTool } from "../../builds/tools.js";
 import { isInside, runTool, type Workspace } from "../../builds/workspace.js";
+import { checkCommand, runCheck } from "../../checking/job.js";
 import type { CheckResult, Finding } from "../../findings/finding.js";
 import type { CheckRun } from "../../findings/life-cycle.js";
 import { originOf } from "../../git/work-tree.js";
@@ -17,7 +18,6 @@ import { JobError, UsageError } from "../../support/errors.js";
 import { inParallel } from "../../support/parallel.js";
 import { traceableChanges } from "../changes.js";
 import { readCompileDatabase } from "../compile-database.js";
-import { checkCommand, runCheck } from "../job.js";
 import { UnitStore, checkRunOf, isInShard, runUnits, type Unit, type UnitResult } from "../units.js";
 import { Analyzer, type SourceUnit } from "./analyze-unit.js";
 

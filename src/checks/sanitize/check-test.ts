@@ -2,13 +2,13 @@
 import { join } from "node:path";
 import type { Build } from "../../builds/build.js";
 import type { Detector } from "../../builds/detectors.js";
+import { logName } from "../../checking/paths.js";
 import type { Finding, SeenFinding } from "../../findings/finding.js";
 import { check } from "../../repro/check.js";
 import { badRunOf, isFixed, recordOf } from "../../repro/findings.js";
 import { isFlaky, skip, type Attempt, type Reproducer } from "../../repro/reproducer.js";
 import { memoised } from "../../support/collections.js";
 import { writeTextFile } from "../../support/text-file.js";
-import { logName } from "../paths.js";
 import type { UnitResult } from "../units.js";
 import { runTest, type TestRun, type TestSettings } from "./run-test.js";
 import type { Test } from "./test.js";

@@ -1,5 +1,5 @@
 // The inputs that reached something new, and the choice of one to mutate.
-import type { Random } from "../random.js";
+import type { Random } from "../../generate/random.js";
 import type { StoredInput } from "./stored.js";
 
 export const MOST_ENTRIES = 4000;

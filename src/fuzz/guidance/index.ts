@@ -1,10 +1,10 @@
 // Where inputs come from beside the generator, and which of them are kept.
 import type { FuzzMenu } from "../../config/dialect.js";
-import { isWellFormed, textOf, type Case, type WellFormed } from "../../repro/case.js";
+import { Random } from "../../generate/random.js";
+import { isWellFormed, textOf, type Case, type WellFormed } from "../../oracle/case.js";
 import { readScript } from "../../smtlib/reader.js";
 import { isFailure } from "../../solver/outcome.js";
-import { Random } from "../random.js";
-import { reachOf, type Reach } from "../settings.js";
+import { reachOf, type Reach } from "../inputs/settings.js";
 import { Corpus, LONGEST_ENTRY, type CorpusEntry } from "./corpus.js";
 import type { Measurement, Signal } from "./signal.js";
 import { joined, type StoredInput } from "./stored.js";

@@ -1,11 +1,11 @@
 // What tells that an input did something new: a coverage build's edges, or else the solver's own statistics.
-import { isWellFormed, type Case } from "../../repro/case.js";
+import { isWellFormed, type Case } from "../../oracle/case.js";
+import { Engine, type RunMode, type Target } from "../../oracle/engine.js";
 import { LiveCounters } from "../../repro/coverage/counters.js";
 import { print } from "../../smtlib/printer.js";
 import type { Outcome } from "../../solver/outcome.js";
 import { PROBE_LIMITS } from "../../solver/probe.js";
 import { unique } from "../../support/collections.js";
-import { Engine, type RunMode, type Target } from "../engine.js";
 
 export interface Measurement {
   outcome: Outcome;

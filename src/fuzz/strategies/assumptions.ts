@@ -1,6 +1,6 @@
+import { newAssertions } from "../../generate/problem.js";
 import type { SExpr } from "../../smtlib/sexpr.js";
-import { newAssertions } from "../generate.js";
-import { caseOf, chooseSetting } from "../settings.js";
+import { caseOf, chooseSetting } from "../inputs/settings.js";
 import { chooseProblem, type Strategy } from "./strategy.js";
 
 /** Named assertions, or checks under assumptions. The core that is given for `unsat` must be unsatisfiable. */

@@ -1,8 +1,8 @@
+import { newAssertions, newProblem } from "../../generate/problem.js";
+import { featuresOf } from "../../generate/theories.js";
 import { readScript } from "../../smtlib/reader.js";
 import { headOf, mapAtoms, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
-import { newAssertions, newProblem } from "../generate.js";
-import { caseOf, chooseSetting, unvettedTactic } from "../settings.js";
-import { featuresOf } from "../theories.js";
+import { caseOf, chooseSetting, unvettedTactic } from "../inputs/settings.js";
 import { chooseTheories, type Strategy } from "./strategy.js";
 
 const STANDARD = {

@@ -1,7 +1,7 @@
+import { newAssertions, type GeneratedProblem } from "../../generate/problem.js";
+import type { Random } from "../../generate/random.js";
 import type { SExpr } from "../../smtlib/sexpr.js";
-import { newAssertions, type GeneratedProblem } from "../generate.js";
-import type { Random } from "../random.js";
-import { caseOf, chooseSetting } from "../settings.js";
+import { caseOf, chooseSetting } from "../inputs/settings.js";
 import { chooseProblem, chooseTheories, type Strategy } from "./strategy.js";
 
 /** Ties a constant to a term that converts from another sort, or failing that, to a choice made by another theory. */

@@ -1,6 +1,6 @@
 import type { SExpr } from "../../smtlib/sexpr.js";
-import { numeral } from "../dense.js";
-import { caseOf, chooseSetting } from "../settings.js";
+import { numeral } from "../../smtlib/values.js";
+import { caseOf, chooseSetting } from "../inputs/settings.js";
 import { differential } from "./differential.js";
 import { chooseAmong, type Strategy } from "./strategy.js";
 

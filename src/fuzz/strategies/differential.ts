@@ -1,5 +1,5 @@
-import { newAssertions } from "../generate.js";
-import { caseOf, chooseSetting, neededOptions } from "../settings.js";
+import { newAssertions } from "../../generate/problem.js";
+import { caseOf, chooseSetting, neededOptions } from "../inputs/settings.js";
 import { chooseProblem, type Strategy } from "./strategy.js";
 
 /** Against the reference solver if there is one, else against the same solver under its default options. */

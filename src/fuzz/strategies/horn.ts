@@ -1,10 +1,10 @@
+import { newProblem, type GeneratedProblem } from "../../generate/problem.js";
+import type { Random } from "../../generate/random.js";
+import { sortedVariables, type Variable } from "../../generate/terms.js";
 import { sortExpr } from "../../smtlib/operators.js";
 import { headOf, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
-import { numeral } from "../dense.js";
-import { newProblem, type GeneratedProblem } from "../generate.js";
-import type { Random } from "../random.js";
-import { caseOf, chooseSetting } from "../settings.js";
-import { sortedVariables, type Variable } from "../terms.js";
+import { numeral } from "../../smtlib/values.js";
+import { caseOf, chooseSetting } from "../inputs/settings.js";
 import { chooseAmong, chooseTheories, type Strategy } from "./strategy.js";
 
 const MIXES = "LIA LIA LIA LRA LRA BV BV BV LIA+LRA LIA+A LIA+A LIA+DT BOOL";

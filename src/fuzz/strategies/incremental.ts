@@ -1,7 +1,7 @@
+import { newAssertion } from "../../generate/problem.js";
 import { isCheck, lastQuestion, upToCheck } from "../../smtlib/commands.js";
 import type { SExpr } from "../../smtlib/sexpr.js";
-import { newAssertion } from "../generate.js";
-import { chooseSetting, neededOptions } from "../settings.js";
+import { chooseSetting, neededOptions } from "../inputs/settings.js";
 import { chooseProblem, type Strategy } from "./strategy.js";
 
 /** Pushes, pops and checks, each check against a fresh solve of what is then asserted. */

@@ -1,8 +1,8 @@
+import { newAssertions } from "../../generate/problem.js";
+import { isUnderstood, theoriesIn } from "../../oracle/meaning.js";
 import { lastQuestion } from "../../smtlib/commands.js";
-import { newAssertions } from "../generate.js";
-import { isUnderstood, theoriesIn } from "../meaning.js";
-import { equivalentScript } from "../rewrites.js";
-import { caseOf, chooseSetting } from "../settings.js";
+import { equivalentScript } from "../inputs/rewrites.js";
+import { caseOf, chooseSetting } from "../inputs/settings.js";
 import { chooseProblem, type Strategy } from "./strategy.js";
 
 /** A script against a twin that must have the same answer. */

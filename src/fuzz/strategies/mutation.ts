@@ -1,9 +1,9 @@
+import { isUnderstood, theoriesIn } from "../../oracle/meaning.js";
 import { isCheck, lastQuestion } from "../../smtlib/commands.js";
 import { print } from "../../smtlib/printer.js";
 import { headOf, type SExpr } from "../../smtlib/sexpr.js";
-import { isUnderstood, theoriesIn } from "../meaning.js";
-import { mutated } from "../mutate.js";
-import { chooseSetting, isVetted, reachOf, settingsOf } from "../settings.js";
+import { mutated } from "../inputs/mutate.js";
+import { chooseSetting, isVetted, reachOf, settingsOf } from "../inputs/settings.js";
 import type { Strategy } from "./strategy.js";
 
 const isReplaceable = (command: SExpr): boolean =>

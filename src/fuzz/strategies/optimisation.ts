@@ -1,6 +1,6 @@
-import { numeral } from "../dense.js";
-import { newAssertions, newProblem } from "../generate.js";
-import { caseOf, chooseSetting } from "../settings.js";
+import { newAssertions, newProblem } from "../../generate/problem.js";
+import { numeral } from "../../smtlib/values.js";
+import { caseOf, chooseSetting } from "../inputs/settings.js";
 import { chooseAmong, chooseTheories, type Strategy } from "./strategy.js";
 
 const MIXES = "LIA LIA LRA LRA BV BOOL LIA+LRA LIA+UF LIA+A BV+LIA NIA NRA LIA+Q LIA+S";

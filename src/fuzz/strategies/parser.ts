@@ -1,7 +1,7 @@
+import { newAssertions } from "../../generate/problem.js";
+import type { Random } from "../../generate/random.js";
 import { tokensOf } from "../../repro/reduce/sequences.js";
 import { printScript } from "../../smtlib/printer.js";
-import { newAssertions } from "../generate.js";
-import type { Random } from "../random.js";
 import { chooseProblem, type Strategy } from "./strategy.js";
 
 const ODD_TOKENS = [

@@ -1,6 +1,6 @@
-import { newAssertions, newProblem } from "../generate.js";
-import { isUnderstood } from "../meaning.js";
-import { caseOf, chooseSetting } from "../settings.js";
+import { newAssertions, newProblem } from "../../generate/problem.js";
+import { isUnderstood } from "../../oracle/meaning.js";
+import { caseOf, chooseSetting } from "../inputs/settings.js";
 import { chooseTheories, type Strategy } from "./strategy.js";
 
 /** One run, watched for crashes and invalid models. */

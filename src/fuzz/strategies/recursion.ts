@@ -1,10 +1,10 @@
+import { newAssertion, newProblem } from "../../generate/problem.js";
+import { sortedVariables } from "../../generate/terms.js";
+import { countdown, unrolled } from "../../oracle/recursion.js";
 import { sortExpr } from "../../smtlib/operators.js";
 import type { SExpr } from "../../smtlib/sexpr.js";
 import { unique } from "../../support/collections.js";
-import { newAssertion, newProblem } from "../generate.js";
-import { countdown, unrolled } from "../recursion.js";
-import { PLAIN_CHECK, caseOf, chooseSetting, neededOptions } from "../settings.js";
-import { sortedVariables } from "../terms.js";
+import { PLAIN_CHECK, caseOf, chooseSetting, neededOptions } from "../inputs/settings.js";
 import { chooseTheories, type Strategy } from "./strategy.js";
 
 /** A recursive function, against the same function written out. */

@@ -1,9 +1,9 @@
 // A strategy makes one experiment. To add one, write a file beside this and list it in index.ts.
 import { words } from "../../config/dialect.js";
-import type { Case, WellFormed } from "../../repro/case.js";
-import { newProblem, type GeneratedProblem } from "../generate.js";
-import type { Chooser } from "../settings.js";
-import { ADD_ONS, FUZZ_THEORIES } from "../theories.js";
+import { newProblem, type GeneratedProblem } from "../../generate/problem.js";
+import { ADD_ONS, FUZZ_THEORIES } from "../../generate/theories.js";
+import type { Case, WellFormed } from "../../oracle/case.js";
+import type { Chooser } from "../inputs/settings.js";
 
 export interface Kit extends Chooser {
   /** The theories that the user asked for. */

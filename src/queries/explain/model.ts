@@ -1,8 +1,8 @@
+import { textTable } from "../../report/text-table.js";
 import { print } from "../../smtlib/printer.js";
 import { headOf, isList, mapAtoms, type SExpr } from "../../smtlib/sexpr.js";
 import { bitsOf, definitionText, definitionsIn, valueText, withoutLets, type Definition } from "../../smtlib/values.js";
 import { signatureText } from "../present.js";
-import { textTable } from "../text-table.js";
 import type { Explanation } from "./explanation.js";
 
 type Branch = [at: string, value: string];

@@ -1,8 +1,8 @@
 // A sketch of a proof: what it starts from, and which kinds of step it takes.
+import { textTable } from "../../report/text-table.js";
 import { print } from "../../smtlib/printer.js";
 import { headOf, isList, subexpressions, type SExpr } from "../../smtlib/sexpr.js";
 import { groupBy } from "../../support/collections.js";
-import { textTable } from "../text-table.js";
 import type { Explanation } from "./explanation.js";
 
 const PREMISES_SHOWN = 20;

@@ -1,7 +1,7 @@
+import { textTable } from "../../report/text-table.js";
 import { print } from "../../smtlib/printer.js";
 import { isList, stringValue, type SExpr } from "../../smtlib/sexpr.js";
 import { groupBy } from "../../support/collections.js";
-import { textTable } from "../text-table.js";
 import type { Explanation } from "./explanation.js";
 
 export type Statistics = Record<string, number>;

@@ -1,11 +1,11 @@
 // Shrinks a case while it stays the same bug: its options, then its commands, then its terms.
+import { isWellFormed, textOf, type Case } from "../../oracle/case.js";
 import { isDeclaration } from "../../smtlib/commands.js";
 import { printScript } from "../../smtlib/printer.js";
 import { headOf, isList, subexpressions, type SExpr } from "../../smtlib/sexpr.js";
 import { sitesOf } from "../../smtlib/typing.js";
+import { withShortNames, withoutUnused } from "../../smtlib/uses.js";
 import { digest } from "../../support/digest.js";
-import { isWellFormed, textOf, type Case } from "../case.js";
-import { withShortNames, withoutUnused } from "./declarations.js";
 import { tokensOf, withoutNeedless } from "./sequences.js";
 import { simplerAt, withDefinitionsInlined, withSimplerCheck } from "./simpler.js";
 

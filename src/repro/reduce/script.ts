@@ -1,10 +1,10 @@
 // Shrinks a reported script while it shows the same bug on one build.
 import type { SolverBuild } from "../../builds/build.js";
+import { isWellFormed, textOf, type Case, type WellFormed } from "../../oracle/case.js";
 import { isCheck, isSynthesis, upToCheck } from "../../smtlib/commands.js";
 import { cnfIn } from "../../smtlib/dimacs.js";
 import { readScript } from "../../smtlib/reader.js";
 import { opposite } from "../../smtlib/responses.js";
-import { isWellFormed, textOf, type Case, type WellFormed } from "../case.js";
 import { check } from "../check.js";
 import { OutOfTime, type Attempt, type Reproducer } from "../reproducer.js";
 import { scriptReproducer, type ReportedScript, type ScriptSettings } from "../script.js";

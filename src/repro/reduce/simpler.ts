@@ -4,7 +4,7 @@ import { literalsOf, operatorsNamed, sortExpr } from "../../smtlib/operators.js"
 import { print } from "../../smtlib/printer.js";
 import { headOf, isList, mapAtoms, symbol, symbolName, symbolsIn, type SExpr } from "../../smtlib/sexpr.js";
 import { isWithin, replacedAt, type Site } from "../../smtlib/typing.js";
-import { boundBy, unusedName } from "./declarations.js";
+import { boundBy, unusedName } from "../../smtlib/uses.js";
 
 const DESCENDANTS_TRIED = 4;
 

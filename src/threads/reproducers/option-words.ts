@@ -1,7 +1,7 @@
 // Finds the options in a clause: as written, as a mode's name, or as an option's name with a value in words.
 import type { Dialect } from "../../config/dialect.js";
 import { DIALECTS } from "../../config/profiles/dialects.js";
-import { argumentsFor } from "../../repro/case.js";
+import { argumentsFor } from "../../oracle/case.js";
 import { groupBy, memoised, unique } from "../../support/collections.js";
 import { splitWords } from "../../support/words.js";
 import { SETTINGS } from "../lexicon/runs.js";

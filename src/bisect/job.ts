@@ -1,0 +1,196 @@
+// The `bisect` command: one file or issue, at a terminal.
+import { basename, join, resolve } from "node:path";
+import { identify, type SolverBuild } from "../builds/build.js";
+import { requireSolver } from "../builds/make-solver.js";
+import { keptSolver } from "../builds/revisions.js";
+import { workspaceOf } from "../builds/workspace.js";
+import type { Invocation } from "../config/invocation.js";
+import type { Options } from "../config/options.js";
+import type { Config } from "../config/schema.js";
+import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
+import { statePath } from "../config/state-path.js";
+import { openCheckout, type Checkout } from "../git/checkout.js";
+import { abbreviated } from "../git/hash.js";
+import { loadHistory } from "../git/load-history.js";
+import { runGit } from "../git/run.js";
+import { answerOf, changeField, changeText, seenText, type BisectResult } from "../history/answer.js";
+import type { Bug } from "../history/bug.js";
+import { DEBUG, kindsFor, sanitizedKind } from "../history/kinds.js";
+import { openPast, type Past } from "../history/past.js";
+import { Search } from "../history/search.js";
+import { bugsOf } from "../issues/rerun/history.js";
+import { nothingToRun, rerunOneIssue } from "../issues/rerun/one-issue.js";
+import type { RerunSettings } from "../issues/rerun/script.js";
+import { setUpReruns } from "../issues/rerun/setup.js";
+import { jsonText, type CommandResult } from "../report/command-result.js";
+import { scriptOfFile, symptomOfFile } from "../repro/file-symptom.js";
+import { digestOfScript, scriptReproducer, type ScriptSettings } from "../repro/script.js";
+import { readProblem } from "../solver/problem-file.js";
+import { solverFromCommand } from "../solver/solver.js";
+import type { Database } from "../store/database.js";
+import { withState } from "../store/state-file.js";
+import { memoised } from "../support/collections.js";
+import { EXIT, JobError, UsageError } from "../support/errors.js";
+import { writeJsonFile } from "../support/text-file.js";
+import { timestamp } from "../support/time.js";
+import { joinWords } from "../support/words.js";
+
+interface Ends {
+  /** The newest commit to look at. */
+  newest: string;
+  good?: string;
+  bad?: string;
+}
+
+async function endsOf(checkout: Checkout, { good, bad }: Options): Promise<Ends> {
+  const isAncestor = (older: string, newer: string): Promise<boolean> =>
+    runGit(checkout.folder, ["merge-base", "--is-ancestor", older, newer]).then(
+      () => true,
+      () => false,
+    );
+  const commitOf = async (rev: string | undefined): Promise<string | undefined> => {
+    const commit = rev === undefined ? undefined : (await openCheckout(checkout.folder, rev)).head;
+    if (!commit || (await isAncestor(commit, checkout.head))) return commit;
+    throw new UsageError(
+      `${rev ?? ""} is not in the history of ${abbreviated(checkout.head)}`,
+      "Give --rev a revision that holds it.",
+    );
+  };
+  const ends = { good: await commitOf(good), bad: await commitOf(bad) };
+  if (!ends.good || !ends.bad) return { ...ends, newest: checkout.head };
+  if (ends.good !== ends.bad && (await isAncestor(ends.good, ends.bad))) return { ...ends, newest: ends.bad };
+  if (ends.good !== ends.bad && (await isAncestor(ends.bad, ends.good))) return { ...ends, newest: ends.good };
+  throw new UsageError(
+    "Neither of --good and --bad comes before the other",
+    "Give two revisions of one line of history.",
+  );
+}
+
+/** Gives the build of a commit that stays on the disk while others are made. */
+type Builds = (commit: string) => Promise<SolverBuild>;
+
+async function bugOfFile(
+  path: string,
+  ends: Ends,
+  buildOf: Builds,
+  settings: ScriptSettings,
+  { options, env }: Invocation,
+): Promise<Bug<SolverBuild>> {
+  const file = scriptOfFile(basename(path).replace(/\.gz$/i, ""), readProblem(path).text);
+  const bad = ends.bad ?? ends.newest;
+  const right = memoised(async () => {
+    if (options.reference !== undefined) return identify(solverFromCommand(options.reference, env));
+    return ends.good === undefined ? undefined : buildOf(ends.good);
+  });
+  const symptom = await symptomOfFile(file, await buildOf(bad), () => right(null), settings);
+  const reproducer = symptom && scriptReproducer({ ...file, symptom }, settings);
+  if (!reproducer || "reason" in reproducer) {
+    throw new JobError(
+      `${path} shows no bug at ${abbreviated(bad)}`,
+      "Give --bad a revision where it does. A wrong answer needs --good, --reference or a :status; a memory fault may need --sanitizer.",
+    );
+  }
+  return {
+    input: digestOfScript({ ...file, symptom }),
+    reproducer,
+    kinds: kindsFor(reproducer),
+    starts: [],
+    isSoundness: false,
+  };
+}
+
+async function bugsOfIssue(
+  number: number,
+  settings: RerunSettings,
+  past: Past,
+  db: Database,
+  config: Config,
+  invocation: Invocation,
+): Promise<Bug<SolverBuild>[]> {
+  const { source } = past.workspace;
+  const { subjects, reruns } = await rerunOneIssue(number, settings, { invocation, config, db, source });
+  const bugs = [...bugsOf(subjects, reruns, past).values()];
+  if (bugs.length === 0) throw nothingToRun(number);
+  return bugs;
+}
+
+function storyOf({ seen, head, fixedBy, introducedBy }: BisectResult): string {
+  if (head?.run.result === "skip" && head.run.reason !== "blind")
+    return `The newest commit tells nothing: ${head.run.detail}.`;
+  if (!seen) return "It did not show on any revision that was built.";
+  const change = fixedBy ?? introducedBy;
+  const verb = fixedBy ? "Fixed" : "Introduced";
+  return [
+    `${seenText(seen)}: ${seen.run.detail}.`,
+    change ? `${changeText(verb, change)}.` : "No revision was found at which that changes.",
+    ...(change && !change.doubt ? [change.size === 1 ? change.range[1] : change.range.join("..")] : []),
+  ].join("\n");
+}
+
+export async function runBisect(invocation: Invocation): Promise<CommandResult> {
+  const {
+    options,
+    operands: [file],
+    log,
+  } = invocation;
+  if ((file === undefined) === (options.issue === undefined))
+    throw new UsageError("bisect takes one bug", "Give either a file or --issue N.");
+  const source = requiredSource(options.source ?? ".");
+  const tip = await openCheckout(source, options.rev ?? "HEAD");
+  const ends = await endsOf(tip, options);
+  const config = await loadConfig({ ...options, source }, tip);
+  const out = resolve(outputFolder(options, "bisect"));
+  const workspace = workspaceOf(invocation, config, source, join(out, "logs"), {
+    paths: tip.paths,
+    repository: options.repo,
+  });
+  requireSolver(workspace.profile, tip.paths);
+  const kind = options.sanitizer ? sanitizedKind(options.sanitizer) : DEBUG;
+  const setUp = memoised(async (commit: string) =>
+    setUpReruns(joinWords([await keptSolver(workspace, commit, kind.variant)]), workspace.profile, config, invocation),
+  );
+  const settingsAt = async (commit: string): Promise<RerunSettings> =>
+    (await setUp(commit)).start(timestamp(Date.now()), workspace.secondsLeft);
+  const settings = await settingsAt(ends.newest);
+  for (const note of (await setUp(ends.newest)).notes) log.warn(note);
+
+  const answers = await withState(statePath(options), log, async (db) => {
+    const past = await openPast(workspace, await loadHistory(await openCheckout(source, ends.newest), db), db);
+    const { lines } = past;
+    const found =
+      file === undefined
+        ? await bugsOfIssue(options.issue ?? 0, settings, past, db, config, invocation)
+        : [await bugOfFile(file, ends, async (commit) => (await settingsAt(commit)).current, settings, invocation)];
+    const bugs = found.map((bug) => ({
+      ...bug,
+      kinds: options.sanitizer ? [kind] : bug.kinds,
+      starts: ends.bad ? [{ commit: lines.pointOf(ends.bad).sha, isCertain: true }] : bug.starts,
+    }));
+    const search = new Search(bugs, past);
+    const ready = { commit: lines.pointOf(ends.newest).sha, kind: kind.name, build: settings.current };
+    const given = [ends.bad, ends.good].flatMap((commit) => (commit ? lines.pointOf(commit).sha : []));
+    const isDone = await search.run({ ready, first: given });
+    for (const note of search.notes) log.warn(note);
+    if (!isDone) log.warn("The time budget ended. The same command goes on from here.");
+    const states = bugs.map((bug) => search.stateOf(bug));
+    const good = ends.good && lines.pointOf(ends.good).sha;
+    if (good && states.some(({ records }) => records.get(good)?.mark === "bad"))
+      throw new JobError(`The bug shows at ${options.good ?? ""} too`, "Give another --good, or leave it out.");
+    return Promise.all(states.map((state) => answerOf(state, lines, source)));
+  });
+
+  const results = answers.map(({ seen, fixedBy, introducedBy, isDone }) => ({
+    seenAt: seen?.commit ?? null,
+    fixedBy: changeField(fixedBy),
+    introducedBy: changeField(introducedBy),
+    isDone,
+  }));
+  const isAnswered = results.some(({ isDone, fixedBy, introducedBy }) => isDone && (fixedBy ?? introducedBy));
+  const result = { ...results[0], reproducers: results };
+  writeJsonFile(join(out, "result.json"), result);
+  return {
+    stdout: options.json ? jsonText(result) : `${answers.map(storyOf).join("\n\n")}\n`,
+    outputs: { result: join(out, "result.json") },
+    failure: isAnswered ? undefined : { exitCode: EXIT.failed, message: "No commit can be named." },
+  };
+}

@@ -1,0 +1,130 @@
+// Makes the solvers of `backlog --solver` ready, and says what is amiss with them.
+import { availableParallelism } from "node:os";
+import { identify, type SolverBuild } from "../../builds/build.js";
+import { chosenReference, chosenSolver } from "../../builds/choice.js";
+import type { Dialect } from "../../config/dialect.js";
+import type { Invocation } from "../../config/invocation.js";
+import type { Profile } from "../../config/profile.js";
+import { EMBEDDED_DIALECT, STANDARD_DIALECT } from "../../config/profiles/dialects.js";
+import type { Config } from "../../config/schema.js";
+import { secondOpinionFrom, type OtherSolvers } from "../../oracle/second-opinion.js";
+import { pythonFinder } from "../../repro/program.js";
+import { OutOfTime } from "../../repro/reproducer.js";
+import { DEFAULT_LIMITS } from "../../solver/process.js";
+import { confine } from "../../solver/sandbox.js";
+import { Screen } from "../../solver/screen.js";
+import { dialectNamed, embeddedSolver, solverFromCommand, type Solver } from "../../solver/solver.js";
+import { once } from "../../support/collections.js";
+import { JobError, UsageError } from "../../support/errors.js";
+import type { RerunSettings } from "./script.js";
+
+export interface RerunSetup {
+  /** Starts the clock of the time budget. */
+  start(now: string, secondsLeft?: () => number): RerunSettings;
+  jobs: number;
+  notes: string[];
+}
+
+// A second solver that is cut short has no opinion, and then the report is taken at its word.
+const LEAST_OPINION_SECONDS = 5;
+
+/** A second solver that does not work is no reason to give up the job. */
+async function otherSolversFor(
+  solver: Solver,
+  reference: Solver | undefined,
+  { env, log }: Invocation,
+): Promise<OtherSolvers> {
+  const ready = async (given: Solver): Promise<SolverBuild | null> => {
+    try {
+      const build = await identify(given);
+      return { ...build, solver: (await confine(build.solver, env)).solver };
+    } catch (error) {
+      if (!(error instanceof JobError)) throw error;
+      log.warn(error.message);
+      return null;
+    }
+  };
+  const embedded = once(() => (solver.isEmbedded ? Promise.resolve(null) : ready(embeddedSolver())));
+  const named = reference ? await ready(reference) : null;
+  const isKin = (dialect: Dialect | undefined): boolean => dialect === solver.dialect && dialect !== STANDARD_DIALECT;
+  if (named && !isKin(named.solver.dialect)) return { independent: named, arbiter: embedded };
+  if (isKin(EMBEDDED_DIALECT)) return { independent: null, arbiter: async () => named ?? embedded() };
+  return { independent: await embedded(), arbiter: () => Promise.resolve(named) };
+}
+
+export async function setUpReruns(
+  command: string,
+  profile: Profile,
+  config: Config,
+  invocation: Invocation,
+): Promise<RerunSetup> {
+  const { options, env, log } = invocation;
+  const notes = new Set<string>();
+  const ready = async (given: Solver): Promise<SolverBuild> => {
+    const build = await identify(given);
+    const { solver } = build;
+    const confined = await confine(solver, env);
+    if (confined.unconfinedBecause)
+      notes.add(`Reproducers ran without a sandbox, because ${confined.unconfinedBecause}.`);
+    log.debug(`${solver.label} is ${build.name}, build ${build.id}.`);
+    return { ...build, solver: confined.solver };
+  };
+  const current = await ready(chosenSolver(command, profile, invocation));
+  const previous =
+    options.previousSolver === undefined ? null : await ready(solverFromCommand(options.previousSolver, env));
+
+  const { coverageSolver } = options;
+  const coverage =
+    coverageSolver === undefined
+      ? undefined
+      : coverageSolver === command
+        ? current
+        : await ready(solverFromCommand(coverageSolver, env));
+
+  const { dialect, isEmbedded } = current.solver;
+  const family = profile.programs.map(dialectNamed).find(Boolean) ?? dialect;
+  const stranger = [current, previous, coverage].find((build) => build && build.solver.dialect !== family);
+  if (stranger)
+    throw new UsageError(
+      `${stranger.name} is not a build of ${family.name}`,
+      "Give builds of this repository's solver.",
+    );
+  if (isEmbedded) notes.add(`Reproducers ran on the ${current.name}, not on a build of this repository.`);
+
+  const { timeoutSeconds, budgetSeconds, memoryMb, allowOptions, python } = config.reproducers;
+  const seconds = options.timeout ?? timeoutSeconds;
+  const reference = chosenReference(options.reference ?? "auto", current.solver, env);
+  const others = once(() => otherSolversFor(current.solver, reference, invocation));
+  return {
+    jobs: options.jobs ?? availableParallelism(),
+    notes: [...notes],
+    start(now, shared) {
+      const deadline = performance.now() + (options.seconds ?? budgetSeconds) * 1000;
+      const secondsLeft = shared ?? ((): number => (deadline - performance.now()) / 1000);
+      const isOutOfTime = (): boolean => secondsLeft() <= 0;
+      const beforeRun = (): void => {
+        if (isOutOfTime()) throw new OutOfTime();
+      };
+      return {
+        dialect,
+        isTimed: options.solver !== undefined && current !== coverage,
+        current,
+        previous,
+        coverage,
+        screen: new Screen(dialect.safety, allowOptions),
+        profile,
+        limits: { ...DEFAULT_LIMITS, seconds, memoryMb, isCpuTime: true },
+        now,
+        secondsLeft,
+        isOutOfTime,
+        beforeRun,
+        secondOpinion: secondOpinionFrom(others, {
+          profile,
+          seconds: Math.max(seconds, LEAST_OPINION_SECONDS),
+          beforeRun,
+        }),
+        pythonOf: python ? pythonFinder(env) : undefined,
+      };
+    },
+  };
+}
