@@ -20,7 +20,7 @@ import { asCandidate, chooseBatch, type Batch } from "./batch.js";
 import { departuresSince, type Departures } from "./departures.js";
 import { followUps } from "./follow-ups.js";
 import { closedAsFixed, regressionsAmong, type Regression } from "./regressions.js";
-import type { IssueCounts } from "./render/report.js";
+import type { IssueCounts } from "./render/contents.js";
 import type { BacklogState, MadeComment, RunRecord } from "./state.js";
 
 const HELD_OVER_DAYS = 30;

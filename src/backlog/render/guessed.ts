@@ -12,7 +12,7 @@ import { duplicateFlags, flagsOf, type FlagOf } from "../../issues/flags.js";
 import { PRIORITIES } from "../../issues/notable.js";
 import type { Reproduction } from "../../issues/rerun/verdict.js";
 import { counted, link, plain, withCode } from "../../report/markdown.js";
-import type { BacklogReport } from "./report.js";
+import type { BacklogReport } from "./contents.js";
 import { entriesOf, issueTable, type Entry, type Task, type Topic } from "./topic.js";
 
 const PRIORITY_LABELS = { critical: "🔴&nbsp;critical", important: "🟠&nbsp;important", moderate: "🟡&nbsp;moderate" };

@@ -6,7 +6,7 @@ import { changeEvidence } from "../../issues/rerun/closure.js";
 import type { Reproduction } from "../../issues/rerun/verdict.js";
 import { bullets, code, folded, paragraphs, withCode } from "../../report/markdown.js";
 import { groupBy } from "../../support/collections.js";
-import type { BacklogReport } from "./report.js";
+import type { BacklogReport } from "./contents.js";
 import { entriesOf, type Topic } from "./topic.js";
 
 export function bisectedCommits({ flags }: BacklogReport): Topic {

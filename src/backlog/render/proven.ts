@@ -4,7 +4,7 @@ import { flagsOf, type FlagOf } from "../../issues/flags.js";
 import { changeEvidence } from "../../issues/rerun/closure.js";
 import { VERDICTS } from "../../issues/rerun/verdict.js";
 import { code, counted, link, withCode } from "../../report/markdown.js";
-import type { BacklogReport } from "./report.js";
+import type { BacklogReport } from "./contents.js";
 import { entriesOf, issueTable, type Entry, type Topic } from "./topic.js";
 
 const RUNS_SHOWN = 3;

@@ -7,7 +7,7 @@ import { changeEvidence } from "../../issues/rerun/closure.js";
 import { bullets, code, counted, fenced, paragraphs, plain, withCode } from "../../report/markdown.js";
 import type { Evidence } from "../../threads/evidence.js";
 import type { Regression } from "../regressions.js";
-import type { BacklogReport } from "./report.js";
+import type { BacklogReport } from "./contents.js";
 import { issueTable, type Topic } from "./topic.js";
 
 const isBacked = ({ wasClean, fix }: Regression): boolean => wasClean || fix !== undefined;

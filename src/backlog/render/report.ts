@@ -1,39 +1,13 @@
-import type { RenderContext } from "../../issues/comments/wording.js";
-import type { Flag } from "../../issues/flags.js";
 import type { ReportDocument } from "../../report/document.js";
 import { code, paragraphs, plain } from "../../report/markdown.js";
-import { trendChart, type TrendPoint } from "../../report/trend.js";
-import type { Departures } from "../departures.js";
-import type { Regression } from "../regressions.js";
+import { trendChart } from "../../report/trend.js";
+import type { BacklogReport } from "./contents.js";
 import { duplicates, lackingInformation, notableIssues, perhapsDone, saidToBeDone, suggestedFixes } from "./guessed.js";
 import { beforeAndAfter, bisectedCommits } from "./history.js";
 import { failingOtherwise, fixedIssues, otherRuns, stillReproducing } from "./proven.js";
 import { neverSeenFixed, showingAgain } from "./regressions.js";
 import { executiveSummary } from "./summary.js";
 import type { Topic } from "./topic.js";
-
-export interface IssueCounts {
-  open: number;
-  /** Open issues examined in this or an earlier run. */
-  covered: number;
-  analysed: number;
-}
-
-export interface BacklogReport extends RenderContext {
-  now: string;
-  lastRun: string | null;
-  flags: readonly Flag[];
-  regressions: readonly Regression[];
-  departures: Departures;
-  coverage: IssueCounts;
-  commented: number;
-  /** What this run could not do. Plain text; code may stand in backticks. */
-  notes: readonly string[];
-  profile: string;
-  trend: readonly TrendPoint[];
-  /** The build that reproducers ran on; null if none was given. */
-  solver: string | null;
-}
 
 /** The order of the sections, of the list of what to do today, and of their claim to room in the posted body. */
 const TOPICS: ((report: BacklogReport) => Topic)[] = [

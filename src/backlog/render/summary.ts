@@ -2,7 +2,7 @@
 import type { Thread } from "../../github/thread.js";
 import { NEW, numberLink } from "../../issues/comments/phrases.js";
 import { bullets, counted, paragraphs, plain, withCode } from "../../report/markdown.js";
-import type { BacklogReport } from "./report.js";
+import type { BacklogReport } from "./contents.js";
 import type { Task } from "./topic.js";
 
 const LINKS_SHOWN = 4;
