@@ -13,26 +13,14 @@ import { cmake } from "./systems/cmake.js";
 import { commands } from "./systems/commands.js";
 import { make } from "./systems/make.js";
 import { meson } from "./systems/meson.js";
-import type { BuildGoal, BuildSite, BuildStep, BuildSystem } from "./systems/system.js";
+import type { BuildGoal, BuildSite, BuildStep, BuildSystem, Compilers } from "./systems/system.js";
 import { requireTool } from "./tools.js";
+import type { Variant } from "./variant.js";
 import { runTool, type Workspace } from "./workspace.js";
 
 const SYSTEMS: Record<SystemName, (site: BuildSite) => BuildSystem> = { cmake, meson, make, commands };
 const GRACE_SECONDS = 3;
 const STAMP = "solverbot-flags.json";
-
-export interface Variant {
-  /** Names its folder. */
-  name: string;
-  flags: string[];
-  cxxFlags?: string[];
-  linkFlags?: string[];
-  isOptimised?: boolean;
-  /** Files may be compiled together, which is quicker but blurs which object holds what. */
-  mayJoinFiles?: boolean;
-  /** The project's tests are built too. */
-  hasTests?: boolean;
-}
 
 /** The budget ended during the build, or an interrupt came. What was compiled is kept. */
 export class BuildTimeout extends JobError {
@@ -40,11 +28,6 @@ export class BuildTimeout extends JobError {
     if (isInterrupted) super("Interrupted during the build", "The same command goes on with it.");
     else super("The time budget ended during the build", "The next run goes on with it; give more with --seconds.");
   }
-}
-
-export interface Compilers {
-  c: string;
-  cxx: string;
 }
 
 /** Those that CC and CXX name, else clang. */

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { digest } from "../support/digest.js";
 import { JobError } from "../support/errors.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
-import { compilersOf, complaintOf, type Variant } from "./builder.js";
+import { compilersOf, complaintOf } from "./builder.js";
+import type { Variant } from "./variant.js";
 import { runTool, type Workspace } from "./workspace.js";
 
 const WRAPPED = ["sigaction", "signal", "__sysv_signal", "exit", "_exit", "_Exit"];

@@ -8,7 +8,7 @@ import { UsageError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { readJsonFile, writeTextFile } from "../support/text-file.js";
 import { labelPath, type Label } from "./build.js";
-import type { Variant } from "./builder.js";
+import type { Variant } from "./variant.js";
 import { isInside } from "./workspace.js";
 
 const NOTE = "program.txt";

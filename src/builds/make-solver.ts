@@ -5,10 +5,11 @@ import { filesOf } from "../solver/probe.js";
 import { UsageError } from "../support/errors.js";
 import { writeJsonFile } from "../support/text-file.js";
 import { labelPath, type Label } from "./build.js";
-import { Builder, type Variant } from "./builder.js";
+import { Builder } from "./builder.js";
 import { scanPrograms } from "./detectors.js";
 import { findSolver } from "./find-solver.js";
 import { NAME_COMMANDS, canBuild, type Files } from "./layout.js";
+import type { Variant } from "./variant.js";
 import type { Workspace } from "./workspace.js";
 
 // Assertions stay on, or half of the reports could not show. Some optimisation keeps reproducers within their time.

@@ -19,10 +19,11 @@ import { exclusively } from "../store/lock.js";
 import { digest } from "../support/digest.js";
 import { JobError } from "../support/errors.js";
 import { writeTextFile } from "../support/text-file.js";
-import { BuildFailure, type Variant } from "./builder.js";
+import { BuildFailure } from "./builder.js";
 import { UnknownLayout } from "./layout.js";
 import { makeSolver } from "./make-solver.js";
 import { sourceTree } from "./source-tree.js";
+import type { Variant } from "./variant.js";
 import { isFile, type Workspace } from "./workspace.js";
 
 const REVISIONS_KEPT = 3;

@@ -1,8 +1,9 @@
 // The kinds of build on which scripts are bisected: the cheapest that keep the detector that a bug needs.
 import { identify, type SolverBuild } from "../builds/build.js";
-import { BuildFailure, type Variant } from "../builds/builder.js";
+import { BuildFailure } from "../builds/builder.js";
 import { UNOPTIMISED, makeSolver } from "../builds/make-solver.js";
 import { keptSolver } from "../builds/revisions.js";
+import type { Variant } from "../builds/variant.js";
 import type { Workspace } from "../builds/workspace.js";
 import { originOf } from "../git/work-tree.js";
 import { detectorsNeeded } from "../repro/fixed.js";

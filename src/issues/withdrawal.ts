@@ -1,8 +1,9 @@
 // Whether a report still stands. It does not if the mistake was the reporter's, or the behaviour is by design.
 import { memoised } from "../support/collections.js";
-import { quoting, type Conversation, type Said, type Turn } from "../threads/conversation.js";
+import { quoting, type Conversation } from "../threads/conversation.js";
 import type { Evidence } from "../threads/evidence.js";
 import { asserting, raising, type What } from "../threads/statements.js";
+import type { Said, Turn } from "../threads/turn.js";
 
 /** Deep in a discussion among the project's own people, "never mind" takes back the last post and not the report. */
 const EARLY_REPLIES = 3;

@@ -1,31 +1,13 @@
 // A thread as turns: who speaks, and what they say once it is read in the light of what came before.
 import { sameName } from "../github/thread.js";
 import type { Evidence } from "./evidence.js";
-import { baselineOf, qualified, type Baseline, type Limit } from "./limits.js";
+import { baselineOf, qualified, type Baseline } from "./limits.js";
 import type { Maintainers } from "./maintainers.js";
 import type { Post, Reading } from "./reading.js";
 import { answeredBy, withSubjects } from "./short-replies.js";
 import { speechOf } from "./speech.js";
 import type { Speech, Statement } from "./statements.js";
-
-export interface Speaker {
-  isReporter: boolean;
-  isMaintainer: boolean;
-  /** A maintainer, or someone whose work the project has merged. */
-  isInsider: boolean;
-}
-
-export interface Said extends Statement {
-  /** Why good news may not hold for the project as it is. */
-  limit?: Limit;
-}
-
-export interface Turn extends Speech, Speaker {
-  post: Post;
-  statements: Said[];
-  /** The turn that it replies to. Null for the opening post. */
-  answers: Turn | null;
-}
+import type { Speaker, Turn } from "./turn.js";
 
 function speakerOf(post: Post, { thread }: Reading, maintainers: Maintainers): Speaker {
   const isMaintainer = maintainers.speaksIn(post);

@@ -1,11 +1,9 @@
 // Which build good news is about. "It works" is often said of an altered input, a patch, an old version or another solver.
 import { unique } from "../support/collections.js";
-import type { Said, Turn } from "./conversation.js";
 import type { Reading } from "./reading.js";
 import { speechOf, speechOfTitle } from "./speech.js";
 import { asserting, raising, type Statement, type What } from "./statements.js";
-
-export type Limit = "workaround" | "unmerged" | "opt-in" | "other-fix" | "altered" | "other-solver";
+import type { Limit, Said, Turn } from "./turn.js";
 
 const OUTCOMES: readonly What[] = ["fixed", "works", "fails", "helped", "got"];
 const VERSION = /(?<![\d.])\d{1,3}(?:\.\d{1,3}){1,2}(?!\d| ?(?:s|ms|sec\w*|[gm]i?b)\b)/gi;

@@ -1,8 +1,8 @@
 // "Yes, same cause" and "Confirmed" take their subject from the post that they answer.
 import { sameName } from "../github/thread.js";
-import type { Turn } from "./conversation.js";
 import type { Reference } from "./references.js";
 import { asserting, raising, type Statement, type What } from "./statements.js";
+import type { Turn } from "./turn.js";
 
 /** A reply answers one of this many posts before it. */
 const REACH = 10;

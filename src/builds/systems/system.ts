@@ -1,11 +1,16 @@
 // What the builder needs to know of a build system. Each file of this folder is one.
 import { findProgram } from "../../solver/solver.js";
 import type { Count } from "../../support/progress.js";
-import type { Compilers, Variant } from "../builder.js";
+import type { Variant } from "../variant.js";
 import type { Workspace } from "../workspace.js";
 
 /** `sources`: only what the analyzer needs, which is the generated files and compile_commands.json. */
 export type BuildGoal = "solver" | "tests" | "sources";
+
+export interface Compilers {
+  c: string;
+  cxx: string;
+}
 
 export interface BuildSite {
   workspace: Workspace;

@@ -1,8 +1,9 @@
 // How each sanitizer is compiled in, set up at run time, and shown to work.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compilersOf, type Variant } from "../../builds/builder.js";
+import { compilersOf } from "../../builds/builder.js";
 import { missingTool } from "../../builds/tools.js";
+import type { Variant } from "../../builds/variant.js";
 import { isFile, runTool, type Workspace } from "../../builds/workspace.js";
 import { findProgram } from "../../solver/solver.js";
 import { digest } from "../../support/digest.js";

@@ -1,9 +1,9 @@
 // Whether a commit or a pull request is on the default branch, and still there.
 import type { Commit } from "../../git/history.js";
 import { sameName, type PullRequestReference } from "../../github/thread.js";
-import type { Turn } from "../../threads/conversation.js";
 import type { Reference } from "../../threads/references.js";
 import { asserting, raising } from "../../threads/statements.js";
+import type { Turn } from "../../threads/turn.js";
 import { pullRequestOf, type Changes } from "./changes.js";
 import { WEIGHT, against, type Fix, type Sign, type ClosureSubject } from "./rule.js";
 

@@ -1,9 +1,10 @@
 // A closure rule looks at one issue and yields dated signs. It knows no other rule: `weigh` reads them together.
 import type { Profile } from "../../config/profile.js";
-import type { Conversation, Speaker } from "../../threads/conversation.js";
+import type { Conversation } from "../../threads/conversation.js";
 import type { Evidence } from "../../threads/evidence.js";
 import type { Nature } from "../../threads/nature/index.js";
 import type { Reading } from "../../threads/reading.js";
+import type { Speaker } from "../../threads/turn.js";
 import type { Changes } from "./changes.js";
 
 export type Reason = "fixed" | "resolved" | "answered" | "obsolete";

@@ -1,7 +1,7 @@
 // How far one post goes in calling this issue the same as another.
-import type { Said, Turn } from "../../threads/conversation.js";
 import type { NumberReference, Reference } from "../../threads/references.js";
 import { asserting, raising } from "../../threads/statements.js";
+import type { Said, Turn } from "../../threads/turn.js";
 
 export interface Likeness {
   /** A `pointer` is a maintainer's post that only names another issue; a `mention` names one in passing. */

@@ -2,11 +2,12 @@
 import type { Profile } from "../../config/profile.js";
 import { sameName, type DuplicateMark, type Repository } from "../../github/thread.js";
 import { compareText } from "../../support/collections.js";
-import { conversationOf, type Turn } from "../../threads/conversation.js";
+import { conversationOf } from "../../threads/conversation.js";
 import type { Evidence } from "../../threads/evidence.js";
 import type { Maintainers } from "../../threads/maintainers.js";
 import type { Reading } from "../../threads/reading.js";
 import { labelFor } from "../../threads/titles.js";
+import type { Turn } from "../../threads/turn.js";
 import { likenessesIn, type Likeness } from "./likenesses.js";
 
 /** An issue's number here, or the address of one in another repository. */

@@ -4,7 +4,7 @@ import type { SourceFile } from "../../git/source-index.js";
 import { compareText } from "../../support/collections.js";
 import type { PastChanges } from "./past.js";
 import type { Reason, Signal } from "./signal.js";
-import type { Signals } from "./signals.js";
+import type { TracedFiles } from "./trace.js";
 
 /** The signals that a maintainer can check at a glance. Reasons are given in the order of these tables. */
 const DIRECT = { trace: 4, guilty: 6, coverage: 8, path: 4, definition: 2.5, earlierFix: 3 };
@@ -12,7 +12,15 @@ const WEIGHTS = { ...DIRECT, option: 1, component: 2, fileName: 3, phrases: 3.5,
 const PRIOR = { churn: 1.2, size: 0.35, declarations: -2, bystander: -2 };
 const KIND_PRIOR: Record<FileKind, number> = { code: 0, example: -1, test: -2, vendored: -2, build: -4, document: -5 };
 
-export type SignalName = keyof typeof WEIGHTS;
+type SignalName = keyof typeof WEIGHTS;
+
+export interface Signals {
+  signals: Record<SignalName, Signal>;
+  trace: TracedFiles;
+  mayHold: (file: SourceFile) => boolean;
+  /** How likely a file is before the issue is read. */
+  prior: (file: SourceFile) => number;
+}
 
 const FILES_LISTED = 5;
 const STRONG_PROBABILITY = 0.7;

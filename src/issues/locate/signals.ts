@@ -3,7 +3,7 @@ import type { Profile } from "../../config/profile.js";
 import { isNoLead } from "../../findings/bystanders.js";
 import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
-import type { SourceFile, SourceIndex } from "../../git/source-index.js";
+import type { SourceIndex } from "../../git/source-index.js";
 import type { Repository, Thread } from "../../github/thread.js";
 import { commitOf, shortHash, type Change } from "../../history/answer.js";
 import type { Footprint } from "../../repro/coverage/leads.js";
@@ -14,9 +14,9 @@ import { readFootprint } from "./footprint.js";
 import { definitionSignal, pathSignal } from "./mentions.js";
 import { optionSignal } from "./options.js";
 import { readPast } from "./past.js";
-import { priorsOf, type SignalName } from "./ranking.js";
+import { priorsOf, type Signals } from "./ranking.js";
 import { signalOfClues, type Signal } from "./signal.js";
-import { readTrace, type TracedFiles } from "./trace.js";
+import { readTrace } from "./trace.js";
 import { createTree, type Tree } from "./tree.js";
 import { indexPaths, wordingSignals } from "./wording.js";
 
@@ -39,14 +39,6 @@ interface IssueFacts {
   guilty: Change | undefined;
   footprint: Footprint | undefined;
   component: Signal;
-}
-
-export interface Signals {
-  signals: Record<SignalName, Signal>;
-  trace: TracedFiles;
-  mayHold: (file: SourceFile) => boolean;
-  /** How likely a file is before the issue is read. */
-  prior: (file: SourceFile) => number;
 }
 
 function guiltySignal(change: Change | undefined, tree: Tree): Signal {

@@ -6,7 +6,7 @@ import { unique } from "../../support/collections.js";
 import { definite } from "./outcome.js";
 import { isOwn, mostSuspect, type ReportedRun } from "./solvers.js";
 import { rivalOptions } from "./stated-options.js";
-import type { SymptomClues } from "./symptom.js";
+import type { SymptomClues } from "./symptom-clues.js";
 import { isRequest, phrasesFor, sentencesIn, tellsOfSuccess, type WordedClause } from "./wording.js";
 import type { ReportedSymptom } from "./wrong-answer.js";
 

@@ -1,25 +1,18 @@
 // Decides what a report claims about one script. Pasted output counts before words, and doubt gives null.
 import type { Symptom } from "../../repro/symptom.js";
-import { needsEditing, readClaims, type Claims } from "./claims.js";
+import { needsEditing, readClaims } from "./claims.js";
 import { shownContradiction, toldDisagreement } from "./disagreement.js";
-import { symptomsNamedIn, type NamedSymptom } from "./named-symptoms.js";
+import { symptomsNamedIn } from "./named-symptoms.js";
 import { showsAnything } from "./outcome.js";
 import type { PostedScript } from "./posted-scripts.js";
 import { isOwn, mostSuspect, withoutPipedTwins, type ReportedRun } from "./solvers.js";
-import { findWrongAnswer, type ReportedSymptom, type ScriptReport } from "./wrong-answer.js";
+import type { SymptomClues } from "./symptom-clues.js";
+import { findWrongAnswer, type ReportedSymptom } from "./wrong-answer.js";
 import { findWrongValue } from "./wrong-value.js";
 
 // A run that takes this long, and this many times as long as another, needs no word of complaint.
 const SLOW_SECONDS = 5;
 const SLOWER_BY = 10;
-
-export interface SymptomClues extends ScriptReport {
-  claims: Claims;
-  wantedValues: string[];
-  own: ReportedRun[];
-  /** What the title names, or else the words. */
-  named: NamedSymptom[];
-}
 
 function blame(
   runs: ReportedRun[],

@@ -1,7 +1,7 @@
 // A wrong optimum or a wrong value, as a report tells of it.
 import { callsWrong } from "./named-symptoms.js";
 import { mostSuspect } from "./solvers.js";
-import type { SymptomClues } from "./symptom.js";
+import type { SymptomClues } from "./symptom-clues.js";
 import { isRequest, says } from "./wording.js";
 import type { ReportedSymptom } from "./wrong-answer.js";
 

@@ -1,6 +1,7 @@
 // The reporter got an answer: they accept it, or a maintainer rules that nothing is wrong, or a question has its reply.
-import { quoting, type Turn } from "../../../threads/conversation.js";
+import { quoting } from "../../../threads/conversation.js";
 import { asserting, raising } from "../../../threads/statements.js";
+import type { Turn } from "../../../threads/turn.js";
 import { upholding } from "../../withdrawal.js";
 import { offersPatch } from "../merged.js";
 import { WEIGHT, type ClosureSubject, type Sign } from "../rule.js";

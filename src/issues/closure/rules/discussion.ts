@@ -1,6 +1,7 @@
 // A thread that goes on has not ended. There is no end to the ways of disagreeing, so we go by the ways of agreeing.
-import { quoting, type Turn } from "../../../threads/conversation.js";
+import { quoting } from "../../../threads/conversation.js";
 import { raising } from "../../../threads/statements.js";
+import type { Turn } from "../../../threads/turn.js";
 import { WEIGHT, against, type ClosureSubject, type Sign } from "../rule.js";
 
 const COURTESY_LENGTH = 120;

@@ -1,7 +1,8 @@
 // Someone says that the problem is fixed or gone, perhaps naming the change, which is then looked up.
-import { quoting, type Said, type Turn } from "../../../threads/conversation.js";
+import { quoting } from "../../../threads/conversation.js";
 import type { Reference } from "../../../threads/references.js";
 import { raising } from "../../../threads/statements.js";
+import type { Said, Turn } from "../../../threads/turn.js";
 import { isKnownIssue, mergedFixOf, offersPatch, unlessReverted, type MergedFix } from "../merged.js";
 import { WEIGHT, against, standingOf, type ClosureSubject, type Sign } from "../rule.js";
 

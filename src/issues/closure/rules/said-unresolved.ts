@@ -1,6 +1,7 @@
 // Anyone may say that the problem is still there, or only partly gone. Doubt is cheaper than a wrong recommendation.
-import { quoting, type Said, type Turn } from "../../../threads/conversation.js";
+import { quoting } from "../../../threads/conversation.js";
 import { asserting } from "../../../threads/statements.js";
+import type { Said, Turn } from "../../../threads/turn.js";
 import { takingBack } from "../../withdrawal.js";
 import { WEIGHT, against, type ClosureSubject, type Sign, type Weight } from "../rule.js";
 
