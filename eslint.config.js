@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noImportCycle } from "./scripts/no-import-cycle.js";
 
 const JOBS = ["backlog", "bisect", "checks", "fuzz", "queries", "reduce", "regress", "respond"];
 
@@ -60,7 +61,9 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { "no-import-cycle": noImportCycle } } },
     rules: {
+      "local/no-import-cycle": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
