@@ -1,5 +1,5 @@
 // Records what a release leaves behind, for test/promises/. It needs z3 and the C toolchain.
-// Usage: node scripts/record-release.js BUILT_CHECKOUT_OF_THE_RELEASE
+// Usage: node scripts/record-release.js VERSION BUILT_CHECKOUT_OF_THE_RELEASE
 import assert from "node:assert";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -11,18 +11,17 @@ import {
   LATER,
   QUERIES,
   RECORDED_AT,
-  RELEASE,
   REPO,
   flagsIn,
   namesOf,
-  restoreState,
+  releaseNamed,
   runsIn,
-  storedThreads,
   withDatabase,
 } from "../test/promises/release.js";
 import { startGitHub } from "../test/support/github/index.js";
 
-const checkout = resolve(process.argv[2]);
+const release = releaseNamed(process.argv[2]);
+const checkout = resolve(process.argv[3]);
 const released = (name) => readFileSync(join(checkout, name), "utf8");
 const { runCommandLine } = await import(pathToFileURL(join(checkout, "dist/commands/program.js")).href);
 const work = mkdtempSync(join(tmpdir(), "solverbot-record-"));
@@ -42,22 +41,23 @@ async function solverbot(args, env) {
 
 function runsUnder(name) {
   mkdirSync(join(work, name));
-  return runsIn(join(work, name), solverbot);
+  return runsIn(join(work, name), solverbot, release);
 }
 
 const neutral = (text) => text.replaceAll(join(work, "first"), "/home/runner/solver");
 
 function save(name, value) {
   const text = neutral(typeof value === "string" ? value : `${JSON.stringify(value, null, 2)}\n`);
-  mkdirSync(dirname(join(RELEASE, name)), { recursive: true });
-  writeFileSync(join(RELEASE, name), text);
+  mkdirSync(dirname(release.path(name)), { recursive: true });
+  writeFileSync(release.path(name), text);
 }
 
 function literal(value) {
   if (typeof value === "string") return `'${value.replaceAll("'", "''")}'`;
   if (!Buffer.isBuffer(value)) return String(value ?? "NULL");
-  // Every blob is deflated text, in which a path would hide from a search.
-  return `X'${deflateSync(neutral(inflateSync(value).toString())).toString("hex")}'`;
+  // Every blob is deflated, so a path in it would hide from a search. Latin-1 keeps the bytes of one that is not text.
+  const content = Buffer.from(neutral(inflateSync(value).toString("latin1")), "latin1");
+  return `X'${deflateSync(content).toString("hex")}'`;
 }
 
 async function dump({ all }) {
@@ -96,12 +96,29 @@ const threads = [
   thread(22, "Crash on a division", "It crashes on [this](https://github.com/user-attachments/files/1/a.smt2.txt)."),
 ];
 
+/** Bisects and fuzzes the toy solver. */
+async function recordToy(runs) {
+  const toy = runs.toy();
+  const { solver } = (await toy.build("--coverage")).outputs;
+  const before = toy.builds();
+  const bisected = await toy.backlog("--coverage-solver", solver, "--now", RECORDED_AT);
+  const builds = toy.builds() - before;
+  const fuzzed = await toy.fuzz(solver, "--seed", 1, "--count", 30);
+  save("history.json", readFileSync(join(bisected.out, "history.json"), "utf8"));
+  save("corpus.json", readFileSync(join(fuzzed.out, "corpus.json"), "utf8"));
+  const changes = bisected.result.issues.map(({ number, reproduction: { verdict, fixedBy, introducedBy } }) => [
+    number,
+    { verdict, fixedBy, introducedBy },
+  ]);
+  return { builds, reproductions: Object.fromEntries(changes) };
+}
+
 async function recordData() {
   const runs = runsUnder("first");
   const github = await startGitHub({ threads, now: RECORDED_AT });
   const now = ["--now", RECORDED_AT];
-  rmSync(join(RELEASE, "snapshot"), { recursive: true, force: true });
-  cpSync((await runs.job(["snapshot", ...REPO], github.env)).out, join(RELEASE, "snapshot"), { recursive: true });
+  rmSync(release.path("snapshot"), { recursive: true, force: true });
+  cpSync((await runs.job(["snapshot", ...REPO], github.env)).out, release.path("snapshot"), { recursive: true });
 
   const publish = async (name, { plan, out }) => {
     save(`plans/${name}.json`, plan);
@@ -112,7 +129,7 @@ async function recordData() {
   await runs.backlog(github, "--batch", 3, ...now);
 
   // Only this copy of the fixture holds the attachment, so later runs must take it from the state.
-  cpSync(join(RELEASE, "snapshot"), runs.at("snapshot"), { recursive: true });
+  cpSync(release.path("snapshot"), runs.at("snapshot"), { recursive: true });
   mkdirSync(runs.at("snapshot/attachments/1"), { recursive: true });
   writeFileSync(runs.at("snapshot/attachments/1/a.smt2.txt"), DIVIDES);
   await runs.fixture("--solver", runs.solver("buggy"), ...now);
@@ -124,6 +141,7 @@ async function recordData() {
   };
   await publish("fuzz", checks.fuzz);
   await runs.query("solve, sat");
+  const toy = await recordToy(runs);
   save("state.sql", await withDatabase(runs.db, dump));
 
   const isOurs = ({ user }) => user.login.startsWith("github-actions");
@@ -140,21 +158,24 @@ async function recordData() {
   });
   await github.close();
   const fingerprints = ({ result }) => result.findings.map(({ fingerprint }) => fingerprint).sort();
-  return Object.fromEntries(Object.entries(checks).map(([name, run]) => [name, fingerprints(run)]));
+  return {
+    fingerprints: Object.fromEntries(Object.entries(checks).map(([name, run]) => [name, fingerprints(run)])),
+    toy,
+  };
 }
 
 /** The release's own runs on the recorded data, which today's are held against. */
 async function recordRuns() {
   const runs = runsUnder("second");
-  await restoreState(runs.db);
-  const github = await startGitHub({ threads: storedThreads(), now: LATER });
+  await release.restoreState(runs.db);
+  const github = await startGitHub({ threads: release.threads(), now: LATER });
   const made = {
     "db runs": await runs.command(["db", "runs", "--json"]),
     "db log": await runs.command(["db", "log", "--json"]),
     "db status": await runs.command(["db", "status", "--json"]),
     "db init": await runs.command(["db", "init", "--json"]),
     backlog: await runs.backlog(github, "--batch", 3, "--now", LATER),
-    publish: await runs.publish(github, join(RELEASE, "plans/backlog.json")),
+    publish: await runs.publish(github, release.path("plans/backlog.json")),
     "backlog, with a solver": await runs.fixture("--solver", runs.solver("mended"), "--now", LATER),
     sanitize: await runs.check("sanitize"),
     analyze: await runs.check("analyze"),
@@ -164,7 +185,15 @@ async function recordRuns() {
     fuzz: await runs.fuzz(1),
     "fuzz, with no state": await runsUnder("third").fuzz(30),
     "benchmark, two builds": await runs.compare(),
+    respond: await runsUnder("fourth").respond(21),
+    "merge, a history": await runsUnder("fifth").takeIn("history.json", "merge"),
+    "restore, a history": await runsUnder("sixth").takeIn("history.json", "restore"),
   };
+  const toy = runs.toy();
+  made["backlog --bisect"] = await toy.backlog("--now", LATER);
+  made.bisect = await toy.bisect();
+  made["build --coverage"] = await toy.build("--coverage");
+  made["fuzz, guided"] = await toy.fuzz(made["build --coverage"].outputs.solver, "--seed", 2, "--count", 30);
   for (const name of Object.keys(QUERIES)) made[name] = await runs.query(name);
   await github.close();
   return made;
@@ -180,9 +209,9 @@ async function recordCommands() {
 }
 
 try {
-  const fingerprints = await recordData();
+  const expected = await recordData();
   const made = await recordRuns();
-  save("expected.json", { fingerprints, nextBatch: made.backlog.result.issues.map(({ number }) => number).sort() });
+  save("expected.json", { ...expected, nextBatch: made.backlog.result.issues.map(({ number }) => number).sort() });
   const { inputs, outputs } = parse(released("action.yml"));
   save("interface.json", {
     commands: await recordCommands(),

@@ -1,22 +1,17 @@
 // What a release left behind, and the runs that are made on it. scripts/record-release.js makes them with the release
 // and the tests make them with today's code, so both see the same command lines.
-import { cpSync, existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import sqlite3 from "sqlite3";
 import { buildDemoRepository } from "../../fixtures/demo/build-repository.js";
+import { TOY_THREADS, buildToyRepository } from "./toy-solver.js";
 
-export const RELEASE = fileURLToPath(new URL("../../fixtures/release-0.1", import.meta.url));
 export const REPO = ["--repo", "example/solver"];
 export const RECORDED_AT = "2025-05-05T00:00:00Z";
 /** Past the cooldown, so that only a marker can hold a comment back. */
 export const LATER = "2025-06-05T00:00:00Z";
-
-export const stored = (name) => readFileSync(join(RELEASE, name), "utf8");
-export const storedJson = (name) => JSON.parse(stored(name));
-export const storedThreads = () =>
-  readdirSync(join(RELEASE, "snapshot/issues")).map((name) => storedJson(`snapshot/issues/${name}`));
 
 /** Calls `work({ all, exec })` on a state file, through the driver and not through solverbot. */
 export async function withDatabase(path, work) {
@@ -29,7 +24,23 @@ export async function withDatabase(path, work) {
   }
 }
 
-export const restoreState = (path) => withDatabase(path, ({ exec }) => exec(stored("state.sql")));
+/** The files of fixtures/release-VERSION/. */
+export function releaseNamed(version) {
+  const path = (name) => fileURLToPath(new URL(`../../fixtures/release-${version}/${name}`, import.meta.url));
+  const text = (name) => readFileSync(path(name), "utf8");
+  const json = (name) => JSON.parse(text(name));
+  return {
+    version,
+    path,
+    text,
+    json,
+    threads: () => readdirSync(path("snapshot/issues")).map((name) => json(`snapshot/issues/${name}`)),
+    restoreState: (db) => withDatabase(db, ({ exec }) => exec(text("state.sql"))),
+  };
+}
+
+/** Oldest first. */
+export const RELEASES = ["0.1", "0.2"].map(releaseNamed);
 
 // The keys of these come from the input or from the solver.
 const KEYED_BY_DATA = /(?:^|\.)(?:model|counterexample|coreAssertions|expanded|files\[\]\.(?:previous\.)?statistics)$/;
@@ -85,13 +96,18 @@ export const QUERIES = {
   benchmark: ["benchmark", "--runs", 1, "--formula", X],
 };
 
-/** Runs in `folder`, on one state file. `solverbot(args, env)` is the release's or today's. */
-export function runsIn(folder, solverbot) {
+/** Runs in `folder`, on one state file and the issues of `release`. `solverbot(args, env)` is the release's or today's. */
+export function runsIn(folder, solverbot, release) {
   const at = (...names) => join(folder, ...names);
   const db = at("state.db");
   const read = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined);
   const file = (name, text) => (writeFileSync(at(name), text), at(name));
-  const copy = (name) => (existsSync(at(name)) || cpSync(join(RELEASE, name), at(name), { recursive: true }), at(name));
+  // Every release is recorded on the first one's project and solvers.
+  const copy = (name, from = RELEASES[0]) => (
+    existsSync(at(name)) || cpSync(from.path(name), at(name), { recursive: true }),
+    at(name)
+  );
+  const snapshot = () => copy("snapshot", release);
   const solver = (name) => join(copy("solvers"), name);
   const history = () => (existsSync(at("solver.git")) ? at("solver.git") : buildDemoRepository(at("solver.git")));
   const project = () => ["--source", copy("project"), "--build-dir", at("build")];
@@ -110,15 +126,76 @@ export function runsIn(folder, solverbot) {
   }
 
   // The checks look for open issues in the fixture, so that they have no reason to call GitHub.
-  const offline = () => [...REPO, "--fixture", copy("snapshot")];
+  const offline = () => [...REPO, "--fixture", snapshot()];
+
+  /** Runs on the toy solver, which is a project of its own in the same state file. */
+  function toy() {
+    const { folder: source, fix, cause } = buildToyRepository(at("toy"));
+    mkdirSync(at("toy-tracker/issues"), { recursive: true });
+    for (const thread of TOY_THREADS) file(`toy-tracker/issues/${thread.issue.number}.json`, JSON.stringify(thread));
+    const env = { ...toolchain, TOY_BUILDS: file("toy-builds", "") };
+    const place = ["--source", source, "--build-dir", at("toy-build")];
+    const tracked = [...place, "--fixture", at("toy-tracker")];
+    return {
+      fix,
+      cause,
+      builds: () => readFileSync(env.TOY_BUILDS, "utf8").length,
+      build: (...flags) => job(["build", ...place, ...flags], env),
+      backlog: (...flags) => job(["backlog", ...tracked, "--all", "--bisect", ...flags], env),
+      bisect: () => job(["bisect", ...tracked, "--issue", 1, "--json"], env),
+      fuzz: (program, ...flags) =>
+        job(
+          [
+            "fuzz",
+            ...tracked,
+            "--repo",
+            "example/toy",
+            "--solver",
+            program,
+            "--coverage-solver",
+            program,
+            "--jobs",
+            1,
+            ...flags,
+          ],
+          env,
+        ),
+    };
+  }
+
+  /** `merge` or `restore`, on a folder that holds only this file of the release. */
+  function takeIn(name, how) {
+    const given = how === "merge" ? at("given") : at("out", how);
+    cpSync(release.path(name), join(given, name));
+    return job(how === "merge" ? [how, given] : [how, ...REPO, "--workflow", "bisect.yml"]);
+  }
+
+  function respond(number) {
+    const { issue } = release.json(`snapshot/issues/${number}.json`);
+    const event = file("event.json", JSON.stringify({ action: "opened", issue, sender: issue.user }));
+    return job([
+      "respond",
+      "--event",
+      event,
+      "--fixture",
+      snapshot(),
+      "--solver",
+      solver("buggy"),
+      "--now",
+      RECORDED_AT,
+    ]);
+  }
 
   return {
     db,
+    toy,
+    takeIn,
+    respond,
     at,
     command,
     job,
     backlog: (github, ...flags) => job(["backlog", ...REPO, "--source", history(), ...flags], github.env),
-    fixture: (...flags) => job(["backlog", "--fixture", copy("snapshot"), "--source", history(), "--all", ...flags]),
+    fixture: (...flags) => job(["backlog", "--fixture", snapshot(), "--source", history(), "--all", ...flags]),
     solver,
     publish: (github, plan) => command(["publish", plan, ...REPO, ...filingIssues()], github.env),
     check: (name, ...flags) =>
