@@ -4,8 +4,9 @@ import { words } from "../config/dialect.js";
 import type { Profile } from "../config/profile.js";
 import type { SeenFinding } from "../findings/finding.js";
 import { isWellFormed, textOf, type Case } from "../oracle/case.js";
+import { validated, type Unsettled } from "../oracle/diagnosis.js";
 import { Engine, type RunMode, type Target } from "../oracle/engine.js";
-import { Oracle, validated, type Solvers, type Unsettled } from "../oracle/oracle.js";
+import { Oracle, type Solvers } from "../oracle/oracle.js";
 import { caseIn } from "../repro/fuzz-finding.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
 import { digest } from "../support/digest.js";
@@ -42,7 +43,8 @@ export interface CampaignSettings extends TrialSettings {
   profile: Profile;
   build: Build;
   target: Target;
-  arbiter: Target | null;
+  /** The reference, if there is one, comes first. */
+  others: readonly Target[];
   /** No new input is made once it is true. */
   isOver(): boolean;
   /** Reductions stop once it is true. */
@@ -87,13 +89,12 @@ export class Campaign {
 
   /** Runs `work` on each item, with solvers for each job. */
   private async withWorkers<T>(items: Iterable<T>, work: (item: T, worker: Worker) => Promise<void>): Promise<void> {
-    const { jobs, target, reference, arbiter, profile, timeout, build, guide, isOverdue } = this.settings;
+    const { jobs, target, others, profile, timeout, build, guide, isOverdue } = this.settings;
     const workers = Array.from({ length: jobs }, (): Worker => {
       const solvers: Solvers = {
         profile,
         target: new Engine(target),
-        reference: reference && new Engine(reference),
-        arbiter: arbiter && new Engine(arbiter),
+        others: others.map((other) => new Engine(other)),
       };
       const triage = new Triage(solvers, build, { patience: this.patience, timeout }, this.found, isOverdue);
       return { solvers, triage, gauge: guide.settings.signal?.gauge() ?? blindGauge(target) };
@@ -107,7 +108,7 @@ export class Campaign {
       });
     } finally {
       for (const { gauge, solvers } of workers)
-        for (const engine of [gauge, solvers.target, solvers.reference, solvers.arbiter]) await engine?.close();
+        for (const engine of [gauge, solvers.target, ...solvers.others]) await engine.close();
     }
   }
 
@@ -216,7 +217,8 @@ export class Campaign {
     const suspects: Suspect[] = [];
     if (isFailure(outcome)) suspects.push({ input: subject, failed: outcome });
     else if (!isCrashOnly && isWellFormed(subject)) {
-      const oracle = new Oracle({ ...worker.solvers, arbiter: null }, mode, false);
+      const others = worker.solvers.others.slice(0, this.settings.reference ? 1 : 0);
+      const oracle = new Oracle({ ...worker.solvers, others }, mode, false);
       for (const input of await doubted({ ...trial, subject }, outcome, run, oracle, this.counts.inputs))
         suspects.push({ input });
     }

@@ -10,6 +10,7 @@ import { loadFindings } from "../findings/life-cycle.js";
 import { forkPoint } from "../git/work-tree.js";
 import type { Thread } from "../github/thread.js";
 import { DEBUG, kindsFor } from "../history/kinds.js";
+import { secondOpinionOn } from "../oracle/second-opinion.js";
 import { check } from "../repro/check.js";
 import { retraceCase } from "../repro/fuzz-finding.js";
 import type { Reproducer } from "../repro/reproducer.js";
@@ -105,9 +106,10 @@ export function fuzzCheck(context: CheckContext): Promise<CheckResult> {
     const kept = options.bisect && options.seconds ? workspace.secondsLeft() / 2 : 0;
     const own = { ...context, workspace: { ...workspace, secondsLeft: () => workspace.secondsLeft() - kept } };
     const run = await whileInterruptible((isInterrupted) => fuzz(own, setup, scope, isInterrupted));
-    const judge = (setup.reference ?? setup.arbiter ?? setup.target).solver;
+    const judging = { profile: workspace.profile, seconds: config.reproducers.timeoutSeconds };
+    const secondOpinion = secondOpinionOn(setup.build, setup.reference?.solver, context, judging);
     const reproducerOf = (finding: SeenFinding): Reproducer<SolverBuild> | undefined =>
-      retraceCase(finding, judge, workspace.profile, context.config.reproducers.timeoutSeconds);
+      retraceCase(finding, secondOpinion, judging.profile, judging.seconds);
     const retrace: Retrace<SolverBuild> = (finding) => {
       const reproducer = reproducerOf(finding);
       return reproducer && { reproducer, kinds: kindsFor(reproducer) };

@@ -75,8 +75,12 @@ export async function fuzz(
     seen.splice(seen.indexOf(finding), 1);
     if (finding.reproducer) rmSync(join(out, finding.reproducer), { force: true });
   };
-  // What a killed run found is kept here until a run has reported it.
-  const unreported = await progress.get<SeenFinding[]>("unreported", []);
+  const saved = new Map((await loadFindings(db, scope)).map(({ finding }) => [finding.fingerprint, finding]));
+  // What a run finds is noted here, since it may be killed, or fail, before its findings are saved.
+  const unreported = (await progress.get<SeenFinding[]>("unreported", [])).filter(
+    ({ fingerprint }) => !saved.has(fingerprint),
+  );
+  const isOverdue = (): boolean => isInterrupted() || workspace.secondsLeft() <= -GRACE_SECONDS;
   const campaign: Campaign = new Campaign({
     ...setup,
     guide,
@@ -86,7 +90,7 @@ export async function fuzz(
     // What is kept depends on the order of the runs.
     jobs: guide.settings.signal && guide.settings.isRepeatable ? 1 : workspace.jobs,
     isOver: () => isInterrupted() || workspace.secondsLeft() <= 0 || seen.length >= MOST_FINDINGS,
-    isOverdue: () => isInterrupted() || workspace.secondsLeft() <= -GRACE_SECONDS,
+    isOverdue,
     async onFound(found) {
       for (const [lesser, outranked] of ofThisRun) if (outranks(found.cause, lesser.cause)) withdraw(lesser, outranked);
       const finding = keep(found);
@@ -102,8 +106,9 @@ export async function fuzz(
     },
   });
 
-  const stored = [...(await loadFindings(db, scope)).map(({ finding }) => finding), ...unreported];
+  const stored = [...saved.values(), ...unreported];
   const retested = await campaign.retest(new Map(stored.map((finding) => [finding.fingerprint, finding])).values());
+  const untested = isOverdue() ? unreported : [];
   for (const [fingerprint, result] of retested) if (typeof result !== "string") keep(result, fingerprint);
   // At least half of the run is left for new inputs.
   const half = workspace.secondsLeft() / 2;
@@ -111,7 +116,7 @@ export async function fuzz(
     () => campaign.counts.inputs < count / 2 && (half === Infinity || workspace.secondsLeft() > half),
   );
   await campaign.run();
-  await progress.set("unreported", []);
+  await progress.set("unreported", [...untested, ...seen].slice(-MOST_FINDINGS));
   log.info(`${progressLine(campaign)}.`);
 
   const reached = await guidance.conclude();

@@ -1,16 +1,13 @@
 // Many shallow constraints over few unknowns. A random deep term is mostly settled by rewriting; these need search.
 import type { SExpr } from "../smtlib/sexpr.js";
 import { numeral } from "../smtlib/values.js";
-import type { GeneratedProblem } from "./problem.js";
 import type { Random } from "./random.js";
+import type { Materials } from "./terms.js";
 
 const RELATIONS = ["<=", "<=", ">=", ">=", "<", ">", "="];
 
 /** Makes differences, linear sums or polynomials, one kind a problem. Undefined if it has no numbers. */
-function inequalityMaker(
-  random: Random,
-  { constants, theories }: Pick<GeneratedProblem, "constants" | "theories">,
-): (() => SExpr) | undefined {
+function inequalityMaker(random: Random, { constants, theories }: Materials): (() => SExpr) | undefined {
   const numbers = constants.filter(({ sort }) => sort === "Int" || sort === "Real");
   if (numbers.length === 0) return undefined;
   const { sort } = random.pick(numbers);
@@ -31,7 +28,7 @@ function inequalityMaker(
 }
 
 /** Clauses over a pool of atoms, near the count at which they turn unsatisfiable. */
-export function denseAssertions(random: Random, problem: GeneratedProblem): SExpr[] {
+export function denseAssertions(random: Random, problem: Materials): SExpr[] {
   const { terms, constants } = problem;
   const inequality = random.chance(0.8) ? inequalityMaker(random, problem) : undefined;
   if (inequality && random.chance(0.5)) return random.times(2, 7, () => ["assert", inequality()]);

@@ -6,17 +6,13 @@ import type { Sort } from "../smtlib/theories/theory.js";
 import { unique } from "../support/collections.js";
 import { denseAssertions } from "./dense.js";
 import type { Random } from "./random.js";
-import { TermMaker, type Freedom, type Variable } from "./terms.js";
+import { TermMaker, type Freedom, type Variable, type Materials } from "./terms.js";
 import { FUZZ_THEORIES, logicOf } from "./theories.js";
 
-export interface GeneratedProblem {
-  theories: readonly string[];
+export interface GeneratedProblem extends Materials {
   logic: string;
   /** The logic and the declarations. */
   preamble: SExpr[];
-  constants: Variable[];
-  sorts: readonly Sort[];
-  terms: TermMaker;
 }
 
 const NOT_STRICTLY_LINEAR = ["div", "mod", "abs", "/"];

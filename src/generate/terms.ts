@@ -213,3 +213,11 @@ export class TermMaker {
     return weight;
   }
 }
+
+/** What the assertions of one problem are made from. */
+export interface Materials {
+  theories: readonly string[];
+  constants: Variable[];
+  sorts: readonly Sort[];
+  terms: TermMaker;
+}

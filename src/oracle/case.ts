@@ -3,6 +3,7 @@ import type { Dialect } from "../config/dialect.js";
 import { isCheck } from "../smtlib/commands.js";
 import { printScript } from "../smtlib/printer.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
+import type { Problem } from "../solver/problem-file.js";
 
 export interface Case {
   /** Malformed text stays text. */
@@ -11,6 +12,8 @@ export interface Case {
   options: readonly string[];
   /** Its right answer is not certain, so only a crash counts. */
   isCrashOnly?: boolean;
+  /** DIMACS or SyGuS, which the solver is given instead. For DIMACS, the script asks the same. */
+  native?: Problem;
 }
 
 export interface WellFormed extends Case {

@@ -7,6 +7,7 @@ import { runScript } from "../solver/run.js";
 import { Session } from "../solver/session.js";
 import type { Solver } from "../solver/solver.js";
 import { argumentsFor, isIncremental, isWellFormed, nameAndValue, textOf, type Case, type WellFormed } from "./case.js";
+import { checkedAgainst } from "./model-check.js";
 
 // A solver leaks a little with each case.
 const CASES_PER_PROCESS = 2000;
@@ -27,6 +28,10 @@ export interface Target {
   defaults: ReadonlyMap<string, string>;
   /** What a trivial script costs in a session. It scales our patience to slow builds. */
   trivialSeconds: number;
+  /** Absent for the solver under test and its kin. */
+  family?: string;
+  /** As in "cvc5 1.0.3", if it was asked. */
+  name?: string;
 }
 
 export function uncalibrated(solver: Solver, hasSessions = false): Target {
@@ -105,10 +110,14 @@ export class Engine {
     this.calls++;
     const { solver, hasSessions, defaults } = this.target;
     const { keepsOptions } = solver.dialect;
+    // Starting up is not the input's fault.
+    const limits = { seconds: seconds + (solver.isEmbedded ? 10 : 1), memoryMb: MEMORY_MB };
+    const { native } = input;
+    // The script stands in for DIMACS where a solver does not read that.
+    if (native && (native.language === "sygus" || (solver.dialect.languages.dimacs && !solver.isEmbedded)))
+      return checkedAgainst(native.text, await runScript(solver, native.text, { language: native.language, limits }));
     const cannotUndo = keepsOptions && input.options.some((option) => !defaults.has(nameAndValue(option)[0]));
     if (isFresh || !hasSessions || cannotUndo || !isWellFormed(input)) {
-      // Starting up is not the input's fault.
-      const limits = { seconds: seconds + (solver.isEmbedded ? 10 : 1), memoryMb: MEMORY_MB };
       const header = savedAs && isWellFormed(input) ? `; ${savedAs}\n` : "";
       return runScript(solver, header + textOf(input), {
         options: argumentsFor(input, solver.dialect),

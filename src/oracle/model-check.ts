@@ -1,5 +1,7 @@
 import { declaredBy } from "../smtlib/declarations.js";
+import { cnfIn, falsifies } from "../smtlib/dimacs.js";
 import { headOf, isList, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
+import type { Outcome } from "../solver/outcome.js";
 
 // What solvers write for values that no other solver can read.
 const PRIVATE_VALUE = /^(?:root-obj|as-array|lambda|witness|real_algebraic_number|@.*|.*!val!.*)$/;
@@ -22,4 +24,10 @@ export function pinnedTo(question: readonly SExpr[], model: readonly SExpr[]): S
     const entry = isDeclared ? entries.get(declaredBy(command)[0]?.[0] ?? "") : undefined;
     return entry && isSelfContained(entry) ? entry : command;
   });
+}
+
+/** The outcome, as an invalid model if the input is DIMACS and the printed model makes a clause false. */
+export function checkedAgainst(text: string, outcome: Outcome): Outcome {
+  const cnf = outcome.kind === "answer" && cnfIn(text);
+  return cnf && falsifies(outcome.stdout, cnf) ? { ...outcome, kind: "invalid-model" } : outcome;
 }

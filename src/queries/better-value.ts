@@ -1,5 +1,5 @@
 // A second look at a claimed optimum: on strict and nonlinear bounds Z3 stops short, or finds no bound, without saying so.
-import { lastQuestion } from "../smtlib/commands.js";
+import { attaining, beating, type Optimum } from "../oracle/claims/optimum.js";
 import { print, printScript } from "../smtlib/printer.js";
 import type { SExpr } from "../smtlib/sexpr.js";
 import { valueText, type Definition } from "../smtlib/values.js";
@@ -10,28 +10,20 @@ import { ANSWER_DETAILS, MODELS_ON, checkOf } from "./solve.js";
 
 const MOST_SECONDS = 5;
 
-export interface ClaimedOptimum {
-  term: SExpr;
-  isMaximum: boolean;
-  value: SExpr;
-}
-
 /** The script's assertions, with the objectives that rank higher held at their values. */
 export interface Challenge {
   asker: Asker;
   commands: readonly SExpr[];
-  held: readonly ClaimedOptimum[];
+  held: readonly Optimum[];
 }
 
 type Reply = { value: SExpr; model?: Definition[] } | "impossible" | "unknown";
 
-async function valueWhere({ asker, commands, held }: Challenge, term: SExpr, condition: SExpr): Promise<Reply> {
-  const conditions = [condition, ...held.map((kept) => ["=", kept.term, kept.value])];
-  const question = [...lastQuestion(commands).slice(0, -1), ...conditions.map((one) => ["assert", one])];
+async function valueWhere({ asker, commands }: Challenge, term: SExpr, question: readonly SExpr[]): Promise<Reply> {
   try {
     const { checks } = await ask(
       { ...asker, seconds: Math.min(asker.seconds, MOST_SECONDS) },
-      parseScript(printScript(question)),
+      parseScript(printScript(question.slice(0, -1))),
       { settings: MODELS_ON, followUps: { ...ANSWER_DETAILS, values: `(get-value (${print(term)}))` } },
     );
     const [check] = checks;
@@ -39,19 +31,19 @@ async function valueWhere({ asker, commands, held }: Challenge, term: SExpr, con
     const value = check?.answer === "sat" ? check.replies.values?.[0]?.[1] : undefined;
     return check && value !== undefined ? { value, model: checkOf(check, commands).model } : "unknown";
   } catch (error) {
-    // The objective is no number, but a bit-vector.
+    // A bit-vector cannot be held against a number.
     if (error instanceof Rejected) return "unknown";
     throw error;
   }
 }
 
-/** A value that beats the claim, if one is found quickly. A value that is said never to be reached is beaten by itself. */
+/** A value that beats the claim, if one is found quickly. If the claim is not `isReached`, reaching it will do. */
 export async function betterValue(
   challenge: Challenge,
-  { term, isMaximum, value }: ClaimedOptimum,
+  claim: Optimum,
   isReached: boolean,
 ): Promise<string | undefined> {
-  const reply = await valueWhere(challenge, term, [`${isMaximum ? ">" : "<"}${isReached ? "" : "="}`, term, value]);
+  const reply = await valueWhere(challenge, claim.term, beating(challenge.commands, challenge.held, claim, !isReached));
   return typeof reply === "object" ? valueText(reply.value) : undefined;
 }
 
@@ -67,7 +59,7 @@ export interface Bound {
 /** Puts "unbounded" to the test, with a number far beyond any in the script. If that bounds it, the bound is narrowed. */
 export async function boundOf(
   challenge: Challenge,
-  { term, isMaximum }: Omit<ClaimedOptimum, "value">,
+  { term, isMaximum }: Omit<Optimum, "value">,
 ): Promise<Bound | "unbounded" | "unknown"> {
   const digits = (printScript(challenge.commands).match(/\d+/g) ?? []).reduce(
     (most, { length }) => Math.max(most, length),
@@ -76,8 +68,9 @@ export async function boundOf(
   // The search maximises; a minimum is its mirror image.
   const signed = (gain: bigint): bigint => (isMaximum ? gain : -gain);
   const numeral = (gain: bigint): SExpr => (signed(gain) < 0n ? ["-", String(-signed(gain))] : String(signed(gain)));
+  const { commands, held } = challenge;
   const beyond = (gain: bigint): Promise<Reply> =>
-    valueWhere(challenge, term, [isMaximum ? ">" : "<", term, numeral(gain)]);
+    valueWhere(challenge, term, beating(commands, held, { term, isMaximum, value: numeral(gain) }));
 
   const far = 10n ** BigInt(30 + 8 * digits);
   const first = await beyond(far);
@@ -97,7 +90,7 @@ export async function boundOf(
     if (reply === "impossible") limit = gain;
     else passed = gain;
   }
-  const reached = await valueWhere(challenge, term, ["=", term, numeral(limit)]);
+  const reached = await valueWhere(challenge, term, attaining(commands, held, ["=", term, numeral(limit)]));
   return {
     limit: signed(limit),
     passed: passed === -far ? undefined : signed(passed),

@@ -1,8 +1,9 @@
 // An objective's value as the solver reports it, and what is left of that after a second look.
+import type { Optimum } from "../oracle/claims/optimum.js";
 import { isList, symbolsIn, type SExpr } from "../smtlib/sexpr.js";
 import { valueText, type Definition } from "../smtlib/values.js";
 import type { Asker } from "./ask.js";
-import { betterValue, boundOf, type Bound, type ClaimedOptimum } from "./better-value.js";
+import { betterValue, boundOf, type Bound } from "./better-value.js";
 
 const UNBOUNDED = "unbounded";
 const NEVER_REACHED = "approached but never reached";
@@ -76,7 +77,7 @@ export async function reviewed(
   isRanked: boolean,
 ): Promise<Reviewed> {
   const result: Reviewed = { objectives: [] };
-  const held: ClaimedOptimum[] = [];
+  const held: Optimum[] = [];
   const challenge = { asker, commands, held };
   let [canHold, isAfterWrong] = [true, false];
   for (const [index, { term, value, ...goal }] of reported.entries()) {

@@ -1,15 +1,13 @@
 // The symptom of a script that comes with no report: what it does on a build that is said to have the bug.
 import type { SolverBuild } from "../builds/build.js";
-import { isCheck, statusIn } from "../smtlib/commands.js";
-import { languageOf } from "../smtlib/language.js";
-import { readScript } from "../smtlib/reader.js";
-import { opposite } from "../smtlib/responses.js";
+import { evidentBug } from "../oracle/diagnosis.js";
+import { upToCheck } from "../smtlib/commands.js";
+import { opposite, type Answer } from "../smtlib/responses.js";
 import { UsageError } from "../support/errors.js";
 import { splitWords } from "../support/words.js";
-import { check } from "./check.js";
-import { FLAKY, type Run } from "./reproducer.js";
-import { scriptReproducer, type ReportedScript, type ScriptSettings } from "./script.js";
-import type { Symptom } from "./symptom.js";
+import { soughtIn } from "./fuzz-case.js";
+import { scriptRunner, type ReportedScript, type ScriptRun, type ScriptSettings } from "./script.js";
+import { compare, type Symptom } from "./symptom.js";
 
 /** The head of a fuzz finding's file names its options and its right answer. */
 export function scriptOfFile(name: string, script: string): ReportedScript {
@@ -18,7 +16,11 @@ export function scriptOfFile(name: string, script: string): ReportedScript {
   return { name, url: "", script, options, symptom: null, isIncomplete: false, isControl: false };
 }
 
+// A crash may come and go, and an answer hardly.
+const RUNS_FOR_A_CRASH = 9;
 const MOST_CHECKS = 20;
+
+const answersOf = ({ outcome }: ScriptRun): Answer[] => (outcome.errors.length === 0 ? outcome.answers : []);
 
 /** `right` gives a build whose answers are taken as right, if there is one. Null if nothing is amiss. */
 export async function symptomOfFile(
@@ -27,35 +29,37 @@ export async function symptomOfFile(
   right: () => Promise<SolverBuild | undefined>,
   settings: ScriptSettings,
 ): Promise<Symptom | null> {
-  const runOn = async (build: SolverBuild, symptom: Symptom): Promise<Run | undefined> => {
-    // These runs only ask what the build does.
-    const reproducer = scriptReproducer({ ...file, symptom }, { ...settings, secondOpinion: undefined });
-    if ("reason" in reproducer)
-      throw new UsageError(`${file.name} cannot be run: ${reproducer.reason}`, "Mend the script.");
-    // A crash may come and go, and an answer hardly.
-    const run = await check({ ...reproducer, needs: [], bad: symptom.kind === "failure" ? FLAKY : undefined }, build);
-    return run.result === "shows" ? run : undefined;
+  const runOn = async ({ solver }: SolverBuild, symptom: Symptom | null = null): Promise<ScriptRun> => {
+    const runner = scriptRunner({ ...file, symptom }, settings);
+    const run = "reason" in runner ? { detail: runner.reason } : await runner(solver);
+    if ("outcome" in run) return run;
+    throw new UsageError(`${file.name} cannot be run: ${run.detail}`, "Mend the script.");
   };
-  const [failure] = (await runOn(bad, { kind: "failure", failure: null }))?.failures ?? [];
-  if (failure) return { kind: "failure", failure };
-  for (const kind of ["slow", "invalid-model"] as const) if (await runOn(bad, { kind })) return { kind };
+  const evidentIn = (run: ScriptRun): Symptom | null => {
+    const bug = evidentBug(run, run.outcome, settings.profile);
+    return bug && soughtIn(run, { ...bug, signature: undefined }).symptom;
+  };
+  let run = await runOn(bad);
+  for (let round = 1; round < RUNS_FOR_A_CRASH && run.outcome.kind === "answer"; round++) run = await runOn(bad);
+  if ((await compare({ kind: "slow" }, [run], settings.profile)).result === "shows") return { kind: "slow" };
+  const evident = evidentIn(run) ?? evidentIn(await runOn(bad, { kind: "invalid-model" }));
+  if (evident) return evident;
 
-  const isSmtLib = languageOf(file.script) === "smtlib";
-  const commands = isSmtLib ? readScript(file.script) : [];
-  const statuses = commands.flatMap((command) => statusIn(command) ?? []);
-  const checks = isSmtLib ? Math.min(MOST_CHECKS, commands.filter(isCheck).length) : 1;
-  for (let check = 0; check < checks; check++) {
-    const stated =
-      statuses[check] ?? (check === checks - 1 ? /^; Expected: (\w+)$/m.exec(file.script)?.[1] : undefined);
-    const givesUp = await runOn(bad, { kind: "gives-up", check });
-    for (const expected of ["sat", "unsat"] as const) {
-      const symptom: Symptom = givesUp ? { kind: "gives-up", check } : { kind: "wrong-answer", check, expected };
-      if (!givesUp && !(await runOn(bad, symptom))) continue;
-      const other = stated === undefined ? await right() : undefined;
-      // The other build gives the expected answer if it "wrongly" gives it.
-      const agrees = other && (await runOn(other, { kind: "wrong-answer", check, expected: opposite(expected) }));
-      if (stated === expected || agrees) return symptom;
+  const answers = answersOf(run);
+  const expectedLast = /^; Expected: (\w+)$/m.exec(file.script)?.[1];
+  const stated = answers.map((_, at) => run.statuses?.[at] ?? (at === answers.length - 1 ? expectedLast : undefined));
+  const other = stated.includes(undefined) ? await right() : undefined;
+  const theirs = other && answersOf(await runOn(other));
+  for (const [check, answer] of answers.slice(0, MOST_CHECKS).entries()) {
+    const expected = stated[check] ?? theirs?.[check];
+    if (answer === "unknown") {
+      if (expected === "sat" || expected === "unsat") return { kind: "gives-up", check };
+      continue;
     }
+    const input = { script: upToCheck(run.script, check), options: run.options };
+    const settled = expected ? undefined : await settings.secondOpinion?.settle(bad.solver, input, answer);
+    if (expected === opposite(answer) || settled?.isRight === false)
+      return { kind: "wrong-answer", check, expected: opposite(answer) };
   }
   return null;
 }

@@ -1,13 +1,14 @@
 // A case of the fuzzer as a reproducer.
-import type { Build } from "../builds/build.js";
 import type { Failure } from "../findings/formats/format.js";
 import { isWellFormed, type Case } from "../oracle/case.js";
-import { lastAnswer, type Bug, type Oracle } from "../oracle/oracle.js";
+import { claimsOf } from "../oracle/claims/index.js";
+import type { Bug } from "../oracle/diagnosis.js";
+import { lastAnswer, type Oracle } from "../oracle/oracle.js";
 import { isCheck } from "../smtlib/commands.js";
 import type { SExpr } from "../smtlib/sexpr.js";
 import type { Outcome } from "../solver/outcome.js";
-import { check } from "./check.js";
-import { skip, type Reproducer } from "./reproducer.js";
+import { reviewClean } from "./answers.js";
+import { skip, type Attempt, type Reproducer } from "./reproducer.js";
 import { compare, type Symptom } from "./symptom.js";
 
 // A stray memory access can show or not with the file's name and a comment in it, and a maintainer's will differ.
@@ -20,56 +21,61 @@ export type KnownBug = Pick<Bug, "category" | "expected"> & {
   outcome?: Outcome;
 };
 
-function symptomOf({ category, expected, signature, failure = null }: KnownBug, script: readonly SExpr[]): Symptom {
-  if (category === "invalid-model") return { kind: category };
-  if (category !== "wrong-answer") return { kind: "failure", failure, signature: signature?.key };
-  return { kind: category, check: script.filter(isCheck).length - 1, expected: expected === "sat" ? "sat" : "unsat" };
+const scriptOf = (input: Case): readonly SExpr[] => (isWellFormed(input) ? input.script : []);
+
+export function soughtIn(
+  input: Case,
+  { category, expected, signature, failure = null }: KnownBug,
+): { symptom: Symptom } & Pick<Reproducer, "needs"> {
+  if (category === "invalid-model") return { symptom: { kind: category } };
+  const check = scriptOf(input).filter(isCheck).length - 1;
+  if (category === "wrong-answer")
+    return { symptom: { kind: category, check, expected: expected === "sat" ? "sat" : "unsat" } };
+  const needs = category === "assertion" ? ["assertions" as const] : undefined;
+  return { symptom: { kind: "failure", failure, signature: signature?.key }, needs };
 }
 
 const errorsIn = ({ responses }: Outcome): number => responses.filter(({ kind }) => kind === "error").length;
 
-/** `isVariant`: the input is not the one on which the bug was proved, so its right answer may be another. */
-export function reproducerOf(input: Case, bug: KnownBug, oracle: Oracle, isVariant = false): Reproducer {
+/** Without a `round`, the input is a variant of the one on which the bug was proved, and its right answer may be another. */
+export async function attemptOf(input: Case, bug: KnownBug, oracle: Oracle, round?: number): Promise<Attempt> {
   const { target, profile } = oracle.solvers;
-  const script = isWellFormed(input) ? input.script : [];
-  const symptom = symptomOf(bug, script);
-  return {
-    symptom,
-    needs: bug.category === "assertion" ? ["assertions"] : undefined,
-    async attempt(_, round) {
-      const mode = { ...oracle.mode, savedAs: isVariant ? undefined : REPLAY_NAMES[round % REPLAY_NAMES.length] };
-      const outcome = await target.run(input, mode);
-      const again = isVariant ? undefined : (other: SExpr[]) => target.run({ ...input, script: other }, mode);
-      const attempt = await compare(symptom, [{ script, outcome, again, secondsAllowed: mode.seconds }], profile);
-      if (bug.outcome && errorsIn(outcome) > errorsIn(bug.outcome)) return skip("rejected", "it has more errors");
-      if (!isWellFormed(input)) return attempt;
-      const answer = lastAnswer(input, outcome);
-      const isRefuted = async (): Promise<boolean> => {
-        const refuted = answer && (await oracle.refutation(input, answer, outcome));
-        return refuted ? "category" in refuted && refuted.expected === bug.expected : false;
-      };
-      // An optimum or a core is wrong beside a right answer.
-      if (symptom.kind === "wrong-answer" && !/^(?:un)?sat$/.test(bug.expected) && answer) {
-        if (await isRefuted()) return { result: "shows", detail: attempt.detail };
-        const isRight = await oracle.bearsOut(input, answer, outcome);
-        return isRight ? { result: "clean", detail: attempt.detail } : skip("unclear", "its result cannot be checked");
-      }
-      if (symptom.kind === "wrong-answer" && !answer && !/^(?:un)?sat$/.test(bug.expected))
-        return attempt.result === "skip" ? attempt : skip("unclear", "it gives no result");
-      if (symptom.kind === "invalid-model" && answer === "sat") {
-        const holds = await oracle.modelHolds(input);
-        if (holds === undefined) return skip("unclear", "the model cannot be checked");
-        return { result: holds ? "clean" : "shows", detail: attempt.detail };
-      }
-      if (!isVariant || symptom.kind !== "wrong-answer" || attempt.result !== "shows") return attempt;
-      if (await isRefuted()) return attempt;
-      const proof = answer && (await oracle.proofAgainst(input, answer));
-      return proof && "proof" in proof ? attempt : skip("unclear", "its answer may be right");
-    },
-  };
+  const isVariant = round === undefined;
+  const script = scriptOf(input);
+  const mode = { ...oracle.mode, savedAs: isVariant ? undefined : REPLAY_NAMES[round % REPLAY_NAMES.length] };
+  const outcome = await target.run(input, mode);
+  const again = isVariant ? undefined : (other: SExpr[]) => target.run({ ...input, script: other }, mode);
+  const execution = { script, outcome, again, secondsAllowed: mode.seconds };
+  let attempt = await compare(soughtIn(input, bug).symptom, [execution], profile);
+  if (bug.outcome && errorsIn(outcome) > errorsIn(bug.outcome)) return skip("rejected", "it has more errors");
+  if (!isWellFormed(input) || input.isCrashOnly) return attempt;
+
+  const { detail } = attempt;
+  const answer = lastAnswer(input, outcome);
+  const claims = answer && bug.category === "wrong-answer" ? claimsOf(script, answer, outcome, input.options) : [];
+  // An optimum or a core is wrong beside a right answer.
+  const isOfClaim = bug.category === "wrong-answer" && !/^(?:un)?sat$/.test(bug.expected);
+  if (isOfClaim && !answer) return attempt.result === "skip" ? attempt : skip("unclear", "it gives no result");
+  if (isOfClaim || (bug.category === "invalid-model" && answer === "sat")) {
+    const sought = claims.filter(({ expected }) => expected === bug.expected);
+    const ruling = await (isOfClaim ? oracle.onClaims(sought) : oracle.onModel(input));
+    if (!ruling || ruling.verdict === "unsettled")
+      return skip("unclear", ruling?.because ?? "no solver of another family can check its result");
+    attempt = { result: ruling.verdict === "wrong" ? "shows" : "clean", detail };
+  } else if (isVariant && bug.category === "wrong-answer" && attempt.result === "shows") {
+    const isWrong =
+      (await oracle.onClaims(claims.filter(({ expected }) => expected === bug.expected)))?.verdict === "wrong" ||
+      (answer && (await oracle.onAnswer(input, answer))?.verdict === "wrong");
+    if (!isWrong) return skip("unclear", "its answer may be right");
+  }
+  return isVariant ? attempt : reviewClean(attempt, { ...execution, oracle, options: input.options });
+}
+
+export function reproducerOf(input: Case, bug: KnownBug, oracle: Oracle): Reproducer {
+  return { ...soughtIn(input, bug), attempt: (_, round) => attemptOf(input, bug, oracle, round) };
 }
 
 /** Whether a changed input still shows the bug. */
-export async function stillShows(input: Case, bug: KnownBug, oracle: Oracle, build: Build): Promise<boolean> {
-  return (await check(reproducerOf(input, bug, oracle, true), build, { most: 1 })).result === "shows";
+export async function stillShows(input: Case, bug: KnownBug, oracle: Oracle): Promise<boolean> {
+  return (await attemptOf(input, bug, oracle)).result === "shows";
 }

@@ -3,21 +3,18 @@ import type { SolverBuild } from "../builds/build.js";
 import type { Profile } from "../config/profile.js";
 import type { SeenFinding } from "../findings/finding.js";
 import type { Case } from "../oracle/case.js";
-import { Engine } from "../oracle/engine.js";
-import { Oracle, type Category, type Solvers } from "../oracle/oracle.js";
+import type { Category } from "../oracle/diagnosis.js";
+import { Engine, uncalibrated } from "../oracle/engine.js";
+import { Oracle } from "../oracle/oracle.js";
+import type { SecondOpinion } from "../oracle/second-opinion.js";
 import { readScript } from "../smtlib/reader.js";
-import type { Solver } from "../solver/solver.js";
 import { badRunOf } from "./findings.js";
-import { reproducerOf } from "./fuzz-case.js";
+import { attemptOf, soughtIn } from "./fuzz-case.js";
 import type { Reproducer } from "./reproducer.js";
 
-const freshly = (solver: Solver): Engine =>
-  new Engine({ solver, hasSessions: false, defaults: new Map(), trivialSeconds: 0 });
-
-/** `judge` checks models, since the build's own check lets some through. */
 export function retraceCase(
   finding: SeenFinding,
-  judge: Solver,
+  secondOpinion: SecondOpinion | undefined,
   profile: Profile,
   seconds: number,
 ): Reproducer<SolverBuild> | undefined {
@@ -25,11 +22,15 @@ export function retraceCase(
   if (!input) return undefined;
   const [failure] = badRunOf(finding).failures ?? [];
   const bug = { category: finding.category as Category, expected: finding.expected ?? "", failure };
-  const on = (solver: Solver): Reproducer => {
-    const solvers: Solvers = { target: freshly(solver), reference: freshly(judge), arbiter: null, profile };
-    return reproducerOf(input, bug, new Oracle(solvers, { seconds, isFresh: true }, false));
+  return {
+    ...soughtIn(input, bug),
+    async attempt({ solver }, round) {
+      // The build itself runs each time, and unscreened, since the input is our own.
+      const others = (await secondOpinion?.on(solver))?.solvers.others ?? [];
+      const solvers = { target: new Engine(uncalibrated(solver)), others, profile };
+      return attemptOf(input, bug, new Oracle(solvers, { seconds, isFresh: true }, false), round);
+    },
   };
-  return { ...on(judge), attempt: (build, round) => on(build.solver).attempt(build, round) };
 }
 
 export function caseIn({ case: stored }: Pick<SeenFinding, "case">): Case | null {

@@ -1,14 +1,26 @@
 // A stranger's Python program as a reproducer. Nothing screens it, so the sandbox is its only guard.
 import type { SolverBuild } from "../builds/build.js";
+import type { Dialect } from "../config/dialect.js";
+import type { Profile } from "../config/profile.js";
 import { readFailures } from "../findings/failure.js";
 import { plainValue } from "../smtlib/values.js";
 import type { Outcome } from "../solver/outcome.js";
+import type { Limits } from "../solver/process.js";
 import { pythonFor, runPython, type Python } from "../solver/python.js";
 import { joinWords } from "../support/words.js";
 import { skip, type Attempt, type Reproducer } from "./reproducer.js";
-import type { ReportedScript, ScriptSettings } from "./script.js";
 import { compare, type Symptom } from "./symptom.js";
 import { transcriptOf } from "./transcript.js";
+
+export interface ProgramSettings {
+  dialect: Dialect;
+  profile: Profile;
+  limits: Limits;
+  /** Without it, no program is run. */
+  pythonOf?: (build: SolverBuild) => Promise<Python | string>;
+  /** Called before each execution, and may throw to stop it. */
+  beforeRun?: () => void;
+}
 
 // The program is incomplete, needs what the sandbox withholds, or is no Python 3.
 const OWN_FAULT =
@@ -44,7 +56,11 @@ function byOutput(attempt: Attempt, stdout: string, { expected, got }: Extract<S
   return { ...seen, ...skip("unclear", `${seen.detail}; nothing settles whether that is right`) };
 }
 
-async function attemptOf(symptom: Symptom | null, run: Outcome, { profile, limits }: ScriptSettings): Promise<Attempt> {
+async function attemptOf(
+  symptom: Symptom | null,
+  run: Outcome,
+  { profile, limits }: ProgramSettings,
+): Promise<Attempt> {
   const raised = readFailures(run.stderr.slice(-200_000))
     .filter(({ kind }) => kind === "exception")
     .map(({ condition }) => exceptionText(condition));
@@ -65,7 +81,7 @@ async function attemptOf(symptom: Symptom | null, run: Outcome, { profile, limit
 }
 
 /** Finds each build's bindings once. */
-export function pythonFinder(env: NodeJS.ProcessEnv): NonNullable<ScriptSettings["pythonOf"]> {
+export function pythonFinder(env: NodeJS.ProcessEnv): NonNullable<ProgramSettings["pythonOf"]> {
   const known = new Map<string, Promise<Python | string>>();
   return ({ id, solver, version = "" }) => {
     const key = `${id} ${solver.argv.join(" ")}`;
@@ -76,8 +92,8 @@ export function pythonFinder(env: NodeJS.ProcessEnv): NonNullable<ScriptSettings
 }
 
 export function programReproducer(
-  { name, script, symptom }: ReportedScript,
-  settings: ScriptSettings,
+  { name, script, symptom }: { name: string; script: string; symptom: Symptom | null },
+  settings: ProgramSettings,
 ): Reproducer<SolverBuild> {
   const { module = "", prelude = "" } = settings.dialect.bindings ?? {};
   const importsIt = new RegExp(String.raw`\b(?:import|from) ${module}\b`).test(script);

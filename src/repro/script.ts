@@ -1,27 +1,24 @@
 // A stranger's script as a reproducer: screened once, then run in a fresh process each time.
 import type { SolverBuild } from "../builds/build.js";
 import type { Dialect, InputLanguage } from "../config/dialect.js";
-import type { Profile } from "../config/profile.js";
+import { checkedAgainst } from "../oracle/model-check.js";
 import type { SecondOpinion } from "../oracle/second-opinion.js";
-import { isSynthesis } from "../smtlib/commands.js";
-import { cnfAsScript, cnfIn, falsifies, printCnf, type Cnf } from "../smtlib/dimacs.js";
+import { isSynthesis, statusesOf } from "../smtlib/commands.js";
+import { cnfAsScript, cnfIn, printCnf, type Cnf } from "../smtlib/dimacs.js";
 import { LANGUAGE_NAMES } from "../smtlib/language.js";
 import { printScript } from "../smtlib/printer.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../smtlib/reader.js";
 import type { SExpr } from "../smtlib/sexpr.js";
 import type { Outcome } from "../solver/outcome.js";
-import type { Limits } from "../solver/process.js";
-import type { Python } from "../solver/python.js";
 import { runScript } from "../solver/run.js";
 import type { Objection, Screen } from "../solver/screen.js";
-import { typedCommand } from "../solver/solver.js";
+import { typedCommand, type Solver } from "../solver/solver.js";
 import { unique } from "../support/collections.js";
 import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
-import { reviewDisagreement, reviewModel, reviewWrongAnswer } from "./answers.js";
-import { programReproducer } from "./program.js";
+import { reviewClean, reviewDisagreement, reviewModel, reviewWrongAnswer, type RunInQuestion } from "./answers.js";
+import { programReproducer, type ProgramSettings } from "./program.js";
 import { skip, type Attempt, type Reproducer } from "./reproducer.js";
-import type { RunInQuestion } from "./second-opinion.js";
 import { compare, type Execution, type Symptom } from "./symptom.js";
 import { transcriptOf } from "./transcript.js";
 import { reviewValues } from "./values.js";
@@ -50,17 +47,16 @@ export function digestOfScript({ script, options, symptom }: ReportedScript): st
   return digest([script, options, symptom]);
 }
 
-export interface ScriptSettings {
+export interface ScriptSettings extends ProgramSettings {
   screen: Screen;
-  dialect: Dialect;
-  profile: Profile;
-  limits: Limits;
   /** Without one, the report is taken at its word. */
   secondOpinion?: SecondOpinion;
-  /** Without it, no program is run. */
-  pythonOf?: (build: SolverBuild) => Promise<Python | string>;
-  /** Called before each execution, and may throw to stop it. */
-  beforeRun?: () => void;
+}
+
+/** A script's run under the reported options, and under those that it is compared with. */
+export interface ScriptRun extends Execution, Omit<RunInQuestion, "oracle"> {
+  other?: Execution;
+  transcript: string;
 }
 
 /** A formula in DIMACS has the commands that would ask the same. */
@@ -113,7 +109,7 @@ function review(
     case "disagreement":
       return reviewDisagreement(attempt, run, "checks" in symptom ? symptom.checks : undefined, other);
     case "invalid-model":
-      return run.execution.again ? reviewModel(attempt, run) : attempt;
+      return run.again ? reviewModel(attempt, run) : attempt;
     case "wrong-optimum":
     case "wrong-value":
       return reviewValues(attempt, run, symptom);
@@ -122,13 +118,12 @@ function review(
   }
 }
 
-export function scriptReproducer(
+/** Runs the script on a solver, or gives the attempt that says why it cannot be run there. */
+export function scriptRunner(
   reported: ReportedScript,
-  settings: ScriptSettings,
-): Reproducer<SolverBuild> | Objection {
-  const { name, symptom, isIncomplete } = reported;
-  const { screen, dialect, profile, limits, secondOpinion, beforeRun } = settings;
-  if (reported.isProgram) return programReproducer(reported, settings);
+  { screen, dialect, limits, beforeRun }: ScriptSettings,
+): ((solver: Solver) => Promise<ScriptRun | Attempt>) | Objection {
+  const { name, isIncomplete } = reported;
   const input = read(reported.script);
   if ("reason" in input) return input;
   const { language, cnf } = input;
@@ -143,34 +138,44 @@ export function scriptReproducer(
   const { commands } = allowed;
   const isSealed = "reason" in listed;
 
+  return async (solver) => {
+    if (isSealed && !solver.confine)
+      return skip(listed.isDangerous ? "unsafe" : "unavailable", `${listed.reason}, and there is no sandbox`);
+    const transcript: string[] = [];
+    const executions: Execution[] = [];
+    for (const given of allowed.variants) {
+      const run = async (text: string): Promise<Outcome> => {
+        beforeRun?.();
+        return checkedAgainst(text, await runScript(solver, text, { language, isSealed, options: given, limits }));
+      };
+      const outcome = await run(cnf ? printCnf(cnf) : printScript(commands));
+      transcript.push(transcriptOf(`${typedCommand(solver)} ${joinWords([...given, name.slice(-80)])}`, outcome));
+      const again = cnf ? undefined : (script: SExpr[]) => run(printScript(script));
+      executions.push({ script: commands, outcome, again, secondsAllowed: limits.seconds });
+    }
+    const [execution, other] = executions as [Execution, Execution?];
+    const [options = []] = allowed.variants;
+    return { ...execution, other, options, statuses: statusesOf(input.commands), transcript: transcript.join("\n") };
+  };
+}
+
+export function scriptReproducer(
+  reported: ReportedScript,
+  settings: ScriptSettings,
+): Reproducer<SolverBuild> | Objection {
+  const { symptom } = reported;
+  if (reported.isProgram) return programReproducer(reported, settings);
+  const runOn = scriptRunner(reported, settings);
+  if ("reason" in runOn) return runOn;
   return {
     symptom,
     async attempt({ solver }) {
-      if (isSealed && !solver.confine)
-        return skip(listed.isDangerous ? "unsafe" : "unavailable", `${listed.reason}, and there is no sandbox`);
-      const transcript: string[] = [];
-      const executions: Execution[] = [];
-      for (const given of allowed.variants) {
-        const run = (text: string): Promise<Outcome> => {
-          beforeRun?.();
-          return runScript(solver, text, { language, isSealed, options: given, limits });
-        };
-        const outcome = await run(cnf ? printCnf(cnf) : printScript(commands));
-        if (cnf && outcome.kind === "answer" && symptom?.kind === "invalid-model" && falsifies(outcome.stdout, cnf))
-          outcome.kind = "invalid-model";
-        transcript.push(transcriptOf(`${typedCommand(solver)} ${joinWords([...given, name.slice(-80)])}`, outcome));
-        const again = cnf ? undefined : (script: SExpr[]) => run(printScript(script));
-        executions.push({ script: commands, outcome, again, secondsAllowed: limits.seconds });
-      }
-      const [execution, other] = executions as [Execution, Execution?];
-      const attempt = await compare(symptom, [execution, other], profile);
-      const run = {
-        solver,
-        secondOpinion: language === "sygus" ? undefined : secondOpinion,
-        execution,
-        options: allowed.variants[0] ?? [],
-      };
-      return { ...(await review(symptom, attempt, run, other)), transcript: transcript.join("\n") };
+      const ran = await runOn(solver);
+      if ("result" in ran) return ran;
+      const attempt = { ...(await compare(symptom, [ran, ran.other], settings.profile)), transcript: ran.transcript };
+      if (attempt.result === "skip" || attempt.failures?.length) return attempt;
+      const run = { ...ran, oracle: isSynthesis(ran.script) ? undefined : await settings.secondOpinion?.on(solver) };
+      return reviewClean(await review(symptom, attempt, run, ran.other), run);
     },
   };
 }

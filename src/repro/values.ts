@@ -1,16 +1,14 @@
-// A wrong optimum or a wrong value: what the build prints, held against the report and against a second opinion.
-import type { Opinion } from "../oracle/second-opinion.js";
-import { inForce, isCheck, isDeclaration, isObjective, lastQuestion } from "../smtlib/commands.js";
+// A wrong optimum or a wrong value: what the build prints, held against the report and against the oracle.
+import type { Claim } from "../oracle/claims/claim.js";
+import { claimsOfOptima } from "../oracle/claims/optimum.js";
+import { inForce, isCheck, isDeclaration, supposing } from "../smtlib/commands.js";
 import { listOf } from "../smtlib/declarations.js";
-import { beating, numberOf, sortOfObjective } from "../smtlib/objectives.js";
-import { print } from "../smtlib/printer.js";
 import { readNext } from "../smtlib/reader.js";
-import type { Definite } from "../smtlib/responses.js";
 import { headOf, isList, symbol, type SExpr } from "../smtlib/sexpr.js";
 import { definitionsIn, plainValue } from "../smtlib/values.js";
+import { disputed, type RunInQuestion } from "./answers.js";
 import { skip, type Attempt } from "./reproducer.js";
-import { disputed, type RunInQuestion } from "./second-opinion.js";
-import type { Execution, Symptom } from "./symptom.js";
+import type { Symptom } from "./symptom.js";
 
 type ValueSymptom = Extract<Symptom, { got: unknown }>;
 
@@ -20,14 +18,6 @@ interface Printout {
   /** The script before it. */
   before: SExpr[];
   pairs: [term: SExpr, value: SExpr][];
-}
-
-/** That a question has this answer if the printout is right. */
-interface Consequence {
-  question: SExpr[];
-  answer: Definite;
-  /** What it means if it has the other. */
-  otherwise: string;
 }
 
 const MARK = "solverbot/value";
@@ -60,7 +50,7 @@ function pairsIn(output: string, command: SExpr): Printout["pairs"] {
   );
 }
 
-async function printoutsOf({ script, again }: Execution, kind: ValueSymptom["kind"]): Promise<Printout[]> {
+async function printoutsOf({ script, again }: RunInQuestion, kind: ValueSymptom["kind"]): Promise<Printout[]> {
   const { commands, places } = asking(script, kind);
   const mark = ["echo", `"${MARK}"`];
   const outcome = await again?.(
@@ -73,79 +63,23 @@ async function printoutsOf({ script, again }: Execution, kind: ValueSymptom["kin
   });
 }
 
-function supposing(question: readonly SExpr[], ...conditions: SExpr[]): SExpr[] {
-  return [...question.slice(0, -1), ...conditions.map((condition) => ["assert", condition]), ["check-sat"]];
-}
-
-/** Null where we cannot say what would follow: for soft constraints, a Pareto front, or a bound that is never reached. */
-function ofOptima(
-  { before, pairs }: Printout,
-  expected: string | null,
-  options: readonly string[],
-): Consequence[] | null {
-  const question = lastQuestion(before);
-  const objectives = inForce(before, isObjective).filter(isObjective);
-  const settings = [...options, ...before.filter((command) => headOf(command) === "set-option").map(print)].join(" ");
-  if (objectives.length !== pairs.length || (pairs.length > 1 && /\bpareto\b/.test(settings))) return null;
-  const consequences: Consequence[] = [];
-  const held: SExpr[] = [];
-  for (const [index, objective] of objectives.entries()) {
-    const [goal, term = ""] = listOf(objective);
-    const sort = sortOfObjective(question, term);
-    const printed = plainValue(pairs[index]?.[1] ?? "");
-    // No question shows that a term is unbounded, but one shows whether the reporter's bound holds.
-    const bound = numberOf(printed === "oo" && pairs.length === 1 ? (expected ?? "") : printed, sort);
-    if (goal === "assert-soft" || !bound) return null;
-    const better = supposing(question, ...held, beating(term, bound, goal === "maximize", sort));
-    if (printed === "oo")
-      return [{ question: better, answer: "sat", otherwise: `nothing beats \`${expected ?? ""}\`` }];
-    consequences.push(
-      { question: better, answer: "unsat", otherwise: `a better value than \`${printed}\` is possible` },
-      {
-        question: supposing(question, ...held, ["=", term, bound]),
-        answer: "sat",
-        otherwise: `\`${printed}\` is not reached`,
-      },
-    );
-    if (!/\bbox\b/.test(settings)) held.push(["=", term, bound]);
-  }
-  return consequences;
-}
-
 /** Values that follow one check come from one model, so they must be possible together. */
-function ofValues(printout: Printout, all: readonly Printout[]): Consequence[] {
+function claimsOfValues(printout: Printout, all: readonly Printout[]): Claim[] {
   const { command, before, pairs } = printout;
-  const question = lastQuestion(before);
+  const about = { expected: "the right value", actual: "a wrong value" };
   if (headOf(command) === "simplify") {
-    const declarations = [...inForce(before).filter(isDeclaration), ["check-sat"]];
+    const declarations = inForce(before).filter(isDeclaration);
     const otherwise = "the result differs from the term";
-    return pairs.map((pair) => ({
-      question: supposing(declarations, ["distinct", ...pair]),
-      answer: "unsat",
-      otherwise,
-    }));
+    const differs = (pair: SExpr[]): SExpr[] => supposing(declarations, ["distinct", ...pair]);
+    return pairs.map((pair) => ({ ...about, question: differs(pair), answer: "unsat", otherwise }));
   }
   const checksBefore = (one: Printout): number => one.before.filter(isCheck).length;
   const together = all.filter(
     (one) => headOf(one.command) !== "simplify" && checksBefore(one) === checksBefore(printout),
   );
   if (together[0] !== printout) return [];
-  const equations = together.flatMap((one) => one.pairs.map((pair) => ["=", ...pair]));
-  return [{ question: supposing(question, ...equations), answer: "sat", otherwise: "these values are not possible" }];
-}
-
-/** `flaw` if a consequence fails; `backer` if all of them hold. */
-async function tested(
-  consequences: readonly Consequence[],
-  { solver, secondOpinion }: RunInQuestion,
-): Promise<{ flaw?: string; backer?: Opinion }> {
-  const opinions: (Opinion | undefined)[] = [];
-  for (const { question, answer, otherwise } of consequences) {
-    const opinion = await secondOpinion?.opinion(solver, question);
-    if (opinion && opinion.answer !== answer) return { flaw: `${opinion.by} finds that ${otherwise}` };
-    opinions.push(opinion);
-  }
-  return opinions.every(Boolean) ? { backer: opinions.find((one) => !one?.isIndependent) ?? opinions[0] } : {};
+  const question = supposing(before, ...together.flatMap((one) => one.pairs.map((pair) => ["=", ...pair])));
+  return [{ ...about, question, answer: "sat", otherwise: "these values are not possible" }];
 }
 
 export async function reviewValues(
@@ -154,34 +88,31 @@ export async function reviewValues(
   { kind, expected, got }: ValueSymptom,
 ): Promise<Attempt> {
   if (attempt.result !== "clean") return attempt;
-  const { answers } = run.execution.outcome;
+  const { answers } = run.outcome;
   // Bounds that are printed after `unknown` claim nothing.
   const printouts = answers.includes("unknown")
     ? []
-    : (await printoutsOf(run.execution, kind)).filter(({ pairs }) => pairs.length > 0);
+    : (await printoutsOf(run, kind)).filter(({ pairs }) => pairs.length > 0);
   const values = printouts.flatMap(({ pairs }) => pairs.map(([, value]) => plainValue(value)));
   const ended = (result: Partial<Attempt>, detail: string): Attempt => ({ ...attempt, ...result, detail });
   const unclear = skip("unclear", "");
   if (values.length === 0)
     return answers.includes("unknown") ? attempt : ended(unclear, `${attempt.detail}, and prints no value`);
 
-  const each = printouts.map((one) =>
-    kind === "wrong-optimum" ? ofOptima(one, expected, run.options) : ofValues(one, printouts),
-  );
-  const { flaw, backer } = await tested(
-    each.flatMap((some) => some ?? []),
-    run,
-  );
-  const confirmed = each.includes(null) ? undefined : backer;
+  const each = printouts.map((one) => {
+    if (kind === "wrong-value") return { claims: claimsOfValues(one, printouts), isWhole: true };
+    const optima = one.pairs.map(([, value]) => value);
+    return claimsOfOptima(one.before, optima, { options: run.options, bound: expected });
+  });
+  const ruling = await run.oracle?.onClaims(each.flatMap(({ claims }) => claims));
+  const backer = ruling?.verdict === "right" && each.every(({ isWhole }) => isWhole) && run.oracle?.nameOf(ruling.by);
   const detail = `prints \`${values.join(" ").replaceAll("`", "'").slice(0, 120)}\``;
-  if (flaw) return ended({ result: "shows" }, `${detail}; ${flaw}`);
+  if (ruling?.verdict === "wrong") return ended({ result: "shows" }, `${detail}; ${ruling.because}`);
   const hasExpected = expected !== null && values.includes(expected);
   const hasReported = got === null ? expected !== null && !hasExpected : values.includes(got);
   if (hasReported && !hasExpected)
-    return confirmed?.isIndependent
-      ? disputed(ended({}, detail), `${confirmed.by} agrees with it`)
-      : ended({ result: "shows" }, detail);
-  return confirmed || (hasExpected && !hasReported)
+    return backer ? disputed(ended({}, detail), `${backer} agrees with it`) : ended({ result: "shows" }, detail);
+  return backer || (hasExpected && !hasReported)
     ? ended({}, detail)
     : ended(unclear, `${detail}; nothing settles whether that is right`);
 }

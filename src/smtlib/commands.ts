@@ -13,6 +13,17 @@ export function statusIn(command: SExpr): SExpr | undefined {
   return isList(command) && headOf(command) === "set-info" && command[1] === ":status" ? command[2] : undefined;
 }
 
+/** For each check, the `:status` that stands between it and the check before. */
+export function statusesOf(script: readonly SExpr[]): (SExpr | undefined)[] {
+  const statuses: (SExpr | undefined)[] = [];
+  let status: SExpr | undefined;
+  for (const command of script) {
+    if (isCheck(command)) statuses.push(status);
+    status = isCheck(command) || headOf(command) === "reset" ? undefined : (statusIn(command) ?? status);
+  }
+  return statuses;
+}
+
 export function isDeclaration(command: SExpr): boolean {
   return /^(?:declare|define)-/.test(headOf(command) ?? "");
 }
@@ -62,4 +73,9 @@ export function lastQuestion(script: readonly SExpr[]): SExpr[] {
     ...assumptions.map((term) => ["assert", term]),
     ["check-sat"],
   ];
+}
+
+/** What the script's last check asks, with these conditions asserted too. */
+export function supposing(script: readonly SExpr[], ...conditions: SExpr[]): SExpr[] {
+  return [...lastQuestion(script).slice(0, -1), ...conditions.map((condition) => ["assert", condition]), ["check-sat"]];
 }

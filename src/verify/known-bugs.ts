@@ -98,8 +98,8 @@ export async function bugsOfFindings({ options, db, log, project, config }: Chec
       title: finding.message,
       wasFixed: finding.state === "fixed",
       isClaimed: false,
-      reproducers({ current, profile, limits }) {
-        const reproducer = retraceCase(finding, current.solver, profile, limits.seconds);
+      reproducers({ secondOpinion, profile, limits }) {
+        const reproducer = retraceCase(finding, secondOpinion, profile, limits.seconds);
         return Promise.resolve(reproducer ? [reproducer] : []);
       },
     }));

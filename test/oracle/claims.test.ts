@@ -37,9 +37,10 @@ const RECURSIVE = "(define-fun-rec r ((n Int)) Int (ite (< 0 n 4) (+ n (r (- n 1
 
 describe.skipIf(lacks("z3", "cvc5"))("results beyond sat and unsat", () => {
   const engines = [];
-  const engine = (command) => engines[engines.push(new Engine(uncalibrated(solver(command), true))) - 1];
+  const engine = (command, family) =>
+    engines[engines.push(new Engine({ ...uncalibrated(solver(command), true), family })) - 1];
   afterAll(() => Promise.all(engines.map((one) => one.close())));
-  const [z3, cvc5] = [once(() => engine("z3")), once(() => engine("cvc5"))];
+  const [z3, cvc5] = [once(() => engine("z3")), once(() => engine("cvc5", "cvc5"))];
 
   it.each([
     [`${BOUNDED}(maximize x)(maximize b)${OPTIMUM}`, "(b 8)", "(b 7)", "an optimum that can be beaten"],
@@ -57,16 +58,12 @@ describe.skipIf(lacks("z3", "cvc5"))("results beyond sat and unsat", () => {
     [HORN.replace("LIMIT", "1"), "sat", "unsat", "unsat"],
   ])("passes z3's result and refutes a false one: %#", async (text, right, wrong, actual) => {
     const input = { script: readScript(text), options: [] };
-    const oracle = new Oracle(
-      { target: z3(), reference: cvc5(), arbiter: null, profile: generic },
-      { seconds: 20 },
-      true,
-    );
-    const verdictOn = (outcome) => oracle.refutation(input, outcome.answers[0], outcome);
+    const oracle = new Oracle({ target: z3(), others: [cvc5()], profile: generic }, { seconds: 20 }, true);
+    const verdictOn = (outcome) => oracle.onClaims(claimsOf(input.script, outcome.answers[0], outcome));
     const outcome = await z3().run(input, oracle.mode);
-    expect([await verdictOn(outcome), await oracle.bearsOut(input, outcome.answers[0], outcome)]).toEqual([null, true]);
+    expect((await verdictOn(outcome)).verdict).toBe("right");
     const lie = outcomeOf({ ...outcome, stdout: outcome.stdout.replace(right, wrong) }, z3().solver.dialect);
-    expect(await verdictOn(lie)).toMatchObject({ category: "wrong-answer", actual });
+    expect(await verdictOn(lie)).toMatchObject({ verdict: "wrong", claim: { actual } });
   });
 
   it("writes a recursive function out to the same effect", async () => {

@@ -1,8 +1,7 @@
 // The inputs that reached something new, and the choice of one to mutate.
 import type { Random } from "../../generate/random.js";
-import type { StoredInput } from "./stored.js";
+import { MOST_ENTRIES, type StoredInput } from "./stored.js";
 
-export const MOST_ENTRIES = 4000;
 const MOST_SLOW = 500;
 export const LONGEST_ENTRY = 20_000;
 // An edge is noted for this many entries, which bounds the memory. It is enough to choose a cheap one among them.

@@ -7,9 +7,9 @@ import { groupBy } from "../../support/collections.js";
 import { UsageError } from "../../support/errors.js";
 import { writeTextFile } from "../../support/text-file.js";
 import { validate } from "../../support/validation.js";
-import { MOST_ENTRIES } from "./corpus.js";
 
 export const CORPUS_FILE = "corpus.json";
+export const MOST_ENTRIES = 4000;
 
 const inputSchema = z.object({
   text: z.string(),

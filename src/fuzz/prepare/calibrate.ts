@@ -3,7 +3,7 @@ import { words, type FuzzMenu } from "../../config/dialect.js";
 import { vocabularyOf } from "../../generate/vocabulary.js";
 import { argumentsFor, nameAndValue } from "../../oracle/case.js";
 import { Engine, asOption, uncalibrated, type Target } from "../../oracle/engine.js";
-import { validated } from "../../oracle/oracle.js";
+import { validated } from "../../oracle/diagnosis.js";
 import { OPERATORS, literalsOf, sortExpr } from "../../smtlib/operators.js";
 import { print } from "../../smtlib/printer.js";
 import { bitVec, float } from "../../smtlib/theories/theory.js";

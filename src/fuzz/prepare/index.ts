@@ -1,16 +1,17 @@
 // From the options of `fuzz` to its solvers, strategies and inputs.
-import { identify } from "../../builds/build.js";
+import { identify, type SolverBuild } from "../../builds/build.js";
 import type { CheckContext } from "../../builds/check-context.js";
 import { chosenReference, chosenSolver } from "../../builds/choice.js";
 import type { FuzzMenu } from "../../config/dialect.js";
 import { BUILT_IN_PROFILES } from "../../config/profiles/index.js";
 import { FUZZ_THEORIES } from "../../generate/theories.js";
 import type { WellFormed } from "../../oracle/case.js";
-import { uncalibrated, type Target } from "../../oracle/engine.js";
+import type { Target } from "../../oracle/engine.js";
+import { otherSolversFor } from "../../oracle/judges.js";
 import { modulesOf } from "../../repro/coverage/edges.js";
 import { confine } from "../../solver/sandbox.js";
 import { Screen } from "../../solver/screen.js";
-import { embeddedSolver, solverFromCommand, type Solver } from "../../solver/solver.js";
+import { solverFromCommand, type Solver } from "../../solver/solver.js";
 import { JobError, UsageError } from "../../support/errors.js";
 import type { CampaignSettings } from "../campaign.js";
 import { edgeSignal, statisticsSignal, type Signal } from "../guidance/signal.js";
@@ -35,8 +36,9 @@ const THEORY_ALIASES: Record<string, string> = {
 
 export type Setup = Pick<
   CampaignSettings,
-  "build" | "profile" | "target" | "reference" | "arbiter" | "menu" | "unvetted" | "effort" | "strategies" | "theories"
+  "profile" | "target" | "reference" | "others" | "menu" | "unvetted" | "effort" | "strategies" | "theories"
 > & {
+  build: SolverBuild;
   seeds: WellFormed[];
   signal: Signal | undefined;
   /** Set if it counts edges. */
@@ -145,9 +147,14 @@ export async function setUpFuzzing(
   const signal = coverage?.signal ?? (adapts ? await statisticsSignal(target) : undefined);
 
   const other = options.reference === undefined ? undefined : chosenReference(options.reference, solver, env);
-  const reference = other && (await calibrate(await guarded((await identify(other)).solver), { options: {} })).target;
-  // It runs in WebAssembly with no files, and is started only when a verdict needs it.
-  const arbiter = uncalibrated(embeddedSolver(), true);
+  const reference = other ? await identify(other) : null;
+  const others: Target[] = [];
+  for (const judge of otherSolversFor(build, reference, env)) {
+    const isReference = judge.solver === reference?.solver;
+    // The embedded solver runs in WebAssembly with no files, and is started only when a verdict needs it.
+    const program = judge.solver.isEmbedded && !isReference ? judge.solver : await guarded(judge.solver);
+    others.push({ ...judge, solver: program, ...(isReference && (await calibrate(program, { options: {} })).target) });
+  }
   return {
     build,
     // Outside a checkout, the solver's name tells its profile.
@@ -155,8 +162,8 @@ export async function setUpFuzzing(
       BUILT_IN_PROFILES.find(({ name }) => name === solver.dialect.name && workspace.profile.programs.length === 0) ??
       workspace.profile,
     target,
-    reference: reference ?? null,
-    arbiter: solver.isEmbedded || other?.isEmbedded ? null : arbiter,
+    reference: reference && (others[0] ?? null),
+    others,
     menu,
     unvetted,
     effort,

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import type { SeenFinding, Severity } from "../../findings/finding.js";
 import { argumentsFor, isWellFormed, textOf, type Case } from "../../oracle/case.js";
-import type { Category } from "../../oracle/oracle.js";
+import type { Category } from "../../oracle/diagnosis.js";
 import { recordOf } from "../../repro/findings.js";
 import { typedCommand, type Solver } from "../../solver/solver.js";
 import { digest } from "../../support/digest.js";

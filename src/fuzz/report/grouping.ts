@@ -1,6 +1,6 @@
 // One report a cause, across shards and nights, where two findings have different fingerprints.
 import { isNews, isOpen, severityRank, type Finding } from "../../findings/finding.js";
-import type { Category } from "../../oracle/oracle.js";
+import type { Category } from "../../oracle/diagnosis.js";
 import { compareText, unique } from "../../support/collections.js";
 import { isSameCause } from "../triage/cause.js";
 

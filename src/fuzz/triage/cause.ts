@@ -1,7 +1,7 @@
 // Groups bugs by their likely cause. When in doubt, two bugs are one: a second report of a bug costs more than it gives.
 import { words, type FuzzMenu } from "../../config/dialect.js";
 import { isWellFormed, type Case } from "../../oracle/case.js";
-import type { Bug, Category } from "../../oracle/oracle.js";
+import type { Bug, Category } from "../../oracle/diagnosis.js";
 import { operatorsNamed } from "../../smtlib/operators.js";
 import { symbolsIn } from "../../smtlib/sexpr.js";
 import { unique } from "../../support/collections.js";

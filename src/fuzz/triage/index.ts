@@ -3,7 +3,8 @@ import type { Build } from "../../builds/build.js";
 import type { FuzzMenu } from "../../config/dialect.js";
 import type { SeenFinding } from "../../findings/finding.js";
 import { isWellFormed, type Case } from "../../oracle/case.js";
-import { Oracle, failureOf, type Bug, type Category, type Solvers, type Unsettled } from "../../oracle/oracle.js";
+import { diagnose, failureOf, type Bug, type Category, type Unsettled } from "../../oracle/diagnosis.js";
+import { Oracle, type Solvers } from "../../oracle/oracle.js";
 import { unrolled } from "../../oracle/recursion.js";
 import { STEADY_ATTEMPTS, check } from "../../repro/check.js";
 import { isFixed } from "../../repro/findings.js";
@@ -64,7 +65,7 @@ export class Triage {
 
   /** Whether it is a bug in every fresh process, by the strictest test. */
   async confirm(input: Case): Promise<Confirmed | Unsettled | null> {
-    const bug = await this.careful.diagnose(input);
+    const bug = await diagnose(this.careful, input);
     if (!bug || !("category" in bug)) return bug;
     const run = await check(reproducerOf(bug.input, bug, this.careful), this.build, { most: STEADY_ATTEMPTS });
     if (run.shown === run.attempts) return { bug, input, run, cause: causeOf(bug, input, this.menu) };
@@ -91,8 +92,8 @@ export class Triage {
     if (repeated) return { repeats: repeated };
 
     let oracle = this.quick;
-    let bug = await oracle.diagnose(suspect);
-    if (!bug && wasFresh) bug = await (oracle = this.faithful).diagnose(suspect);
+    let bug = await diagnose(oracle, suspect);
+    if (!bug && wasFresh) bug = await diagnose((oracle = this.faithful), suspect);
     if (!bug) return null;
     if (!("category" in bug)) return this.settle(suspect);
     const seen = bug;
@@ -107,9 +108,7 @@ export class Triage {
     const first = await this.confirm(reduced);
     // A session can differ from a fresh process, and a reduction may have leant on that.
     const isLost =
-      !(first && "bug" in first) &&
-      oracle === this.quick &&
-      !(await stillShows(reduced, seen, this.faithful, this.build));
+      !(first && "bug" in first) && oracle === this.quick && !(await stillShows(reduced, seen, this.faithful));
     // A crash that was steady can be reduced to one that is not.
     const isUnsteady = first !== null && "unsettled" in first && seen.signature !== undefined;
     const stricter = isUnsteady ? this.careful : isLost ? this.faithful : null;
@@ -139,7 +138,7 @@ export class Triage {
     const stillFails = async (candidate: Case): Promise<boolean> => {
       if (hasLogic(input) && !hasLogic(candidate)) return false;
       if (!bug.signature && isWellFormed(candidate) && !isJudgeable(candidate.script)) return false;
-      if (oracle !== this.careful) return stillShows(candidate, bug, oracle, this.build);
+      if (oracle !== this.careful) return stillShows(candidate, bug, oracle);
       const confirmed = await this.confirm(candidate);
       return confirmed !== null && "bug" in confirmed && isSameBug(bug, confirmed.bug);
     };
@@ -160,7 +159,7 @@ export class Triage {
           crossed &&
           settings.cause.settings.length > 0 &&
           script.cause.settings.length > 0 &&
-          (await stillShows(crossed, found.bug, this.quick, this.build))
+          (await stillShows(crossed, found.bug, this.quick))
         )
           return other;
       }

@@ -21,7 +21,8 @@ export async function doubted(
   oracle: Oracle,
   inputs: number,
 ): Promise<Case[]> {
-  const { reference, target } = oracle.solvers;
+  const { target, others } = oracle.solvers;
+  const [reference] = others;
   const upTo = (check: number): WellFormed => ({ ...subject, script: upToCheck(subject.script, check) });
   if (outcome.kind === "invalid-model")
     return [...outcome.answers, "sat"]
@@ -35,7 +36,7 @@ export async function doubted(
     if (isFailure(other) || other.kind === "invalid-model") return [input];
     if ([outcome.answers[check], lastAnswer(input, other)].sort().join() === "sat,unsat") return [upTo(check), input];
   }
-  for (const { question, answer: implied } of claimsOf(subject.script, answer, outcome)) {
+  for (const { question, answer: implied } of claimsOf(subject.script, answer, outcome, subject.options)) {
     const judge = reference && isStandard(question) ? reference : target;
     if ((await oracle.opinion(judge, question)) === opposite(implied)) return [subject];
   }
@@ -46,5 +47,6 @@ export async function doubted(
   const other = isStandard(last.script) ? reference : settingsOf(last).length > 0 ? target : null;
   if (asksReference && other && isDue && (await oracle.opinion(other, last.script)) === opposite(answer)) return [last];
   const isModelChecked = answer === "sat" && (oracle.mode.isFresh || inputs % MODEL_CHECKED_EVERY === 0);
-  return isModelChecked && (await oracle.modelHolds(last)) === false ? [last] : [];
+  const onModel = isModelChecked ? await oracle.onModel(last) : null;
+  return onModel && onModel.verdict !== "right" ? [last] : [];
 }

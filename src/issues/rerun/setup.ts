@@ -2,20 +2,17 @@
 import { availableParallelism } from "node:os";
 import { identify, type SolverBuild } from "../../builds/build.js";
 import { chosenReference, chosenSolver } from "../../builds/choice.js";
-import type { Dialect } from "../../config/dialect.js";
 import type { Invocation } from "../../config/invocation.js";
 import type { Profile } from "../../config/profile.js";
-import { EMBEDDED_DIALECT, STANDARD_DIALECT } from "../../config/profiles/dialects.js";
 import type { Config } from "../../config/schema.js";
-import { secondOpinionFrom, type OtherSolvers } from "../../oracle/second-opinion.js";
+import { secondOpinionOn } from "../../oracle/second-opinion.js";
 import { pythonFinder } from "../../repro/program.js";
 import { OutOfTime } from "../../repro/reproducer.js";
 import { DEFAULT_LIMITS } from "../../solver/process.js";
 import { confine } from "../../solver/sandbox.js";
 import { Screen } from "../../solver/screen.js";
-import { dialectNamed, embeddedSolver, solverFromCommand, type Solver } from "../../solver/solver.js";
-import { once } from "../../support/collections.js";
-import { JobError, UsageError } from "../../support/errors.js";
+import { dialectNamed, solverFromCommand, type Solver } from "../../solver/solver.js";
+import { UsageError } from "../../support/errors.js";
 import type { RerunSettings } from "./script.js";
 
 export interface RerunSetup {
@@ -23,33 +20,6 @@ export interface RerunSetup {
   start(now: string, secondsLeft?: () => number): RerunSettings;
   jobs: number;
   notes: string[];
-}
-
-// A second solver that is cut short has no opinion, and then the report is taken at its word.
-const LEAST_OPINION_SECONDS = 5;
-
-/** A second solver that does not work is no reason to give up the job. */
-async function otherSolversFor(
-  solver: Solver,
-  reference: Solver | undefined,
-  { env, log }: Invocation,
-): Promise<OtherSolvers> {
-  const ready = async (given: Solver): Promise<SolverBuild | null> => {
-    try {
-      const build = await identify(given);
-      return { ...build, solver: (await confine(build.solver, env)).solver };
-    } catch (error) {
-      if (!(error instanceof JobError)) throw error;
-      log.warn(error.message);
-      return null;
-    }
-  };
-  const embedded = once(() => (solver.isEmbedded ? Promise.resolve(null) : ready(embeddedSolver())));
-  const named = reference ? await ready(reference) : null;
-  const isKin = (dialect: Dialect | undefined): boolean => dialect === solver.dialect && dialect !== STANDARD_DIALECT;
-  if (named && !isKin(named.solver.dialect)) return { independent: named, arbiter: embedded };
-  if (isKin(EMBEDDED_DIALECT)) return { independent: null, arbiter: async () => named ?? embedded() };
-  return { independent: await embedded(), arbiter: () => Promise.resolve(named) };
 }
 
 export async function setUpReruns(
@@ -94,7 +64,6 @@ export async function setUpReruns(
   const { timeoutSeconds, budgetSeconds, memoryMb, allowOptions, python } = config.reproducers;
   const seconds = options.timeout ?? timeoutSeconds;
   const reference = chosenReference(options.reference ?? "auto", current.solver, env);
-  const others = once(() => otherSolversFor(current.solver, reference, invocation));
   return {
     jobs: options.jobs ?? availableParallelism(),
     notes: [...notes],
@@ -118,11 +87,7 @@ export async function setUpReruns(
         secondsLeft,
         isOutOfTime,
         beforeRun,
-        secondOpinion: secondOpinionFrom(others, {
-          profile,
-          seconds: Math.max(seconds, LEAST_OPINION_SECONDS),
-          beforeRun,
-        }),
+        secondOpinion: secondOpinionOn(current, reference, invocation, { profile, seconds, beforeRun }),
         pythonOf: python ? pythonFinder(env) : undefined,
       };
     },

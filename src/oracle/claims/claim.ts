@@ -8,11 +8,16 @@ export interface Claim {
   question: SExpr[];
   /** What the result implies. */
   answer: Definite;
-  /** The question in words. */
-  asks: string;
+  /** What it means if the question has the other answer. */
+  otherwise: string;
   expected: string;
   actual: string;
 }
 
 /** What a run claims at the script's last check, to which it gave `answer`. */
-export type ClaimReader = (script: readonly SExpr[], answer: Definite, outcome: Outcome) => Claim[];
+export type ClaimReader = (
+  script: readonly SExpr[],
+  answer: Definite,
+  outcome: Outcome,
+  options?: readonly string[],
+) => Claim[];

@@ -25,7 +25,7 @@ export const coreClaims: ClaimReader = (script, answer, { responses }) => {
     {
       question: [...kept, ["check-sat"]],
       answer: "unsat",
-      asks: "the core alone",
+      otherwise: "the core alone is satisfiable",
       expected: "a core that is unsatisfiable",
       actual: "an unsat core that is satisfiable",
     },

@@ -109,7 +109,7 @@ export const hornClaims: ClaimReader = (script, answer) => {
     {
       question,
       answer: opposite(answer),
-      asks: `a derivation of false in ${DEPTH} steps`,
+      otherwise: `${answer === "sat" ? "a" : "no"} derivation of false takes at most ${DEPTH} steps`,
       expected: opposite(answer),
       actual: answer,
     },

@@ -24,7 +24,7 @@ describe.skipIf(lacks("z3", "cvc5"))("a second opinion", () => {
     expect(right.report).toMatch(/cvc5 [\d.]+ answers `sat` too; the report may be mistaken/);
     // A later build that does what the reporter wanted has mended nothing.
     const later = await backlog("--solver", buggy({ mistaken: "echo unsat" }), "--previous-solver", "z3");
-    expect([verdicts(later), later.row(1).closure]).toEqual([{ 1: "not-reproduced" }, null]);
+    expect([verdicts(later), later.row(1).closure]).toEqual([{ 1: "changed" }, null]);
   });
 
   it("is not taken from another build of the same solver, which may share the bug", async () => {
@@ -37,7 +37,7 @@ describe.skipIf(lacks("z3", "cvc5"))("a second opinion", () => {
     const { backlog } = project([`The two checks disagree.${fenced(`${script("twice")}(check-sat-using smt)`)}`]);
     const split = await backlog("--solver", editing("check-sat-using", "2s/sat/unsat/"));
     expect(verdicts(split)).toEqual({ 1: "reproduces" });
-    expect(reasonOf(split, 1)).toMatch(/`unsat` at check 2 is wrong: cvc5 answers sat, and its model satisfies/);
+    expect(reasonOf(split, 1)).toMatch(/`unsat` at check 2 is wrong: cvc5 [\d.]+ answers sat, and its model satisfies/);
     expect(verdicts(await backlog("--solver", editing("check-sat-using", "s/^sat/unsat/")))).toEqual({
       1: "reproduces",
     });
