@@ -44,7 +44,7 @@ function contradiction(body, { verdict, ...found }) {
 export function correctionClaims(job, world) {
   if (job.command !== "backlog" || !job.result || job.result.shard || job.commit !== world.repository.head) return [];
   return job.result.issues.flatMap(({ number, reproduction }) => {
-    const { comments, scripts } = world.issues[number - 1];
+    const { comments } = world.issues[number - 1];
     const due = reproduction ? comments.filter(({ body }) => contradiction(body, reproduction)) : [];
     if (due.length === 0) return [];
     const isCorrected = commentsOf(job).some(
