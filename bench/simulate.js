@@ -12,6 +12,11 @@ import { simulate } from "../test/simulator/simulate.js";
 import { Tally } from "../test/simulator/tally.js";
 
 const FAILURES_SHOWN = 20;
+// Most of a world's objects die young, and its SQL statements come one at a time.
+const WORKER = {
+  execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64", "--single-threaded-gc"],
+  env: { ...process.env, UV_THREADPOOL_SIZE: "1" },
+};
 const text = { type: "string" };
 const { values } = parseArgs({
   options: { worlds: text, from: text, jobs: text, seed: text, fault: text, part: text, outputs: { type: "boolean" } },
@@ -44,7 +49,7 @@ async function runAll() {
   const cpuMs = Array(jobs).fill(0);
   const startedAt = performance.now();
   const endings = cpuMs.map((_, part) => {
-    const child = fork(fileURLToPath(import.meta.url), [...process.argv.slice(2), "--part", part]);
+    const child = fork(fileURLToPath(import.meta.url), [...process.argv.slice(2), "--part", part], WORKER);
     child.on("message", (outcome) => {
       tally.add(outcome);
       cpuMs[part] = outcome.cpuMs;

@@ -13,8 +13,12 @@ const REPLACED = {
   "git/place-tree.js": "place-tree.js",
   "solver/process.js": "process.js",
   "store/lock.js": "lock.js",
-  "store/run-log.js": "run-log.js",
   "github/fixture-tracker.js": "fixture-tracker.js",
+  // These only spare the real module from repeating its work.
+  "store/state-file.js": "state-file.js",
+  "git/source-index.js": "source-index.js",
+  "threads/reading.js": "reading.js",
+  "threads/reproducers/index.js": "reproducers.js",
 };
 
 function edited(edits) {

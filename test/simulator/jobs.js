@@ -10,7 +10,7 @@ const WEIGHTS = {
   bisect: 1.5,
   respond: 2,
   verify: 2.5,
-  fuzz: 0.4,
+  fuzz: 0.8,
   regress: 0.5,
 };
 
@@ -20,6 +20,7 @@ export class Jobs {
     this.common = ["--fixture", site.path("tracker"), "--build-dir", site.path("builds")];
     /** A project mostly keeps to one way of getting its solver. */
     this.habit = random.weighted({ ours: 6, foreign: 2, wrapped: 1 });
+    this.isWrapperPlain = random.chance(0.5);
   }
 
   runAny() {
@@ -120,7 +121,7 @@ export class Jobs {
     site.machine.installProgram(program, commit, world.foreignFlags, true);
     world.story.push(`Others build ${short(commit)} with ${world.foreignFlags} as the ${name} solver`);
     if (way === "foreign") return program;
-    site.machine.installWrapper(wrapper, program);
+    site.machine.installWrapper(wrapper, program, this.isWrapperPlain);
     return wrapper;
   }
 
@@ -133,7 +134,7 @@ export class Jobs {
   async #run(words, traits) {
     const { random, site } = this;
     const argv = words.map(String);
-    const mishap = random.weighted({ none: 14, kill: 1.5, budget: 1.5, unreadable: 2.5 });
+    const mishap = random.weighted({ none: 14, kill: 1.5, budget: 1.5, unreadable: 3.5 });
     if (mishap === "kill") traits.killAfter = Math.floor(10 * 40 ** random.between(0, 1));
     if (mishap === "budget") argv.push("--seconds", random.pick(["0.2", "1", "30", "100", "200", "400"]));
     if (mishap === "unreadable") traits.unreadable = random.pick(this.world.issues).number;

@@ -56,13 +56,15 @@ export async function simulate(product, seed, { showsOutputs = false } = {}) {
   try {
     const random = randomFor(seed, "jobs");
     const jobs = new Jobs(site, random, judge);
-    const times = Array.from({ length: random.whole(3, 6) }, () => random.between(0.5, 1.05));
+    const times = Array.from({ length: random.whole(2, 5) }, () => random.between(0.5, 1.05));
     for (const time of times.sort((a, b) => a - b)) {
       world.advanceTo(time);
       await jobs.runAny();
+      // Workflows often run one after the other on the same commit, each with a build of its own.
+      if (random.chance(0.2)) await jobs.backlog();
     }
     world.advanceTo(1);
-    if (random.chance(SETTLED_SHARE)) await jobs.settle();
+    await (random.chance(SETTLED_SHARE) ? jobs.settle() : jobs.backlog());
   } catch (cause) {
     throw new Error(`The world of seed ${seed} could not be run:\n${world.story.join("\n")}`, { cause });
   } finally {

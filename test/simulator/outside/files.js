@@ -5,7 +5,8 @@ import { basename, dirname } from "node:path";
 /** Paths under it are in memory. Others, such as solverbot's own package.json, are read from the disk. */
 export const ROOT = "/simulated";
 
-const absent = (path) => Object.assign(new Error(`ENOENT: no such file or directory, '${path}'`), { code: "ENOENT" });
+// No Error, since taking a stack trace costs more than all the rest.
+const absent = (path) => ({ code: "ENOENT", message: `ENOENT: no such file or directory, '${path}'` });
 
 export class Files {
   /** By absolute path. A folder has `names`, and a file has `content`. */
@@ -112,6 +113,10 @@ const ON_DISK = {
   readFileSync: fs.readFileSync,
   existsSync: fs.existsSync,
   statSync: fs.statSync,
+  // No program of the real machine is found.
+  accessSync(path) {
+    throw absent(path);
+  },
   // The embedded solver's 30 MB would be read for its digest in every job.
   createReadStream: (path) => [Buffer.from(path)],
 };

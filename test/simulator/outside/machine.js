@@ -20,6 +20,8 @@ export class Machine {
   job;
   files = new Files();
   databases = new Map();
+  memory = new Map();
+  sourceIndex;
   #programs = new Map();
 
   constructor(world, seed) {
@@ -63,8 +65,8 @@ export class Machine {
   }
 
   /** The script stays the same, whatever becomes of the program behind it. */
-  installWrapper(path, program) {
-    this.files.write(path, `#!/bin/sh\nexec ${program} "$@"\n`, 0o755);
+  installWrapper(path, program, namesIt) {
+    this.files.write(path, `#!/bin/sh\nexec ${namesIt ? program : '"$(newest-build)"'} "$@"\n`, 0o755);
     this.#programs.set(path, this.#programs.get(program));
   }
 

@@ -1,29 +1,14 @@
-// The bundle's entry. SQLite is real, and a job can be killed before any statement.
-import { Database } from "../../../src/store/database.js";
-import { link } from "./link.js";
+// The bundle's entry.
+import { COMMANDS } from "../../../src/commands/catalogue.js";
+import { runCommandLine as run } from "../../../src/commands/program.js";
+import "./database.js";
 
-export { runCommandLine } from "../../../src/commands/program.js";
-export { link };
+export { link } from "./link.js";
 
-const { open } = Database;
-const { script, close } = Database.prototype;
+// No claim rests on the log of commands, and setting up the options of all the other commands takes longer than a job.
+const UNLOGGED = COMMANDS.map((spec) => ({ ...spec, skill: null }));
 
-for (const name of ["script", "run", "all"]) {
-  const real = Database.prototype[name];
-  Database.prototype[name] = function (...args) {
-    return link.machine.step(() => real.apply(this, args));
-  };
+export function runCommandLine(argv, host) {
+  COMMANDS.splice(0, Infinity, ...UNLOGGED.filter(({ name }) => name === argv[0]));
+  return run(argv, host);
 }
-
-// For speed, a state file is a database in memory that stays open until its world ends.
-Database.open = async (path) => {
-  const { databases } = link.machine;
-  if (!databases.has(path)) {
-    const db = await open(":memory:");
-    // SQLite refuses to roll back where no transaction is open.
-    const rollBack = () => script.call(db, "ROLLBACK").catch(() => undefined);
-    databases.set(path, { db, rollBack, close: () => close.call(db) });
-  }
-  return databases.get(path).db;
-};
-Database.prototype.close = () => Promise.resolve();

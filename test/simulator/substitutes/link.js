@@ -15,3 +15,10 @@ export function onMachine(act, isExpected = () => false) {
     }
   });
 }
+
+/** For speed: what `make` gave for this key earlier in the world. */
+export function remembered(key, make) {
+  const { memory } = link.machine;
+  if (!memory.has(key)) memory.set(key, make());
+  return memory.get(key);
+}
