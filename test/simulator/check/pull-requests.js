@@ -27,7 +27,11 @@ function whyNotClean(job, truth, world) {
   const runs = world.scripts.flatMap((script) => truth.runsAt(script, merge));
   const isReadable = ({ number }) => number !== job.unreadable;
   if (runs.length === 0 && world.issues.some(isReadable)) return "nothing was run";
-  const brought = runs.find(({ bug, script }) => bug && !has(base, script.bug) && !has(base, script.successor));
+  const passesOnBase = ({ script, build }) =>
+    !has(base, script.bug) &&
+    !has(base, script.successor) &&
+    (script.slowness === "none" || build.settings.isOptimised);
+  const brought = runs.find((run) => run.job === job && run.bug && passesOnBase(run));
   return brought && `a run showed ${brought.bug.name}, which the change brings`;
 }
 

@@ -17,7 +17,11 @@ export function lossClaims(job, truth, world) {
       if (today.isForeign || (slowness !== "none" && !today.settings.isOptimised)) return undefined;
       const isAlike = ({ isForeign, recipe, commit }) =>
         !isForeign && recipe === today.recipe && holds(job.commit, commit);
-      return truth.remembered(script, job).find((run) => run.bug === bug && run.job !== job && isAlike(run.build));
+      const seen = truth.remembered(script, job).filter((run) => run.bug === bug);
+      // If it also showed later, on a build that was made otherwise, today's build may not speak for that.
+      const isLatest = ({ build }) =>
+        seen.every((run) => !run.build.isForeign && holds(build.commit, run.build.commit));
+      return seen.find((run) => run.job !== job && isAlike(run.build) && isLatest(run));
     });
     if (!sightings.every(Boolean)) return [];
     const verdict = reproduction?.verdict;
