@@ -17,12 +17,14 @@ const matches = (pattern) =>
 it("the package holds all code, and every file that the code reads from it", () => {
   // Packed from a copy without scripts, since npm would rebuild the dist/ that other tests are running.
   const folder = scratchFolder({ "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
-  execFileSync("cp", ["-R", ...[...manifest.files, ".gitignore"].map((name) => join(PROJECT, name)), folder]);
+  const listed = manifest.files.filter((name) => !name.startsWith("!"));
+  execFileSync("cp", ["-R", ...[...listed, ".gitignore"].map((name) => join(PROJECT, name)), folder]);
   const [{ files }] = JSON.parse(execFileSync("npm", ["pack", "--dry-run", "--json", "--offline"], { cwd: folder }));
   const read = matches(/join\(PACKAGE_ROOT, ["`]([\w./-]+)/g);
   expect(read).toContain("runtime/coverage.c");
   const packed = new Set(files.map(({ path }) => path));
-  expect([...code, ...read.flatMap(filesAt)].filter((path) => !packed.has(path))).toEqual([]);
+  // The sandbox mounts all of dist/, where tsc also keeps its notes for the next build.
+  expect([...code, ...read.flatMap(filesAt)].filter((path) => !packed.has(path))).toEqual(["dist/.tsbuildinfo"]);
 });
 
 it("the code imports no package that only developers install", () => {
