@@ -47,7 +47,7 @@ export function neverSeenFixed({ regressions }: BacklogReport): Topic {
 }
 
 /** Where it was clean, and what brought it back. */
-export function regressionEvidence({ thread, rerun: { introducedBy, lastClean }, fix }: Regression): string[] {
+function regressionEvidence({ thread, rerun: { introducedBy, lastClean }, fix }: Regression): string[] {
   const evidence: (Evidence | undefined)[] = [
     fix && { summary: `Closed by ${shortHash(fix.sha)}`, url: `${repositoryUrlOf(thread.url)}/commit/${fix.sha}` },
     lastClean && { summary: `Clean on ${lastClean.build.name}` },
