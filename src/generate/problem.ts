@@ -6,7 +6,7 @@ import type { Sort } from "../smtlib/theories/theory.js";
 import { unique } from "../support/collections.js";
 import { denseAssertions } from "./dense.js";
 import type { Random } from "./random.js";
-import { TermMaker, type Freedom, type Variable, type Materials } from "./terms.js";
+import { TermMaker, type Freedom, type Materials } from "./terms.js";
 import { FUZZ_THEORIES, logicOf } from "./theories.js";
 
 export interface GeneratedProblem extends Materials {

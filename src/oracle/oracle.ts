@@ -111,7 +111,7 @@ export class Oracle {
     const because = {
       right: "finds that its model holds",
       wrong: "finds that with its model put in, the assertions are `unsat`",
-      unsettled: "rejects its model, and no other solver does",
+      unsettled: "rejects its model, and nothing settles whether it holds",
     };
     return ruling && { ...ruling, because: `${this.nameOf(ruling.by)} ${because[ruling.verdict]}` };
   }

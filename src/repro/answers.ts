@@ -27,6 +27,9 @@ const inputAt = ({ script, options }: RunInQuestion, check: number): WellFormed 
   options,
 });
 
+/** An objection from the solver's kin does not count: an older build has the bug that was mended. */
+export const isDoubted = ({ verdict, by }: Ruling): boolean => verdict === "unsettled" && isIndependent(by);
+
 /** The reporter can be wrong. */
 export function disputed(attempt: Attempt, backing: string): Attempt {
   return {
@@ -84,8 +87,7 @@ export async function reviewClean(attempt: Attempt, run: RunInQuestion): Promise
   const wrong = (): Ruling | null | undefined => rulings.find((ruling) => ruling?.verdict === "wrong");
   if (!wrong() && oracle && answer) rulings.push(await oracle.onClaims(claimsOf(script, answer, outcome, options)));
   if (!wrong()) rulings.push(await rulingOnModel(run));
-  // An older build of the same solver may well object, since it has the bug that was mended.
-  const objection = wrong() ?? rulings.find((ruling) => ruling?.verdict === "unsettled" && isIndependent(ruling.by));
+  const objection = wrong() ?? rulings.find((ruling) => ruling && isDoubted(ruling));
   return objection ? skipped(objection.verdict === "wrong" ? "other-failure" : "unclear", objection.because) : attempt;
 }
 

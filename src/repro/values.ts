@@ -6,7 +6,7 @@ import { listOf } from "../smtlib/declarations.js";
 import { readNext } from "../smtlib/reader.js";
 import { headOf, isList, symbol, type SExpr } from "../smtlib/sexpr.js";
 import { definitionsIn, plainValue } from "../smtlib/values.js";
-import { disputed, type RunInQuestion } from "./answers.js";
+import { disputed, isDoubted, type RunInQuestion } from "./answers.js";
 import { skip, type Attempt } from "./reproducer.js";
 import type { Symptom } from "./symptom.js";
 
@@ -112,6 +112,7 @@ export async function reviewValues(
   const hasReported = got === null ? expected !== null && !hasExpected : values.includes(got);
   if (hasReported && !hasExpected)
     return backer ? disputed(ended({}, detail), `${backer} agrees with it`) : ended({ result: "shows" }, detail);
+  if (ruling && isDoubted(ruling)) return ended(unclear, `${detail}; ${ruling.because}`);
   return backer || (hasExpected && !hasReported)
     ? ended({}, detail)
     : ended(unclear, `${detail}; nothing settles whether that is right`);
