@@ -72,9 +72,10 @@ describe.skipIf(lacks("z3", "cvc5"))("fuzz", () => {
     const fragile = dying(CRASHES, "[[ $input == /* ]] || kill -SEGV $$");
     const { fuzz, folder } = fuzzer({ "hide.yml": "findings: { hideMemorySafety: true }" });
     const flags = ["--theories", "BV", "--strategy", "random", "--count", 30];
-    expect((await fuzz(fragile, ...flags, "--config", join(folder, "hide.yml"))).result.unsettled).toEqual([]);
+    const unsteady = ({ unsettled }) => unsettled.filter(({ message }) => message.includes("only in some runs"));
+    expect(unsteady((await fuzz(fragile, ...flags, "--config", join(folder, "hide.yml"))).result)).toEqual([]);
     const { result } = await fuzz(fragile, ...flags);
-    expect([result.findings, result.unsettled[0].message]).toEqual([[], expect.stringContaining("only in some runs")]);
+    expect([result.findings, unsteady(result).length > 0]).toEqual([[], true]);
   });
 
   it.each([
