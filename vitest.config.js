@@ -2,20 +2,20 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 // `npm run test:slow` runs these files, and `npm test` all others, in at most three minutes on two cores.
-// A file belongs here if it takes more than about ten seconds, as most do that compile a solver.
+// When it nears that, list its slowest files here.
 const SLOW = [
   "test/backlog/{regressions,report}.test.ts",
   "test/bench/*.test.ts",
   "test/builds/*.test.ts",
   "test/checks/*.test.ts",
-  "test/commands/adoption.test.ts",
+  "test/commands/{adoption,backlog}.test.ts",
   "test/docs.test.ts",
   "test/faults/*.test.ts",
   "test/fuzz/{fuzz,guidance}.test.ts",
   "test/github/live-tracker.test.ts",
   "test/history/{backlog,commands,releases}.test.ts",
   "test/issues/rerun/*.test.ts",
-  "test/oracle/claims.test.ts",
+  "test/oracle/{claims,judges}.test.ts",
   "test/promises/old-*.test.ts",
   "test/queries/{commands,files}.test.ts",
   "test/regress/*.test.ts",
@@ -24,16 +24,16 @@ const SLOW = [
   "test/workflows/{backlog,bisect,checks,respond}.test.ts",
 ];
 
+// Projects that extended the whole config would keep its `maxWorkers`, whatever --maxWorkers says.
+const SETTINGS = { setupFiles: ["test/support/setup.ts"], testTimeout: 120_000, hookTimeout: 120_000 };
+
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
-      { extends: true, test: { name: "slow", include: SLOW } },
+      { test: { ...SETTINGS, name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
+      { test: { ...SETTINGS, name: "slow", include: SLOW } },
     ],
-    setupFiles: ["test/support/setup.ts"],
     // The default leaves one core free, which is half of a small runner.
     maxWorkers: availableParallelism(),
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
   },
 });
