@@ -10,13 +10,14 @@ import { commentFor, renderContextOf } from "../issues/comments/wording.js";
 import { identityOf, raiseFlags, type Flag } from "../issues/flags.js";
 import { isQueued, issuesIn, type Issue } from "../issues/issue.js";
 import { createJudge, type Judgement } from "../issues/judge.js";
-import type { Reruns } from "../issues/rerun/index.js";
+import type { Reruns } from "../issues/rerun/verdict.js";
 import type { Survey } from "../issues/survey.js";
 import { unique } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
 import { daysBetween } from "../support/time.js";
 import type { Reading } from "../threads/reading.js";
 import { asCandidate, chooseBatch, type Batch } from "./batch.js";
+import { corrections } from "./corrections.js";
 import { departuresSince, type Departures } from "./departures.js";
 import { followUps } from "./follow-ups.js";
 import { closedAsFixed, regressionsAmong, type Regression } from "./regressions.js";
@@ -129,7 +130,12 @@ export function examine(survey: Survey, reruns: Reruns, batch: Batch, state: Bac
   const welcome = flags.filter(
     ({ judgement }) => !hasOwnDeleted(judgement.reading.thread, repository, config.botLogins),
   );
-  const awaited = followUps(all, regressions, survey);
+  const corrected = corrections(all, flags, survey);
+  // An issue gets one write a run, and a false claim must not stand a day longer.
+  const awaited = [
+    ...corrected,
+    ...followUps(all, regressions, survey).filter((write) => !corrected.some(({ issue }) => issue === write.issue)),
+  ];
   const context = renderContextOf(survey);
   const due = dueComments(welcome, saidOn, config.comments, now)
     .filter(({ number }) => !awaited.some(({ issue }) => issue === number))

@@ -16,7 +16,7 @@ export interface Regression {
   rerun: Rerun;
   /** The commit that closed it. */
   fix: Commit | undefined;
-  /** We saw it clean, on an earlier build or before its guilty commit. Otherwise it may never have been fixed. */
+  /** We saw it clean after it was reported. Otherwise it may never have been fixed. */
   wasClean: boolean;
   isNew: boolean;
 }
@@ -46,19 +46,16 @@ export function regressionsAmong(
     const showing = (result === "pending" ? [] : (result?.reruns ?? [])).filter(
       ({ verdict }) => verdict === "reproduces",
     );
-    // A build from before the report may be from before the bug.
-    const wasFixed = ({ lastClean }: Rerun): boolean =>
-      lastClean !== undefined && (lastClean.build.committedAt ?? lastClean.ranAt) >= thread.createdAt;
-    const proven = showing.find(({ introducedBy }) => introducedBy) ?? showing.find(wasFixed);
-    const rerun = proven ?? showing[0];
+    const mended = showing.filter(({ lastClean }) => lastClean);
+    const rerun = mended.find(({ introducedBy }) => introducedBy) ?? mended[0] ?? showing[0];
     if (!rerun || !isClosedAsFixed(thread)) return [];
     const fix = survey.source ? closingCommit(thread, survey.source.history) : undefined;
     if (!fix && wasSetAside(judgement, survey.closureOf(reading))) return [];
     return {
       thread,
-      rerun: wasFixed(rerun) ? rerun : { ...rerun, lastClean: undefined },
+      rerun,
       fix,
-      wasClean: proven !== undefined,
+      wasClean: mended.length > 0,
       isNew: !known.includes(thread.number),
     };
   });

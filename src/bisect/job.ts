@@ -6,28 +6,24 @@ import { keptSolver } from "../builds/revisions.js";
 import { workspaceOf } from "../builds/workspace.js";
 import type { Invocation } from "../config/invocation.js";
 import type { Options } from "../config/options.js";
-import type { Config } from "../config/schema.js";
 import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
 import { openCheckout, type Checkout } from "../git/checkout.js";
 import { abbreviated } from "../git/hash.js";
 import { loadHistory } from "../git/load-history.js";
 import { runGit } from "../git/run.js";
-import { answerOf, changeField, changeText, seenText, type BisectResult } from "../history/answer.js";
+import { adoptionText, answerOf, changeField, changeText, seenText, type Answer } from "../history/answer.js";
 import type { Bug } from "../history/bug.js";
 import { DEBUG, kindsFor, sanitizedKind } from "../history/kinds.js";
-import { openPast, type Past } from "../history/past.js";
+import { openPast } from "../history/past.js";
 import { Search } from "../history/search.js";
-import { bugsOf } from "../issues/rerun/history.js";
-import { nothingToRun, rerunOneIssue } from "../issues/rerun/one-issue.js";
-import type { RerunSettings } from "../issues/rerun/script.js";
-import { setUpReruns } from "../issues/rerun/setup.js";
+import { bugsOfIssue } from "../issues/rerun/one-issue.js";
+import { setUpReruns, type RerunSettings } from "../issues/rerun/setup.js";
 import { jsonText, type CommandResult } from "../report/command-result.js";
 import { scriptOfFile, symptomOfFile } from "../repro/file-symptom.js";
 import { digestOfScript, scriptReproducer, type ScriptSettings } from "../repro/script.js";
 import { readProblem } from "../solver/problem-file.js";
 import { solverFromCommand } from "../solver/solver.js";
-import type { Database } from "../store/database.js";
 import { withState } from "../store/state-file.js";
 import { memoised } from "../support/collections.js";
 import { EXIT, JobError, UsageError } from "../support/errors.js";
@@ -99,30 +95,20 @@ async function bugOfFile(
   };
 }
 
-async function bugsOfIssue(
-  number: number,
-  settings: RerunSettings,
-  past: Past,
-  db: Database,
-  config: Config,
-  invocation: Invocation,
-): Promise<Bug<SolverBuild>[]> {
-  const { source } = past.workspace;
-  const { subjects, reruns } = await rerunOneIssue(number, settings, { invocation, config, db, source });
-  const bugs = [...bugsOf(subjects, reruns, past).values()];
-  if (bugs.length === 0) throw nothingToRun(number);
-  return bugs;
-}
-
-function storyOf({ seen, head, fixedBy, introducedBy }: BisectResult): string {
-  if (head?.run.result === "skip" && head.run.reason !== "blind")
-    return `The newest commit tells nothing: ${head.run.detail}.`;
-  if (!seen) return "It did not show on any revision that was built.";
+function storyOf(answer: Answer): string {
+  const { state, run, seen, named, doubt, fixedBy, introducedBy } = answer;
+  if (run?.result === "skip" && run.reason !== "blind") return `The newest commit tells nothing: ${run.detail}.`;
+  const failing = state === "shows" ? run : seen;
+  if (!failing) return "It did not show on any revision that was built.";
   const change = fixedBy ?? introducedBy;
-  const verb = fixedBy ? "Fixed" : "Introduced";
+  const sentences = [
+    seenText(failing, state === "shows" ? undefined : named),
+    adoptionText(answer),
+    change ? changeText(fixedBy ? "Fixed" : "Introduced", change) : "No revision was found at which that changes",
+    doubt && `The newest commit proves no fix: ${doubt}`,
+  ];
   return [
-    `${seenText(seen)}: ${seen.run.detail}.`,
-    change ? `${changeText(verb, change)}.` : "No revision was found at which that changes.",
+    ...sentences.flatMap((sentence) => (sentence ? `${sentence}.` : [])),
     ...(change && !change.doubt ? [change.size === 1 ? change.range[1] : change.range.join("..")] : []),
   ].join("\n");
 }
@@ -156,31 +142,36 @@ export async function runBisect(invocation: Invocation): Promise<CommandResult> 
 
   const answers = await withState(statePath(options), log, async (db) => {
     const past = await openPast(workspace, await loadHistory(await openCheckout(source, ends.newest), db), db);
-    const { lines } = past;
     const found =
       file === undefined
-        ? await bugsOfIssue(options.issue ?? 0, settings, past, db, config, invocation)
+        ? await bugsOfIssue(options.issue ?? 0, { settings, past }, { invocation, config, db, source })
         : [await bugOfFile(file, ends, async (commit) => (await settingsAt(commit)).current, settings, invocation)];
     const bugs = found.map((bug) => ({
       ...bug,
       kinds: options.sanitizer ? [kind] : bug.kinds,
-      starts: ends.bad ? [{ commit: lines.pointOf(ends.bad).sha, isCertain: true }] : bug.starts,
+      starts: ends.bad ? [{ commit: ends.bad, isCertain: true }] : bug.starts,
+      fixedAt: (ends.good ?? ends.bad) ? undefined : bug.fixedAt,
+      judge: settings.judge,
     }));
     const search = new Search(bugs, past);
-    const ready = { commit: lines.pointOf(ends.newest).sha, kind: kind.name, build: settings.current };
-    const given = [ends.bad, ends.good].flatMap((commit) => (commit ? lines.pointOf(commit).sha : []));
-    const isDone = await search.run({ ready, first: given });
+    const isDone = await search.run({
+      ready: settings.current,
+      first: [ends.bad, ends.good].flatMap((end) => end ?? []),
+    });
     for (const note of search.notes) log.warn(note);
     if (!isDone) log.warn("The time budget ended. The same command goes on from here.");
-    const states = bugs.map((bug) => search.stateOf(bug));
-    const good = ends.good && lines.pointOf(ends.good).sha;
-    if (good && states.some(({ records }) => records.get(good)?.mark === "bad"))
+    if (bugs.some((bug) => search.stateOf(bug).own.marks.get(ends.good ?? "") === "bad"))
       throw new JobError(`The bug shows at ${options.good ?? ""} too`, "Give another --good, or leave it out.");
-    return Promise.all(states.map((state) => answerOf(state, lines, source)));
+    return Promise.all(
+      bugs.map(async (bug) => ({
+        ...(await answerOf(bug, past)),
+        isDone: search.stateOf(bug).bisection.phase === "done",
+      })),
+    );
   });
 
-  const results = answers.map(({ seen, fixedBy, introducedBy, isDone }) => ({
-    seenAt: seen?.commit ?? null,
+  const results = answers.map(({ state, run, seen, fixedBy, introducedBy, isDone }) => ({
+    seenAt: (state === "shows" ? run : seen)?.build.commit ?? null,
     fixedBy: changeField(fixedBy),
     introducedBy: changeField(introducedBy),
     isDone,

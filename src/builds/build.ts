@@ -11,6 +11,7 @@ import { dialectNamed, type Solver } from "../solver/solver.js";
 import { digest } from "../support/digest.js";
 import { JobError } from "../support/errors.js";
 import { scanPrograms, type Detector } from "./detectors.js";
+import { isScript, programsStartedBy } from "./wrappers.js";
 
 /** It is stored, so fields may be added but not changed. What is not known is left out. */
 export interface Build extends Partial<Omit<Origin, "repository">> {
@@ -27,6 +28,17 @@ export interface Build extends Partial<Omit<Origin, "repository">> {
   settings?: string;
   /** The compiler's flag, as in "-O1". Known only of a build that we made. */
   optimisation?: string;
+  /** The variant that we made, as in "debug", and a digest of the build settings that it was made with. */
+  kind?: string;
+  recipe?: string;
+  /** The clone that it was made from. It is not stored. */
+  source?: string;
+  /** It starts another program, which can change while it stays the same. */
+  isWrapper?: boolean;
+  /** It may have more detectors than are listed. */
+  hidesDetectors?: boolean;
+  /** Whether it calls `abort` anywhere, as a solver's own assertions do. */
+  canAbort?: boolean;
   dialect?: string;
   version?: string;
   /** What a trivial script costs. */
@@ -38,7 +50,10 @@ export interface SolverBuild extends Build {
 }
 
 /** What the maker of a program knows, and the program does not say. It lies beside the program. */
-export type Label = Pick<Build, "program" | "commit" | "committedAt" | "changes" | "optimisation"> & {
+export type Label = Pick<
+  Build,
+  "program" | "commit" | "committedAt" | "changes" | "optimisation" | "kind" | "recipe" | "source"
+> & {
   hasAssertions: boolean;
 };
 
@@ -76,7 +91,7 @@ async function interview(given: Solver, filesIn: (solver: Solver) => Promise<str
   const name = infoIn(outcome, ":name");
   const version = infoIn(outcome, ":version");
   const solver = { ...given, dialect: dialectNamed(name) ?? given.dialect };
-  const { program, detectors } = await scanPrograms(await filesIn(solver));
+  const { program, detectors, canAbort, startsPrograms } = await scanPrograms(await filesIn(solver));
   const beside = bindingsBeside(solver);
   const bindings = beside ? (await scanPrograms(beside.files)).program : undefined;
   return {
@@ -87,9 +102,26 @@ async function interview(given: Solver, filesIn: (solver: Solver) => Promise<str
     id: digest([solver.label, version, program + (bindings ?? "")]),
     name: `${solver.isEmbedded ? "embedded " : ""}${name || solver.label} ${version}`.trim(),
     detectors,
+    isWrapper: startsPrograms && !solver.isEmbedded,
+    canAbort,
     settings: solver.argv.filter((word) => !word.startsWith("/")).join(" "),
     dialect: solver.dialect.name,
     startSeconds: outcome.seconds,
+  };
+}
+
+/** Two wrappers with one text can start different programs, so its place and what it names are part of it. */
+async function asWrapper({ solver, id, program, isWrapper }: SolverBuild): Promise<Partial<Build>> {
+  const started = solver.isEmbedded ? [] : programsStartedBy(solver.argv);
+  if (!isWrapper && started.length === 0 && !solver.argv.some(isScript)) return {};
+  const behind = digest([solver.argv.filter((word) => word.startsWith("/")), (await scanPrograms(started)).program]);
+  const hidesDetectors = !solver.dialect.assertionProbe;
+  return {
+    id: digest([id, behind]),
+    program: digest([program, behind]),
+    isWrapper: true,
+    canAbort: undefined,
+    hidesDetectors,
   };
 }
 
@@ -101,6 +133,8 @@ export async function identify(given: Solver): Promise<SolverBuild> {
   return {
     ...made,
     ...build,
+    // What we built is the whole of the commit's program.
+    ...(at ? { isWrapper: false } : await asWrapper(build)),
     name: name + (at ? ` at ${abbreviated(at)}` : ""),
     detectors: (await checksAssertions(solver, hasAssertions)) ? ["assertions", ...detectors] : detectors,
   };

@@ -16,11 +16,19 @@ const SYMBOLS: [Detector, string][] = [
 const UBSAN_TYPE = /(?:[\0\x01]\0[^]\0|\xff\xff\0\0)'[a-zA-Z_][ -&(-~]{1,200}'\0/; // eslint-disable-line no-control-regex
 const OVERLAP = 256;
 
-/** One digest of the files' contents, and the detectors that any of them holds. */
-export async function scanPrograms(paths: readonly string[]): Promise<{ program: string; detectors: Detector[] }> {
+export interface Scan {
+  /** One digest of the files' contents. */
+  program: string;
+  detectors: Detector[];
+  canAbort: boolean;
+  startsPrograms: boolean;
+}
+
+/** What any of the files holds. */
+export async function scanPrograms(paths: readonly string[]): Promise<Scan> {
   const hash = createHash("sha256");
   const found = new Set<Detector>();
-  let describesTypes = false;
+  let [describesTypes, canAbort, startsPrograms] = [false, false, false];
   for (const path of paths) {
     let text = "";
     for await (const piece of createReadStream(path, { highWaterMark: 1 << 22 }) as AsyncIterable<Buffer>) {
@@ -28,8 +36,10 @@ export async function scanPrograms(paths: readonly string[]): Promise<{ program:
       text = text.slice(-OVERLAP) + piece.toString("latin1");
       for (const [detector, symbol] of SYMBOLS) if (!found.has(detector) && text.includes(symbol)) found.add(detector);
       describesTypes ||= UBSAN_TYPE.test(text);
+      canAbort ||= /abort\0|__assert_fail/.test(text);
+      startsPrograms ||= /\0(?:exec[lv]p?e?|posix_spawnp?)\0/.test(text);
     }
   }
   if (found.size > 1 && !describesTypes) found.delete("ubsan");
-  return { program: hash.digest("hex"), detectors: [...found].sort() };
+  return { program: hash.digest("hex"), detectors: [...found].sort(), canAbort, startsPrograms };
 }

@@ -10,7 +10,7 @@ import { scanPrograms } from "./detectors.js";
 import { findSolver } from "./find-solver.js";
 import { NAME_COMMANDS, canBuild, type Files } from "./layout.js";
 import type { Variant } from "./variant.js";
-import type { Workspace } from "./workspace.js";
+import { recipeOf, type Workspace } from "./workspace.js";
 
 // Assertions stay on, or half of the reports could not show. Some optimisation keeps reproducers within their time.
 export const CHECKED: Variant = { name: "solver", flags: ["-O1"] };
@@ -26,7 +26,15 @@ export async function makeSolver(workspace: Workspace, variant: Variant): Promis
   await builder.build("solver");
   const path = await findSolver(workspace, builder.folder);
   const { program } = await scanPrograms(await filesOf({ argv: [path], isEmbedded: false }));
-  writeJsonFile(labelPath(path), { program, commit, committedAt, changes, ...builder.effect() } satisfies Label);
+  const made = { kind: variant.name, recipe: recipeOf(workspace), source: workspace.clone ?? workspace.source };
+  writeJsonFile(labelPath(path), {
+    program,
+    commit,
+    committedAt,
+    changes,
+    ...made,
+    ...builder.effect(),
+  } satisfies Label);
   return path;
 }
 

@@ -16,15 +16,15 @@ import { abbreviated } from "../git/hash.js";
 import { placeTree } from "../git/place-tree.js";
 import { gitLines } from "../git/run.js";
 import { exclusively } from "../store/lock.js";
-import { digest } from "../support/digest.js";
 import { JobError } from "../support/errors.js";
 import { writeTextFile } from "../support/text-file.js";
+import { labelPath } from "./build.js";
 import { BuildFailure } from "./builder.js";
 import { UnknownLayout } from "./layout.js";
 import { makeSolver } from "./make-solver.js";
 import { sourceTree } from "./source-tree.js";
 import type { Variant } from "./variant.js";
-import { isFile, type Workspace } from "./workspace.js";
+import { contentIfAny, isFile, recipeOf, type Workspace } from "./workspace.js";
 
 const REVISIONS_KEPT = 3;
 const LEAST_FREE_BYTES = 64 * 1024 * 1024;
@@ -80,7 +80,7 @@ export async function buildIn<T>(
     if (isFresh) rmSync(folder, { recursive: true, force: true });
     writeTextFile(note, commit);
     try {
-      return await make({ ...workspace, source, buildRoot, env });
+      return await make({ ...workspace, source, clone: workspace.source, buildRoot, env });
     } catch (cause) {
       const error =
         cause instanceof UnknownLayout ? new BuildFailure("Building", cause.message, workspace.logs, { cause }) : cause;
@@ -116,7 +116,9 @@ export function keptSolver(workspace: Workspace, commit: string, variant: Varian
       rmSync(old, { recursive: true, force: true });
 
     const done = join(lane, `${variant.name}-${recipeOf(workspace)}.done`);
-    if (existsSync(done) && isFile(readFileSync(done, "utf8"))) return readFileSync(done, "utf8");
+    const made = contentIfAny(done, "utf8");
+    // An earlier solverbot left the recipe out of its labels.
+    if (isFile(made) && contentIfAny(labelPath(made)).includes('"recipe"')) return made;
     // Another variant may have been built in the tree, which is about to be cleaned.
     for (const name of readdirSync(lane).filter((entry) => entry.endsWith(".done")))
       if (name.startsWith(`${variant.name}-`) || workspace.profile.build.commands?.length) rmSync(join(lane, name));
@@ -124,9 +126,4 @@ export function keptSolver(workspace: Workspace, commit: string, variant: Varian
     writeTextFile(done, path);
     return path;
   });
-}
-
-/** Changes with the settings under which a revision builds or does not. */
-export function recipeOf({ profile, env }: Workspace): string {
-  return digest([profile.build, env.CC, env.CXX, env.CFLAGS, env.CXXFLAGS]);
 }

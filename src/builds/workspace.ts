@@ -20,6 +20,8 @@ const OUTPUT_BYTES = 64 * 1024 * 1024;
 export interface Workspace {
   /** Absolute, with links resolved. */
   source: string;
+  /** If `source` is an old revision's tree: the clone that it was taken from. */
+  clone?: string;
   /** What the project is called: its repository's or its folder's name. */
   name: string;
   /** Holds a folder for each kind of build. */
@@ -58,6 +60,12 @@ export function workspaceOf(
     secondsLeft: () => (interrupt?.aborted ? 0 : (deadline - performance.now()) / 1000),
     interrupt,
   };
+}
+
+/** Changes with the settings under which a revision is built. */
+export function recipeOf({ profile, env }: Workspace): string {
+  const more = ["CPPFLAGS", "LDFLAGS"].flatMap((name) => (env[name] ? `${name}=${env[name]}` : []));
+  return digest([profile.build, env.CC, env.CXX, env.CFLAGS, env.CXXFLAGS, ...more]);
 }
 
 export interface ToolRun extends Partial<Pick<Limits, "memoryMb" | "graceSeconds">> {
@@ -107,4 +115,5 @@ export function isFile(path: string): boolean {
 }
 
 /** The text of a file that may be absent. */
-export const contentIfAny = (path: string): string => (isFile(path) ? readFileSync(path, "latin1") : "");
+export const contentIfAny = (path: string, encoding: BufferEncoding = "latin1"): string =>
+  isFile(path) ? readFileSync(path, encoding) : "";

@@ -1,6 +1,7 @@
 // Gives findings their guilty commit.
 import type { Build } from "../builds/build.js";
 import type { CheckContext } from "../builds/check-context.js";
+import { evidenceWith, inputOf, sightingOf } from "../evidence/findings.js";
 import { isOpen, type Finding } from "../findings/finding.js";
 import { bySeverity } from "../findings/report.js";
 import { openCheckout } from "../git/checkout.js";
@@ -9,7 +10,6 @@ import { answerOf, changeField, changeText } from "../history/answer.js";
 import type { Bug } from "../history/bug.js";
 import { openPast } from "../history/past.js";
 import { Search } from "../history/search.js";
-import { digest } from "../support/digest.js";
 import { JobError } from "../support/errors.js";
 
 /** How a check's finding is looked for on an old revision. Undefined if it cannot be. */
@@ -24,21 +24,21 @@ export async function blame<B extends Build>(
   const { options, workspace, db, about } = context;
   const open = bySeverity(findings.filter((finding) => isOpen(finding) && finding.covered !== false));
   if (open.length === 0 || about.revision === null) return { findings, notes: [] };
-  if (!options.bisect && !(await db.first("SELECT 1 FROM revision_runs LIMIT 1"))) return { findings, notes: [] };
+  if (!options.bisect && !(await db.first("SELECT 1 FROM revision_builds LIMIT 1"))) return { findings, notes: [] };
 
   const past = await openPast(
     workspace,
     await loadHistory(await openCheckout(workspace.source, about.revision), db),
     db,
   );
-  const bugs = new Map(
-    open.flatMap((finding): [Finding, Bug<B>][] => {
-      const how = retrace(finding);
-      const input = digest([finding.fingerprint, finding.case ?? finding.witnesses[0]]);
-      const isSoundness = finding.category === "wrong-answer" || finding.category === "invalid-model";
-      return how ? [[finding, { ...how, input, isSoundness, starts: [] }]] : [];
-    }),
-  );
+  const bugs = new Map<Finding, Bug<B>>();
+  for (const finding of open) {
+    const how = retrace(finding);
+    if (!how) continue;
+    await evidenceWith(finding, how.reproducer, context);
+    const isSoundness = finding.category === "wrong-answer" || finding.category === "invalid-model";
+    bugs.set(finding, { ...how, input: inputOf(finding), isSoundness, starts: [] });
+  }
   const search = new Search([...bugs.values()], past);
   const notes: string[] = [];
   try {
@@ -51,7 +51,7 @@ export async function blame<B extends Build>(
   const blamed: Finding[] = [];
   for (const finding of findings) {
     const bug = bugs.get(finding);
-    const { introducedBy } = bug ? await answerOf(search.stateOf(bug), past.lines, workspace.source) : {};
+    const { introducedBy } = bug ? await answerOf(bug, past, { today: sightingOf(finding, about.ranAt) }) : {};
     blamed.push(
       introducedBy
         ? {

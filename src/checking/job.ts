@@ -8,6 +8,7 @@ import { workspaceOf } from "../builds/workspace.js";
 import type { Invocation } from "../config/invocation.js";
 import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
+import { isOfOtherBranch, lacksItsFix } from "../evidence/findings.js";
 import { PRIVATE_FOLDER, concludeCheck } from "../findings/conclusion.js";
 import { isNews, isOpen, statusOf, type CheckResult } from "../findings/finding.js";
 import { advance, loadFindings, saveFindings, type CheckRun } from "../findings/life-cycle.js";
@@ -62,7 +63,10 @@ export async function runCheck<B extends Build>(
   const before = await loadFindings(db, scope);
   const progress = new Progress(db, `${scope}:${job}`);
   const isPullRequest = context.options.pullRequest !== undefined;
-  const advanced = await advance(before, run, about.ranAt);
+  const advanced = await advance(before, run, about.ranAt, {
+    isOfOtherBranch: (finding) => isOfOtherBranch(finding, context),
+    lacksItsFix: (fixed, seen) => lacksItsFix(fixed, seen, context),
+  });
   const lacksBaseline =
     isPullRequest &&
     !runsBase &&
@@ -106,7 +110,7 @@ export async function runCheck<B extends Build>(
   if (isWhole) result.trend = await recordTrend(progress, about.ranAt, counts);
   if (isWhole && !isPullRequest && statusOf(result) !== "partial") await progress.set("has-baseline", true);
   const didNothing = coverage.some(({ done, total }) => total > 0 && done === 0) && run.seen.length === 0;
-  if (!didNothing || result.error !== undefined || interrupted.length > 0)
+  if (!didNothing || run.isExcused || result.error !== undefined || interrupted.length > 0)
     return { ...result, status: statusOf(result) };
   return {
     ...result,

@@ -45,7 +45,7 @@ const buildSchema = z.strictObject({
     .boolean()
     .describe("Compile an old revision's files in groups, as a CMake unity build. Files that clash are set apart."),
   unused: texts.describe(
-    "How the paths begin that the solver is not made from. A commit that changes only these is not built.",
+    "How the paths begin that the solver is not made from. Bisection passes over a commit that changes only these.",
   ),
   releaseAssets: patterns.describe(
     "Regular expressions for the name of a release's Linux asset that holds the solver, best first.",

@@ -1,4 +1,4 @@
-// New, known, fixed, regressed. Whether a finding is fixed is the word of repro/.
+// New, known, fixed, regressed. Whether a finding is fixed is the word of evidence/.
 import type { Database } from "../store/database.js";
 import { groupBy, unique } from "../support/collections.js";
 import type { CheckResult, Finding, SeenFinding } from "./finding.js";
@@ -22,6 +22,8 @@ export type Retest = "fixed" | "unproven" | "outside" | "untestable";
 export interface CheckRun extends Pick<CheckResult, "coverage" | "timeouts" | "notes"> {
   seen: SeenFinding[];
   errors: string[];
+  /** It checked nothing, for a cause that the change under test does not answer for. */
+  isExcused?: boolean;
   /** Set if its findings have a life cycle narrower than its family's. */
   scope?: string;
   extras?: Pick<CheckResult, "seed" | "statistics" | "slow" | "unsettled" | "effects" | "reached">;
@@ -52,13 +54,25 @@ function isRenamed(old: Finding, { state, family, file, function: within }: Find
   );
 }
 
-export async function advance(before: readonly Remembered[], run: CheckRun, now: string): Promise<Advance> {
+/** What the history says of an earlier finding. */
+export interface Descent {
+  isOfOtherBranch(finding: Finding): Promise<boolean>;
+  lacksItsFix(fixed: Finding, seen: SeenFinding): Promise<boolean>;
+}
+
+export async function advance(
+  before: readonly Remembered[],
+  run: CheckRun,
+  now: string,
+  descent: Descent,
+): Promise<Advance> {
   const earlier = new Map(before.map((entry) => [entry.finding.fingerprint, entry]));
   const result: Advance = { findings: [], remembered: [] };
   for (const seen of distinct(run.seen)) {
     const known = earlier.get(seen.fingerprint);
     earlier.delete(seen.fingerprint);
-    const state = !known ? "new" : known.finding.state === "fixed" ? "regressed" : "known";
+    const isBack = known?.finding.state === "fixed" && !(await descent.lacksItsFix(known.finding, seen));
+    const state = !known ? "new" : isBack ? "regressed" : "known";
     const finding: Finding = { ...seen, state, issues: [] };
     // A witness stands until it is shown fixed.
     for (const witness of known?.finding.witnesses.filter((name) => !seen.witnesses.includes(name)) ?? []) {
@@ -70,7 +84,8 @@ export async function advance(before: readonly Remembered[], run: CheckRun, now:
     result.remembered.push({ finding, firstSeen: known?.firstSeen ?? now, lastSeen: now });
   }
   for (const entry of earlier.values()) {
-    const retest = entry.finding.state === "fixed" ? "outside" : await run.retest(entry.finding);
+    const isOutside = entry.finding.state === "fixed" || (await descent.isOfOtherBranch(entry.finding));
+    const retest = isOutside ? "outside" : await run.retest(entry.finding);
     if (retest === "untestable") continue;
     if (retest === "fixed" && result.findings.some((other) => isRenamed(entry.finding, other))) continue;
     const finding: Finding =

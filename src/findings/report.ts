@@ -137,7 +137,7 @@ function headline(result: CheckResult): string {
   const verdicts: Record<CheckResult["status"], string> = {
     clean: "✅ **Clean.**",
     findings: `**${counted(result.findings.filter(isOpen).length, "open finding")}.**`,
-    partial: "⏳ **Partial:** the run ended before all was checked, and the next run goes on from here.",
+    partial: "⏳ **Partial:** not all was checked, and the next run goes on from here.",
     timeout: "⏳ **Timeout:** not everything ran to its end.",
     error: "❌ **The check could not be done.**",
   };

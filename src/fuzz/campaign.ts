@@ -8,6 +8,7 @@ import { validated, type Unsettled } from "../oracle/diagnosis.js";
 import { Engine, type RunMode, type Target } from "../oracle/engine.js";
 import { Oracle, type Solvers } from "../oracle/oracle.js";
 import { caseIn } from "../repro/fuzz-finding.js";
+import type { Reproducer } from "../repro/reproducer.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
 import { digest } from "../support/digest.js";
 import { inParallel } from "../support/parallel.js";
@@ -136,7 +137,10 @@ export class Campaign {
   }
 
   /** Runs earlier findings again. By fingerprint, it gives the bug that each still shows, or `fixed` if that is proved. */
-  async retest(earlier: Iterable<SeenFinding>): Promise<Map<string, Confirmed | "fixed">> {
+  async retest(
+    earlier: Iterable<SeenFinding>,
+    isFixed: (finding: SeenFinding, reproducer: Reproducer) => Promise<boolean>,
+  ): Promise<Map<string, Confirmed | "fixed">> {
     const results = new Map<string, Confirmed | "fixed">();
     await this.withWorkers(earlier, async (finding, { triage }) => {
       const input = caseIn(finding);
@@ -146,7 +150,8 @@ export class Campaign {
         results.set(finding.fingerprint, result);
         this.found.push(result);
         this.settings.effort.shun(heartOf(result.cause));
-      } else if (!result && (await triage.isFixed(finding, input))) results.set(finding.fingerprint, "fixed");
+      } else if (!result && (await isFixed(finding, triage.reproducerOf(finding, input))))
+        results.set(finding.fingerprint, "fixed");
     });
     return results;
   }

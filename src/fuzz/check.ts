@@ -5,17 +5,21 @@ import { requireSolver } from "../builds/make-solver.js";
 import { annotate } from "../checking/annotate.js";
 import type { Retrace } from "../checking/blame.js";
 import { checkCommand, runCheck } from "../checking/job.js";
+import { compareSides, type Comparison, type Sides } from "../evidence/compare.js";
+import { inputOf } from "../evidence/findings.js";
+import { Evidence } from "../evidence/table.js";
 import type { CheckResult, Finding, SeenFinding } from "../findings/finding.js";
 import { loadFindings } from "../findings/life-cycle.js";
 import { forkPoint } from "../git/work-tree.js";
 import type { Thread } from "../github/thread.js";
-import { DEBUG, kindsFor } from "../history/kinds.js";
+import { fullestKindFor, kindsFor, type SolverKind } from "../history/kinds.js";
+import { sidesBuilder, sidesOf } from "../history/sides.js";
 import { secondOpinionOn } from "../oracle/second-opinion.js";
-import { check } from "../repro/check.js";
+import { counted } from "../report/markdown.js";
 import { retraceCase } from "../repro/fuzz-finding.js";
 import type { Reproducer } from "../repro/reproducer.js";
 import { solverFromCommand } from "../solver/solver.js";
-import { once } from "../support/collections.js";
+import { memoised, once } from "../support/collections.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { whileInterruptible } from "../support/interrupt.js";
 import { readThread } from "../threads/reading.js";
@@ -55,29 +59,48 @@ async function heedRefusals(
   setup.effort.damp(unwanted);
 }
 
-/** Builds or finds the base of a pull request. Undefined if there is no way to. */
-function baseOf({ options, workspace, env }: CheckContext): (() => Promise<SolverBuild>) | undefined {
+type SidesFor = (kind: SolverKind, fuzzed: SolverBuild) => Promise<Sides<SolverBuild>>;
+
+/** Builds or finds the two sides of a pull request. Undefined if there is no way to. */
+function sidesOfPullRequest({ options, workspace, env }: CheckContext): SidesFor | undefined {
   const { pullRequest, previousSolver, changedSince } = options;
   if (pullRequest === undefined) return undefined;
-  if (previousSolver !== undefined) return () => identify(solverFromCommand(previousSolver, env));
+  if (previousSolver !== undefined) {
+    const given = memoised(async (fuzzed: SolverBuild) =>
+      sidesOf(await identify(solverFromCommand(previousSolver, env)), fuzzed, workspace),
+    );
+    return (_, fuzzed) => given(fuzzed);
+  }
   if (changedSince === undefined || !workspace.profile.build.solver) return undefined;
-  return async () => DEBUG.of(workspace, await forkPoint(workspace.source, changedSince));
+  const builder = once(async () => sidesBuilder(workspace, await forkPoint(workspace.source, changedSince)));
+  return async (kind) => (await builder())(kind);
 }
 
 /** A fuzzer meets old bugs by chance. A pull request answers only for those that its base passes, or cannot read. */
 async function notBroughtIn(
   seen: readonly SeenFinding[],
   reproducerOf: (finding: SeenFinding) => Reproducer<SolverBuild> | undefined,
-  base: () => Promise<SolverBuild>,
+  sidesFor: (kind: SolverKind) => Promise<Sides<SolverBuild>>,
+  { db, workspace: { profile }, about: { ranAt } }: CheckContext,
 ): Promise<{ old: Set<string>; notes: string[] }> {
   const old = new Set(seen.map(({ fingerprint }) => fingerprint));
+  const comparing = { evidence: await Evidence.of(db), profile, ranAt };
+  let untold = 0;
   try {
     for (const finding of seen) {
       const reproducer = reproducerOf(finding);
-      const run = reproducer && (await check(reproducer, await base()));
-      if (run?.result === "clean" || run?.reason === "rejected") old.delete(finding.fingerprint);
+      if (!reproducer) continue;
+      const compareOn = async (kind: SolverKind): Promise<Comparison> =>
+        compareSides({ input: inputOf(finding), reproducer }, await sidesFor(kind), comparing);
+      const kind = fullestKindFor(reproducer);
+      let sides = await compareOn(kind);
+      if (sides.withChange.state !== "shows" && kind.optimised) sides = await compareOn(kind.optimised);
+      const isUnread = sides.withChange.state === "shows" && sides.before.reason === "rejected";
+      if (sides.isBroughtIn || isUnread) old.delete(finding.fingerprint);
+      else if (sides.onBase.state !== "shows") untold++;
     }
-    return { old, notes: [] };
+    const note = `${counted(untold, "finding")} may be new or old: no two builds that were made alike tell it.`;
+    return { old, notes: untold > 0 ? [note] : [] };
   } catch (error) {
     if (!(error instanceof JobError)) throw error;
     return {
@@ -91,8 +114,8 @@ export function fuzzCheck(context: CheckContext): Promise<CheckResult> {
   const { options, workspace, config } = context;
   const command = solverToFuzz(context);
   if (options.bisect) requireSolver(workspace.profile, workspace.source);
-  const base = baseOf(context);
-  return runCheck(context, { family: "fuzz", title: "Fuzzing", runsBase: base !== undefined }, async (family) => {
+  const sidesFor = sidesOfPullRequest(context);
+  return runCheck(context, { family: "fuzz", title: "Fuzzing", runsBase: sidesFor !== undefined }, async (family) => {
     const { threads } = await context.allIssues();
     const reported = threads.flatMap((thread) => reproducersIn(thread, context)).map(({ script }) => script);
     const setup = await setUpFuzzing(context, command, reported);
@@ -115,7 +138,14 @@ export function fuzzCheck(context: CheckContext): Promise<CheckResult> {
       return reproducer && { reproducer, kinds: kindsFor(reproducer) };
     };
     const directed = await withDirections(run, reproducerOf, context);
-    const onBase = base && (await notBroughtIn(run.seen, reproducerOf, once(base)));
+    const onBase =
+      sidesFor &&
+      (await notBroughtIn(
+        run.seen,
+        reproducerOf,
+        (kind) => sidesFor(kind, { ...setup.build, solver: setup.target.solver }),
+        context,
+      ));
     const regroup = (findings: readonly Finding[]): Finding[] =>
       groupedByCause(
         annotate(findings, declined, workspace.profile, config).map((finding) =>

@@ -3,6 +3,7 @@ import { randomInt } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { CheckContext } from "../builds/check-context.js";
+import { isFixed } from "../evidence/findings.js";
 import { PRIVATE_FOLDER } from "../findings/conclusion.js";
 import { isMemorySafety } from "../findings/families.js";
 import type { CheckResult, SeenFinding } from "../findings/finding.js";
@@ -107,7 +108,10 @@ export async function fuzz(
   });
 
   const stored = [...saved.values(), ...unreported];
-  const retested = await campaign.retest(new Map(stored.map((finding) => [finding.fingerprint, finding])).values());
+  const retested = await campaign.retest(
+    new Map(stored.map((finding) => [finding.fingerprint, finding])).values(),
+    (finding, reproducer) => isFixed(finding, reproducer, setup.build, context),
+  );
   const untested = isOverdue() ? unreported : [];
   for (const [fingerprint, result] of retested) if (typeof result !== "string") keep(result, fingerprint);
   // At least half of the run is left for new inputs.

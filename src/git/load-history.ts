@@ -1,15 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import type { Database } from "../store/database.js";
 import { groupBy } from "../support/collections.js";
 import { withUnixNewlines } from "../support/text-file.js";
 import { timestamp } from "../support/time.js";
 import { readThrough } from "./cache.js";
 import type { Checkout } from "./checkout.js";
-import { readGraph } from "./graph.js";
+import { readBoundary, readGraph } from "./graph.js";
 import type { Commit, History } from "./history.js";
-import { listReleases, readFirstReleases } from "./releases.js";
-import { gitLines, runGit } from "./run.js";
+import { inOrderOfDescent, listReleases, readFirstReleases } from "./releases.js";
+import { runGit } from "./run.js";
 
 type CommitDetails = Omit<Commit, "sha" | "parents">;
 
@@ -54,12 +52,6 @@ async function readDetails(folder: string, shas: readonly string[]): Promise<Map
   return commits;
 }
 
-/** The commits whose parents a shallow clone lacks. */
-async function readBoundary(folder: string): Promise<string[]> {
-  const file = resolve(folder, (await gitLines(folder, ["rev-parse", "--git-path", "shallow"])).join(""));
-  return existsSync(file) ? readFileSync(file, "utf8").split("\n") : [];
-}
-
 async function loadCommits(folder: string, graph: ReadonlyMap<string, string[]>, db: Database): Promise<Commit[]> {
   // What a commit changed depends on its parents, which appear when a shallow clone is deepened.
   const keyOf = (sha: string): string => `${sha}/${graph.get(sha)?.length ?? 0}`;
@@ -84,7 +76,7 @@ export async function loadHistory(checkout: Checkout, db: Database): Promise<His
   const { folder, head, paths } = checkout;
   const graph = await readGraph(folder, [head]);
   const commits = await loadCommits(folder, graph, db);
-  const tags = await listReleases(folder);
+  const tags = inOrderOfDescent(await listReleases(folder), commits);
   const firstReleases = await readFirstReleases(checkout, tags, graph);
   const byPrefix = groupBy(commits, ({ sha }) => sha.slice(0, SHORTEST_PREFIX));
 

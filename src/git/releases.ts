@@ -1,5 +1,6 @@
 import type { Checkout } from "./checkout.js";
 import { readGraph } from "./graph.js";
+import type { Commit } from "./history.js";
 import { gitLines } from "./run.js";
 
 const VERSION_TAG =
@@ -23,6 +24,18 @@ export async function listReleases(folder: string): Promise<Release[]> {
       return sha && time && VERSION_TAG.test(name) && !PRERELEASE.test(name) ? [{ name, sha, time: Number(time) }] : [];
     })
     .sort((a, b) => a.time - b.time);
+}
+
+/** A wrong clock can date a release before one that it holds. */
+export function inOrderOfDescent(releases: readonly Release[], commits: readonly Commit[]): Release[] {
+  const times = new Map(releases.map(({ sha, time }) => [sha, time]));
+  const latest = new Map<string, number>();
+  for (const { sha, parents } of commits.toReversed()) {
+    const held = Math.max(0, ...parents.map((parent) => latest.get(parent) ?? 0));
+    latest.set(sha, times.has(sha) ? Math.max(held + 1, times.get(sha) ?? 0) : held);
+  }
+  const timeOf = ({ sha, time }: Release): number => latest.get(sha) ?? time;
+  return releases.toSorted((a, b) => timeOf(a) - timeOf(b));
 }
 
 /** The first release of every released commit, found in one walk. `graph` is the history of the checkout's head. */

@@ -22,18 +22,26 @@ export const REGRESSION = "regression";
 /** Covered by a reply to `/solverbot bisect` that waits for its result. The bisect job finds its queue by it. */
 export const QUEUED = "queued";
 
+/** Covered by a comment that takes back what it said before. */
+export const WITHDRAWN = "withdrawn";
+
 export const isRewritten = (point: string): boolean => point === ANSWER || point === REGRESSION;
 /** The point of our reply to the command in a comment. */
 export const replyTo = (commentId: number): string => `reply-${commentId}`;
 export const isReply = (point: string): boolean => /^reply-\d+$/.test(point);
 
 /** Why we must not write on the thread at all, or null if we may. Who gives a command wants its reply. */
-export function objectionToWriting(point: string, thread: Thread, settings: CommentSettings): string | null {
-  if (!isReply(point) && thread.isOpen === (point === REGRESSION))
+export function objectionToWriting(
+  point: string,
+  thread: Thread,
+  settings: CommentSettings,
+  isCorrection = false,
+): string | null {
+  if (!isReply(point) && !isCorrection && thread.isOpen === (point === REGRESSION))
     return `the issue is ${thread.isOpen ? "open again" : "closed"}`;
   if (thread.locked) return "the issue is locked";
   const hasOptedOut = thread.labels.some((label) => settings.optOutLabels.some((optOut) => sameName(label, optOut)));
-  return hasOptedOut && !isReply(point) ? "the issue has an opt-out label" : null;
+  return hasOptedOut && !isReply(point) && !isCorrection ? "the issue has an opt-out label" : null;
 }
 
 /** Why a new comment must not make this point now, or null if it may. */

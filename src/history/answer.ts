@@ -1,23 +1,26 @@
-// What a bisection may claim, as data and in words.
+// A verdict with the commits that it names, as data and in words.
 import type { Build } from "../builds/build.js";
+import { recipeOf } from "../builds/workspace.js";
+import { isExact, type Bracket } from "../evidence/bracket.js";
+import type { StoredRun } from "../evidence/readings.js";
+import { verdictOf, type Question, type Verdict } from "../evidence/verdict.js";
 import { isCFile } from "../git/file-kind.js";
 import { abbreviated } from "../git/hash.js";
 import type { Commit } from "../git/history.js";
 import { runGit } from "../git/run.js";
 import { counted } from "../report/markdown.js";
-import type { Bracket } from "./bisect.js";
-import type { Lines } from "./lines.js";
-import type { State } from "./search.js";
-import type { RevisionRun } from "./store.js";
+import { factsOf, type Bug } from "./bug.js";
+import type { Past } from "./past.js";
 
 /** The commit that fixed or caused a bug, or the range that holds it. */
 export interface Change {
   /** The last commit known to behave in the old way, and the first known to behave in the new. */
   range: [string, string];
-  /** How many commits with compiled changes it may be. */
+  /** How many commits it may be. */
   size: number;
+  /** Of the range's two ends. A commit stands higher than its ancestors. */
+  heights: [number, number];
   /** The rest is of the range's end. */
-  committedAt: string;
   subject: string;
   author: string;
   files: string[];
@@ -28,12 +31,11 @@ export interface Change {
   doubt?: string;
 }
 
-export interface BisectResult {
-  seen?: RevisionRun & { named?: string };
-  head?: RevisionRun;
+export interface Answer extends Verdict {
+  /** The hash or release that the report names, if the bug was `seen` there. */
+  named?: string;
   fixedBy?: Change;
   introducedBy?: Change;
-  isDone: boolean;
 }
 
 const COMMENT_OR_TEXT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|(?:\/\/.*|\/\*[^]*?\*\/|[^\S\n])+/g;
@@ -57,38 +59,40 @@ async function changesOnlyComments(source: string, commit: Commit, files: readon
   return true;
 }
 
-async function changeOf({ before, after, size }: Bracket, lines: Lines, source: string): Promise<Change> {
-  const { history } = lines;
+async function changeOf(bracket: Bracket, { lines, workspace: { source } }: Past): Promise<Change> {
+  const { history, ancestry } = lines;
+  const [before, after] = [lines.at(bracket.before), lines.at(bracket.after)];
+  const size = isExact(bracket) ? 1 : Math.max(2, ancestry.countBetween(before.sha, after.sha));
   const files = lines.compiledIn(after);
-  const isIdle = size === 1 && (await changesOnlyComments(source, after, files));
-  const next = history.firstRelease(before.sha);
+  const isIdle = size === 1 && files.length > 0 && (await changesOnlyComments(source, after, files));
   return {
     range: [before.sha, after.sha],
     size,
-    committedAt: after.committedAt,
+    heights: [ancestry.heightOf(before.sha), ancestry.heightOf(after.sha)],
     subject: after.message.split("\n", 1)[0] ?? "",
     author: after.authorName,
     files,
     release: history.firstRelease(after.sha),
-    earlierRelease:
-      history.releases.findLast(
-        ({ commit }) =>
-          lines.pointOf(commit.sha) === before ||
-          (commit.committedAt < before.committedAt && history.firstRelease(commit.sha) !== next),
-      )?.name ?? null,
+    earlierRelease: history.releases.findLast(({ commit }) => ancestry.holds(before.sha, commit.sha))?.name ?? null,
     doubt: isIdle ? "it changes only comments or spacing" : undefined,
   };
 }
 
-export async function answerOf<B extends Build>(state: State<B>, lines: Lines, source: string): Promise<BisectResult> {
-  const { bug, seen, records, bisection } = state;
-  const { fix, cause, phase } = bisection;
+/** `asked` says which build the question is about. By default it is about the newest commit. */
+export async function answerOf<B extends Build>(
+  bug: Bug<B>,
+  past: Past,
+  asked: Pick<Question, "today" | "isGivenAsEarlier"> = {},
+  runs = past.evidence.runsOf(bug.input),
+): Promise<Answer> {
+  const { lines, workspace } = past;
+  const question = { ...factsOf(bug), ...asked, head: lines.history.head, recipe: recipeOf(workspace) };
+  const verdict = verdictOf(question, runs, lines.ancestry, workspace.profile);
   return {
-    seen: seen && { ...seen, named: bug.starts.find(({ commit }) => commit === seen.commit)?.named },
-    head: records.get(lines.main.points.at(-1)?.sha ?? ""),
-    fixedBy: fix && (await changeOf(fix, lines, source)),
-    introducedBy: cause && (await changeOf(cause, lines, source)),
-    isDone: phase === "done",
+    ...verdict,
+    named: bug.starts.find(({ commit }) => commit === verdict.seen?.build.commit)?.named,
+    fixedBy: verdict.fix && (await changeOf(verdict.fix, past)),
+    introducedBy: verdict.cause && (await changeOf(verdict.cause, past)),
   };
 }
 
@@ -117,6 +121,13 @@ export function changeText(verb: "Fixed" | "Introduced", change: Change): string
   return `${verb} by ${after} (“${subject.replaceAll("`", "'").slice(0, 120)}”, by ${author.replaceAll("`", "'")})${released}${older}`;
 }
 
-export function seenText({ commit, named }: NonNullable<BisectResult["seen"]>): string {
-  return named ? `Fails at ${shortHash(named)}, which the report names` : `Fails at ${shortHash(commit)}`;
+export function seenText({ build, detail }: StoredRun, named: string | undefined): string {
+  return `Fails at ${shortHash(named ?? build.commit ?? "")}${named ? ", which the report names" : ""}: ${detail}`;
+}
+
+export function adoptionText({ adopted }: Verdict): string | undefined {
+  return (
+    adopted &&
+    `Where it was reported, our build stops earlier on this input, at ${adopted.kind === "sanitizer" ? "a sanitizer's report" : "an assertion"}, which we take for the reported bug`
+  );
 }

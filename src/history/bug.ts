@@ -1,14 +1,16 @@
-// A bug to follow through the history, and its stored runs read as good, bad and skip.
+// A bug to follow through the history, and what its runs give the plan to go by.
 import type { Build } from "../builds/build.js";
 import type { Workspace } from "../builds/workspace.js";
-import type { Profile } from "../config/profile.js";
-import { MOST_ATTEMPTS, attemptsForClean, inViewOf } from "../repro/fixed.js";
-import { isFlaky, type BadRun, type Reproducer, type Run } from "../repro/reproducer.js";
-import { isSameFailure } from "../repro/symptom.js";
-import type { Mark } from "./bisect.js";
-import type { Lines } from "./lines.js";
-import type { Start } from "./start.js";
-import type { RevisionRun } from "./store.js";
+import {
+  agreeingWith,
+  seriesOf,
+  type BugFacts,
+  type Mark,
+  type Readings,
+  type Series,
+  type Start,
+} from "../evidence/readings.js";
+import type { Reproducer } from "../repro/reproducer.js";
 
 /** The kind of a downloaded program. */
 export const RELEASE = "release";
@@ -19,6 +21,8 @@ export interface BuildKind<B extends Build = Build> {
   /** Against an unoptimised build. */
   cost: number;
   make(workspace: Workspace): Promise<B>;
+  /** The same with optimisation, for an input that is too slow without it, or fails only with it. */
+  optimised?: BuildKind<B>;
 }
 
 export interface Bug<B extends Build = Build> {
@@ -35,67 +39,31 @@ export interface Bug<B extends Build = Build> {
   fixedAt?: string;
   /** The time limit of one run, if it has one that can change between jobs. */
   secondsAllowed?: number;
+  /** The other solver that its runs are held against. */
+  judge?: string;
   /** Commits that name its issue. */
   suspects?: ReadonlySet<string>;
 }
 
-export interface BisectionRuns<B extends Build = Build> {
-  /** The kind of build on which it is bisected. */
-  kind: BuildKind<B>;
-  /** The run that showed it nearest to where it was reported, or on the newest commit if it shows there. */
-  seen?: RevisionRun;
-  /** What a clean run is held against. */
-  bad?: BadRun;
-  records: ReadonlyMap<string, RevisionRun & { mark: Mark }>;
+export function factsOf<B extends Build>({ reproducer, starts, fixedAt }: Bug<B>): BugFacts {
+  const { symptom, needs, isDeterministic } = reproducer;
+  return { symptom, needs, isDeterministic, starts, fixedAt };
 }
 
-/** If any run was flaky, the steady ones were luck. */
-function oddsOf(seen: Run, runs: readonly Run[]): BadRun {
-  const flaky = runs.filter(isFlaky);
-  const total = (field: "attempts" | "shown"): number => flaky.reduce((sum, run) => sum + run[field], 0);
-  return flaky.length > 0 ? { ...seen, attempts: total("attempts"), shown: total("shown") } : seen;
+const NO_RUNS: Series = { recipe: undefined, runs: new Map(), marks: new Map(), anchor: undefined };
+
+export function ownSeries({ series }: Readings, kind: string, recipe: string): Series {
+  return series.get(seriesOf({ kind, recipe })) ?? NO_RUNS;
 }
 
-export function evidenceOf<B extends Build>(
-  bug: Bug<B>,
-  stored: readonly RevisionRun[],
-  lines: Lines,
-  profile: Profile,
-): BisectionRuns<B> {
-  const inHistory = stored.filter(({ commit }) => lines.history.find(commit));
-  const showing = inHistory.filter(({ run }) => run.result === "shows");
-  const fullest = bug.kinds.at(-1) as BuildKind<B>;
-  const kind = bug.kinds.find(({ name }) => showing.some((record) => record.kind === name)) ?? fullest;
-  const head = lines.main.points.at(-1)?.sha;
-  const timeOf = (commit = head ?? ""): number => Date.parse(lines.pointOf(commit).committedAt);
-  const distance = ({ commit, kind: name }: RevisionRun): number =>
-    (name === RELEASE ? 1e15 : 0) + (commit === head ? -1 : Math.abs(timeOf(commit) - timeOf(bug.starts[0]?.commit)));
-  const [seen] = showing
-    .filter((record) => [kind.name, RELEASE].includes(record.kind))
-    .sort((a, b) => distance(a) - distance(b));
-  const [failure] = seen?.run.failures ?? [];
-  // A report may say no more than "it crashes", and another failure on the way is not this bug.
-  const isThisBug = ({ failures = [] }: Run): boolean =>
-    !failure || failures.some((other) => isSameFailure(failure, other, profile));
-  const bad = seen && oddsOf(seen.run, showing.map(({ run }) => run).filter(isThisBug));
-  // A release is optimised, so our own builds are not held to its kind.
-  const sought = { ...bug.reproducer, bad: seen?.kind === RELEASE && bad ? { ...bad, build: undefined } : bad };
-
-  const markOf = (run: Run): Mark => {
-    if (run.result === "shows") return isThisBug(run) ? "bad" : "skip";
-    if (!bad) return run.result === "clean" || run.reason === "blind" ? "good" : "skip";
-    if (inViewOf(run, sought).result === "clean") return "good";
-    const wanted = attemptsForClean(bad);
-    // With more attempts it would tell, so it counts as not tried.
-    return wanted <= MOST_ATTEMPTS && inViewOf({ ...run, attempts: wanted }, sought).result === "clean"
-      ? undefined
-      : "skip";
-  };
-  const marked = (name: string): [string, RevisionRun & { mark: Mark }][] =>
-    inHistory.flatMap((record) =>
-      record.kind === name ? [[record.commit, { ...record, mark: markOf(record.run) }]] : [],
-    );
-  // A release lacks detectors, so before the bug is seen, its silence says nothing.
-  const borrowed = marked(RELEASE).filter(([, { mark }]) => mark === "bad" || (mark === "good" && bad));
-  return { kind, seen, bad: sought.bad, records: new Map([...borrowed, ...marked(kind.name)]) };
+/**
+ * What builds of other kinds and settings showed where ours have not been tried. That leads the search to the right
+ * place, and there the ends are built again. A series that has once disagreed with ours is no guide.
+ */
+export function borrowedMarks(readings: Readings, own: Series): Map<string, Mark> {
+  const marks = agreeingWith(own, readings)
+    .flatMap((guide) => [...guide.marks])
+    .filter(([commit]) => !own.marks.get(commit));
+  // Of two guides, the one that saw the bug has the last word.
+  return new Map(["good", "bad"].flatMap((wanted) => marks.filter(([, mark]) => mark === wanted)));
 }

@@ -6,7 +6,7 @@ import { keptSolver } from "../builds/revisions.js";
 import type { Variant } from "../builds/variant.js";
 import type { Workspace } from "../builds/workspace.js";
 import { originOf } from "../git/work-tree.js";
-import { detectorsNeeded } from "../repro/fixed.js";
+import { detectorsNeeded } from "../repro/blind-spot.js";
 import type { Reproducer } from "../repro/reproducer.js";
 import { confine } from "../solver/sandbox.js";
 import { solverAt } from "../solver/solver.js";
@@ -15,6 +15,7 @@ import type { BuildKind } from "./bug.js";
 
 export interface SolverKind extends BuildKind<SolverBuild> {
   variant: Variant;
+  optimised?: SolverKind;
   /** A build that stays on the disk while others are made. */
   of(workspace: Workspace, commit: string): Promise<SolverBuild>;
   /** With the changes that are not committed. */
@@ -40,12 +41,16 @@ function kindOf(variant: Variant, cost: number): SolverKind {
   return { variant, name: variant.name, cost, make, of, ofWorkTree };
 }
 
-const sanitized = (name: string, flag: string): SolverKind =>
-  kindOf({ ...UNOPTIMISED, name, flags: [...UNOPTIMISED.flags, `-fsanitize=${flag}`] }, 1.6);
-
-export const DEBUG = kindOf(UNOPTIMISED, 1);
 // Without optimisation, any input may be slow.
 const TIMED = kindOf({ name: "timed", flags: ["-O1", "-w"] }, 3);
+export const DEBUG: SolverKind = { ...kindOf(UNOPTIMISED, 1), optimised: TIMED };
+
+function sanitized(name: string, flag: string): SolverKind {
+  const withFlag = ({ variant, cost }: SolverKind, called: string): SolverKind =>
+    kindOf({ ...variant, name: called, flags: [...variant.flags, `-fsanitize=${flag}`] }, cost * 1.6);
+  return { ...withFlag(DEBUG, name), optimised: withFlag(TIMED, `${name}-timed`) };
+}
+
 const SANITIZED: Partial<Record<string, SolverKind>> = {
   asan: sanitized("asan", "address"),
   ubsan: sanitized("ubsan", "undefined"),

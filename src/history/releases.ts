@@ -3,7 +3,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { identifyDownloaded, type SolverBuild } from "../builds/build.js";
 import { UnusableAsset, programName, releaseFilesIn } from "../builds/release-files.js";
-import { lanesOf, recipeOf } from "../builds/revisions.js";
+import { lanesOf } from "../builds/revisions.js";
+import { recipeOf } from "../builds/workspace.js";
 import type { Dialect } from "../config/dialect.js";
 import type { History } from "../git/history.js";
 import { megabytes } from "../github/download.js";
@@ -35,15 +36,15 @@ export class Releases {
     private readonly dialect: Dialect,
   ) {}
 
-  /** By the point of the history that each was built from. One lies on disk at a time, so a call ends the last one's life. */
+  /** By the commit that each was built from. Fetching one deletes the one fetched before. */
   offers(): Map<string, () => Promise<SolverBuild | null>> {
     const { lines, store, workspace } = this.past;
     const recipe = recipeOf(workspace);
     const unusable = store.builds.filter((build) => build.kind === RELEASE && build.problem && build.recipe === recipe);
     const releases = workspace.profile.build.releaseAssets?.length ? lines.history.releases : [];
-    const byPoint = groupBy(releases, ({ commit }) => lines.pointOf(commit.sha).sha);
-    for (const { commit } of unusable) byPoint.delete(commit);
-    return new Map([...byPoint].map(([point, alike]) => [point, () => this.fetch(point, alike)]));
+    const byCommit = groupBy(releases, ({ commit }) => commit.sha);
+    for (const { commit } of unusable) byCommit.delete(commit);
+    return new Map([...byCommit].map(([commit, alike]) => [commit, () => this.fetch(commit, alike)]));
   }
 
   get notes(): string[] {
@@ -58,7 +59,7 @@ export class Releases {
     if (this.folder) rmSync(this.folder, { recursive: true, force: true });
   }
 
-  private async fetch(point: string, alike: readonly Release[]): Promise<SolverBuild | null> {
+  private async fetch(commit: string, alike: readonly Release[]): Promise<SolverBuild | null> {
     const { store, workspace } = this.past;
     if (this.unconfinedBecause === undefined) this.unconfinedBecause = await whyNoSandbox(workspace.env);
     if (this.unconfinedBecause) return null;
@@ -74,9 +75,7 @@ export class Releases {
         // Other faults may pass, such as GitHub's or a full disk.
         if (!(error instanceof UnusableAsset)) return null;
         const timing = { madeAt: timestamp(Date.now()), seconds: (Date.now() - startedAt) / 1000 };
-        await store.putBuilds([
-          { commit: point, kind: RELEASE, recipe: recipeOf(workspace), problem, file: null, ...timing },
-        ]);
+        await store.put([{ commit, kind: RELEASE, recipe: recipeOf(workspace), problem, file: null, ...timing }]);
       }
     }
     return null;
@@ -122,6 +121,7 @@ export class Releases {
       ...build,
       commit: commit.sha,
       committedAt: commit.committedAt,
+      kind: RELEASE,
       optimisation: RELEASE,
       name: `${build.name} (release ${tag})`,
     };

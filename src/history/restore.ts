@@ -12,8 +12,15 @@ import type { CommandResult } from "../report/command-result.js";
 import { withState } from "../store/state-file.js";
 import { JobError, UsageError, messageOf } from "../support/errors.js";
 import { decodeTextFile, readJsonFile } from "../support/text-file.js";
-import { MOST_HISTORY_BYTES, historyFrom, historyText, joinHistories, writeHistory } from "./file.js";
-import { HISTORY_FILE, type HistoryFile } from "./store.js";
+import {
+  HISTORY_FILE,
+  MOST_HISTORY_BYTES,
+  historyFrom,
+  historyText,
+  joinHistories,
+  writeHistory,
+  type HistoryFile,
+} from "./file.js";
 
 const ARTIFACT = "solverbot-history";
 

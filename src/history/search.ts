@@ -1,48 +1,34 @@
 // Makes the builds that the plan asks for, and runs on each every bug that it can tell something about.
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import type { Build } from "../builds/build.js";
 import { BuildTimeout } from "../builds/builder.js";
-import { BrokenRevision, buildIn, lanesOf, recipeOf } from "../builds/revisions.js";
-import type { Workspace } from "../builds/workspace.js";
+import { BrokenRevision, buildIn, lanesOf } from "../builds/revisions.js";
+import { recipeOf, type Workspace } from "../builds/workspace.js";
+import { measure } from "../evidence/measure.js";
 import { abbreviated } from "../git/hash.js";
-import type { Commit } from "../git/history.js";
 import { counted } from "../report/markdown.js";
-import { check } from "../repro/check.js";
-import { MOST_ATTEMPTS, attemptsForClean } from "../repro/fixed.js";
-import { FLAKY, OutOfTime, STEADY, isFlaky, type Run } from "../repro/reproducer.js";
-import { FAIR_SHARE } from "../repro/symptom.js";
+import { MOST_ATTEMPTS, attemptsForClean } from "../repro/blind-spot.js";
+import { FLAKY, OutOfTime, STEADY, isFlaky } from "../repro/reproducer.js";
 import { exclusively } from "../store/lock.js";
 import { groupBy, memoised, unique } from "../support/collections.js";
 import { inParallel } from "../support/parallel.js";
 import { duration, timestamp } from "../support/time.js";
-import { bisect, type Bisection, type Mark } from "./bisect.js";
 import { brokenCommits } from "./broken.js";
-import { RELEASE, evidenceOf, type BisectionRuns, type Bug, type BuildKind } from "./bug.js";
+import { RELEASE, type Bug, type BuildKind } from "./bug.js";
 import type { Lines } from "./lines.js";
 import type { Past } from "./past.js";
 import { rankBuilds, type Choice } from "./plan.js";
-import type { BuildRecord, HistoryStore } from "./store.js";
+import { stateOf, type State } from "./state.js";
+import type { BuildRecord, BuildLog } from "./store.js";
 
 // A bisection takes many clean runs, and one false one spoils it.
 const CAUTION = 0.6;
 
-/** The machine lacked something, or the run had less time than it would get now. */
-function wasHindered({ reason, seconds = 0 }: Run, secondsAllowed: number): boolean {
-  return (
-    reason === "unsafe" || reason === "unavailable" || (reason === "timeout" && seconds < secondsAllowed * FAIR_SHARE)
-  );
-}
-
-export interface State<B extends Build = Build> extends BisectionRuns<B> {
-  bug: Bug<B>;
-  bisection: Bisection;
-}
-
 export interface SearchSettings<B extends Build> {
   /** The bugs for which builds are planned. The others only share them. Default: all. */
   isOwn?: (bug: Bug<B>) => boolean;
-  /** A build that is at hand, with the runs that were made on it. */
-  ready?: { commit: string; kind: string; build: B; runOf?: (bug: Bug<B>) => Run | undefined };
+  /** A build that is at hand. */
+  ready?: B;
   /** Commits to try before any is planned. */
   first?: readonly string[];
   /** Programs that cost a download, by commit. Null if one cannot be had or run. */
@@ -55,36 +41,25 @@ export class Search<B extends Build> {
   /** Failures that a whole clone might not have, and so are not stored. */
   private readonly unstored: BuildRecord[] = [];
   private brokenOf = this.findBroken();
+  private readonly states = new Map<Bug<B>, State<B>>();
+  /** The runs that this search made. */
+  private readonly made = new Set<object>();
 
   private readonly lines: Lines;
-  private readonly store: HistoryStore;
+  private readonly store: BuildLog;
   private readonly workspace: Workspace;
 
   constructor(
     private readonly bugs: readonly Bug<B>[],
-    past: Past,
+    private readonly past: Past,
   ) {
     ({ lines: this.lines, store: this.store, workspace: this.workspace } = past);
   }
 
   stateOf(bug: Bug<B>): State<B> {
-    const { lines, store, workspace } = this;
-    const evidence = evidenceOf(bug, store.runsOf(bug.input), lines, workspace.profile);
-    const { records, kind, seen } = evidence;
-    const broken = this.brokenOf(kind.name);
-    const sites = new Set(seen?.run.failures?.[0]?.frames.slice(0, 3).map(({ file }) => basename(file)));
-    const subject = {
-      starts: bug.starts,
-      fixedAt: bug.fixedAt,
-      markOf(commit: string): Mark {
-        const { mark, kind: name } = records.get(commit) ?? {};
-        return broken.has(commit) && (!mark || name === RELEASE) ? "broken" : mark;
-      },
-      isBorrowed: (commit: string) => records.get(commit)?.kind === RELEASE,
-      isSuspect: ({ sha }: Commit) => bug.suspects?.has(sha) ?? false,
-      touchesSite: ({ changed }: Commit) => sites.size > 0 && changed.some((path) => sites.has(basename(path))),
-    };
-    return { ...evidence, bug, bisection: bisect(subject, lines) };
+    const state = this.states.get(bug) ?? stateOf(bug, this.past, this.brokenOf, (run) => this.made.has(run));
+    this.states.set(bug, state);
+    return state;
   }
 
   /** False if the budget ended first. Each run is stored as it ends, so a kill loses at most the build in hand. */
@@ -94,8 +69,7 @@ export class Search<B extends Build> {
         this.notes.add(
           "Bisection cannot look past the start of a shallow clone. Run `git fetch --unshallow`, or check out with `fetch-depth: 0`.",
         );
-      for (const { input, secondsAllowed = 0 } of this.bugs)
-        this.store.forget(input, ({ run }) => wasHindered(run, secondsAllowed));
+      await this.past.evidence.load(this.bugs.map(({ input }) => input));
       const releases = new Map(settings.releases);
       try {
         for (const commit of settings.first ?? [])
@@ -116,28 +90,30 @@ export class Search<B extends Build> {
     isForced = false,
   ): Promise<void> {
     const wanting = this.bugs
-      .filter(({ kinds }) => kinds.includes(kind))
       .map((bug) => this.stateOf(bug))
-      .filter((state) => this.lacksRun(state, commit, kind.name))
-      .filter((state) => isForced || state.bisection.wants(commit) || state.kind !== kind);
+      .filter((state) =>
+        state.kind === kind
+          ? !state.own.marks.get(commit) && (isForced || state.bisection.wants(commit))
+          : state.bug.kinds.includes(kind) && !state.own.anchor && this.lacksRun(state, commit, kind.name),
+      );
     if (wanting.length === 0 && isForced) return;
     // Or the plan would ask for it again and again.
     if (wanting.length === 0) throw new Error(`no reproducer needs the planned build of ${commit}`);
-    if (ready?.commit === commit && ready.kind === kind.name)
-      return this.test(wanting, commit, kind.name, ready.build, ready.runOf);
-    this.announce(commit, kind);
-    const build = await this.make(commit, kind);
-    if (build) await this.test(wanting, commit, kind.name, build);
+    const isReady = ready?.commit === commit && ready.kind === kind.name;
+    if (!isReady) this.announce(commit, kind);
+    const build = isReady ? ready : await this.make(commit, kind);
+    if (build)
+      await this.test(wanting, {
+        ...build,
+        commit,
+        changes: undefined,
+        kind: kind.name,
+        recipe: recipeOf(this.workspace),
+      });
   }
 
-  private lacksRun({ bug, kind, records, seen }: State<B>, commit: string, name: string): boolean {
-    if (name !== kind.name)
-      return (
-        (name === RELEASE || !seen) &&
-        !this.store.runsOf(bug.input).some((old) => old.commit === commit && old.kind === name)
-      );
-    const head = records.get(this.lines.main.points.at(-1)?.sha ?? "");
-    return head?.mark !== "skip" && (records.get(commit)?.mark === undefined || records.get(commit)?.kind === RELEASE);
+  private lacksRun({ readings }: State<B>, commit: string, kind: string): boolean {
+    return !readings.runs.some(({ build }) => build.commit === commit && build.kind === kind);
   }
 
   private async step(
@@ -170,7 +146,7 @@ export class Search<B extends Build> {
       );
       const build = wanting.length > 0 ? await releases.get(release)?.() : null;
       releases.delete(release);
-      if (build) await this.test(wanting, release, RELEASE, build);
+      if (build) await this.test(wanting, build);
       return true;
     }
     await this.visit(best.commit, best.kind, ready);
@@ -186,7 +162,7 @@ export class Search<B extends Build> {
       open.length > 1
         ? `${counted(open.length, "reproducer")} still open`
         : `about ${counted(steps, "build")}${recent.length > 0 ? ` and ${duration(seconds)}` : ""} to go`;
-    const date = this.lines.pointOf(commit).committedAt.slice(0, 10);
+    const date = this.lines.at(commit).committedAt.slice(0, 10);
     this.workspace.log.info(`Build ${this.builds + 1}: ${abbreviated(commit)} of ${date} (${kind.name}); ${left}.`);
   }
 
@@ -203,11 +179,11 @@ export class Search<B extends Build> {
         kind.make(own),
       );
       this.builds++;
-      await store.putBuilds([record(null)]);
+      await store.put([record(null)]);
       return build;
     } catch (error) {
       // If the newest commit does not build, the settings are at fault, and no other will.
-      if (!(error instanceof BrokenRevision) || commit === this.lines.main.points.at(-1)?.sha) throw error;
+      if (!(error instanceof BrokenRevision) || commit === this.lines.history.head) throw error;
       workspace.log.info(`${error.message} It is skipped.`);
       const failure = record(error.failure.complaint.replace(/^\S*\//, ""), error.file);
       if (error.missing.length > 0) {
@@ -215,8 +191,9 @@ export class Search<B extends Build> {
         this.notes.add(
           `Some revisions were skipped for want of the submodules ${error.missing.join(", ")}. Run \`git submodule update --init --recursive\`.`,
         );
-      } else await store.putBuilds([failure]);
+      } else await store.put([failure]);
       this.brokenOf = this.findBroken();
+      this.states.clear();
       return null;
     }
   }
@@ -232,33 +209,27 @@ export class Search<B extends Build> {
         this.lines,
       );
       for (const { commit, problem } of all) if (problem === null) broken.delete(commit);
-      broken.delete(this.lines.main.points.at(-1)?.sha ?? "");
+      broken.delete(this.lines.history.head);
       return broken;
     });
   }
 
-  private async test(
-    states: readonly State<B>[],
-    commit: string,
-    kind: string,
-    build: B,
-    runOf?: (bug: Bug<B>) => Run | undefined,
-  ): Promise<void> {
-    const { lines, store, workspace } = this;
-    const { committedAt } = lines.pointOf(commit);
-    await inParallel(states, workspace.jobs, async ({ bug, bad }) => {
+  private async test(states: readonly State<B>[], build: B): Promise<void> {
+    const { lines, workspace, evidence } = this.past;
+    const { commit = "" } = build;
+    await inParallel(states, workspace.jobs, async ({ bug, readings, own }) => {
       if (workspace.secondsLeft() <= 0) throw new OutOfTime();
+      const isStart = bug.starts.some((start) => start.commit === commit);
       // A clean run before the report bounds no fix, so one attempt will do there.
-      const isBefore =
-        bug.starts.length > 0 && bug.starts.every((start) => committedAt < lines.pointOf(start.commit).committedAt);
-      const assumed = bug.starts.some((start) => start.commit === commit) ? FLAKY : isBefore ? undefined : STEADY;
-      const cautious = bad && isFlaky(bad) && { ...bad, shown: Math.ceil(bad.shown * CAUTION) };
+      const isBefore = bug.starts.length > 0 && bug.starts.every((start) => lines.ancestry.holds(start.commit, commit));
+      const seen = own.anchor ?? readings.sightings.at(-1);
+      const bad = seen ? readings.withOdds(seen) : isStart ? FLAKY : isBefore ? undefined : STEADY;
+      const cautious = seen && bad && isFlaky(bad) && { ...bad, shown: Math.ceil(bad.shown * CAUTION) };
       const odds = cautious && attemptsForClean(cautious) <= MOST_ATTEMPTS ? cautious : bad;
-      // What a detector's absence means is settled when the run is read, by what is known then.
-      const reproducer = { ...bug.reproducer, needs: [], bad: odds ?? assumed };
-      const run = await check(reproducer, build, { known: runOf?.(bug) });
-      const wasHead = Number(commit === lines.main.points.at(-1)?.sha);
-      await store.putRuns([{ input: bug.input, commit, kind, ranAt: timestamp(Date.now()), wasHead, run }]);
+      const about = { ranAt: timestamp(Date.now()), wasHead: commit === lines.history.head, judge: bug.judge };
+      const run = await measure(evidence, { ...bug, reproducer: { ...bug.reproducer, bad: odds } }, build, about);
+      this.made.add(run);
+      for (const twin of this.states.keys()) if (twin.input === bug.input) this.states.delete(twin);
       workspace.log.debug(`${bug.input} at ${abbreviated(commit)}: ${run.result}, ${run.detail}`);
     });
   }

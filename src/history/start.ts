@@ -1,17 +1,9 @@
 // Where a report's bug was seen.
 import type { Profile } from "../config/profile.js";
+import type { Start } from "../evidence/readings.js";
 import type { Commit } from "../git/history.js";
-import { compareText } from "../support/collections.js";
 import { daysBetween } from "../support/time.js";
 import type { Lines } from "./lines.js";
-
-export interface Start {
-  commit: string;
-  /** The hash or release that the report names. Absent if we only go by its date. */
-  named?: string;
-  /** We are told that it was seen there, so a clean run refutes the report. */
-  isCertain?: boolean;
-}
 
 const HASH = /(?<![\w#])g?([0-9a-f]{7,40})(?!\w)/gi;
 const VERSION = /\d+(?:[._]\d+)+/;
@@ -38,16 +30,16 @@ export function startsOf(text: string, postedAt: string, lines: Lines, profile: 
   const hashes = [...text.matchAll(HASH)].slice(0, MOST_NAMES).flatMap(([, hash = ""]) => history.find(hash) ?? []);
   const versions = versionsIn(text, profile).map(({ version }) => numbersOf(version));
   // Of a good and a bad revision, the bad one is mostly the later.
-  const [commit] = hashes.filter(existed).sort((a, b) => compareText(b.committedAt, a.committedAt));
+  const [commit] = hashes
+    .filter(existed)
+    .sort((a, b) => lines.ancestry.heightOf(b.sha) - lines.ancestry.heightOf(a.sha));
   const release = releases.findLast(({ name }) => versions.includes(numbersOf(name)));
   const starts = [
     commit && { commit: commit.sha, named: commit.sha, isCertain: true },
     release && { commit: release.commit.sha, named: release.name, isCertain: true },
     // Someone who names a commit did not run another.
-    !commit && { commit: lines.asOf(postedAt)?.sha },
+    ...(commit ? [] : lines.asOf(postedAt).map(({ sha }) => ({ commit: sha }))),
     !commit && !release && { commit: releases.at(-1)?.commit.sha },
   ];
-  return starts.flatMap((start) =>
-    start && start.commit ? { ...start, commit: lines.pointOf(start.commit).sha } : [],
-  );
+  return starts.flatMap((start) => (start && start.commit ? { ...start, commit: start.commit } : []));
 }

@@ -10,8 +10,7 @@ import { createEdgeRanker } from "./duplicates/same-edges.js";
 import { createLocator, type FixDirection } from "./locate/index.js";
 import { notability, type Notable } from "./notable.js";
 import { closureAfterRerun } from "./rerun/closure.js";
-import type { Reruns } from "./rerun/index.js";
-import type { Reproduction, Rerun } from "./rerun/verdict.js";
+import type { Reproduction, Rerun, Reruns } from "./rerun/verdict.js";
 import type { Survey } from "./survey.js";
 
 export interface Judgement {

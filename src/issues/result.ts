@@ -1,10 +1,11 @@
 // result.json. Its fields are a contract: add to them, and never rename one.
+import type { StoredRun } from "../evidence/readings.js";
 import { changeField } from "../history/answer.js";
 import type { Flag } from "./flags.js";
 import type { Judgement } from "./judge.js";
-import type { DatedRun, Reproduction, Rerun } from "./rerun/verdict.js";
+import type { Reproduction, Rerun } from "./rerun/verdict.js";
 
-function runOf(run: DatedRun | null): object | null {
+function runOf(run: StoredRun | null): object | null {
   return (
     run && {
       build: run.build.name,
@@ -35,7 +36,10 @@ function reproductionField(reproduction: Reproduction): object {
       ...changeFields(rerun),
     };
   });
-  return { verdict: reproduction.verdict, flaky: reproduction.isFlaky, ...changeFields(reproduction), reproducers };
+  const { verdict, isFlaky, fixedBy, introducedBy } = reproduction;
+  // By this, `merge` tells which shard has looked furthest.
+  const span = (fixedBy ?? introducedBy)?.heights;
+  return { verdict, flaky: isFlaky, ...changeFields(reproduction), span, reproducers };
 }
 
 export function resultRow({

@@ -2,8 +2,7 @@
 import { z } from "zod";
 import { PLAN_VERSION, type Plan } from "../github/plan.js";
 import { shortHash } from "../history/answer.js";
-import { historyText } from "../history/file.js";
-import { HISTORY_FILE, type HistoryFile } from "../history/store.js";
+import { HISTORY_FILE, historyText, type HistoryFile } from "../history/file.js";
 import { VERDICTS, type Verdict } from "../issues/rerun/verdict.js";
 import type { JobFiles } from "../report/job-files.js";
 import { bullets, counted, paragraphs, plain, table, withCode } from "../report/markdown.js";
@@ -18,7 +17,12 @@ const rowSchema = z.looseObject({
   number: z.int(),
   title: z.string(),
   reproduction: z
-    .looseObject({ verdict: z.enum(VERDICTS), fixedBy: changeSchema, introducedBy: changeSchema })
+    .looseObject({
+      verdict: z.enum(VERDICTS),
+      fixedBy: changeSchema,
+      introducedBy: changeSchema,
+      span: z.tuple([z.int(), z.int()]).optional(),
+    })
     .nullable(),
 });
 
@@ -47,26 +51,33 @@ const endsOf = (row: Row): string[] => {
   return change ? ("commit" in change ? [change.commit] : change.range) : [];
 };
 
-/** Puts the most informative first. A bug that any shard saw on today's build is not fixed, whatever the others saw. */
-function byWorth(history: HistoryFile | undefined): (a: Row, b: Row) => number {
-  const times = new Map(history?.runs.map(({ commit, run }) => [commit, Date.parse(String(run.build.committedAt))]));
-  const worthOf = (row: Row): number[] => {
-    const verdict = row.reproduction?.verdict;
-    const ends = endsOf(row);
-    const [before = NaN, after = NaN] = ends.map((commit) => times.get(commit) ?? NaN);
-    const isSettled = verdict === "reproduces" || verdict === "fixed";
-    return [verdict === "reproduces", isSettled, verdict, ends.length > 0, ends.length === 1]
-      .map((holds) => Number(Boolean(holds)))
-      .concat(before - after);
-  };
-  return (a, b) => {
-    const other = worthOf(a);
-    return (
-      worthOf(b)
-        .map((worth, place) => worth - (other[place] ?? 0))
-        .find(Boolean) ?? 0
-    );
-  };
+const worthOf = (row: Row): number[] => {
+  const { verdict, span: [before, after] = [0, Infinity] } = row.reproduction ?? {};
+  const { length } = endsOf(row);
+  const isSettled = verdict === "reproduces" || verdict === "fixed";
+  return [verdict === "reproduces", verdict === "changed", isSettled, verdict, length > 0, length === 1]
+    .map((holds) => Number(Boolean(holds)))
+    .concat(before - after);
+};
+
+/**
+ * The most informative of the shards' rows on one issue. A bug that any shard saw on today's build is not fixed, and
+ * a change is not the last if another shard has seen the old behaviour since.
+ */
+function bestOf<T extends { row: Row }>(offers: readonly T[]): T[] {
+  const spanOf = ({ row }: T): [number, number] => row.reproduction?.span ?? [0, Infinity];
+  const [latest] = offers.toSorted((a, b) => spanOf(b)[0] - spanOf(a)[0]);
+  const lastOld = latest ? spanOf(latest)[0] : 0;
+  const byWorth = (a: T, b: T): number =>
+    worthOf(b.row)
+      .map((worth, place) => worth - (worthOf(a.row)[place] ?? 0))
+      .find(Boolean) ?? 0;
+  const isOutdated = (offer: T): boolean =>
+    spanOf(offer)[1] <= lastOld && offer.row.reproduction?.verdict === latest?.row.reproduction?.verdict;
+  return offers
+    .filter((offer) => !isOutdated(offer))
+    .sort(byWorth)
+    .slice(0, 1);
 }
 
 export function missingFromBacklog(shards: readonly ShardResult[]): string[] {
@@ -109,10 +120,9 @@ export function joinBacklogs(
   history: HistoryFile | undefined,
   problems: readonly string[],
 ): JobFiles {
-  const compare = byWorth(history);
   const offered = results.flatMap(({ issues, flags }) => issues.map((row) => ({ row, flags })));
   const best = [...groupBy(offered, ({ row }) => row.number).values()]
-    .flatMap((same) => same.sort((a, b) => compare(a.row, b.row)).slice(0, 1))
+    .flatMap(bestOf)
     .sort((a, b) => a.row.number - b.row.number);
   const result = {
     ...results[0],

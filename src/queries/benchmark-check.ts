@@ -1,16 +1,18 @@
 import { statSync } from "node:fs";
 import { relative } from "node:path";
 import { identify } from "../builds/build.js";
+import type { CheckContext } from "../builds/check-context.js";
 import { runCheck, withCheckContext } from "../checking/job.js";
 import type { InputLanguage } from "../config/dialect.js";
 import type { Invocation } from "../config/invocation.js";
 import { loadConfig } from "../config/settings.js";
+import { isFixed } from "../evidence/findings.js";
 import type { SeenFinding } from "../findings/finding.js";
 import type { CheckRun } from "../findings/life-cycle.js";
 import { jsonText, type CommandResult } from "../report/command-result.js";
 import { counted } from "../report/markdown.js";
 import { textTable } from "../report/text-table.js";
-import { alreadyRun, badRunOf, isFixed } from "../repro/findings.js";
+import { alreadyRun, badRunOf } from "../repro/findings.js";
 import { readProblem, type Problem } from "../solver/problem-file.js";
 import { digest } from "../support/digest.js";
 import { EXIT, UsageError } from "../support/errors.js";
@@ -98,11 +100,17 @@ function timingTable(rows: readonly Row[]): string {
   return statistics.length > 0 ? `${table}\n\n${textTable(["Statistic", "Value"], statistics)}\n` : `${table}\n`;
 }
 
-async function comparison(rows: readonly Row[], total: number, [side, baseline]: [Side, Side]): Promise<CheckRun> {
+async function comparison(
+  rows: readonly Row[],
+  total: number,
+  [side, baseline]: [Side, Side],
+  context: CheckContext,
+): Promise<CheckRun> {
   // A regression is not fixed by a baseline that has it too.
   const settings = digest([(await identify(baseline.solver)).id, baseline.tactic]);
   const current = await identify(side.solver);
-  const build = { ...current, solver: undefined, settings, program: digest([current.id, side.tactic]) };
+  const id = digest([current.id, side.tactic]);
+  const build = { ...current, solver: undefined, source: undefined, settings, id, program: id };
   const seen = rows.flatMap((row): SeenFinding[] => {
     const regression = row.previous && regressionOf(row, row.previous);
     if (!regression) return [];
@@ -136,7 +144,7 @@ async function comparison(rows: readonly Row[], total: number, [side, baseline]:
       const symptom = finding.category === "slowdown" ? ({ kind: "slow" } as const) : null;
       const isLevel = row.previous && isAsGood(row, row.previous, symptom !== null);
       const again = { ...alreadyRun(isLevel ? undefined : "it is not shown to match the baseline"), symptom };
-      return (await isFixed(finding, again, build)) ? "fixed" : "unproven";
+      return (await isFixed(finding, again, build, context)) ? "fixed" : "unproven";
     },
   };
 }
@@ -162,7 +170,7 @@ export async function benchmark(invocation: Invocation): Promise<CommandResult> 
     sides.length > 1
       ? await withCheckContext(invocation, "benchmark", (context) =>
           runCheck(context, { family: "benchmark", title: "Benchmark", runsBase: true }, () =>
-            comparison(rows, inputs.length, sides as [Side, Side]),
+            comparison(rows, inputs.length, sides as [Side, Side], context),
           ),
         )
       : {

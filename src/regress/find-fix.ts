@@ -1,90 +1,72 @@
 // Finds a script of an issue that fails on a build from before the fix, and passes on one from after it.
 import type { SolverBuild } from "../builds/build.js";
-import type { Workspace } from "../builds/workspace.js";
 import type { Invocation } from "../config/invocation.js";
-import type { Config } from "../config/schema.js";
+import { compareSides } from "../evidence/compare.js";
+import { measure } from "../evidence/measure.js";
 import { openCheckout } from "../git/checkout.js";
-import { loadHistory } from "../git/load-history.js";
 import { answerOf } from "../history/answer.js";
-import type { Bug } from "../history/bug.js";
 import { fullestKindFor, type SolverKind } from "../history/kinds.js";
-import { openPast } from "../history/past.js";
+import type { Past } from "../history/past.js";
 import { Search } from "../history/search.js";
-import { bugsOf } from "../issues/rerun/history.js";
-import type { Reruns, Subject } from "../issues/rerun/index.js";
-import { nothingToRun, rerunOneIssue } from "../issues/rerun/one-issue.js";
-import type { RerunSettings } from "../issues/rerun/script.js";
-import type { Rerun } from "../issues/rerun/verdict.js";
-import { check } from "../repro/check.js";
+import { sidesOf } from "../history/sides.js";
+import type { ReportedBug } from "../issues/rerun/bugs.js";
+import { nothingToRun } from "../issues/rerun/one-issue.js";
+import type { RerunSettings } from "../issues/rerun/setup.js";
 import { FLAKY } from "../repro/reproducer.js";
-import type { Database } from "../store/database.js";
 import { JobError } from "../support/errors.js";
 import type { FixedScript } from "./make-test.js";
 
-interface RanIssue {
-  subjects: Subject[];
-  reruns: Reruns;
-}
-
-interface Finder {
+interface Finder extends Pick<Past, "workspace" | "evidence"> {
   invocation: Invocation;
-  config: Config;
   settings: RerunSettings;
+  /** Undefined if both builds were given. */
+  past: Past | undefined;
   /** The build with the fix. */
   buildAfter(kind: SolverKind): Promise<SolverBuild>;
-  workspace: Workspace;
-  db: Database;
 }
 
-/** The last commit with the bug. A fix that is not committed yet spares the search. */
-async function commitBeforeFix(
-  rerun: Rerun,
-  issue: RanIssue,
-  { invocation, workspace, db }: Finder,
-): Promise<string | undefined> {
-  const { options, log } = invocation;
-  const { source } = workspace;
-  if (options.bad !== undefined) return (await openCheckout(source, options.bad)).head;
-  const past = await openPast(workspace, await loadHistory(await openCheckout(source, options.rev ?? "HEAD"), db), db);
-  const bug = bugsOf(issue.subjects, issue.reruns, past).get(rerun) as Bug<SolverBuild>;
+/** The last commit with the bug, and the kind of build that shows it. A fix that is not committed yet spares the search. */
+async function lastWithBug(
+  bug: ReportedBug,
+  past: Past,
+  { options, log }: Invocation,
+): Promise<{ commit: string | undefined; kind: SolverKind }> {
+  const kind = fullestKindFor(bug.reproducer);
+  if (options.bad !== undefined) return { commit: (await openCheckout(past.workspace.source, options.bad)).head, kind };
   // A bug that HEAD still has is not followed to its cause.
   const search = new Search([bug], past);
-  const isOpen = (): boolean =>
-    search.stateOf(bug).records.get(past.lines.pointOf(past.lines.history.head).sha)?.mark !== "bad";
-  await search.run({ isOwn: isOpen });
+  await search.run({ isOwn: () => search.stateOf(bug).own.marks.get(past.lines.history.head) !== "bad" });
   for (const note of search.notes) log.warn(note);
-  const { fixedBy, seen } = await answerOf(search.stateOf(bug), past.lines, source);
-  return fixedBy?.range[0] ?? seen?.commit;
+  const { state, run, fix, seen } = await answerOf(bug, past);
+  const commit = fix?.before ?? (state === "shows" ? run : seen)?.build.commit;
+  return { commit, kind: search.stateOf(bug).kind as SolverKind };
 }
 
 /** The fix, or why this script shows none. */
-async function fixShownBy(rerun: Rerun, issue: RanIssue, finder: Finder): Promise<FixedScript | string> {
-  const { invocation, workspace, settings } = finder;
-  const { script, reproducer } = rerun as Required<Rerun>;
-  const kind = fullestKindFor(reproducer);
-  const after = invocation.options.solver === undefined ? await finder.buildAfter(kind) : settings.current;
-  const now = await check(reproducer, after);
-  if (now.result === "shows") return `it still shows on ${after.name}`;
-  const commit = settings.previous ? undefined : await commitBeforeFix(rerun, issue, finder);
-  const before = settings.previous ?? (commit ? await kind.of(workspace, commit) : undefined);
-  const bad = before && (await check({ ...reproducer, bad: FLAKY }, before));
-  if (!before || bad?.result !== "shows") return `it does not show on ${before?.name ?? "any revision that was built"}`;
-  const good = await check({ ...reproducer, bad }, after, { known: now });
-  return good.result === "clean"
-    ? { script, before, after, bad }
-    : `on ${after.name}, ${good.blindSpot ?? good.detail}`;
+async function fixShownBy(bug: ReportedBug, finder: Finder): Promise<FixedScript | string> {
+  const { invocation, workspace, evidence, settings, past } = finder;
+  const { previous, now: ranAt, judge, profile } = settings;
+  const afterOn = async (kind: SolverKind): Promise<SolverBuild> =>
+    invocation.options.solver === undefined ? finder.buildAfter(kind) : settings.current;
+  const first = await afterOn(fullestKindFor(bug.reproducer));
+  if ((await measure(evidence, bug, first, { ranAt, judge })).result === "shows")
+    return `it still shows on ${first.name}`;
+  const last = previous || !past ? undefined : await lastWithBug(bug, past, invocation);
+  const before = previous ?? (last?.commit && (await last.kind.of(workspace, last.commit)));
+  if (!before) return "it does not show on any revision that was built";
+  const after = last ? await afterOn(last.kind) : first;
+  const sides = await sidesOf(before, after, workspace);
+  const { onBase, withChange, isFixed } = await compareSides(bug, sides, { evidence, profile, ranAt, judge }, FLAKY);
+  if (onBase.state !== "shows" || !onBase.run) return `it does not show on ${before.name}`;
+  return isFixed
+    ? { script: bug.script, before, after, bad: onBase.run }
+    : `on ${after.name}, ${withChange.doubt ?? withChange.run?.detail ?? ""}`;
 }
 
-export async function findFix(issue: number, finder: Finder): Promise<FixedScript> {
-  const { invocation, config, workspace, db, settings } = finder;
-  const ran = await rerunOneIssue(issue, settings, { invocation, config, db, source: workspace.source });
-  const reproduction = ran.reruns.get(issue);
-  const reruns = (typeof reproduction === "object" ? reproduction.reruns : []).filter(
-    ({ script }) => script?.symptom && script.name.endsWith(".smt2") && script.symptom.kind !== "slow",
-  );
+export async function findFix(issue: number, bugs: readonly ReportedBug[], finder: Finder): Promise<FixedScript> {
   let doubt: string | undefined;
-  for (const rerun of reruns) {
-    const fix = await fixShownBy(rerun, ran, finder);
+  for (const bug of bugs.filter(({ script }) => script.name.endsWith(".smt2") && script.symptom?.kind !== "slow")) {
+    const fix = await fixShownBy(bug, finder);
     if (typeof fix !== "string") return fix;
     doubt ??= fix;
   }

@@ -7,9 +7,13 @@ import type { Invocation } from "../config/invocation.js";
 import type { Options } from "../config/options.js";
 import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
+import { Evidence } from "../evidence/table.js";
 import { openCheckout } from "../git/checkout.js";
+import { loadHistory } from "../git/load-history.js";
 import { PLAN_VERSION, type Plan } from "../github/plan.js";
 import { DEBUG, type SolverKind } from "../history/kinds.js";
+import { openPast } from "../history/past.js";
+import { bugsOfIssue } from "../issues/rerun/one-issue.js";
 import { setUpReruns } from "../issues/rerun/setup.js";
 import { jsonText, type CommandResult } from "../report/command-result.js";
 import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
@@ -70,9 +74,12 @@ export async function runRegress(invocation: Invocation): Promise<CommandResult>
   const settings = setup.start(timestamp(Date.now()), workspace.secondsLeft);
   for (const note of setup.notes) log.warn(note);
 
-  const fix = await withState(statePath(options), log, (db) =>
-    findFix(issue, { invocation, config, workspace, db, settings, buildAfter }),
-  );
+  const fix = await withState(statePath(options), log, async (db) => {
+    const tip = settings.previous ? undefined : await openCheckout(source, options.rev ?? "HEAD");
+    const past = tip && (await openPast(workspace, await loadHistory(tip, db), db));
+    const bugs = await bugsOfIssue(issue, { settings, past }, { invocation, config, db, source });
+    return findFix(issue, bugs, { invocation, workspace, evidence: await Evidence.of(db), settings, past, buildAfter });
+  });
   const test = await makeTest(fix, form, settings);
   const written = writeTest(root, path, test, form, log);
   const report = storyOf(test, fix, written, root === out ? form.repository : undefined);

@@ -1,6 +1,6 @@
 // From a reported script to a small test that fails before the fix, and whose expected answers are confirmed.
 import type { SolverBuild } from "../builds/build.js";
-import type { RerunSettings } from "../issues/rerun/script.js";
+import type { RerunSettings } from "../issues/rerun/setup.js";
 import { check } from "../repro/check.js";
 import { bareReproducer, reducedScript } from "../repro/reduce/script.js";
 import type { Run } from "../repro/reproducer.js";

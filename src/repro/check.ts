@@ -1,6 +1,6 @@
 // The one answer to "does this bug show on this build?".
 import type { Build } from "../builds/build.js";
-import { MOST_ATTEMPTS, attemptsForClean, inViewOf } from "./fixed.js";
+import { MOST_ATTEMPTS, attemptsForClean, detectorOf, withBlindSpot } from "./blind-spot.js";
 import { isFlaky, type Attempt, type Reproducer, type Run } from "./reproducer.js";
 
 export const STEADY_ATTEMPTS = 4;
@@ -10,20 +10,23 @@ const QUICK_SECONDS = 1;
 
 function attemptsWanted(run: Run, reproducer: Omit<Reproducer, "attempt">): number {
   if (reproducer.isDeterministic) return 1;
-  if (isFlaky(run) && (run.seconds ?? Infinity) < QUICK_SECONDS) return FLAKY_ATTEMPTS;
-  if (run.result === "shows") return run.isTimeout ? 2 : STEADY_ATTEMPTS;
+  // What a detector says may yet count as the bug, so its odds are taken as a sighting's are.
+  const isDetected = run.failures?.some(detectorOf) ?? false;
+  const shown = run.shown || (isDetected ? (run.failed ?? 0) : 0);
+  if (isFlaky({ ...run, shown }) && (run.seconds ?? Infinity) < QUICK_SECONDS) return FLAKY_ATTEMPTS;
+  if (shown > 0) return run.isTimeout ? 2 : STEADY_ATTEMPTS;
   // A memory fault takes many forms, and the next may be the one sought.
   if (run.reason === "other-failure") return 2;
-  const wanted = reproducer.bad ? attemptsForClean(reproducer.bad) : 1;
-  const couldBeClean = inViewOf({ ...run, attempts: wanted }, reproducer).result === "clean";
-  return couldBeClean && wanted <= MOST_ATTEMPTS ? wanted : 1;
+  const wanted = reproducer.bad && (run.reason ?? "blind") === "blind" ? attemptsForClean(reproducer.bad) : 1;
+  return wanted <= MOST_ATTEMPTS ? wanted : 1;
 }
 
 /** The worse of the two is kept: a bug that shows now and then is still a bug. */
 function including(run: Run | undefined, next: Attempt, build: Build): Run {
   const isWorse = !run || (run.result !== "shows" && next.result !== "clean");
   const shown = (run?.shown ?? 0) + Number(next.result === "shows");
-  return { ...(isWorse ? next : run), build, attempts: (run?.attempts ?? 0) + 1, shown };
+  const failed = (run?.failed ?? 0) + Number(next.reason === "other-failure") || undefined;
+  return { ...(isWorse ? next : run), build, attempts: (run?.attempts ?? 0) + 1, shown, failed };
 }
 
 /**
@@ -36,9 +39,9 @@ export async function check<B extends Build>(
   { known, most = Infinity }: { known?: Run; most?: number } = {},
 ): Promise<Run> {
   // A run is stored, and so holds no way to start the build.
-  const facts = { ...build, solver: undefined };
+  const facts = { ...build, solver: undefined, source: undefined };
   let run = known;
   while (!run || run.attempts < Math.min(most, attemptsWanted(run, reproducer)))
     run = including(run, await reproducer.attempt(build, run?.attempts ?? 0), facts);
-  return inViewOf(run, reproducer);
+  return withBlindSpot(run, reproducer);
 }

@@ -6,8 +6,9 @@ import { opposite, type Answer } from "../smtlib/responses.js";
 import { UsageError } from "../support/errors.js";
 import { splitWords } from "../support/words.js";
 import { soughtIn } from "./fuzz-case.js";
+import type { Symptom } from "./reproducer.js";
 import { scriptRunner, type ReportedScript, type ScriptRun, type ScriptSettings } from "./script.js";
-import { compare, type Symptom } from "./symptom.js";
+import { compare } from "./symptom.js";
 
 /** The head of a fuzz finding's file names its options and its right answer. */
 export function scriptOfFile(name: string, script: string): ReportedScript {

@@ -1,9 +1,6 @@
-// A finding remembers the run that showed it, and is tested again like any reproducer.
-import type { Build } from "../builds/build.js";
+// The copy that a finding carries of the run that showed it.
 import type { SeenFinding } from "../findings/finding.js";
 import type { Failure } from "../findings/formats/format.js";
-import { check } from "./check.js";
-import { whyNotFixed } from "./fixed.js";
 import { skip, type Attempt, type BadRun, type Reproducer } from "./reproducer.js";
 
 /** A finding from a state file of format 5 has no record of its run. */
@@ -15,11 +12,6 @@ export function badRunOf({ run, intermittent, actual = "" }: SeenFinding): BadRu
 
 export function recordOf({ build, attempts, shown, failures }: BadRun): BadRun {
   return { build, attempts, shown, failures: failures?.slice(0, 1) };
-}
-
-export async function isFixed<B extends Build>(finding: SeenFinding, how: Reproducer<B>, build: B): Promise<boolean> {
-  const reproducer = { ...how, bad: badRunOf(finding) };
-  return whyNotFixed(reproducer, await check(reproducer, build)) === null;
 }
 
 /** For a check that has a result in hand, which a repeat would not change. `lacks`: why it says nothing. */

@@ -8,8 +8,8 @@ import { isCheck } from "../smtlib/commands.js";
 import type { SExpr } from "../smtlib/sexpr.js";
 import type { Outcome } from "../solver/outcome.js";
 import { reviewClean } from "./answers.js";
-import { skip, type Attempt, type Reproducer } from "./reproducer.js";
-import { compare, type Symptom } from "./symptom.js";
+import { skip, type Attempt, type Reproducer, type Symptom } from "./reproducer.js";
+import { compare } from "./symptom.js";
 
 // A stray memory access can show or not with the file's name and a comment in it, and a maintainer's will differ.
 const REPLAY_NAMES = [0, 30, 70, 150].map((length) => `bug${"-".repeat(length)}.smt2`);

@@ -8,8 +8,8 @@ import type { Outcome } from "../solver/outcome.js";
 import type { Limits } from "../solver/process.js";
 import { pythonFor, runPython, type Python } from "../solver/python.js";
 import { joinWords } from "../support/words.js";
-import { skip, type Attempt, type Reproducer } from "./reproducer.js";
-import { compare, type Symptom } from "./symptom.js";
+import { skip, type Attempt, type Reproducer, type Symptom } from "./reproducer.js";
+import { compare } from "./symptom.js";
 import { transcriptOf } from "./transcript.js";
 
 export interface ProgramSettings {

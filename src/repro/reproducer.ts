@@ -2,7 +2,6 @@
 import type { Build } from "../builds/build.js";
 import type { Detector } from "../builds/detectors.js";
 import type { Failure } from "../findings/failure.js";
-import type { Symptom } from "./symptom.js";
 
 /**
  * Why a run says nothing about the symptom. `blind`: it ran well, but this build might hide it. `gave-up`: the solver
@@ -42,6 +41,8 @@ export interface Run extends Attempt {
   attempts: number;
   /** How many of them showed the symptom. */
   shown: number;
+  /** How many of them ended in another failure. */
+  failed?: number;
   /** Why the build might hide it. */
   blindSpot?: string;
 }
@@ -73,3 +74,26 @@ export const skip = (reason: SkipReason, detail: string): Attempt => ({ result: 
 export function isFlaky({ attempts, shown }: BadRun): boolean {
   return shown > 0 && shown < attempts;
 }
+
+/** What a bug looks like. */
+export type Symptom =
+  /** At the check with this index, from 0, the solver gave the opposite of `expected`. */
+  | { kind: "wrong-answer"; check: number; expected: "sat" | "unsat" }
+  /** The result differs under these other options, and the thread does not say which is right. */
+  | { kind: "disagreement"; otherOptions: string[] }
+  /** The answers to these checks contradict each other, or those of a run that we cannot repeat. */
+  | { kind: "disagreement"; checks: number[] }
+  /** It prints `got`, where `expected` is right. Each is a `plainValue`, or null if the thread does not give it. */
+  | { kind: "wrong-optimum" | "wrong-value"; expected: string | null; got: string | null }
+  | { kind: "invalid-model" }
+  /**
+   * A crash, an assertion or a sanitizer report. `failure` is null if we only know that there is one. With `signature`,
+   * nothing else will do.
+   */
+  | { kind: "failure"; failure: Failure | null; signature?: string }
+  /** It hangs or is slow. */
+  | { kind: "slow" }
+  /** It answers `unknown` at this check. */
+  | { kind: "gives-up"; check: number }
+  /** It rejects input that it should take, with this message. */
+  | { kind: "error"; message: string };

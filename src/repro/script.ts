@@ -18,8 +18,8 @@ import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
 import { reviewClean, reviewDisagreement, reviewModel, reviewWrongAnswer, type RunInQuestion } from "./answers.js";
 import { programReproducer, type ProgramSettings } from "./program.js";
-import { skip, type Attempt, type Reproducer } from "./reproducer.js";
-import { compare, type Execution, type Symptom } from "./symptom.js";
+import { skip, type Attempt, type Reproducer, type Symptom } from "./reproducer.js";
+import { compare, type Execution } from "./symptom.js";
 import { transcriptOf } from "./transcript.js";
 import { reviewValues } from "./values.js";
 

@@ -1,4 +1,4 @@
-// What a bug looks like, and how one execution of a script is held against that.
+// How one execution of a script is held against a symptom.
 import type { Profile } from "../config/profile.js";
 import type { Failure } from "../findings/failure.js";
 import { signatureOf } from "../findings/signature.js";
@@ -10,30 +10,8 @@ import type { Response } from "../smtlib/responses.js";
 import { headOf, type SExpr } from "../smtlib/sexpr.js";
 import { plainValue } from "../smtlib/values.js";
 import { isFailure, type Outcome } from "../solver/outcome.js";
-import { MENDED_SHARE } from "./fixed.js";
-import type { Attempt, SkipReason } from "./reproducer.js";
-
-export type Symptom =
-  /** At the check with this index, from 0, the solver gave the opposite of `expected`. */
-  | { kind: "wrong-answer"; check: number; expected: "sat" | "unsat" }
-  /** The result differs under these other options, and the thread does not say which is right. */
-  | { kind: "disagreement"; otherOptions: string[] }
-  /** The answers to these checks contradict each other, or those of a run that we cannot repeat. */
-  | { kind: "disagreement"; checks: number[] }
-  /** It prints `got`, where `expected` is right. Each is a `plainValue`, or null if the thread does not give it. */
-  | { kind: "wrong-optimum" | "wrong-value"; expected: string | null; got: string | null }
-  | { kind: "invalid-model" }
-  /**
-   * A crash, an assertion or a sanitizer report. `failure` is null if we only know that there is one. With `signature`,
-   * nothing else will do.
-   */
-  | { kind: "failure"; failure: Failure | null; signature?: string }
-  /** It hangs or is slow. */
-  | { kind: "slow" }
-  /** It answers `unknown` at this check. */
-  | { kind: "gives-up"; check: number }
-  /** It rejects input that it should take, with this message. */
-  | { kind: "error"; message: string };
+import { MENDED_SHARE } from "./blind-spot.js";
+import type { Attempt, SkipReason, Symptom } from "./reproducer.js";
 
 export interface Execution {
   /** Empty for malformed text. */

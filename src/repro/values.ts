@@ -7,8 +7,7 @@ import { readNext } from "../smtlib/reader.js";
 import { headOf, isList, symbol, type SExpr } from "../smtlib/sexpr.js";
 import { definitionsIn, plainValue } from "../smtlib/values.js";
 import { disputed, isDoubted, type RunInQuestion } from "./answers.js";
-import { skip, type Attempt } from "./reproducer.js";
-import type { Symptom } from "./symptom.js";
+import { skip, type Attempt, type Symptom } from "./reproducer.js";
 
 type ValueSymptom = Extract<Symptom, { got: unknown }>;
 

@@ -10,7 +10,7 @@ import { issuesIn, separateOurs } from "../issues/issue.js";
 import { createJudge, dismissalsIn, type Judgement } from "../issues/judge.js";
 import { mayHaveScripts } from "../issues/rerun/index.js";
 import { prepareRuns, type Ran } from "../issues/rerun/job.js";
-import type { RerunSettings } from "../issues/rerun/script.js";
+import type { RerunSettings } from "../issues/rerun/setup.js";
 import { RerunStore } from "../issues/rerun/store.js";
 import type { Reproduction, Rerun } from "../issues/rerun/verdict.js";
 import { surveyOf, type Sources } from "../issues/sources.js";
@@ -81,17 +81,24 @@ async function run(reading: Reading, request: EventRequest, survey: Survey, job:
 }
 
 async function reduce(
-  { script, current }: Rerun,
+  { bug, verdict, today: current }: Rerun,
   { task }: EventRequest,
   settings: RerunSettings,
 ): Promise<Inspection["reduced"]> {
-  if (!script || current?.result !== "shows" || (task !== "answer" && task !== "reduce")) return undefined;
+  if (
+    !bug ||
+    !current ||
+    verdict !== "reproduces" ||
+    current.result === "clean" ||
+    (task !== "answer" && task !== "reduce")
+  )
+    return undefined;
   const deadline = performance.now() + (task === "reduce" ? Infinity : REDUCING_SECONDS * 1000);
   const isOutOfTime = (): boolean => performance.now() > deadline || settings.isOutOfTime();
   // A candidate that hangs must not take all the time.
   const seconds = Math.min(settings.limits.seconds, 1 + 3 * (current.seconds ?? Infinity));
   const reducing = { ...settings, limits: { ...settings.limits, seconds }, isOutOfTime };
-  const smaller = await reducedScript(script, current, settings.current, reducing);
+  const smaller = await reducedScript(bug.script, current, settings.current, reducing);
   return smaller ? { script: smaller, isFinished: !isOutOfTime() } : undefined;
 }
 

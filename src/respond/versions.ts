@@ -17,9 +17,12 @@ function byHistory(text: string, { opening }: Reading, build: Build, { source, p
   if (!source || !build.commit || !source.history.find(build.commit)) return null;
   const lines = new Lines(source.history, profile);
   const start = startsOf(text, opening.at, lines, profile).find(({ named }) => named);
-  const ours = lines.pointOf(build.commit);
-  if (!start?.named || start.commit === ours.sha) return null;
-  return { name: start.named, isOlder: lines.pointOf(start.commit).committedAt <= ours.committedAt };
+  if (!start?.named) return null;
+  const isOlder = lines.ancestry.holds(build.commit, start.commit) ?? false;
+  const between = isOlder
+    ? lines.ancestry.path(start.commit, build.commit)
+    : lines.ancestry.path(build.commit, start.commit);
+  return between.every((sha) => lines.isIdle(lines.at(sha))) ? null : { name: start.named, isOlder };
 }
 
 function byNumber(text: string, build: Build, { profile }: Survey): NamedVersion | null {

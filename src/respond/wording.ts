@@ -41,7 +41,7 @@ function buildText({ name, committedAt }: Build): string {
   return `${plain(name)}${committedAt ? `, of ${committedAt.slice(0, 10)}` : ""}`;
 }
 
-function headline({ verdict, current, reason, script }: Rerun): string {
+function headline({ verdict, current, reason, bug }: Rerun): string {
   if (!current) return `**This was not run:** ${withCode(reason, 600)}.`;
   const verbs: Record<Verdict, string> = {
     reproduces: "This reproduces",
@@ -54,7 +54,7 @@ function headline({ verdict, current, reason, script }: Rerun): string {
   };
   const odds = isFlaky(current) ? ` It showed in ${current.shown} of ${current.attempts} runs.` : "";
   const outcome = verdict === "not-reproduced" && current.result === "clean" ? current.detail : reason;
-  const { symptom } = script ?? {};
+  const { symptom } = bug?.script ?? {};
   const against =
     verdict === "reproduces" && symptom?.kind === "wrong-answer"
       ? `, where the report expects \`${symptom.expected}\``
@@ -87,7 +87,7 @@ function runsText(inspection: Inspection): string {
 }
 
 function reductionText({ reduced, reproduction }: Inspection, share: number): string | false {
-  const original = reproduction?.reruns[0]?.script;
+  const original = reproduction?.reruns[0]?.bug?.script;
   if (!reduced || !original) return false;
   const { script, options } = reduced.script;
   const [from, to] = [Buffer.byteLength(original.script), Buffer.byteLength(script)];
@@ -164,7 +164,7 @@ function reduceReply(inspection: Inspection): string {
 function bisectReply(inspection: Inspection, reproduction: Reproduction, url: string): Wording {
   const found = bisectionText(reproduction, url);
   if (found && commitOf(reproduction.fixedBy ?? reproduction.introducedBy)) return { body: found };
-  if (!reproduction.reruns.some(({ reproducer }) => reproducer?.symptom))
+  if (!reproduction.reruns.some(({ bug }) => bug?.reproducer.symptom))
     return {
       body: paragraphs(
         "There is nothing to bisect: no input here has a symptom that a run can check.",

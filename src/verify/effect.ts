@@ -1,65 +1,75 @@
 // What a change does to one reproducer, and to an issue or finding that has several.
 import type { SolverBuild } from "../builds/build.js";
+import { compareSides, type Comparing, type Comparison, type Sides } from "../evidence/compare.js";
+import { measure } from "../evidence/measure.js";
+import { verdictOf } from "../evidence/verdict.js";
 import type { Effect } from "../findings/finding.js";
+import type { Bug } from "../history/bug.js";
 import { check } from "../repro/check.js";
-import { STEADY, type Reproducer, type Run } from "../repro/reproducer.js";
+import type { Run } from "../repro/reproducer.js";
 
 // A run that took more of its time on the base may as well have been stopped by chance.
 const QUICK_SHARE = 0.2;
 const REPEATS = 3;
 
-export interface Sides {
-  base: SolverBuild;
-  merge: SolverBuild;
-}
+export type TestedInput = Pick<Bug<SolverBuild>, "input" | "reproducer" | "starts">;
 
-export type Difference = Pick<Effect, "effect" | "reason" | "before" | "after">;
+/** `unseen`: it shows on neither side. */
+export type Difference = Pick<Effect, "reason" | "before" | "after"> & { effect: Effect["effect"] | "unseen" };
 
-function differenceOf(effect: Effect["effect"], before: Run, after: Run): Difference {
-  const told = ({ detail, blindSpot }: Run): string => (blindSpot ? `${detail}, but ${blindSpot}` : detail);
-  const reason = `on the base, ${told(before)}; with the change, ${told(after)}`;
-  return { effect, reason, before: before.transcript, after: after.transcript };
-}
+export const UNSEEN: Difference = { effect: "unseen", reason: "it does not show on the base" };
 
 /** The base is clean, and the change ends in something else than the symptom. Both must do so every time. */
-async function otherEnding(
-  reproducer: Reproducer<SolverBuild>,
-  { base, merge }: Sides,
-  once: Run,
-  after: Run,
-): Promise<Difference> {
-  const before = await check({ ...reproducer, bad: STEADY }, base, { known: once });
-  const isQuick = !after.isTimeout || (before.seconds ?? 0) < (after.seconds ?? 0) * QUICK_SHARE;
-  let isSteady = before.result === "clean" && isQuick;
+async function endsOtherwise(
+  { reproducer }: TestedInput,
+  { changed, ancestry }: Sides<SolverBuild>,
+  { before, after }: Comparison,
+  { profile }: Comparing,
+): Promise<boolean> {
+  // The new ending is a bug of its own, of which the base must be clean.
+  const today = { ...after, result: "shows", reason: undefined, attempts: 1 + REPEATS, shown: 1 + REPEATS } as const;
+  const { lastClean } = verdictOf({ symptom: null, today, isGivenAsEarlier: () => true }, [before], ancestry, profile);
+  let isSteady =
+    lastClean !== undefined && (!after.isTimeout || (before.seconds ?? 0) < (after.seconds ?? 0) * QUICK_SHARE);
   for (let left = after.isTimeout ? 1 : REPEATS; isSteady && left > 0; left--)
-    isSteady = (await check(reproducer, merge, { most: 1 })).reason === after.reason;
-  return differenceOf(!isSteady ? "untold" : after.reason === "other-failure" ? "crashes" : "stops", before, after);
+    isSteady = (await check(reproducer, changed, { most: 1 })).reason === after.reason;
+  return isSteady;
 }
 
-/** Null if it is clean on both sides. Unless `mayShowOnBase`, a clean run with the change settles it. */
+/** Unless it `mayShowOnBase`, a clean run with the change settles it. */
 export async function effectOn(
-  reproducer: Reproducer<SolverBuild>,
-  sides: Sides,
+  tested: TestedInput,
+  sides: Sides<SolverBuild>,
+  comparing: Comparing,
   mayShowOnBase: boolean,
-): Promise<Difference | null> {
-  const first = await check(reproducer, sides.merge);
-  if (first.result === "clean" && !mayShowOnBase) return null;
-  const before = await check(first.result === "shows" ? { ...reproducer, bad: first } : reproducer, sides.base);
-  if (before.result === "shows") {
-    const after = await check({ ...reproducer, bad: before }, sides.merge, { known: first });
-    const stays = after.result === "shows" || after.reason === "other-failure";
-    return differenceOf(stays ? "stays" : after.result === "clean" ? "fixes" : "untold", before, after);
-  }
-  if (first.result === "clean") return null;
-  if (before.result !== "clean" || first.reason === "blind") return differenceOf("untold", before, first);
-  return first.result === "shows"
-    ? differenceOf("breaks", before, first)
-    : otherEnding(reproducer, sides, before, first);
+): Promise<Difference> {
+  const { evidence, ranAt, judge } = comparing;
+  if (!mayShowOnBase && (await measure(evidence, tested, sides.changed, { ranAt, judge })).result === "clean")
+    return UNSEEN;
+  const comparison = await compareSides(tested, sides, comparing);
+  const { onBase, withChange, isFixed, isBroughtIn } = comparison;
+  const [before, after] = [onBase.run ?? comparison.before, withChange.run ?? comparison.after];
+  const told = ({ detail }: Run, doubt?: string): string => (doubt ? `${detail}, but ${doubt}` : detail);
+  const doubt = onBase.state === "shows" ? withChange.doubt : after.blindSpot;
+  const reason = `on the base, ${told(before, before.blindSpot)}; with the change, ${told(after, doubt)}`;
+  const as = (effect: Effect["effect"]): Difference => ({
+    effect,
+    reason,
+    before: before.transcript,
+    after: after.transcript,
+  });
+
+  const fails = withChange.state === "shows" || after.reason === "other-failure";
+  if (onBase.state === "shows") return as(isFixed ? "fixes" : fails ? "stays" : "untold");
+  if (withChange.state === "shows") return as(isBroughtIn ? "breaks" : "untold");
+  if (after.result === "clean") return UNSEEN;
+  const isNew = after.reason !== "blind" && (await endsOtherwise(tested, sides, comparison, comparing));
+  return as(!isNew ? "untold" : fails ? "crashes" : "stops");
 }
 
-const WORST_FIRST: Effect["effect"][] = ["breaks", "crashes", "stops", "stays", "untold", "fixes"];
+const WORST_FIRST: Difference["effect"][] = ["breaks", "crashes", "stops", "stays", "untold", "unseen", "fixes"];
 
-/** A bug is fixed only if all its reproducers are. */
+/** A bug is fixed only if each of its reproducers failed on the base, and is fixed. */
 export function worstOf(differences: readonly Difference[]): Difference | undefined {
   return WORST_FIRST.flatMap((worst) => differences.find(({ effect }) => effect === worst) ?? [])[0];
 }

@@ -1,31 +1,34 @@
 // The bugs that a pull request is tested against: open issues, those closed as fixed, and the fuzzer's findings.
 import { existsSync } from "node:fs";
-import type { SolverBuild } from "../builds/build.js";
 import type { CheckContext } from "../builds/check-context.js";
+import { inputOf } from "../evidence/findings.js";
 import type { Effect, Finding } from "../findings/finding.js";
 import { findingsUnder } from "../findings/life-cycle.js";
+import { openCheckout } from "../git/checkout.js";
+import { loadHistory } from "../git/load-history.js";
 import { runGit } from "../git/run.js";
 import { sameName, type ThreadEvent } from "../github/thread.js";
 import type { Tracker } from "../github/tracker.js";
+import { openPast } from "../history/past.js";
 import { separateOurs } from "../issues/issue.js";
 import { isClosedAsFixed } from "../issues/rerun/closed.js";
-import { mayHaveScripts, scriptsOf, type Rerunning } from "../issues/rerun/index.js";
-import type { RerunSettings } from "../issues/rerun/script.js";
+import { bugsOf, mayHaveScripts, type Fetching } from "../issues/rerun/index.js";
+import type { RerunSettings } from "../issues/rerun/setup.js";
 import { RerunStore } from "../issues/rerun/store.js";
+import { reservationOf } from "../issues/rerun/verdict.js";
 import { survey } from "../issues/survey.js";
 import { retraceCase } from "../repro/fuzz-finding.js";
-import type { Reproducer } from "../repro/reproducer.js";
-import { scriptReproducer } from "../repro/script.js";
 import type { Database } from "../store/database.js";
 import { withState } from "../store/state-file.js";
 import { JobError } from "../support/errors.js";
 import { claimsToFix, ownWords } from "../threads/commit-messages.js";
 import type { Reading } from "../threads/reading.js";
+import type { TestedInput } from "./effect.js";
 
 export interface TrackedBug extends Pick<Effect, "issue" | "fingerprint" | "isClaimed" | "wasFixed"> {
   title: string;
-  /** A string tells why one cannot be run. */
-  reproducers(settings: RerunSettings): Promise<(Reproducer<SolverBuild> | string)[]>;
+  /** A string tells why one cannot be run. `unchecked`: what else the thread holds, which keeps it from being called fixed. */
+  reproducers(settings: RerunSettings): Promise<{ inputs: (TestedInput | string)[]; unchecked?: string | null }>;
 }
 
 /** What the pull request says of itself: its title, its description and the messages of its commits. */
@@ -42,14 +45,17 @@ async function ownWordsOf(
   return [...messages, options.pullRequest === undefined ? "" : await tracker.pullRequestText(options.pullRequest)];
 }
 
-async function reproducersIn(reading: Reading, rerunning: Rerunning): ReturnType<TrackedBug["reproducers"]> {
-  const { scripts, left } = await scriptsOf({ reading }, rerunning);
-  const made = scripts.filter(({ symptom }) => symptom).map((script) => scriptReproducer(script, rerunning.settings));
-  return [...made, ...left].map((one) => ("attempt" in one ? one : one.reason));
+async function reproducersIn(reading: Reading, fetching: Fetching): ReturnType<TrackedBug["reproducers"]> {
+  const { bugs, left, hasOtherProgram } = await bugsOf({ reading }, fetching);
+  const unclear = bugs.find(({ script }) => !script.symptom && !script.isControl);
+  return {
+    inputs: [...bugs.filter(({ script }) => script.symptom), ...left.map(({ reason }) => reason)],
+    unchecked: reservationOf(unclear?.script.name, hasOtherProgram),
+  };
 }
 
 export async function bugsOfIssues(context: CheckContext, base: string | undefined): Promise<TrackedBug[]> {
-  const { options, config, db, log, workspace, about } = context;
+  const { options, config, db, workspace, about } = context;
   const { profile } = workspace;
   const { tracker, threads, notes } = await context.allIssues();
   if (!tracker && notes.length > 0) throw new JobError("The issues could not be read", notes.join(" "));
@@ -64,7 +70,9 @@ export async function bugsOfIssues(context: CheckContext, base: string | undefin
     event.source.number === options.pullRequest &&
     sameName(event.source.repository, repository.name);
 
-  const fetching = { store: new RerunStore(db, tracker.id), download: tracker.download, jobs: 1, log };
+  const tip = base && about.revision && (await openCheckout(workspace.source, about.revision));
+  const past = tip ? await openPast(workspace, await loadHistory(tip, db), db) : undefined;
+  const fetching = { store: new RerunStore(db, tracker.id), download: tracker.download, past };
 
   return [...readings.values()].reverse().flatMap((reading): TrackedBug[] => {
     const { number, title, isOpen, events } = reading.thread;
@@ -100,7 +108,7 @@ export async function bugsOfFindings({ options, db, log, project, config }: Chec
       isClaimed: false,
       reproducers({ secondOpinion, profile, limits }) {
         const reproducer = retraceCase(finding, secondOpinion, profile, limits.seconds);
-        return Promise.resolve(reproducer ? [reproducer] : []);
+        return Promise.resolve({ inputs: reproducer ? [{ input: inputOf(finding), reproducer, starts: [] }] : [] });
       },
     }));
 }

@@ -6,21 +6,22 @@ import type { CheckContext } from "../builds/check-context.js";
 import { requireSolver } from "../builds/make-solver.js";
 import { BrokenRevision } from "../builds/revisions.js";
 import { runCheck } from "../checking/job.js";
+import type { Sides } from "../evidence/compare.js";
+import { Evidence } from "../evidence/table.js";
 import type { CheckResult, Effect, SeenFinding } from "../findings/finding.js";
 import type { CheckRun } from "../findings/life-cycle.js";
 import { forkPoint } from "../git/work-tree.js";
 import { DEBUG, fullestKindFor, type SolverKind } from "../history/kinds.js";
 import { bearsOnSolver } from "../history/lines.js";
-import type { RerunSettings } from "../issues/rerun/script.js";
-import { setUpReruns } from "../issues/rerun/setup.js";
+import { sidesBuilder, sidesOf } from "../history/sides.js";
+import { setUpReruns, type RerunSettings } from "../issues/rerun/setup.js";
 import { counted } from "../report/markdown.js";
 import { OutOfTime } from "../repro/reproducer.js";
-import { memoised } from "../support/collections.js";
 import { digest } from "../support/digest.js";
 import { UsageError } from "../support/errors.js";
 import { inParallel } from "../support/parallel.js";
 import { joinWords } from "../support/words.js";
-import { effectOn, worstOf, type Difference, type Sides } from "./effect.js";
+import { effectOn, worstOf, type Difference } from "./effect.js";
 import { bugsOfFindings, bugsOfIssues, type TrackedBug } from "./known-bugs.js";
 
 const UNTESTED_NAMED = 20;
@@ -28,10 +29,9 @@ const UNTESTED_NAMED = 20;
 interface Testing {
   settings: RerunSettings;
   notes: string[];
-  sidesFor: (kind: SolverKind) => Promise<Sides>;
+  sidesFor: (kind: SolverKind) => Promise<Sides<SolverBuild>>;
 }
 
-/** Both sides are built alike, since an optimiser can hide a crash. */
 async function prepare(context: CheckContext, base: string | undefined): Promise<Testing> {
   const { options, workspace, config } = context;
   const start = async (command: string, previousSolver?: string): Promise<Omit<Testing, "sidesFor">> => {
@@ -41,45 +41,40 @@ async function prepare(context: CheckContext, base: string | undefined): Promise
   };
   if (base === undefined || options.previousSolver !== undefined) {
     const given = await start(options.solver ?? "", options.previousSolver);
-    const sides = { base: given.settings.previous as SolverBuild, merge: given.settings.current };
+    const sides = await sidesOf(given.settings.previous as SolverBuild, given.settings.current, workspace);
     return { ...given, sidesFor: () => Promise.resolve(sides) };
   }
-  // One build at a time: each takes every core.
-  let last: Promise<unknown> = Promise.resolve();
-  const sidesFor = memoised((kind: SolverKind): Promise<Sides> => {
-    const sides = last.then(async () => ({
-      merge: await kind.ofWorkTree(workspace),
-      base: await kind.of(workspace, base),
-    }));
-    last = sides.catch(() => undefined);
-    return sides;
-  });
-  return { ...(await start(joinWords((await sidesFor(DEBUG)).merge.solver.argv))), sidesFor };
+  const sidesFor = sidesBuilder(workspace, base);
+  return { ...(await start(joinWords((await sidesFor(DEBUG)).changed.solver.argv))), sidesFor };
 }
 
 const isHarm = ({ effect }: Effect): boolean => effect === "breaks" || effect === "crashes";
 
 /** `none`: it has no reproducer. Only a claim is worth the builds that a sanitizer report or a slow input needs. */
-async function testBug(bug: TrackedBug, { settings, sidesFor }: Testing): Promise<Effect | "clean" | "none"> {
+async function testBug(
+  bug: TrackedBug,
+  { settings, sidesFor }: Testing,
+  evidence: Evidence,
+): Promise<Effect | "clean" | "none"> {
   const { issue, fingerprint, isClaimed, wasFixed } = bug;
-  const reproducers = await bug.reproducers(settings);
-  if (reproducers.length === 0) return "none";
+  const { inputs, unchecked } = await bug.reproducers(settings);
+  const comparing = { evidence, profile: settings.profile, ranAt: settings.now, judge: settings.judge };
   const differences: Difference[] = [];
-  for (const one of reproducers) {
-    if (typeof one === "string" || (one.symptom?.kind === "slow" && !isClaimed)) {
+  for (const one of inputs) {
+    if (typeof one === "string" || (one.reproducer.symptom?.kind === "slow" && !isClaimed)) {
       differences.push({ effect: "untold", reason: typeof one === "string" ? one : "it is about speed" });
       continue;
     }
-    const difference = await effectOn(
-      one,
-      await sidesFor(isClaimed ? fullestKindFor(one) : DEBUG),
-      isClaimed || !wasFixed,
-    );
-    if (difference) differences.push(difference);
+    const kind = isClaimed ? fullestKindFor(one.reproducer) : DEBUG;
+    differences.push(await effectOn(one, await sidesFor(kind), comparing, isClaimed || !wasFixed));
   }
-  const unseen: Difference = { effect: "untold", reason: "it does not show on the base" };
-  const worst = worstOf(differences) ?? (isClaimed ? unseen : undefined);
-  return worst ? { issue, fingerprint, isClaimed, wasFixed, ...worst } : "clean";
+  const worst = worstOf(differences);
+  if (!worst) return "none";
+  const about = { issue, fingerprint, isClaimed, wasFixed };
+  if (worst.effect === "unseen") return isClaimed ? { ...about, ...worst, effect: "untold" } : "clean";
+  if (worst.effect === "fixes" && unchecked)
+    return { ...about, ...worst, effect: "untold", reason: `${worst.reason}, but ${unchecked}` };
+  return { ...about, ...worst, effect: worst.effect };
 }
 
 function untestedNote(untested: readonly Effect[]): string[] {
@@ -119,18 +114,23 @@ async function testPatch(context: CheckContext): Promise<CheckRun> {
   );
   if (bugs.length === 0) return run;
 
+  const untested = {
+    ...run,
+    isExcused: true,
+    coverage: [{ unit: "known bug", done: 0, total: bugs.length, reused: 0 }],
+  };
   const results = new Map<TrackedBug, Effect | "clean" | "none">();
   try {
     const testing = await prepare(context, base);
     run.notes.push(...testing.notes);
     await inParallel(bugs, workspace.jobs, async (bug) => {
       if (workspace.secondsLeft() <= 0) throw new OutOfTime();
-      results.set(bug, await testBug(bug, testing));
+      results.set(bug, await testBug(bug, testing, await Evidence.of(context.db)));
     });
   } catch (error) {
     // The pull request may be what mends the build.
     if (error instanceof BrokenRevision && error.commit === base)
-      return { ...run, notes: [`Known bugs were not tested, because the base ${error.message}`] };
+      return { ...untested, notes: [`Known bugs were not tested, because the base ${error.message}`] };
     if (!(error instanceof OutOfTime || error instanceof BuildTimeout)) throw error;
   }
   const effects = [...results].flatMap(([{ title }, one]) => (typeof one === "string" ? [] : { title, one }));
@@ -139,10 +139,20 @@ async function testPatch(context: CheckContext): Promise<CheckRun> {
     isClaimed || (effect === "fixes" ? !wasFixed : effect !== "stays" && effect !== "untold");
   const untold = all.filter(({ effect }) => effect === "untold");
   const notRun = untold.length + [...results.values()].filter((one) => one === "none").length;
+  // A run that could test none of them is not clean.
+  const isIdle = untold.length > 0 && notRun === bugs.length;
   return {
     ...run,
+    isExcused: isIdle,
     notes: [...run.notes, ...untestedNote(untold.filter((one) => !isNews(one)))],
-    coverage: [{ unit: "known bug", done: results.size - notRun, total: bugs.length - notRun, reused: 0 }],
+    coverage: [
+      {
+        unit: "known bug",
+        done: results.size - notRun,
+        total: isIdle ? untold.length : bugs.length - notRun,
+        reused: 0,
+      },
+    ],
     seen: effects.flatMap(({ title, one }) => (isHarm(one) ? asFinding(one, title) : [])),
     extras: { effects: all.filter(isNews) },
   };

@@ -21,6 +21,8 @@ describe.skipIf(lacks("z3"))("closed issues", () => {
     ];
     const { github, backlog, publish } = await liveProject({ threads });
     const on = (faults) => backlog("--profile", "z3", "--solver", buggy(faults));
+    // These builds have no date, so only a sighting before it can tell that a clean run came after the report.
+    await on({ always: SEGFAULT, back: `${SEGFAULT}; true` });
     const first = await on({ always: SEGFAULT });
     expect([first.result.regressions, first.comments]).toMatchObject([[{ number: 2, wasClean: false }], []]);
     expect(first.report).not.toContain("Reopen");

@@ -51,8 +51,8 @@ describe.skipIf(lacksCompiler())("backlog --bisect", () => {
       { verdict: "not-reproduced", fixedBy: null, introducedBy: null },
     ]);
     expect([run.row(1).closure.release, run.row(3).files[0], state()]).toEqual(["v1.1", "second.c", before]);
-    // Seven commits change the program.
-    expect(toy.builds()).toBeLessThanOrEqual(7);
+    // Seven commits change the program. The fix's parent is built too, and the crash that never shows is tried with -O1.
+    expect(toy.builds()).toBeLessThanOrEqual(7 + 1 + 3);
     expect(run.comments.find(({ issue }) => issue === 1).body).toMatch(
       new RegExp(
         `Fails at \`${named.slice(0, 7)}\`, which the report names[^]*Mend the rules.*v1.1.*commit/${fix}[^]*Before[^]*SIGSEGV[^]*Now[^]*\nsat`,

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { generic } from "../../src/config/profiles/generic.js";
+import { bracketOf } from "../../src/evidence/bracket.js";
 import { bisect } from "../../src/history/bisect.js";
 import { Lines } from "../../src/history/lines.js";
 import { rankBuilds } from "../../src/history/plan.js";
@@ -19,6 +20,16 @@ function straight(length) {
   return new Lines({ head: String(length - 1), commits: commits.toReversed() }, generic);
 }
 
+const no = () => false;
+const subjectOf = (commit, marks) => ({
+  starts: [{ commit, isCertain: true }],
+  marks,
+  borrowed: new Map(),
+  broken: new Set(),
+  isSuspect: no,
+  touchesSite: no,
+});
+
 /** Each bug lives on `first <= commit < end`. Gives the bisections at the end, and the commits that were built. */
 function search(length, bugs, skipped = new Set()) {
   const lines = straight(length);
@@ -26,16 +37,11 @@ function search(length, bugs, skipped = new Set()) {
   const states = () =>
     bugs.map(({ first, end, seen, isSoundness = false }) => {
       const truth = (at) => (skipped.has(at) ? "skip" : at >= first && at < end ? "bad" : "good");
-      const markOf = (sha) => (built.includes(Number(sha)) ? truth(Number(sha)) : undefined);
-      const no = () => false;
-      const subject = {
-        starts: [{ commit: String(seen), isCertain: true }],
-        markOf,
-        isBorrowed: no,
-        isSuspect: no,
-        touchesSite: no,
-      };
-      return { isSoundness, bisection: bisect(subject, lines) };
+      const marks = new Map(built.map((at) => [String(at), truth(at)]));
+      const bisection = bisect(subjectOf(String(seen), marks), lines);
+      const changeTo = (now) =>
+        marks.get(lines.history.head) === now ? bracketOf(marks, now, lines.history.head, lines.ancestry) : undefined;
+      return { isSoundness, bisection: { ...bisection, fix: changeTo("good"), cause: changeTo("bad") } };
     });
   for (let [next] = rankBuilds(states(), lines); next; [next] = rankBuilds(states(), lines)) {
     expect(built).not.toContain(Number(next.commit));
@@ -44,7 +50,7 @@ function search(length, bugs, skipped = new Set()) {
   return { built, ends: states().map(({ bisection }) => bisection) };
 }
 
-const rangeOf = (bracket) => bracket && [Number(bracket.before.sha), Number(bracket.after.sha)];
+const rangeOf = (bracket) => bracket && [Number(bracket.before), Number(bracket.after)];
 
 describe("the plan", () => {
   const spots = fc
@@ -102,11 +108,8 @@ describe("the plan", () => {
     expect(built.indexOf(160)).toBeLessThan(built.indexOf(60));
   });
 
-  it("claims no fix from a sighting that had gone again before the report", () => {
-    const marks = { 10: "bad", 20: "good", 50: "good", 99: "good" };
-    const no = () => false;
-    const subject = { starts: [{ commit: "50", isCertain: true }], markOf: (sha) => marks[sha], isBorrowed: no };
-    expect(bisect(subject, straight(100))).toMatchObject({ phase: "done" });
-    expect(bisect(subject, straight(100)).fix).toBeUndefined();
+  it("builds nothing for a sighting that had gone again before the report", () => {
+    const marks = new Map(Object.entries({ 10: "bad", 20: "good", 50: "good", 99: "good" }));
+    expect(bisect(subjectOf("50", marks), straight(100))).toMatchObject({ phase: "done" });
   });
 });

@@ -44,19 +44,17 @@ it("joins the histories into the state and a file, and takes each issue's most i
   expect(report).toMatch(/fixed \| `bbbbbbb`[^]*`aaaaaaa` to `ccccccc`/);
   expect(report).not.toContain("@someone");
   expect(inputsIn(history)).toEqual(["own-1", "own-2", "shared"]);
-  const stored = await solverbot(["db", "query", "SELECT count(*) AS runs FROM revision_runs", "--json", "--db", db]);
+  const stored = await solverbot(["db", "query", "SELECT count(*) AS runs FROM evidence", "--json", "--db", db]);
   expect(JSON.parse(stored.stdout)).toEqual([{ runs: 3 }]);
 });
 
-it("prefers the narrower of two ranges", async () => {
-  const dated = historyOf("x", "y", "z");
-  dated.runs = [A, B, C].map((commit, at) => {
-    const { run, ...rest } = dated.runs[at];
-    return { ...rest, commit, run: { ...run, build: { ...run.build, committedAt: `2025-01-0${at + 1}T00:00:00Z` } } };
-  });
-  const within = (...range) => [{ verdict: "fixed", fixedBy: { range } }];
-  const files = { ...shard(1, 2, within(A, C)), ...shard(2, 2, within(B, C)), "in/history.json": json(dated) };
-  expect((await merge(files)).result.issues[0].reproduction.fixedBy.range).toEqual([B, C]);
+it("prefers the narrower of two ranges, and a range to a commit that it shows to be undone", async () => {
+  const merged = async (one, other) => {
+    const [first, second] = [one, other].map(([fixedBy, ...span]) => [{ verdict: "fixed", fixedBy, span }]);
+    return (await merge({ ...shard(1, 2, first), ...shard(2, 2, second) })).result.issues[0].reproduction.fixedBy;
+  };
+  expect(await merged([{ range: [A, C] }, 1, 9], [{ range: [B, C] }, 5, 9])).toEqual({ range: [B, C] });
+  expect(await merged([{ commit: A }, 1, 2], [{ range: [B, C] }, 5, 9])).toEqual({ range: [B, C] });
 });
 
 it.each([
@@ -91,7 +89,7 @@ it.each([
   ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
 ])("reads a history with %s", async (_, saved) => {
   const { history } = await merge({ "in/history.json": saved(json(historyOf("x"))) });
-  expect(readJson(history)).toEqual(historyOf("x"));
+  expect(readJson(history)).toMatchObject(historyOf("x"));
 });
 
 it.each([

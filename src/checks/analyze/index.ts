@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Builder } from "../../builds/builder.js";
@@ -8,10 +9,11 @@ import { COMPILE_DATABASE } from "../../builds/systems/system.js";
 import { requireTool } from "../../builds/tools.js";
 import { isInside, runTool, type Workspace } from "../../builds/workspace.js";
 import { checkCommand, runCheck } from "../../checking/job.js";
+import { isFixed } from "../../evidence/findings.js";
 import type { CheckResult, Finding } from "../../findings/finding.js";
 import type { CheckRun } from "../../findings/life-cycle.js";
 import { originOf } from "../../git/work-tree.js";
-import { alreadyRun, isFixed } from "../../repro/findings.js";
+import { alreadyRun } from "../../repro/findings.js";
 import { groupBy, memoised } from "../../support/collections.js";
 import { digest } from "../../support/digest.js";
 import { JobError, UsageError } from "../../support/errors.js";
@@ -105,13 +107,15 @@ async function analyze(context: CheckContext, scope: string): Promise<CheckRun> 
   const chosen = [...wanted].map(asUnit);
   const build = {
     ...(await originOf(workspace.source)),
-    id: "",
+    // Outside a repository, nothing tells one state of the source from another.
+    id: randomUUID(),
+    kind: "analysis",
     name: "the source",
     detectors: [],
     settings: digest([versions, checkers]),
   };
   const isFixedIn = (finding: Finding, { ending }: UnitResult): Promise<boolean> =>
-    isFixed(finding, alreadyRun(ending === "whole" ? undefined : ending), build);
+    isFixed(finding, alreadyRun(ending === "whole" ? undefined : ending), build, context);
   const done = await runUnits(chosen, "source file", store, workspace);
   const run = checkRunOf(done, { all, chosen, build }, isFixedIn);
   return {
@@ -121,7 +125,9 @@ async function analyze(context: CheckContext, scope: string): Promise<CheckRun> 
       if (!usesTidy && !finding.foundBy.includes("analyzer")) return "outside";
       // Deleting the code is a fix; dropping it from the build is not, nor is moving it where this run did not look.
       const isDeleted = done.coverage.done === all.length && !existsSync(join(workspace.source, finding.file ?? ""));
-      return isDeleted && (await isFixed(finding, alreadyRun(undefined), build)) ? "fixed" : run.retest(finding);
+      return isDeleted && (await isFixed(finding, alreadyRun(undefined), build, context))
+        ? "fixed"
+        : run.retest(finding);
     },
   };
 }

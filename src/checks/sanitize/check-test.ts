@@ -1,11 +1,14 @@
 // A test is a reproducer of each finding that it shows, or once showed.
+import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import type { Build } from "../../builds/build.js";
+import type { CheckContext } from "../../builds/check-context.js";
 import type { Detector } from "../../builds/detectors.js";
 import { logName } from "../../checking/paths.js";
+import { isFixed } from "../../evidence/findings.js";
 import type { Finding, SeenFinding } from "../../findings/finding.js";
 import { check } from "../../repro/check.js";
-import { badRunOf, isFixed, recordOf } from "../../repro/findings.js";
+import { badRunOf, recordOf } from "../../repro/findings.js";
 import { isFlaky, skip, type Attempt, type Reproducer } from "../../repro/reproducer.js";
 import { memoised } from "../../support/collections.js";
 import { writeTextFile } from "../../support/text-file.js";
@@ -46,6 +49,7 @@ export async function checkTest(
   settings: TestSettings,
   build: Build,
   earlier: readonly Finding[],
+  context: CheckContext,
 ): Promise<Omit<UnitResult, "key"> | null> {
   const seen = new Map<string, SeenFinding>();
   let ended = 0;
@@ -64,7 +68,9 @@ export async function checkTest(
   });
   // Mending a test's data or script changes no program.
   const buildFor = ({ family }: SeenFinding): Build =>
-    family === "test-failure" || family === "uncaught-exception" ? { ...build, program: undefined } : build;
+    family === "test-failure" || family === "uncaught-exception"
+      ? { ...build, id: randomUUID(), program: undefined }
+      : build;
 
   const first = await runNumber(0);
   if (!first) return null;
@@ -73,7 +79,8 @@ export async function checkTest(
   const fixed: string[] = [];
   for (const old of earlier) {
     const isCandidate = !seen.has(old.fingerprint) && couldSee(old, build);
-    if (isCandidate && (await isFixed(old, reproducerOf(old), buildFor(old)))) fixed.push(old.fingerprint);
+    const here = { ...old, witnesses: [test.name] };
+    if (isCandidate && (await isFixed(here, reproducerOf(old), buildFor(old), context))) fixed.push(old.fingerprint);
   }
   const findings: SeenFinding[] = [];
   // A test that hung would cost its whole time limit again.

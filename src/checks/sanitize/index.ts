@@ -7,7 +7,7 @@ import { scanPrograms } from "../../builds/detectors.js";
 import { isProduct, programsUnder } from "../../builds/products.js";
 import { isCopy, sourceTree } from "../../builds/source-tree.js";
 import { COMPILE_DATABASE } from "../../builds/systems/system.js";
-import { isFile, type Workspace } from "../../builds/workspace.js";
+import { isFile, recipeOf, type Workspace } from "../../builds/workspace.js";
 import type { Retrace } from "../../checking/blame.js";
 import { checkCommand, runCheck } from "../../checking/job.js";
 import type { CheckResult } from "../../findings/finding.js";
@@ -92,6 +92,8 @@ async function identifyTests(
     ...(await originOf(source)),
     id: program,
     name: `the ${sanitizer} build`,
+    kind: sanitizer,
+    recipe: recipeOf(workspace),
     program,
     detectors: made?.hasAssertions ? ["assertions", ...wanted] : wanted,
     settings: silencers(workspace),
@@ -168,7 +170,7 @@ async function sanitize(
       isCurrent: (stored) => !isNarrowed && stored.key === key,
       async run() {
         const earlier = open.filter(({ witnesses }) => witnesses.includes(test.name));
-        const result = await turns.take(test, () => checkTest(test, running, build, earlier));
+        const result = await turns.take(test, () => checkTest(test, running, build, earlier, context));
         return result && { ...result, key };
       },
     };

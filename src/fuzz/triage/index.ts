@@ -7,10 +7,9 @@ import { diagnose, failureOf, type Bug, type Category, type Unsettled } from "..
 import { Oracle, type Solvers } from "../../oracle/oracle.js";
 import { unrolled } from "../../oracle/recursion.js";
 import { STEADY_ATTEMPTS, check } from "../../repro/check.js";
-import { isFixed } from "../../repro/findings.js";
 import { reproducerOf, stillShows } from "../../repro/fuzz-case.js";
 import { Reducer } from "../../repro/reduce/index.js";
-import type { Run } from "../../repro/reproducer.js";
+import type { Reproducer, Run } from "../../repro/reproducer.js";
 import { isCheck } from "../../smtlib/commands.js";
 import { headOf, type SExpr } from "../../smtlib/sexpr.js";
 import type { Outcome } from "../../solver/outcome.js";
@@ -73,13 +72,9 @@ export class Triage {
     return { input: bug.input, seenAs: bug.category, unsettled };
   }
 
-  /** Whether an earlier finding is fixed. */
-  isFixed(finding: SeenFinding, input: Case): Promise<boolean> {
-    return isFixed(
-      finding,
-      reproducerOf(input, { category: finding.category as Category, expected: finding.expected ?? "" }, this.careful),
-      this.build,
-    );
+  /** An earlier finding, to be tested as strictly as a new one. */
+  reproducerOf({ category, expected = "" }: SeenFinding, input: Case): Reproducer {
+    return reproducerOf(input, { category: category as Category, expected }, this.careful);
   }
 
   /** `wasFresh`: the suspicion arose in a fresh process, and a session may not share it. */

@@ -1,5 +1,6 @@
 import { GitHubError, nullIfMissing, type Purpose } from "../client.js";
 import {
+  WITHDRAWN,
   conversationDigest,
   isReply,
   isRewritten,
@@ -57,7 +58,9 @@ async function lookAt(
   const isSame = earlier?.body.trim() === body.trim();
   if (landed && isRetry && (isSame || !earlier)) return { status: "posted", url: landed.url };
   if (isSame) return { status: "skipped", detail: "it is up to date" };
-  const objection = earlier ? objectionToWriting(write.point, thread, comments) : whyNotNew(session, write, thread);
+  const objection = earlier
+    ? objectionToWriting(write.point, thread, comments, write.covers?.includes(WITHDRAWN))
+    : whyNotNew(session, write, thread);
   const detail = objection ?? whyOutdated(write, thread);
   return detail ? { status: "skipped", detail } : { earlier };
 }

@@ -3,7 +3,7 @@ import { AUTOMATED_NOTICE, conversationDigest, withNotice } from "../../github/c
 import { withMarker } from "../../github/marker.js";
 import type { CommentWrite } from "../../github/plan.js";
 import type { Thread } from "../../github/thread.js";
-import { bullets, paragraphs, withCode } from "../../report/markdown.js";
+import { bullets, fenced, paragraphs, plain, withCode } from "../../report/markdown.js";
 import type { Revision } from "../../report/permalink.js";
 import type { Missing } from "../../threads/nature/missing.js";
 import { changeEvidence } from "../rerun/closure.js";
@@ -90,4 +90,17 @@ export function commentFor(flag: CommentFlag, context: RenderContext): CommentWr
   const thanks = point === "info" || point === "fix" ? "Thank you for the report. " : "";
   const body = paragraphs(thanks + pointText(flag, context), `${OVERRULE}\n${AUTOMATED_NOTICE}`);
   return { ...commentWrite(number, point, { body }), conversation: conversationDigest(judgement.reading.thread) };
+}
+
+/** `claim` completes "We said here". `found` is what bisection says now. */
+export function correctionText(claim: string, { reruns }: Reproduction, found: string | undefined): string {
+  const { current } =
+    reruns.find((rerun) => rerun.current?.result !== "clean" && rerun.current?.transcript) ?? reruns[0] ?? {};
+  return paragraphs(
+    `**Correction.** We said here ${withCode(claim)}, and later runs contradict that.`,
+    current && `On ${plain(current.build.name)}: ${withCode(current.detail, 600)}.`,
+    current?.transcript && fenced(current.transcript, "console"),
+    found,
+    OVERRULE,
+  );
 }

@@ -1,6 +1,6 @@
 // What a re-run means for closing the issue. A run outweighs anything that was said.
 import { repositoryUrlOf } from "../../github/thread.js";
-import { changeText, commitOf, seenText, type Change } from "../../history/answer.js";
+import { changeText, commitOf, type Change } from "../../history/answer.js";
 import type { Evidence } from "../../threads/evidence.js";
 import type { ClosureJudgement } from "../closure/index.js";
 import type { Reproduction, Rerun } from "./verdict.js";
@@ -10,10 +10,10 @@ export function changeEvidence(verb: "Fixed" | "Introduced", change: Change, thr
   return { summary: changeText(verb, change), url: `${repositoryUrlOf(threadUrl)}/${page}` };
 }
 
-function evidenceOf({ name, url, verdict, reason, current, seen }: Rerun): Evidence {
-  if (seen)
+function evidenceOf({ name, url, verdict, reason, current, failsAt, adoption }: Rerun): Evidence {
+  if (failsAt)
     return {
-      summary: `${seenText(seen)}: ${seen.run.detail}. \`${name}\` is clean on ${current?.build.name ?? "this build"}`,
+      summary: `${failsAt}. ${adoption ? `${adoption}. ` : ""}\`${name}\` is clean on ${current?.build.name ?? "this build"}`,
       url,
     };
   const verb = verdict === "fixed" ? "is fixed" : verdict === "changed" ? "fails in another way" : "still reproduces";

@@ -6,21 +6,21 @@ import { ordinarySamples } from "../../repro/coverage/ordinary.js";
 import { bareReproducer, reducedScript } from "../../repro/reduce/script.js";
 import type { ScriptSettings } from "../../repro/script.js";
 import type { Database } from "../../store/database.js";
-import type { Reruns } from "./index.js";
-import type { RerunSettings } from "./script.js";
-import type { Rerun } from "./verdict.js";
+import type { RerunSettings } from "./setup.js";
+import type { Rerun, Reruns } from "./verdict.js";
 
 /** A shorter script is taken as reduced. */
 const WORTH_REDUCING = 1000;
 const QUICK_SECONDS = 1;
 const LEAST_SECONDS = 10;
 
-function sampleOf({ input = "", reproducer, script, current }: Rerun, settings: ScriptSettings): Sample[] {
-  if (!script || !reproducer) return [];
+function sampleOf({ bug, current }: Rerun, settings: ScriptSettings): Sample[] {
+  if (!bug || !current?.attempts) return [];
+  const { input, reproducer, script } = bug;
   const whole = bareReproducer(script, settings) ?? reproducer;
   // A smaller script may rightly have another answer, so only what the run shows by itself is reduced.
-  const isPlain = Boolean(current?.failures?.length) || script.symptom?.kind === "invalid-model";
-  if (!isPlain || !current || script.script.length < WORTH_REDUCING) return [{ input, reproducer: whole }];
+  const isPlain = Boolean(current.failures?.length) || script.symptom?.kind === "invalid-model";
+  if (!isPlain || script.script.length < WORTH_REDUCING) return [{ input, reproducer: whole }];
   const reduced: Sample["reduced"] = async (build, isOutOfTime) => {
     const smaller = await reducedScript(script, current, build, { ...settings, isOutOfTime });
     return (smaller && bareReproducer(smaller, settings)) ?? whole;
@@ -58,7 +58,7 @@ export async function withFootprints(
   const footprints = await compareFootprints({ build, failing, others, seconds, isOutOfTime, jobs, env }, db);
   const withFootprint = (rerun: Rerun): Rerun => ({
     ...rerun,
-    footprint: rerun.verdict === "reproduces" ? footprints.get(rerun.input ?? "") : undefined,
+    footprint: rerun.verdict === "reproduces" ? footprints.get(rerun.bug?.input ?? "") : undefined,
   });
   return new Map(
     [...reruns].map(([number, one]) => [

@@ -1,40 +1,29 @@
 // Re-runs the reproducers of many issues, in parallel and within a time budget.
 import type { Profile } from "../../config/profile.js";
 import type { Downloader } from "../../github/attachments.js";
+import { counted } from "../../report/markdown.js";
 import { OutOfTime } from "../../repro/reproducer.js";
-import type { ReportedScript } from "../../repro/script.js";
 import { compareText } from "../../support/collections.js";
 import type { Log } from "../../support/log.js";
 import { inParallel } from "../../support/parallel.js";
 import type { Reading } from "../../threads/reading.js";
 import { attachmentLinks, extractPrograms, extractReproducers, hasProgram } from "../../threads/reproducers/index.js";
 import type { Attachment } from "../../threads/reproducers/links.js";
-import { notRun, rerunScript, type RerunSettings } from "./script.js";
+import { bugOf, type ReportedBug, type Subject } from "./bugs.js";
+import { rerunBug, type Running } from "./script.js";
 import type { RerunStore } from "./store.js";
 import { unpack } from "./unpack.js";
-import { reproductionOf, type Reproduction, type Rerun } from "./verdict.js";
+import { notRun, reproductionOf, type Reruns, type Reproduction, type Rerun } from "./verdict.js";
 
 const MAX_ATTACHMENTS = 10;
 const MAX_REPRODUCERS = 20;
 
-/** `pending`: the budget ended before its turn. */
-export type Reruns = ReadonlyMap<number, Reproduction | "pending">;
-
-export interface Subject {
-  reading: Reading;
-  /** A recommendation to close it waits on the result. */
-  isUrgent: boolean;
-  isSoundness: boolean;
-  /** The report was taken back, or describes what is by design, so it claims no symptom. */
-  isWithdrawn?: boolean;
-  /** A maintainer has asked for its bisection. */
-  isQueued?: boolean;
-}
-
-export interface Rerunning {
-  settings: RerunSettings;
+export interface Fetching extends Pick<Running, "settings" | "past"> {
   store: RerunStore;
   download: Downloader;
+}
+
+export interface Rerunning extends Fetching, Running {
   jobs: number;
   log: Log;
   /** Set for a sweep of closed issues: no script without a symptom is run, and no issue is begun after this time. */
@@ -43,7 +32,7 @@ export interface Rerunning {
 
 async function attachmentsOf(
   reading: Reading,
-  { settings, store, download }: Rerunning,
+  { settings, store, download }: Fetching,
 ): Promise<{ attachments: Attachment[]; unread: Rerun[] }> {
   const { number, url: threadUrl } = reading.thread;
   const links = attachmentLinks(reading, settings.pythonOf !== undefined);
@@ -71,33 +60,38 @@ export function mayHaveScripts(reading: Reading, profile: Profile, runsPython: b
   );
 }
 
-/** The thread's scripts and programs, and those that are not run because they cannot be read or are too many. */
-export async function scriptsOf(
-  { reading, isWithdrawn }: Pick<Subject, "reading" | "isWithdrawn">,
-  rerunning: Rerunning,
-): Promise<{ scripts: ReportedScript[]; left: Rerun[]; hasOtherProgram: boolean }> {
-  const { profile, pythonOf } = rerunning.settings;
-  const { attachments, unread } = await attachmentsOf(reading, rerunning);
+/** The thread's scripts and programs as bugs, and those that are not run: unreadable, refused or too many. */
+export async function bugsOf(
+  subject: Subject,
+  fetching: Fetching,
+): Promise<{ bugs: ReportedBug[]; left: Rerun[]; hasOtherProgram: boolean }> {
+  const { reading, isWithdrawn } = subject;
+  const { settings, past } = fetching;
+  const { profile, pythonOf } = settings;
+  const { attachments, unread } = await attachmentsOf(reading, fetching);
   const programs = pythonOf ? extractPrograms(reading, attachments, profile.programs) : [];
   const all = [...extractReproducers(reading, { profile, attachments }), ...programs];
-  const excess = notRun("further scripts", reading.thread.url, `only ${MAX_REPRODUCERS} of an issue are run`, true);
-  return {
-    scripts: all.slice(0, MAX_REPRODUCERS).map((script) => (isWithdrawn ? { ...script, symptom: null } : script)),
-    left: [...(all.length > MAX_REPRODUCERS ? [excess] : []), ...unread],
-    hasOtherProgram: hasProgram(reading, programs),
-  };
+  const bugs: ReportedBug[] = [];
+  const left: Rerun[] = [];
+  for (const script of all.slice(0, MAX_REPRODUCERS)) {
+    const { name, url, isControl } = script;
+    const symptom = isWithdrawn ? null : script.symptom;
+    const bug = bugOf({ ...script, symptom }, subject, settings, past);
+    if ("script" in bug) bugs.push(bug);
+    else left.push({ ...notRun(name, url, bug.reason, bug.isDangerous), symptom: symptom?.kind ?? null, isControl });
+  }
+  if (all.length > MAX_REPRODUCERS)
+    left.push(notRun("further scripts", reading.thread.url, `only ${MAX_REPRODUCERS} of an issue are run`, true));
+  return { bugs, left: [...left, ...unread], hasOtherProgram: hasProgram(reading, programs) };
 }
 
 async function rerunIssue(subject: Subject, rerunning: Rerunning): Promise<Reproduction | null> {
-  const { settings, store, sweepsUntil } = rerunning;
   const { number, isOpen } = subject.reading.thread;
-  const { scripts, left, hasOtherProgram } = await scriptsOf(subject, rerunning);
-  const wanted = sweepsUntil === undefined ? scripts : scripts.filter(({ symptom }) => symptom);
+  const { bugs, left, hasOtherProgram } = await bugsOf(subject, rerunning);
   const reruns: Rerun[] = [];
-  if (wanted.length > 0) {
-    const stored = await store.runsOf(number);
-    for (const script of wanted) reruns.push(await rerunScript(script, settings, stored, !isOpen));
-  }
+  for (const bug of bugs)
+    if (bug.script.symptom ?? rerunning.sweepsUntil === undefined) reruns.push(await rerunBug(bug, rerunning, !isOpen));
+  if (reruns.length > 0) await rerunning.store.note(number, reruns);
   return reproductionOf([...reruns, ...left], hasOtherProgram);
 }
 
@@ -107,9 +101,9 @@ export async function rerunAll(subjects: readonly Subject[], rerunning: Rerunnin
   // The longest-waiting go first, so that a budget too small for all still gives each its turn.
   const queue = [...subjects].sort(
     (a, b) =>
-      Number(b.isUrgent) - Number(a.isUrgent) ||
+      Number(b.isUrgent ?? false) - Number(a.isUrgent ?? false) ||
       compareText(lastRun(a), lastRun(b)) ||
-      Number(b.isSoundness) - Number(a.isSoundness),
+      Number(b.isSoundness ?? false) - Number(a.isSoundness ?? false),
   );
   const results = new Map<number, Reproduction | "pending">();
   await inParallel(queue, rerunning.jobs, async (subject) => {
@@ -126,4 +120,30 @@ export async function rerunAll(subjects: readonly Subject[], rerunning: Rerunnin
     }
   });
   return results;
+}
+
+/**
+ * Looks for closed issues that show again. It leaves half of the time that is left to the steps after it.
+ * What showed last time is run first. One that `isWatched` has a result even if it does not show.
+ */
+export async function sweepClosed(
+  closed: readonly Subject[],
+  rerunning: Rerunning,
+  mostSeconds: number,
+  isWatched: (number: number) => boolean,
+): Promise<{ showing: Reruns; notes: string[] }> {
+  if (closed.length === 0) return { showing: new Map(), notes: [] };
+  const showed = await rerunning.store.lastShowing();
+  const subjects = closed.map((one) => ({ ...one, isUrgent: showed.has(one.reading.thread.number) }));
+  const sweepsUntil = performance.now() + Math.min(mostSeconds, rerunning.settings.secondsLeft() / 2) * 1000;
+  const results = [...(await rerunAll(subjects, { ...rerunning, sweepsUntil }))];
+  const left = results.filter(([, result]) => result === "pending").length;
+  return {
+    showing: new Map(
+      results.filter(
+        ([number, result]) => result !== "pending" && (result.verdict === "reproduces" || isWatched(number)),
+      ),
+    ),
+    notes: left > 0 ? [`${counted(left, "closed issue")} will be looked at for regressions in later runs.`] : [],
+  };
 }

@@ -8,9 +8,11 @@ import type { Invocation } from "../../config/invocation.js";
 import type { Profile } from "../../config/profile.js";
 import type { Config } from "../../config/schema.js";
 import { outputFolder } from "../../config/settings.js";
+import { Evidence } from "../../evidence/table.js";
 import type { Checkout } from "../../git/checkout.js";
+import { readAncestry } from "../../git/graph.js";
 import type { Tracker } from "../../github/tracker.js";
-import { writeHistory } from "../../history/file.js";
+import { exportHistory, writeHistory } from "../../history/file.js";
 import { openPast } from "../../history/past.js";
 import { Releases } from "../../history/releases.js";
 import { counted } from "../../report/markdown.js";
@@ -20,12 +22,12 @@ import { joinWords } from "../../support/words.js";
 import type { Reading } from "../../threads/reading.js";
 import { isQueued } from "../issue.js";
 import type { Survey } from "../survey.js";
-import { isClosedAsFixed, sweepClosed } from "./closed.js";
+import type { Subject } from "./bugs.js";
+import { isClosedAsFixed } from "./closed.js";
 import { withFootprints } from "./coverage.js";
 import { followHistory, type Followed } from "./history.js";
-import { rerunAll, type Subject } from "./index.js";
-import type { RerunSettings } from "./script.js";
-import { setUpReruns } from "./setup.js";
+import { rerunAll, sweepClosed } from "./index.js";
+import { setUpReruns, type RerunSettings } from "./setup.js";
 import { RerunStore } from "./store.js";
 
 const BISECT_SECONDS = 3600;
@@ -85,11 +87,17 @@ export async function prepareRuns(
     const settings = setup.start(survey.now, options.bisect ? workspace?.secondsLeft : undefined);
     const store = new RerunStore(db, tracker.id);
     const threads = [...survey.issues.values()].map(({ thread }) => thread);
-    await store.forgetAllBut(
-      threads.flatMap((thread) => (thread.isOpen || isClosedAsFixed(thread) ? thread.number : [])),
-    );
+    await store.forget(threads.flatMap((thread) => (thread.isOpen || isClosedAsFixed(thread) ? [] : thread.number)));
     const subjects = readings.map((reading) => subjectOf(reading, survey));
-    const rerunning = { settings, store, download: tracker.download, jobs: setup.jobs, log };
+    const past = workspace && survey.source ? await openPast(workspace, survey.source.history, db) : undefined;
+    const { commit, source } = settings.current;
+    const isInPast = past && (commit === undefined || past.lines.ancestry.has(commit));
+    const rerunning = {
+      ...{ settings, store, past, download: tracker.download, jobs: setup.jobs, log },
+      evidence: await Evidence.of(db),
+      tracker: tracker.id,
+      ancestry: isInPast ? past.lines.ancestry : await readAncestry([checkout?.folder, source], commit),
+    };
     const startedAt = performance.now();
     let reruns = await rerunAll(subjects, rerunning);
     const pending = [...reruns.values()].filter((result) => result === "pending").length;
@@ -110,27 +118,24 @@ export async function prepareRuns(
       if (!(error instanceof JobError)) throw error;
       notes.push(`Fix directions do without coverage. ${error.message}`);
     }
-    const swept = await sweepClosed(closed, rerunning, config.reproducers.budgetSeconds);
+    // What we have claimed on an issue may need correcting after it is closed.
+    const hasOurWord = (number: number): boolean => Boolean(survey.issues.get(number)?.ours.length);
+    const closedSubjects = closed.map((reading) => ({ reading }));
+    const swept = await sweepClosed(closedSubjects, rerunning, config.reproducers.budgetSeconds, hasOurWord);
     reruns = new Map([...reruns, ...swept.showing]);
-    subjects.push(
-      ...closed.flatMap((reading) => (swept.showing.has(reading.thread.number) ? subjectOf(reading, survey) : [])),
-    );
     const ran = { reruns, settings, solver: settings.current.name, notes: [...notes, ...swept.notes] };
     if (pending > 0)
       ran.notes.push(
         `The time budget ended before the reproducers of ${counted(pending, "issue")} were run. The next run goes on with them.`,
       );
-    if (!workspace || !survey.source) return ran;
+    if (!past) return ran;
 
-    const past = await openPast(workspace, survey.source.history, db);
     const releases = new Releases(past, tracker.assetsOf, settings.dialect);
-    const bisecting = options.bisect
-      ? { shard: options.shard, isOwnBuild: options.solver === undefined, releases: releases.offers() }
-      : undefined;
-    const followed = await followHistory(subjects, reruns, settings, past, bisecting).finally(() => {
+    const bisecting = options.bisect ? { shard: options.shard, releases: releases.offers() } : undefined;
+    const followed = await followHistory(reruns, rerunning, past, bisecting).finally(() => {
       releases.remove();
     });
-    if (bisecting) writeHistory(out, past.store.export());
+    if (bisecting) writeHistory(out, await exportHistory(db));
     return { ...ran, ...followed, notes: [...ran.notes, ...followed.notes, ...releases.notes] };
   };
 }

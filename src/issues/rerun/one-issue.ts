@@ -9,26 +9,30 @@ import type { Database } from "../../store/database.js";
 import { JobError, UsageError } from "../../support/errors.js";
 import { readThread } from "../../threads/reading.js";
 import { separateOurs } from "../issue.js";
-import { rerunAll, type Reruns, type Subject } from "./index.js";
-import type { RerunSettings } from "./script.js";
+import type { ReportedBug } from "./bugs.js";
+import { bugsOf, type Fetching } from "./index.js";
 import { RerunStore } from "./store.js";
 
 /** Without `--repo` or `--fixture`, the issue is that of the repository that `source` was cloned from. */
-export async function rerunOneIssue(
+export async function bugsOfIssue(
   number: number,
-  settings: RerunSettings,
+  { settings, past }: Pick<Fetching, "settings" | "past">,
   { invocation, config, db, source }: { invocation: Invocation; config: Config; db: Database; source: string },
-): Promise<{ subjects: [Subject]; reruns: Reruns }> {
-  const { options, log } = invocation;
+): Promise<ReportedBug[]> {
+  const { options } = invocation;
   const repo = options.repo ?? (await originOf(source)).repository;
   const tracker = await openTracker({ ...invocation, options: { ...options, repo } }, config);
   const thread = await currentThread(tracker, await ThreadCache.load(db, tracker.id), number);
   if (!thread)
     throw new UsageError(`${tracker.repository.name} has no issue ${number}`, "Give --issue the number of an issue.");
   const reading = readThread(separateOurs(thread, config.botLogins).thread);
-  const subjects: [Subject] = [{ reading, isUrgent: true, isSoundness: false }];
-  const store = new RerunStore(db, tracker.id);
-  return { subjects, reruns: await rerunAll(subjects, { settings, store, download: tracker.download, jobs: 1, log }) };
+  const { bugs } = await bugsOf(
+    { reading },
+    { settings, past, store: new RerunStore(db, tracker.id), download: tracker.download },
+  );
+  const checkable = bugs.filter(({ script }) => script.symptom);
+  if (checkable.length === 0) throw nothingToRun(number);
+  return checkable;
 }
 
 export function nothingToRun(number: number): JobError {

@@ -1,93 +1,81 @@
-// Checks one of a thread's scripts on the current build, against the last build that showed its symptom.
+// Runs one of a thread's scripts on the builds at hand, and asks for the verdict.
 import type { SolverBuild } from "../../builds/build.js";
-import { check } from "../../repro/check.js";
-import { inViewOf } from "../../repro/fixed.js";
-import { isFlaky, skip } from "../../repro/reproducer.js";
-import { digestOfScript, scriptReproducer, type ReportedScript, type ScriptSettings } from "../../repro/script.js";
-import type { IssueRuns } from "./store.js";
-import { verdictOn, type DatedRun, type Rerun } from "./verdict.js";
+import { measure } from "../../evidence/measure.js";
+import { readRuns, type StoredRun } from "../../evidence/readings.js";
+import type { Evidence } from "../../evidence/table.js";
+import { verdictOf } from "../../evidence/verdict.js";
+import type { Ancestry } from "../../git/ancestry.js";
+import { answerOf, type Answer } from "../../history/answer.js";
+import { factsOf } from "../../history/bug.js";
+import type { Past } from "../../history/past.js";
+import { OutOfTime, STEADY, skip } from "../../repro/reproducer.js";
+import type { ReportedBug } from "./bugs.js";
+import type { RerunSettings } from "./setup.js";
+import { rerunOf, type Rerun } from "./verdict.js";
 
-export interface RerunSettings extends ScriptSettings {
-  current: SolverBuild;
-  previous: SolverBuild | null;
-  coverage: SolverBuild | undefined;
-  now: string;
-  /** False if the current build is made for another purpose than speed, and so finds any input slow. */
-  isTimed: boolean;
-  secondsLeft(): number;
-  isOutOfTime(): boolean;
+export interface Running {
+  settings: RerunSettings;
+  evidence: Evidence;
+  tracker: string;
+  past: Past | undefined;
+  /** The history of the current build. It is the past's, unless that lacks the build's commit. */
+  ancestry: Ancestry;
 }
 
 const UNTIMED = "an unoptimised build tells nothing about speed";
 
-export function notRun(name: string, url: string, reason: string, isRefusal = false): Rerun {
-  const verdict = isRefusal ? "refused" : "could-not-run";
-  return { name, url, symptom: null, isControl: false, verdict, reason, current: null, earlier: null };
+function runsOf({ input }: ReportedBug, { evidence, tracker }: Running): StoredRun[] {
+  return evidence.runsOf(input).filter((run) => run.build.commit ?? run.tracker === tracker);
 }
 
-export async function rerunScript(
-  script: ReportedScript,
-  settings: RerunSettings,
-  stored: IssueRuns,
-  isClosed: boolean,
-): Promise<Rerun> {
-  const { name, url, symptom, isControl } = script;
-  const about = { name, url, symptom: symptom?.kind ?? null, isControl };
-  const reproducer = scriptReproducer(script, settings);
-  if ("reason" in reproducer) return { ...notRun(name, url, reproducer.reason, reproducer.isDangerous), ...about };
+/** By the table as it stands. `today` is the run on the current build. */
+export async function judged(bug: ReportedBug, today: StoredRun, running: Running): Promise<Rerun> {
+  const { settings, past, ancestry } = running;
+  const asked = { today, isGivenAsEarlier: ({ id }: { id: string }) => id === settings.previous?.id };
+  const runs = runsOf(bug, running);
+  const answer: Answer =
+    past?.lines.ancestry === ancestry
+      ? await answerOf(bug, past, asked, runs)
+      : verdictOf({ ...factsOf(bug), ...asked }, runs, ancestry, settings.profile);
+  return rerunOf(bug, today, answer);
+}
 
-  const input = digestOfScript(script);
-  const lastBad = (): DatedRun | undefined =>
-    stored.of(input).find(({ result, build }) => result === "shows" && build.id !== settings.current.id);
-  const runOn = async (build: SolverBuild, bad?: DatedRun): Promise<DatedRun> => {
-    const before = stored.of(input).find((run) => run.build.id === build.id);
-    // A timeout may have been the machine's fault, so it is tried again while there is time.
-    const isTold = before?.reason !== "unclear" && settings.isOutOfTime();
-    const wasNotRun = before?.reason === "unsafe" || before?.reason === "unavailable";
-    const known = wasNotRun || (before?.isTimeout && !isTold) ? undefined : before;
-    const run = { ranAt: settings.now, ...(await check({ ...reproducer, bad }, build, { known })) };
-    if (run.attempts !== known?.attempts) await stored.put(input, run);
-    return run;
-  };
-
-  async function lastClean(): Promise<DatedRun | undefined> {
-    if (settings.previous && isClosed) await runOn(settings.previous, current);
-    // It was tried once, since nothing was known against it, and that is enough only for a steady bug.
-    const tells = (run: DatedRun): boolean =>
-      inViewOf(isFlaky(current) ? run : { ...run, attempts: Infinity }, { symptom, bad: current }).result === "clean";
-    return stored.of(input).find(tells);
+export async function rerunBug(bug: ReportedBug, running: Running, isClosed: boolean): Promise<Rerun> {
+  const { settings, evidence, tracker, ancestry } = running;
+  const { current, previous, coverage, profile, now: ranAt, judge } = settings;
+  const { input, reproducer } = bug;
+  await evidence.load([input]);
+  if (reproducer.symptom?.kind === "slow" && !settings.isTimed) {
+    const build = { ...current, solver: undefined };
+    return judged(bug, { ...skip("unclear", UNTIMED), build, attempts: 0, shown: 0, ranAt }, running);
   }
 
-  if (symptom?.kind === "slow" && !settings.isTimed) {
-    const untried = {
-      ...skip("unclear", UNTIMED),
-      build: { ...settings.current, solver: undefined },
-      attempts: 0,
-      shown: 0,
+  function runOn(build: SolverBuild): Promise<StoredRun> {
+    const { sightings, withOdds } = readRuns(factsOf(bug), runsOf(bug, running), ancestry, profile);
+    const last = sightings.at(-1);
+    // A closed issue's clean run may later have to prove that its bug had gone.
+    const bad = last ? withOdds(last) : isClosed ? STEADY : undefined;
+    const about = {
+      ranAt,
+      judge,
+      tracker,
+      rev: build.commit ? undefined : running.past?.lines.history.head,
+      wasHead: build !== previous || undefined,
+      isInHurry: settings.isOutOfTime(),
     };
-    return {
-      ...about,
-      input,
-      reproducer,
-      verdict: "ran",
-      reason: UNTIMED,
-      current: { ...untried, ranAt: settings.now },
-      earlier: null,
-    };
+    return measure(evidence, { input, reproducer: { ...reproducer, bad } }, build, about);
   }
-  let current = await runOn(settings.current, lastBad());
-  if (settings.previous && (current.result === "clean" || current.reason === "blind") && !lastBad()) {
-    await runOn(settings.previous);
-    current = await runOn(settings.current, lastBad());
+
+  let today = await runOn(current);
+  let rerun = await judged(bug, today, running);
+  if (previous && (rerun.verdict === "not-reproduced" || (isClosed && rerun.verdict === "reproduces"))) {
+    if ((await runOn(previous)).result === "shows" && rerun.verdict !== "reproduces") today = await runOn(current);
+    rerun = await judged(bug, today, running);
   }
-  return {
-    ...about,
-    input,
-    reproducer,
-    script,
-    lastClean: current.result === "shows" ? await lastClean() : undefined,
-    ...verdictOn(symptom, current, lastBad()),
-    current,
-    earlier: lastBad() ?? null,
-  };
+  // The coverage build is as unoptimised as the old ones.
+  if (!coverage || coverage === current || rerun.verdict !== "not-reproduced" || !rerun.earlier) return rerun;
+  await runOn(coverage).catch((error: unknown) => {
+    if (!(error instanceof OutOfTime)) throw error;
+  });
+  return judged(bug, today, running);
 }

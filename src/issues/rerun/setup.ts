@@ -8,12 +8,25 @@ import type { Config } from "../../config/schema.js";
 import { secondOpinionOn } from "../../oracle/second-opinion.js";
 import { pythonFinder } from "../../repro/program.js";
 import { OutOfTime } from "../../repro/reproducer.js";
+import type { ScriptSettings } from "../../repro/script.js";
 import { DEFAULT_LIMITS } from "../../solver/process.js";
 import { confine } from "../../solver/sandbox.js";
 import { Screen } from "../../solver/screen.js";
 import { dialectNamed, solverFromCommand, type Solver } from "../../solver/solver.js";
 import { UsageError } from "../../support/errors.js";
-import type { RerunSettings } from "./script.js";
+
+export interface RerunSettings extends ScriptSettings {
+  current: SolverBuild;
+  previous: SolverBuild | null;
+  coverage: SolverBuild | undefined;
+  /** Names the solver that gives the second opinion. */
+  judge: string;
+  now: string;
+  /** False if the current build is made for another purpose than speed, and so finds any input slow. */
+  isTimed: boolean;
+  secondsLeft(): number;
+  isOutOfTime(): boolean;
+}
 
 export interface RerunSetup {
   /** Starts the clock of the time budget. */
@@ -80,6 +93,7 @@ export async function setUpReruns(
         current,
         previous,
         coverage,
+        judge: reference?.label ?? "none",
         screen: new Screen(dialect.safety, allowOptions),
         profile,
         limits: { ...DEFAULT_LIMITS, seconds, memoryMb, isCpuTime: true },

@@ -1,31 +1,21 @@
-// What re-runs leave in the state file: runs by input and build, and downloaded attachments.
+// What the state file holds of an issue beside its runs: when each script was last run and how it ended, and attachments.
 import { deflateSync, inflateSync } from "node:zlib";
 import type { Failure } from "../../findings/formats/format.js";
 import type { Download, Downloader } from "../../github/attachments.js";
 import type { Database } from "../../store/database.js";
 import { groupBy } from "../../support/collections.js";
-import type { DatedRun } from "./verdict.js";
-
-// The current build, the previous one and the one before. The last that showed the symptom, and the last
-// that was clean, stay beside them.
-const BUILDS_KEPT = 3;
-
-export interface IssueRuns {
-  /** Newest first. */
-  of(input: string): DatedRun[];
-  put(input: string, run: DatedRun): Promise<void>;
-}
+import type { Rerun } from "./verdict.js";
 
 export class RerunStore {
   constructor(
     private readonly db: Database,
-    private readonly tracker: string,
+    readonly tracker: string,
   ) {}
 
   /** When each issue last had a reproducer run. */
   async lastRuns(): Promise<Map<number, string>> {
     const rows = await this.db.all<{ number: number; at: string }>(
-      "SELECT number, max(ran_at) AS at FROM reruns WHERE tracker = ? GROUP BY number",
+      "SELECT number, max(ran_at) AS at FROM issue_inputs WHERE tracker = ? GROUP BY number",
       [this.tracker],
     );
     return new Map(rows.map(({ number, at }) => [number, at]));
@@ -33,44 +23,24 @@ export class RerunStore {
 
   /** The issues with a script that showed its symptom when it was last run, each with the failures that it ended in. */
   async lastShowing(): Promise<Map<number, Failure[]>> {
-    const rows = await this.db.all<{ number: number; failures: string | null }>(
-      `SELECT number, observation ->> 'failures' AS failures FROM reruns WHERE observation ->> 'result' = 'shows'
-       AND rowid IN (SELECT max(rowid) FROM reruns WHERE tracker = ? GROUP BY number, input)`,
+    const rows = await this.db.all<{ number: number; failures: string }>(
+      "SELECT number, failures FROM issue_inputs WHERE tracker = ? AND failures IS NOT NULL",
       [this.tracker],
     );
-    const failuresIn = ({ failures }: (typeof rows)[number]): Failure[] => JSON.parse(failures ?? "[]") as Failure[];
+    const failuresIn = ({ failures }: (typeof rows)[number]): Failure[] => JSON.parse(failures) as Failure[];
     return new Map(
       [...groupBy(rows, ({ number }) => number)].map(([number, own]) => [number, own.flatMap(failuresIn)]),
     );
   }
 
-  async runsOf(number: number): Promise<IssueRuns> {
+  async note(number: number, reruns: readonly Rerun[]): Promise<void> {
     const { db, tracker } = this;
-    const rows = await db.all<{ input: string; observation: string }>(
-      "SELECT input, observation FROM reruns WHERE tracker = ? AND number = ? ORDER BY rowid DESC",
-      [tracker, number],
-    );
-    const runs = new Map<string, DatedRun[]>();
-    const of = (input: string): DatedRun[] => runs.get(input) ?? [];
-    for (const { input, observation } of rows) runs.set(input, [...of(input), JSON.parse(observation) as DatedRun]);
-    return {
-      of,
-      async put(input, run) {
-        const known = [run, ...of(input).filter(({ build }) => build.id !== run.build.id)];
-        const last = ["shows", "clean"].map((wanted) => known.find(({ result }) => result === wanted));
-        runs.set(
-          input,
-          known.filter((one, age) => age < BUILDS_KEPT || last.includes(one)),
-        );
-        await db.putRows("reruns (tracker, number, input, build, ran_at, observation)", [
-          [tracker, number, input, run.build.id, run.ranAt, JSON.stringify(run)],
-        ]);
-        await db.run(
-          "DELETE FROM reruns WHERE tracker = ? AND number = ? AND input = ? AND build NOT IN (SELECT value FROM json_each(?))",
-          [tracker, number, input, JSON.stringify(of(input).map(({ build }) => build.id))],
-        );
-      },
-    };
+    const rows = reruns.flatMap(({ bug, today, current }) => {
+      const failures = current?.result === "shows" ? JSON.stringify(current.failures ?? []) : null;
+      return bug && today ? [[tracker, number, bug.input, today.ranAt, failures]] : [];
+    });
+    await db.run("DELETE FROM issue_inputs WHERE tracker = ? AND number = ?", [tracker, number]);
+    await db.putRows("issue_inputs (tracker, number, input, ran_at, failures)", rows);
   }
 
   /** An attachment never changes, so it is downloaded once. */
@@ -89,11 +59,12 @@ export class RerunStore {
     return result;
   }
 
-  async forgetAllBut(wanted: readonly number[]): Promise<void> {
-    for (const table of ["reruns", "attachments"]) {
-      await this.db.run(`DELETE FROM ${table} WHERE tracker = ? AND number NOT IN (SELECT value FROM json_each(?))`, [
+  /** Their runs stay, in case they are opened again. */
+  async forget(numbers: readonly number[]): Promise<void> {
+    for (const table of ["issue_inputs", "attachments"]) {
+      await this.db.run(`DELETE FROM ${table} WHERE tracker = ? AND number IN (SELECT value FROM json_each(?))`, [
         this.tracker,
-        JSON.stringify(wanted),
+        JSON.stringify(numbers),
       ]);
     }
   }

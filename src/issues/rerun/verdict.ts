@@ -1,12 +1,9 @@
-// From what was seen on this build and on earlier ones, to a verdict on a reproducer and on its issue.
-import type { SolverBuild } from "../../builds/build.js";
-import type { BisectResult, Change } from "../../history/answer.js";
+// A verdict in the words of result.json, for a reproducer and for its issue.
+import type { StoredRun } from "../../evidence/readings.js";
+import { adoptionText, changeText, seenText, type Answer, type Change } from "../../history/answer.js";
 import type { Footprint } from "../../repro/coverage/leads.js";
-import { whyNotFixed } from "../../repro/fixed.js";
-import { isFlaky, type Reproducer, type Run, type SkipReason } from "../../repro/reproducer.js";
-import type { ReportedScript } from "../../repro/script.js";
-import type { Symptom } from "../../repro/symptom.js";
-import { compareText } from "../../support/collections.js";
+import { isFlaky, type SkipReason, type Symptom } from "../../repro/reproducer.js";
+import type { ReportedBug } from "./bugs.js";
 
 /** For an issue with several reproducers, the first of these that any of them has. */
 export const VERDICTS = [
@@ -33,12 +30,10 @@ const SKIPPED: Record<SkipReason, Verdict> = {
   unavailable: "could-not-run",
 };
 
-export interface DatedRun extends Run {
-  ranAt: string;
-}
-
 /** What became of one of a thread's scripts. */
-export interface Rerun extends Pick<BisectResult, "seen" | "fixedBy" | "introducedBy"> {
+export interface Rerun extends Partial<
+  Pick<Answer, "fixedBy" | "introducedBy" | "isOutdated" | "showedAt" | "showedSince">
+> {
   name: string;
   url: string;
   symptom: Symptom["kind"] | null;
@@ -46,21 +41,23 @@ export interface Rerun extends Pick<BisectResult, "seen" | "fixedBy" | "introduc
   verdict: Verdict;
   /** Plain text; code stands in backticks. */
   reason: string;
-  /** Null if it was not run. */
-  current: DatedRun | null;
-  /** On the earlier build on which the symptom showed. */
-  earlier: DatedRun | null;
-  /** If it reproduces: on an earlier build that could have shown it, and did not. */
-  lastClean?: DatedRun;
-  /** Its digest and itself, if it can be run. */
-  input?: string;
-  reproducer?: Reproducer<SolverBuild>;
-  script?: ReportedScript;
+  /** The run on today's code that decides it. Null if it was not run. */
+  current: StoredRun | null;
+  /** On the earlier build on which the symptom showed, and the same in words if that is of a commit. */
+  earlier: StoredRun | null;
+  failsAt?: string;
+  /** Says so, if another failure counts as the reported one. */
+  adoption?: string;
+  /** If it has come back: on a build from in between, which could have shown it and did not. */
+  lastClean?: StoredRun;
+  /** If it can be run: the bug, and its run on the current build. */
+  bug?: ReportedBug;
+  today?: StoredRun;
   /** What it executes on the coverage build. */
   footprint?: Footprint;
 }
 
-export interface Reproduction extends Pick<BisectResult, "fixedBy" | "introducedBy"> {
+export interface Reproduction extends Pick<Answer, "fixedBy" | "introducedBy"> {
   verdict: Verdict;
   isFlaky: boolean;
   /** The one that decides the verdict comes first. */
@@ -70,22 +67,77 @@ export interface Reproduction extends Pick<BisectResult, "fixedBy" | "introduced
   hasProgram: boolean;
 }
 
-export function verdictOn(symptom: Symptom | null, current: Run, bad?: Run): Pick<Rerun, "verdict" | "reason"> {
-  const { result, reason, detail } = current;
-  if (result === "shows") return { verdict: "reproduces", reason: detail };
-  if (reason && reason !== "blind") return { verdict: SKIPPED[reason], reason: detail };
-  const doubt = whyNotFixed({ symptom, bad }, current);
-  if (bad && !doubt) return { verdict: "fixed", reason: `${detail}; before, on ${bad.build.name}: ${bad.detail}` };
-  const seen = bad ? `it showed on ${bad.build.name}, but ` : "";
-  return { verdict: "not-reproduced", reason: `${detail}; ${seen}${doubt ?? ""}` };
+/** `pending`: the budget ended before its turn. */
+export type Reruns = ReadonlyMap<number, Reproduction | "pending">;
+
+export function notRun(name: string, url: string, reason: string, isRefusal = false): Rerun {
+  const verdict = isRefusal ? "refused" : "could-not-run";
+  return { name, url, symptom: null, isControl: false, verdict, reason, current: null, earlier: null };
 }
 
-/** An issue is fixed once its last script is. */
+function verdictIn({ state }: Answer, { reason }: StoredRun): Verdict {
+  return state === "shows" ? "reproduces" : state === "fixed" ? state : SKIPPED[reason ?? "blind"];
+}
+
+function reasonOf(answer: Answer, { detail }: StoredRun, failsAt: string | undefined): string {
+  const { state, seen, doubt, fixedBy, introducedBy } = answer;
+  const adoption = adoptionText(answer);
+  if (state === "shows")
+    return [
+      introducedBy ? `Still fails: ${detail}` : detail,
+      adoption,
+      introducedBy && changeText("Introduced", introducedBy),
+    ]
+      .filter(Boolean)
+      .join(". ");
+  if (state === "unknown")
+    return doubt ? `${detail}; ${seen ? `it showed on ${seen.build.name}, but ` : ""}${doubt}` : detail;
+  if (!failsAt) return `${detail}; before, on ${seen?.build.name ?? ""}: ${seen?.detail ?? ""}`;
+  return [failsAt, adoption, fixedBy && changeText("Fixed", fixedBy), `Clean on today's build: ${detail}`]
+    .filter(Boolean)
+    .join(". ");
+}
+
+export function rerunOf(bug: ReportedBug, today: StoredRun, answer: Answer): Rerun {
+  const { name, url, symptom, isControl } = bug.script;
+  const {
+    run = today,
+    seen,
+    named,
+    cameBack,
+    lastClean,
+    fixedBy,
+    introducedBy,
+    isOutdated,
+    showedAt,
+    showedSince,
+  } = answer;
+  const failsAt = answer.state === "fixed" && seen?.build.commit ? seenText(seen, named) : undefined;
+  return {
+    ...{ name, url, symptom: symptom?.kind ?? null, isControl, bug, today },
+    ...{ fixedBy, introducedBy, isOutdated, showedAt, showedSince, failsAt },
+    verdict: verdictIn(answer, run),
+    reason: reasonOf(answer, run, failsAt),
+    current: run,
+    earlier: seen ?? null,
+    lastClean: cameBack ? lastClean : undefined,
+    adoption: adoptionText(answer),
+  };
+}
+
+/** An issue is fixed once its last script is. No script may have failed since that commit. */
 function commonFix(reruns: readonly Rerun[]): Change | undefined {
   const fixes = reruns.filter(({ verdict }) => verdict === "fixed").map(({ fixedBy }) => fixedBy);
-  return fixes.includes(undefined)
+  const last = fixes.includes(undefined)
     ? undefined
-    : fixes.sort((a, b) => compareText(b?.committedAt ?? "", a?.committedAt ?? ""))[0];
+    : fixes.sort((a, b) => (b?.heights[1] ?? 0) - (a?.heights[1] ?? 0))[0];
+  return last && reruns.some(({ showedSince }) => showedSince?.(last.range[1])) ? undefined : last;
+}
+
+/** `unclear` names a script of which the thread claims nothing. */
+export function reservationOf(unclear: string | undefined, hasProgram: boolean): string | null {
+  if (unclear !== undefined) return `the thread does not say what \`${unclear}\` should do`;
+  return hasProgram ? "the thread also has a program, which we do not run" : null;
 }
 
 export function reproductionOf(all: readonly Rerun[], hasProgram: boolean): Reproduction | null {
@@ -93,11 +145,6 @@ export function reproductionOf(all: readonly Rerun[], hasProgram: boolean): Repr
   const [decisive] = reruns;
   if (!decisive) return null;
   const unchecked = reruns.find(({ verdict, isControl }) => verdict === "ran" && !isControl);
-  const reservation = unchecked
-    ? `the thread does not say what \`${unchecked.name}\` should do`
-    : hasProgram
-      ? "the thread also has a program, which we do not run"
-      : null;
   return {
     verdict: decisive.verdict,
     isFlaky: decisive.current !== null && isFlaky(decisive.current),
@@ -105,6 +152,6 @@ export function reproductionOf(all: readonly Rerun[], hasProgram: boolean): Repr
     hasProgram,
     fixedBy: decisive.verdict === "fixed" ? commonFix(reruns) : undefined,
     introducedBy: reruns.find(({ introducedBy }) => introducedBy)?.introducedBy,
-    reservation: decisive.verdict === "fixed" ? reservation : null,
+    reservation: decisive.verdict === "fixed" ? reservationOf(unchecked?.name, hasProgram) : null,
   };
 }

@@ -6,9 +6,8 @@ import { cnfIn } from "../../smtlib/dimacs.js";
 import { readScript } from "../../smtlib/reader.js";
 import { opposite } from "../../smtlib/responses.js";
 import { check } from "../check.js";
-import { OutOfTime, type Attempt, type Reproducer } from "../reproducer.js";
+import { OutOfTime, type Attempt, type Reproducer, type Symptom } from "../reproducer.js";
 import { scriptReproducer, type ReportedScript, type ScriptSettings } from "../script.js";
-import type { Symptom } from "../symptom.js";
 import { Reducer } from "./index.js";
 
 export interface Reducing extends ScriptSettings {

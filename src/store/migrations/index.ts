@@ -6,6 +6,7 @@ import { runLogTables } from "./005-run-log.js";
 import { runRecords } from "./006-runs.js";
 import { historyTables } from "./007-history.js";
 import { coverageTable } from "./008-coverage.js";
+import { evidenceTable } from "./009-evidence.js";
 
 /** The state's version is the number of these that it has had. A released migration is never edited; add another. */
 export const MIGRATIONS: readonly string[] = [
@@ -17,4 +18,5 @@ export const MIGRATIONS: readonly string[] = [
   runRecords,
   historyTables,
   coverageTable,
+  evidenceTable,
 ];

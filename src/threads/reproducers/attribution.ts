@@ -1,7 +1,7 @@
 // Which of a post's scripts show the bug, which are controls, and which are only advice.
 
+import type { Symptom } from "../../repro/reproducer.js";
 import type { ReportedScript } from "../../repro/script.js";
-import type { Symptom } from "../../repro/symptom.js";
 import { opposite } from "../../smtlib/responses.js";
 import { contrastsWithProgram, readClaims } from "./claims.js";
 import { symptomsNamedIn } from "./named-symptoms.js";

@@ -1,5 +1,5 @@
 // Results that cannot all be right, where the report does not say which one is wrong.
-import type { Symptom } from "../../repro/symptom.js";
+import type { Symptom } from "../../repro/reproducer.js";
 import { contradictionIn } from "../../smtlib/questions.js";
 import { opposite } from "../../smtlib/responses.js";
 import { unique } from "../../support/collections.js";

@@ -1,8 +1,8 @@
 // The Python programs and `>>>` transcripts of a thread, each with what it is said to do.
 import { readFailures } from "../../findings/failure.js";
 import { exceptionText } from "../../repro/program.js";
+import type { Symptom } from "../../repro/reproducer.js";
 import type { ReportedScript } from "../../repro/script.js";
-import type { Symptom } from "../../repro/symptom.js";
 import type { Definite } from "../../smtlib/responses.js";
 import { unique } from "../../support/collections.js";
 import type { CodeBlock } from "../post.js";

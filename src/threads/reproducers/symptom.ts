@@ -1,5 +1,5 @@
 // Decides what a report claims about one script. Pasted output counts before words, and doubt gives null.
-import type { Symptom } from "../../repro/symptom.js";
+import type { Symptom } from "../../repro/reproducer.js";
 import { needsEditing, readClaims } from "./claims.js";
 import { shownContradiction, toldDisagreement } from "./disagreement.js";
 import { symptomsNamedIn } from "./named-symptoms.js";

@@ -1,5 +1,5 @@
 // Which run gave a wrong answer, and how we know what is right.
-import type { Symptom } from "../../repro/symptom.js";
+import type { Symptom } from "../../repro/reproducer.js";
 import { opposite, type Definite } from "../../smtlib/responses.js";
 import { ORDINALS } from "../lexicon/runs.js";
 import { definite } from "./outcome.js";

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { verdictOn } from "../../src/issues/rerun/verdict.js";
+import { generic } from "../../src/config/profiles/generic.js";
+import { verdictOf } from "../../src/evidence/verdict.js";
+import { Ancestry } from "../../src/git/ancestry.js";
+import { attemptsForClean } from "../../src/repro/blind-spot.js";
 import { check } from "../../src/repro/check.js";
-import { attemptsForClean, whyNotFixed } from "../../src/repro/fixed.js";
 
 const failure = (kind, condition = "") => ({ kind, condition, frames: [] });
 /** Each failure with the detector without which it cannot show. */
@@ -26,6 +28,8 @@ const attempt = fc.oneof(
   fc.constantFrom(...SKIPS).map((reason) => ({ result: "skip", reason, detail: reason })),
 );
 const build = (id, more = {}) => ({ id, name: id, program: id, detectors: [], ...more });
+const verdictOn = (symptom, today, bad) =>
+  verdictOf({ symptom, today }, [{ ...SHOWS, ...bad }], new Ancestry(), generic);
 
 describe("the rule for fixed", () => {
   it("holds exactly if the build has the detector and every attempt is clean, so never after a skip", async () => {
@@ -43,8 +47,8 @@ describe("the rule for fixed", () => {
           const made = [];
           const next = async (_, round) => made[made.push(attempts[round % attempts.length]) - 1];
           const run = await check({ symptom, bad, attempt: next }, build("new", { detectors: now }));
-          const { verdict } = verdictOn(symptom, run, bad);
-          verdicts.add(verdict);
+          const { state: verdict } = verdictOn(symptom, run, bad);
+          verdicts.add(`${verdict} ${run.reason}`);
           const wanted = needed ? [needed] : then.filter((name) => name === "asan" || name === "msan");
           const isProved = wanted.every((name) => now.includes(name)) && made.every((one) => one === CLEAN);
           expect([verdict === "fixed", run.result === "clean"]).toEqual([isProved, isProved]);
@@ -52,12 +56,12 @@ describe("the rule for fixed", () => {
       ),
       { numRuns: 1000 },
     );
-    expect(verdicts.size).toBe(7);
+    expect(verdicts.size).toBe(SKIPS.length + 3);
   });
 
   it.each([
-    ["the same program", {}, { program: "old" }, /code is the same/],
-    ["the same commit", { commit: "a" }, { commit: "a" }, /code is the same/],
+    ["another recipe", { recipe: "a" }, { recipe: "b" }, /made with other settings/],
+    ["commits of unknown descent", { commit: "a" }, { commit: "b" }, /not known to descend/],
     ["other arguments", { settings: "" }, { settings: "smt.arith.solver=2" }, /other settings/],
     ["another solver", { dialect: "z3" }, { dialect: "cvc5" }, /other settings/],
     ["an older version", { version: "4.10.0" }, { version: "4.8.12" }, /older/],
@@ -68,9 +72,18 @@ describe("the rule for fixed", () => {
   ])("with %s", async (_, then, now, why) => {
     const bad = { build: build("old", then), attempts: 4, shown: 4, failures: [failure("crash", "SIGSEGV")] };
     const reproducer = { symptom: null, bad, attempt: async () => CLEAN };
-    expect(whyNotFixed(reproducer, await check(reproducer, build("new", now)))).toEqual(
-      why && expect.stringMatching(why),
+    const { state, run, doubt } = verdictOn(null, await check(reproducer, build("new", now)), bad);
+    expect([state, doubt ?? run.blindSpot]).toEqual(
+      why ? ["unknown", expect.stringMatching(why)] : ["fixed", undefined],
     );
+  });
+
+  it.each([
+    ["program", {}, { program: "old" }],
+    ["commit", { commit: "a" }, { commit: "a" }],
+  ])("keeps the sighting beside a clean run of the same %s", (_, then, now) => {
+    const today = { ...CLEAN, build: build("new", now), attempts: 4, shown: 0 };
+    expect(verdictOn(null, today, { build: build("old", then), attempts: 4, shown: 4 }).state).toBe("shows");
   });
 
   it("asks for more clean attempts the more rarely the symptom showed, and gives up on the rarest", async () => {

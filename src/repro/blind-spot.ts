@@ -1,11 +1,10 @@
-// When the absence of a symptom counts, and when it proves a fix.
+// Whether a build could have shown a symptom. Only then does its absence count.
 import type { Build } from "../builds/build.js";
 import type { Detector, Sanitizer } from "../builds/detectors.js";
 import type { Failure } from "../findings/failure.js";
-import { compareVersions } from "../support/collections.js";
 import type { BadRun, Reproducer, Run } from "./reproducer.js";
 
-type Sought = Omit<Reproducer, "attempt">;
+export type Sought = Omit<Reproducer, "attempt">;
 
 export const MOST_ATTEMPTS = 100;
 // The chance that we accept of a bug that is still there staying hidden.
@@ -28,32 +27,44 @@ function sanitizerOf({ condition }: Failure): Sanitizer {
   return /^undefined-|^(?!requested allocation).* /.test(condition) ? "ubsan" : "asan";
 }
 
-function failureOf({ symptom, bad }: Sought): Failure | undefined {
+/** The detector that raised a failure, if one did. */
+export function detectorOf(failure: Failure): Detector | undefined {
+  if (failure.kind === "sanitizer") return sanitizerOf(failure);
+  return failure.kind === "assertion" || failure.kind === "unreachable" ? "assertions" : undefined;
+}
+
+function failureSought({ symptom, bad }: Sought): Failure | undefined {
   return bad?.failures?.[0] ?? (symptom?.kind === "failure" ? (symptom.failure ?? undefined) : undefined);
 }
 
+/** An assertion whose message we cannot read is only an abort. */
+const mayBeAssertion = (failure: Failure): boolean =>
+  detectorOf(failure) === "assertions" || (failure.kind === "crash" && failure.condition === "SIGABRT");
+
 export function detectorsNeeded(sought: Sought): Detector[] {
-  const failure = failureOf(sought);
+  const failure = failureSought(sought);
   const had = sought.bad?.build?.detectors;
-  const needs: Record<Failure["kind"], Detector[]> = {
-    assertion: ["assertions"],
-    unreachable: ["assertions"],
-    sanitizer: failure ? [sanitizerOf(failure)] : [],
-    // A sanitizer poisons memory, and so turns into a crash what would otherwise pass.
-    crash: had ? ["asan", "msan"] : [],
-    exception: [],
-  };
+  const needs: (Detector | undefined)[] = [failure && detectorOf(failure)];
+  // A sanitizer poisons memory, and so turns into a crash what would otherwise pass.
+  if (failure?.kind === "crash" && had) needs.push("asan", "msan", mayBeAssertion(failure) ? "assertions" : undefined);
   // Some checks stay in a release build.
-  return (sought.needs ?? (failure ? needs[failure.kind] : [])).filter((detector) => had?.includes(detector) ?? true);
+  return (sought.needs ?? needs).flatMap((detector) => (detector && (had?.includes(detector) ?? true) ? detector : []));
 }
 
-function differ(then: Build, now: Build, fact: "dialect" | "settings" | "optimisation"): boolean {
+function differ(then: Build, now: Build, fact: "dialect" | "settings" | "recipe"): boolean {
   return then[fact] !== undefined && now[fact] !== undefined && then[fact] !== now[fact];
 }
 
-function isSameCode(then: Build, now: Build): boolean {
+export function isSameCode(then: Build, now: Build): boolean {
   if (then.program && then.program === now.program && then.bindings === now.bindings) return true;
   return Boolean(then.commit) && then.commit === now.commit && then.changes === now.changes;
+}
+
+/** Optimising can hide any bug that rests on undefined behaviour. Of a program that we did not build, little is known. */
+function isOptimisedOtherwise(then: Build, now: Build, failure: Failure | undefined): boolean {
+  if (then.optimisation === now.optimisation) return false;
+  if (then.optimisation?.startsWith("-O")) return true;
+  return failure?.kind === "crash" && (then.optimisation !== undefined || now.optimisation === "-O0");
 }
 
 function blindSpotOf({ build, attempts, seconds = 0 }: Run, sought: Sought): string | undefined {
@@ -64,10 +75,17 @@ function blindSpotOf({ build, attempts, seconds = 0 }: Run, sought: Sought): str
   const then = bad.build;
   if (then && (differ(then, build, "dialect") || differ(then, build, "settings")))
     return "this build runs with other settings";
+  if (then && differ(then, build, "recipe")) return "this build was made with other settings";
   if (then && isSameCode(then, build)) return "the code is the same";
-  // Optimising can hide a stray access or a deep recursion.
-  if (then && failureOf(sought)?.kind === "crash" && differ(then, build, "optimisation"))
-    return "this build is optimised differently";
+  const failure = failureSought(sought);
+  const detector = failure && (mayBeAssertion(failure) ? "assertions" : detectorOf(failure));
+  // The old build's detectors may have escaped us: a wrapper hides them, and a solver's own assertions only call `abort`.
+  const mayHaveLost =
+    (then?.hidesDetectors && !build.hidesDetectors) ||
+    (detector === "assertions" && then?.canAbort && build.canAbort === false);
+  if (detector && mayHaveLost && !build.detectors.includes(detector)) return `this build has no ${detector}`;
+  if (then && isOptimisedOtherwise(then, build, failure))
+    return build.optimisation ? "this build is optimised differently" : "this build may be optimised differently";
   if (symptom?.kind === "slow") {
     if (then?.optimisation !== build.optimisation || String(then?.detectors) !== String(build.detectors))
       return "times compare only between builds that were made alike";
@@ -80,22 +98,8 @@ function blindSpotOf({ build, attempts, seconds = 0 }: Run, sought: Sought): str
 }
 
 /** A run without the symptom, as `clean` or `skip` by what is known of the bug now. */
-export function inViewOf(run: Run, sought: Sought): Run {
+export function withBlindSpot<R extends Run>(run: R, sought: Sought): R {
   if (run.result !== "clean" && run.reason !== "blind") return run;
   const blindSpot = blindSpotOf(run, sought);
   return { ...run, blindSpot, result: blindSpot ? "skip" : "clean", reason: blindSpot ? "blind" : undefined };
-}
-
-function isOlder(now: Build, then: Build): boolean {
-  if (now.committedAt && then.committedAt) return now.committedAt < then.committedAt;
-  return Boolean(now.version && then.version && compareVersions(now.version, then.version) < 0);
-}
-
-/** The one rule for "fixed": we saw the symptom, and a later build is clean. Null if that holds, else why not. */
-export function whyNotFixed(sought: Sought, later: Run): string | null {
-  const { bad } = sought;
-  const run = inViewOf(later, sought);
-  if (run.result !== "clean") return run.blindSpot ?? run.detail;
-  if (!bad || bad.shown === 0) return "we never saw the symptom";
-  return bad.build && isOlder(run.build, bad.build) ? "this build is older" : null;
 }

@@ -1,0 +1,72 @@
+// Rewrites a comment of ours that a later run contradicts. What it claimed is read from its text, which outlives any state.
+import { WITHDRAWN } from "../github/comment-policy.js";
+import type { OwnComment } from "../github/marker.js";
+import type { CommentWrite } from "../github/plan.js";
+import { commitOf, shortHash } from "../history/answer.js";
+import {
+  bisectionText,
+  commentFor,
+  commentWrite,
+  correctionText,
+  renderContextOf,
+} from "../issues/comments/wording.js";
+import type { Flag } from "../issues/flags.js";
+import type { Judgement } from "../issues/judge.js";
+import type { Reproduction } from "../issues/rerun/verdict.js";
+import type { Survey } from "../issues/survey.js";
+
+// Transcripts and scripts stand in fences, and strangers choose their words.
+const FENCED = /^(`{3,}).*\n[^]*?^\1$/gm;
+const SAYS_FIXED = /^(?:\*\*|Thank you for the report\. )?This looks fixed|^(?:- )?\[Fixed by /m;
+const NAMES_COMMIT = /(?:^(?:- )?\[|\. )(Fixed|Introduced) by `([0-9a-f]{7,64})` \(/m;
+
+/** What the comment said that no longer holds, in words. */
+function contradicted(body: string, reproduction: Reproduction, { source }: Survey): string | undefined {
+  const text = body.replaceAll("\r\n", "\n").replace(FENCED, "");
+  const { reruns } = reproduction;
+  const fails = reruns.some(
+    ({ current, isOutdated }) => !isOutdated && (current?.result === "shows" || current?.reason === "other-failure"),
+  );
+  if (fails && SAYS_FIXED.test(text)) return "that this was fixed";
+
+  const [, verb, hash = ""] = NAMES_COMMIT.exec(text) ?? [];
+  const named = source?.history.find(hash);
+  if (!named) return undefined;
+  const nowNamed = reruns.flatMap(
+    ({ fixedBy, introducedBy }) => commitOf(verb === "Fixed" ? fixedBy : introducedBy) ?? [],
+  );
+  const isRefuted = reruns.some((rerun) =>
+    verb === "Fixed" ? rerun.showedSince?.(named.sha) : rerun.showedAt?.(named.parents[0] ?? ""),
+  );
+  if (nowNamed.includes(named.sha) && !(verb === "Fixed" && isRefuted)) return undefined;
+  return isRefuted || (verb === "Introduced" ? nowNamed.length > 0 : commitOf(reproduction.fixedBy))
+    ? `that ${shortHash(named.sha)} ${verb === "Fixed" ? "fixed" : "introduced"} this`
+    : undefined;
+}
+
+/** A withdrawn "looks fixed" is made again, in the same comment, once it is proven anew. */
+function renewal({ point }: OwnComment, number: number, flags: readonly Flag[], survey: Survey): CommentWrite[] {
+  const flag = flags.find((one) => one.number === number && one.point === "close");
+  const rerun = flag?.judgement.rerun;
+  const isProven = point === "close" && flag?.point === "close" && rerun !== "pending" && rerun?.verdict === "fixed";
+  return isProven ? [{ ...commentFor(flag, renderContextOf(survey)), onlyUpdate: true }] : [];
+}
+
+export function corrections(judgements: readonly Judgement[], flags: readonly Flag[], survey: Survey): CommentWrite[] {
+  return judgements.flatMap(({ reading: { thread }, rerun }) => {
+    if (!rerun || rerun === "pending") return [];
+    const ours = survey.issues.get(thread.number)?.ours ?? [];
+    // A comment is listed first under its own point, and then under each that it covers.
+    const comments = ours.filter(({ url }, at) => ours[at - 1]?.url !== url);
+    return comments
+      .flatMap((comment) => {
+        const covered = ours.flatMap(({ url, point }) => (url === comment.url && point !== comment.point ? point : []));
+        const claim = contradicted(comment.body, rerun, survey);
+        if (!claim) return covered.includes(WITHDRAWN) ? renewal(comment, thread.number, flags, survey) : [];
+        const body = correctionText(claim, rerun, bisectionText(rerun, thread.url));
+        const covers = [...covered.filter((point) => point !== "close" && point !== WITHDRAWN).slice(0, 4), WITHDRAWN];
+        return commentWrite(thread.number, comment.point, { body, covers, onlyUpdate: true });
+      })
+      .slice(0, 1);
+  });
+}

@@ -1,0 +1,90 @@
+// Which commit holds which. Dates cannot say: clocks are wrong, and branches run side by side.
+import { groupBy, memoised, once } from "../support/collections.js";
+
+type Holds = (commit: string) => boolean;
+
+const REVERT = /This reverts commit ([0-9a-f]{40,64})/g;
+
+export class Ancestry {
+  private readonly places: Map<string, number>;
+  private readonly parents: number[][];
+
+  /** `commits` has children before parents. Unless it `isWhole`, its oldest commits have parents that it lacks. */
+  constructor(
+    private readonly commits: readonly { sha: string; parents: readonly string[]; message?: string }[] = [],
+    private readonly isWhole = false,
+  ) {
+    this.places = new Map(commits.map(({ sha }, place) => [sha, place]));
+    this.parents = commits.map(({ parents }) => parents.flatMap((parent) => this.places.get(parent) ?? []));
+  }
+
+  has(commit: string): boolean {
+    return this.places.has(commit);
+  }
+
+  /** Greater for a commit than for any of its ancestors. */
+  heightOf(commit: string): number {
+    return this.commits.length - (this.places.get(commit) ?? Infinity);
+  }
+
+  parentsOf(commit: string): readonly string[] {
+    return this.commits[this.places.get(commit) ?? -1]?.parents ?? [];
+  }
+
+  /** These commits and their ancestors. */
+  upTo(commits: Iterable<string>): Holds {
+    return this.spread(commits, (held) => {
+      for (let place = 0; place < held.length; place++)
+        if (held[place]) for (const parent of this.parents[place] ?? []) held[parent] = 1;
+    });
+  }
+
+  /** These commits and their descendants. */
+  from(commits: Iterable<string>): Holds {
+    return this.spread(commits, (held) => {
+      for (let place = held.length - 1; place >= 0; place--)
+        for (const parent of this.parents[place] ?? []) if (held[parent]) held[place] = 1;
+    });
+  }
+
+  /** Whether `later` is `earlier` or descends from it. Undefined if the commits at hand cannot tell. */
+  holds(later: string, earlier: string): boolean | undefined {
+    if (later === earlier || this.upToOne(later)(earlier)) return true;
+    return this.isWhole && this.has(later) ? false : undefined;
+  }
+
+  /** The commits after `start` that lead to `tip`, oldest first, along first parents where those hold `start`. */
+  path(start: string, tip: string): string[] {
+    const isAfter = this.from([start]);
+    const path: string[] = [];
+    for (let at: string | undefined = tip; at && at !== start; at = this.parentsOf(at).find(isAfter)) path.push(at);
+    return path.reverse();
+  }
+
+  /** How many commits `after` holds and `before` does not. */
+  countBetween(before: string, after: string): number {
+    const [isOld, isHeld] = [this.upTo([before]), this.upTo([after])];
+    return this.commits.filter(({ sha }) => isHeld(sha) && !isOld(sha)).length;
+  }
+
+  /** The commits whose message says that they revert this one. */
+  revertsOf(commit: string): string[] {
+    return (this.reverts().get(commit) ?? []).map(({ sha }) => sha);
+  }
+
+  private readonly upToOne = memoised((commit: string) => this.upTo([commit]), 50);
+
+  private readonly reverts = once(() =>
+    groupBy(
+      this.commits.flatMap(({ sha, message = "" }) => [...message.matchAll(REVERT)].map(([, of]) => ({ sha, of }))),
+      ({ of }) => of,
+    ),
+  );
+
+  private spread(commits: Iterable<string>, fill: (held: Uint8Array) => void): Holds {
+    const held = new Uint8Array(this.commits.length);
+    for (const commit of commits) held[this.places.get(commit) ?? held.length] = 1;
+    fill(held);
+    return (commit) => held[this.places.get(commit) ?? -1] === 1;
+  }
+}
