@@ -1,12 +1,13 @@
 // Holds a run's answers and models against the oracle, before its symptom is called present or absent.
 import type { WellFormed } from "../oracle/case.js";
 import { claimsOf } from "../oracle/claims/index.js";
-import { isIndependent, lastAnswer, type Oracle, type Ruling } from "../oracle/oracle.js";
+import { isIndependent, lastAnswer, showingModel, type Oracle, type Ruling } from "../oracle/oracle.js";
 import { isCheck, upToCheck } from "../smtlib/commands.js";
 import { printScript } from "../smtlib/printer.js";
 import { canContradict, contradictionIn, questionsOf } from "../smtlib/questions.js";
 import { opposite, type Definite } from "../smtlib/responses.js";
 import type { SExpr } from "../smtlib/sexpr.js";
+import type { Outcome } from "../solver/outcome.js";
 import { skip, type Attempt } from "./reproducer.js";
 import type { Execution } from "./symptom.js";
 
@@ -55,6 +56,12 @@ async function rulingsOn(run: RunInQuestion, checks: readonly number[]): Promise
     if (ruling?.verdict === "wrong" || rulings.filter((one) => !one).length >= MOST_UNANSWERED) break;
   }
   return rulings;
+}
+
+/** The build's run for the model that the oracle looks at, if it gave a `sat`. */
+export async function runForModel(run: RunInQuestion): Promise<Outcome | undefined> {
+  const check = run.outcome.answers.lastIndexOf("sat");
+  return check < 0 ? undefined : run.oracle?.solvers.target.run(showingModel(inputAt(run, check)), run.oracle.mode);
 }
 
 async function rulingOnModel(run: RunInQuestion): Promise<Ruling | null> {

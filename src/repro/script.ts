@@ -9,14 +9,21 @@ import { LANGUAGE_NAMES } from "../smtlib/language.js";
 import { printScript } from "../smtlib/printer.js";
 import { SmtLimitError, SmtSyntaxError, readScript } from "../smtlib/reader.js";
 import type { SExpr } from "../smtlib/sexpr.js";
-import type { Outcome } from "../solver/outcome.js";
+import { isFailure, type Outcome } from "../solver/outcome.js";
 import { runScript } from "../solver/run.js";
 import type { Objection, Screen } from "../solver/screen.js";
 import { typedCommand, type Solver } from "../solver/solver.js";
 import { unique } from "../support/collections.js";
 import { digest } from "../support/digest.js";
 import { joinWords } from "../support/words.js";
-import { reviewClean, reviewDisagreement, reviewModel, reviewWrongAnswer, type RunInQuestion } from "./answers.js";
+import {
+  reviewClean,
+  reviewDisagreement,
+  reviewModel,
+  reviewWrongAnswer,
+  runForModel,
+  type RunInQuestion,
+} from "./answers.js";
 import { programReproducer, type ProgramSettings } from "./program.js";
 import { skip, type Attempt, type Reproducer, type Symptom } from "./reproducer.js";
 import { compare, type Execution } from "./symptom.js";
@@ -169,12 +176,19 @@ export function scriptReproducer(
   if ("reason" in runOn) return runOn;
   return {
     symptom,
-    async attempt({ solver }) {
+    async attempt({ solver }, round) {
       const ran = await runOn(solver);
       if ("result" in ran) return ran;
       const attempt = { ...(await compare(symptom, [ran, ran.other], settings.profile)), transcript: ran.transcript };
       if (attempt.result === "skip" || attempt.failures?.length) return attempt;
       const run = { ...ran, oracle: isSynthesis(ran.script) ? undefined : await settings.secondOpinion?.on(solver) };
+      // A crash that comes and goes may fall on the run for the model, which is made once.
+      const outcome = symptom?.kind === "failure" && round === 0 && (await runForModel(run));
+      const seen = outcome && isFailure(outcome) && (await compare(symptom, [{ ...ran, outcome }], settings.profile));
+      if (seen && seen.result === "shows") {
+        const transcript = `${ran.transcript}\n${transcriptOf("# the same, with (get-model)", outcome)}`;
+        return { ...seen, detail: `${seen.detail}, when asked for its model`, transcript };
+      }
       return reviewClean(await review(symptom, attempt, run, ran.other), run);
     },
   };

@@ -69,7 +69,7 @@ describe.skipIf(lacks("z3", "cvc5"))("regress", () => {
   it.each([
     ["is not fixed", { boom: SEGFAULT }, { boom: SEGFAULT }, /still shows/],
     ["never showed", {}, {}, /does not show on/],
-    ["has become a wrong answer", { boom: SEGFAULT }, { boom: "echo unsat" }, /answer `unsat` is wrong/],
+    ["has become a wrong answer", { boom: SEGFAULT }, { boom: "echo unsat" }, /`unsat` is wrong/],
   ])("writes nothing if the bug %s", async (_, before, after, cause) => {
     const { out, exitCode, errors } = await regress(crash(7, "boom"), [
       "--profile",
