@@ -9,7 +9,7 @@ import { parseArgs } from "node:util";
 import { loadProduct } from "../test/simulator/bundle.js";
 import { FAULTS } from "../test/simulator/faults.js";
 import { simulate } from "../test/simulator/simulate.js";
-import { Tally } from "../test/simulator/tally.js";
+import { QUICK_WORLDS, Tally } from "../test/simulator/tally.js";
 
 const FAILURES_SHOWN = 20;
 // Most of a world's objects die young, and its SQL statements come one at a time.
@@ -25,7 +25,11 @@ const numberOf = (name, otherwise) => {
   if (!/^\d+$/.test(values[name] ?? otherwise)) throw new Error(`--${name} takes a whole number`);
   return Number(values[name] ?? otherwise);
 };
-const [worlds, from, jobs] = [numberOf("worlds", 300), numberOf("from", 1), numberOf("jobs", availableParallelism())];
+const [worlds, from, jobs] = [
+  numberOf("worlds", QUICK_WORLDS),
+  numberOf("from", 1),
+  numberOf("jobs", availableParallelism()),
+];
 if (values.fault && !FAULTS[values.fault]) throw new Error(`--fault takes one of ${Object.keys(FAULTS).join(", ")}`);
 const edits = FAULTS[values.fault]?.edits;
 

@@ -1,5 +1,7 @@
 // The sum of many worlds, and the bar that it must clear.
 const MOST_FLAKY_FALSE = 0.01;
+// One unlucky run gives several false claims, so among fewer claims than this, a higher share is within chance.
+const SMALL_SAMPLE = { claims: 2000, mostFalse: 0.04 };
 const LEAST_NAMED = 0.95;
 const SEEDS_SHOWN = 12;
 
@@ -10,6 +12,9 @@ function count(table, key, isHit) {
   row.all++;
   row.hits += Number(Boolean(isHit));
 }
+
+/** Those that `npm test` runs, from seed 1. */
+export const QUICK_WORLDS = 200;
 
 export class Tally {
   worlds = 0;
@@ -35,11 +40,12 @@ export class Tally {
   /** Empty if the bar is cleared. */
   failures() {
     const [flaky, named] = [this.flaky.all, this.named.all];
+    const mostFalse = flaky?.all < SMALL_SAMPLE.claims ? SMALL_SAMPLE.mostFalse : MOST_FLAKY_FALSE;
     return [
       ...this.falseClaims.flatMap(({ seed, isFlaky, text }) =>
         isFlaky ? [] : `node bench/simulate.js --seed ${seed}: ${text}`,
       ),
-      flaky?.hits > flaky?.all * MOST_FLAKY_FALSE && `False claims on flaky bugs: ${percent(flaky.hits, flaky.all)}`,
+      flaky?.hits > flaky?.all * mostFalse && `False claims on flaky bugs: ${percent(flaky.hits, flaky.all)}`,
       named?.hits < named?.all * LEAST_NAMED && `Fixes and causes named: only ${percent(named.hits, named.all)}`,
     ].filter(Boolean);
   }

@@ -45,6 +45,12 @@ class Reader {
           isTimeout || bug === script.successor || bug?.kind === "guarded";
         return ofAny(scripts, (script) => !runsOf(script).some(isOther) && "no run failed in another way");
       }
+      case "ran":
+        // The oracle may be unable to settle a wrong answer.
+        return ofAny(
+          scripts,
+          (script) => !runsOf(script).some(({ bug }) => bug?.kind === "wrong") && "no answer was in doubt",
+        );
       default:
         return "every script here can be run, and has a symptom";
     }

@@ -13,8 +13,9 @@ function whyNotEffect(effect, scripts, job, truth) {
     case "breaks":
       return !scripts.some(({ bug }) => isNew(bug)) && "the change does not bring the bug";
     case "crashes":
-    case "stops":
       return !scripts.some(({ bug, successor }) => isNew(bug) || isNew(successor)) && "the change brings no failure";
+    case "stops":
+      return !scripts.some((script) => truth.runsAt(script, merge).some(({ isTimeout }) => isTimeout)) && "it answers";
     case "stays":
       return !scripts.some(({ bug, successor }) => has(merge, bug) || has(merge, successor)) && "no failure is left";
   }

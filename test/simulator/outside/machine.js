@@ -97,7 +97,9 @@ export class Machine {
 
     const right = { seconds: 0.01, stdout: rightOutput(text, "toy", versionOf(build.commit)) };
     const script = text.includes("(check-sat") && this.world.scripts.find(({ word }) => text.includes(word));
-    if (!script) return right;
+    // Of the wrong answers, every other one is given even when the variable has its value.
+    const isPinned = script && text.includes(`(define-fun ${script.word} `);
+    if (!script || (isPinned && this.world.scripts.indexOf(script) % 2 === 1)) return right;
     const { seconds, bug, output } = behaviourOf(build, script, this.random);
     this.executions.push({ job: this.job, script, build, bug, isTimeout: seconds > secondsAllowed });
     return { ...(output ?? right), seconds };

@@ -42,5 +42,6 @@ Database.open = async (path) => {
     const rollBack = () => flush(db).then(() => script.call(db, "ROLLBACK").catch(() => undefined));
     databases.set(path, { db, rollBack, close: () => close.call(db) });
   }
-  return databases.get(path).db;
+  // An object of its own, or what the product keeps in memory beside a database would outlive the job.
+  return Object.create(databases.get(path).db);
 };
