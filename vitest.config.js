@@ -10,6 +10,7 @@ const SLOW = [
   "test/checks/*.test.ts",
   "test/commands/{adoption,backlog}.test.ts",
   "test/docs.test.ts",
+  "test/evidence/claims.test.ts",
   "test/faults/*.test.ts",
   "test/fuzz/{fuzz,guidance}.test.ts",
   "test/github/live-tracker.test.ts",

@@ -17,7 +17,7 @@ export interface Bracket {
 
 export const isExact = ({ between, undecided }: Bracket): boolean => between.length === 0 && undecided === undefined;
 
-export const opposite = (mark: "good" | "bad"): "good" | "bad" => (mark === "good" ? "bad" : "good");
+const opposite = (mark: "good" | "bad"): "good" | "bad" => (mark === "good" ? "bad" : "good");
 
 export function narrowest(brackets: readonly Bracket[]): Bracket | undefined {
   const widthOf = ({ between, undecided }: Bracket): number => between.length + (undecided ? 0.5 : 0);

@@ -4,6 +4,7 @@ import type { Profile } from "../config/profile.js";
 import type { Failure } from "../findings/failure.js";
 import type { Ancestry } from "../git/ancestry.js";
 import { isSameCode } from "../repro/blind-spot.js";
+import { goesWrongOtherwise } from "../repro/reproducer.js";
 import { compareVersions } from "../support/collections.js";
 import { bracketOf, narrowest, openRevertOf, type Bracket } from "./bracket.js";
 import {
@@ -223,7 +224,7 @@ export function verdictOf(
   }
   const [first] = todays;
   // Another build of today's code can stand in for one that is blind or too slow, but not for one that goes wrong.
-  const failing = todays.find(({ reason }) => reason === "other-failure");
+  const failing = todays.find(goesWrongOtherwise);
   const isStopped =
     first && first.attempts > 0 && first.reason && first.reason !== "blind" && first.reason !== "timeout";
   if (!first || failing || isStopped)

@@ -82,7 +82,7 @@ export async function reviewClean(attempt: Attempt, run: RunInQuestion): Promise
   const { script, outcome, options, oracle } = run;
   // Some other commands print an answer too, and then we cannot tell which belongs to which check.
   if (attempt.result !== "clean" || outcome.answers.length > script.filter(isCheck).length) return attempt;
-  const skipped = (reason: "other-failure" | "unclear", why: string): Attempt => ({
+  const skipped = (reason: "other-failure" | "denied", why: string): Attempt => ({
     ...attempt,
     ...skip(reason, `${attempt.detail}; ${why}`),
   });
@@ -95,7 +95,7 @@ export async function reviewClean(attempt: Attempt, run: RunInQuestion): Promise
   if (!wrong() && oracle && answer) rulings.push(await oracle.onClaims(claimsOf(script, answer, outcome, options)));
   if (!wrong()) rulings.push(await rulingOnModel(run));
   const objection = wrong() ?? rulings.find((ruling) => ruling && isDoubted(ruling));
-  return objection ? skipped(objection.verdict === "wrong" ? "other-failure" : "unclear", objection.because) : attempt;
+  return objection ? skipped(objection.verdict === "wrong" ? "other-failure" : "denied", objection.because) : attempt;
 }
 
 /** It gave the reported answer. Is that really wrong? */

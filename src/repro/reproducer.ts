@@ -6,7 +6,8 @@ import type { Failure } from "../findings/failure.js";
 /**
  * Why a run says nothing about the symptom. `blind`: it ran well, but this build might hide it. `gave-up`: the solver
  * stopped at a limit of its own. `limit`: it passed our cap on memory or output. `unclear`: there is nothing to hold
- * the run against. `disputed`: it does what was reported, and a second solver says that this is right. `unsafe`: it
+ * the run against. `denied`: a solver of another family objects to its result, and nothing settles that.
+ * `disputed`: it does what was reported, and a second solver says that this is right. `unsafe`: it
  * needs the sandbox. `unavailable`: this machine lacks something else.
  */
 export type SkipReason =
@@ -17,6 +18,7 @@ export type SkipReason =
   | "limit"
   | "other-failure"
   | "unclear"
+  | "denied"
   | "disputed"
   | "unsafe"
   | "unavailable";
@@ -70,6 +72,9 @@ export interface Reproducer<B extends Build = Build> {
 export class OutOfTime extends Error {}
 
 export const skip = (reason: SkipReason, detail: string): Attempt => ({ result: "skip", reason, detail });
+
+/** It lacks the symptom, and is not solved either. */
+export const goesWrongOtherwise = ({ reason }: Attempt): boolean => reason === "other-failure" || reason === "denied";
 
 export function isFlaky({ attempts, shown }: BadRun): boolean {
   return shown > 0 && shown < attempts;

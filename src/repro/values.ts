@@ -111,7 +111,7 @@ export async function reviewValues(
   const hasReported = got === null ? expected !== null && !hasExpected : values.includes(got);
   if (hasReported && !hasExpected)
     return backer ? disputed(ended({}, detail), `${backer} agrees with it`) : ended({ result: "shows" }, detail);
-  if (ruling && isDoubted(ruling)) return ended(unclear, `${detail}; ${ruling.because}`);
+  if (ruling && isDoubted(ruling)) return ended(skip("denied", ""), `${detail}; ${ruling.because}`);
   return backer || (hasExpected && !hasReported)
     ? ended({}, detail)
     : ended(unclear, `${detail}; nothing settles whether that is right`);

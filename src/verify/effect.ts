@@ -6,7 +6,7 @@ import { verdictOf } from "../evidence/verdict.js";
 import type { Effect } from "../findings/finding.js";
 import type { Bug } from "../history/bug.js";
 import { check } from "../repro/check.js";
-import type { Run } from "../repro/reproducer.js";
+import { goesWrongOtherwise, type Run } from "../repro/reproducer.js";
 
 // A run that took more of its time on the base may as well have been stopped by chance.
 const QUICK_SHARE = 0.2;
@@ -17,7 +17,7 @@ export type TestedInput = Pick<Bug<SolverBuild>, "input" | "reproducer" | "start
 /** `unseen`: it shows on neither side. */
 export type Difference = Pick<Effect, "reason" | "before" | "after"> & { effect: Effect["effect"] | "unseen" };
 
-export const UNSEEN: Difference = { effect: "unseen", reason: "it does not show on the base" };
+const UNSEEN: Difference = { effect: "unseen", reason: "it does not show on the base" };
 
 /** The base is clean, and the change ends in something else than the symptom. Both must do so every time. */
 async function endsOtherwise(
@@ -59,11 +59,12 @@ export async function effectOn(
     after: after.transcript,
   });
 
-  const fails = withChange.state === "shows" || after.reason === "other-failure";
+  const fails = withChange.state === "shows" || goesWrongOtherwise(after);
   if (onBase.state === "shows") return as(isFixed ? "fixes" : fails ? "stays" : "untold");
   if (withChange.state === "shows") return as(isBroughtIn ? "breaks" : "untold");
   if (after.result === "clean") return UNSEEN;
-  const isNew = after.reason !== "blind" && (await endsOtherwise(tested, sides, comparison, comparing));
+  const isUnanswered = ["timeout", "gave-up", "limit", "rejected"].includes(after.reason ?? "");
+  const isNew = (fails || isUnanswered) && (await endsOtherwise(tested, sides, comparison, comparing));
   return as(!isNew ? "untold" : fails ? "crashes" : "stops");
 }
 

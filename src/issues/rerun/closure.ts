@@ -1,6 +1,7 @@
 // What a re-run means for closing the issue. A run outweighs anything that was said.
 import { repositoryUrlOf } from "../../github/thread.js";
 import { changeText, commitOf, type Change } from "../../history/answer.js";
+import { goesWrongOtherwise } from "../../repro/reproducer.js";
 import type { Evidence } from "../../threads/evidence.js";
 import type { ClosureJudgement } from "../closure/index.js";
 import type { Reproduction, Rerun } from "./verdict.js";
@@ -33,7 +34,7 @@ export function closureAfterRerun(said: ClosureJudgement, rerun: Reproduction | 
   }
   // A timeout, or a solver that gives up, says nothing against a fix.
   const failing = rerun.reruns.filter(
-    ({ current }) => current?.result === "shows" || current?.reason === "other-failure",
+    ({ current }) => current && (current.result === "shows" || goesWrongOtherwise(current)),
   );
   if (failing.length > 0)
     return { ...said, closure: null, nearMiss: null, opposing: [...said.opposing, ...failing.map(evidenceOf)] };

@@ -19,6 +19,7 @@ export type Verdict = (typeof VERDICTS)[number];
 
 const SKIPPED: Record<SkipReason, Verdict> = {
   "other-failure": "changed",
+  denied: "changed",
   timeout: "changed",
   "gave-up": "changed",
   limit: "refused",
@@ -141,7 +142,10 @@ export function reservationOf(unclear: string | undefined, hasProgram: boolean):
 }
 
 export function reproductionOf(all: readonly Rerun[], hasProgram: boolean): Reproduction | null {
-  const reruns = [...all].sort((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));
+  // A symptom that no run has settled keeps its issue from being fixed.
+  const rankOf = ({ verdict, symptom }: Rerun): number =>
+    verdict === "ran" && symptom ? VERDICTS.indexOf("fixed") - 0.5 : VERDICTS.indexOf(verdict);
+  const reruns = all.toSorted((a, b) => rankOf(a) - rankOf(b));
   const [decisive] = reruns;
   if (!decisive) return null;
   const unchecked = reruns.find(({ verdict, isControl }) => verdict === "ran" && !isControl);
