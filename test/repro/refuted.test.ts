@@ -72,7 +72,7 @@ describe.skipIf(lacks("z3", "cvc5"))("a run without the symptom", () => {
   it("takes a :status as a second voice, and a lone objection as a doubt", async () => {
     const given = await settingsWith(wrapper('exec cvc5 "$@" | sed s/^unsat/sat/', "cvc5"));
     const reasonFor = async (text) => (await reproducer(text, CRASH, given).attempt(on("z3"), 0)).reason;
-    expect(await reasonFor(UNSAT)).toBe("unclear");
+    expect(await reasonFor(UNSAT)).toBe("denied");
     expect(await reasonFor(`(set-info :status sat)${UNSAT}`)).toBe("other-failure");
     const borneOutByNobody = reproducer(`(set-info :status sat)${UNSAT}`, CRASH, await settings());
     expect(await borneOutByNobody.attempt(on("z3"), 0)).toMatchObject({ result: "clean" });
