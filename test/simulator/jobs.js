@@ -41,7 +41,7 @@ export class Jobs {
     const solver = await this.#solverOf(commit, rev === "main" ? this.#way() : "ours");
     if (!solver) return;
     const flags = ["--solver", solver, ...(rev === "main" ? [] : ["--rev", commit.sha])];
-    if (rev === "main" && random.chance(0.3)) flags.push(...(await this.#previous()));
+    if (rev === "main" && random.chance(0.4)) flags.push(...(await this.#previous()));
     await this.#run(["backlog", "--all", ...flags], { commit, build: this.site.machine.buildAt(solver) });
   }
 
@@ -97,7 +97,7 @@ export class Jobs {
   async fuzz() {
     const { base, merge } = inventPullRequest(this.world, this.random);
     const solver = await this.#solverOf(merge, "ours");
-    await this.#verify(["fuzz", "--solver", solver, "--count", 4, "--seed", this.random.whole(0, 1000)], base, merge);
+    await this.#verify(["fuzz", "--solver", solver, "--count", 10, "--seed", this.random.whole(0, 1000)], base, merge);
   }
 
   #verify([check, ...flags], base, merge) {
@@ -127,7 +127,8 @@ export class Jobs {
 
   async #previous() {
     const commit = this.random.pick(this.repository.mainLine.slice(0, -1));
-    const solver = await this.#solverOf(commit, this.#way(), "previous");
+    // An old build is often a download, whoever makes today's.
+    const solver = await this.#solverOf(commit, this.random.chance(0.5) ? "foreign" : this.#way(), "previous");
     return solver ? ["--previous-solver", solver] : [];
   }
 

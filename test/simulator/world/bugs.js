@@ -13,7 +13,7 @@ const SUCCESSORS = {
   overflow: ["wrong", "assertion"],
   guarded: ["wrong"],
 };
-const CONDITIONS = { always: 11, unoptimised: 2.5, optimised: 2.5, withFlag: 1.5, withoutFlag: 1.5 };
+const CONDITIONS = { always: 9, unoptimised: 2.5, optimised: 3.5, withFlag: 2, withoutFlag: 2 };
 
 export function inventScript(random, index) {
   const word = WORDS[index];

@@ -6,7 +6,7 @@ import { DAY, PROSE, Repository, SOURCES, compileErrorOf, short, versionChange }
 /** After its report, what is done about a bug. */
 const LIVES = {
   "": 2,
-  close: 1.5,
+  close: 2.5,
   fix: 5,
   "fix close": 0.5,
   "fix close revert": 1.5,
@@ -41,7 +41,7 @@ export class World {
     sometimes(1, 3, () => this.#maintain(), 0.1);
     this.#at(random.between(0, 0.3), () => this.#maintain());
     if (random.chance(0.35)) this.#planBreakage();
-    if (random.chance(0.4)) sometimes(1, 2, () => this.#changeSettings(), 0.5);
+    if (random.chance(0.5)) sometimes(1, 2, () => this.#changeSettings(), 0.5);
     for (let number = random.whole(2, 4); number > 0; number--) this.#planIssue();
     this.#events.sort((a, b) => a.time - b.time);
   }
