@@ -5,7 +5,7 @@ import { readFailures } from "../findings/failure.js";
 import type { Finding } from "../findings/finding.js";
 import { tellingKey } from "../findings/signature.js";
 import { commentsOf, type Thread } from "../github/thread.js";
-import { groupBy, unique } from "../support/collections.js";
+import { groupByEach, unique } from "../support/collections.js";
 import { natureOf } from "../threads/nature/index.js";
 import { readThread } from "../threads/reading.js";
 
@@ -22,12 +22,11 @@ export function annotate(
   profile: Profile,
   config: Config,
 ): Finding[] {
-  const printed = (findings.some(({ signature }) => signature) ? openIssues : []).flatMap((thread) =>
+  const issuesByKey = groupByEach(findings.some(({ signature }) => signature) ? openIssues : [], (thread) =>
     [thread.body, ...commentsOf(thread).map(({ body }) => body)]
       .flatMap(readFailures)
-      .map((failure) => ({ key: tellingKey(failure, profile), number: thread.number })),
+      .map((failure) => tellingKey(failure, profile)),
   );
-  const issuesByKey = groupBy(printed, ({ key }) => key);
   return findings.map((finding) => ({
     ...finding,
     issues: unique([

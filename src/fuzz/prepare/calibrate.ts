@@ -11,7 +11,7 @@ import type { Outcome } from "../../solver/outcome.js";
 import { Screen } from "../../solver/screen.js";
 import { Session } from "../../solver/session.js";
 import type { Solver } from "../../solver/solver.js";
-import { groupBy, unique } from "../../support/collections.js";
+import { groupBy, groupByEach, unique } from "../../support/collections.js";
 import type { Unvetted } from "../inputs/settings.js";
 import { listed, otherValues } from "./listings.js";
 
@@ -205,16 +205,12 @@ export async function calibrate(solver: Solver, menu: FuzzMenu, { probesOperator
       .filter(
         (option) => "commands" in screen.check([], argumentsFor({ script: [], options: [option] }, solver.dialect)),
       );
-    const featureOf = (option: string): string =>
-      Object.entries(menu.unvetted?.bearsOn ?? {})
-        .flatMap(([feature, names]) => (names.test(option) ? feature : []))
-        .join(" ") || "any";
-    const byFeature = groupBy(
-      switches.flatMap((option) => words(featureOf(option)).map((feature) => ({ feature, option }))),
-      ({ feature }) => feature,
-    );
+    const featuresOf = (option: string): string[] => {
+      const meant = Object.entries(menu.unvetted?.bearsOn ?? {}).filter(([, names]) => names.test(option));
+      return meant.length > 0 ? meant.map(([feature]) => feature) : ["any"];
+    };
     const unvetted: Unvetted = {
-      switches: new Map([...byFeature].map(([feature, same]) => [feature, same.map(({ option }) => option)])),
+      switches: groupByEach(switches, featuresOf),
       tactics: [...(await listed(solver, menu.listings?.tactics)).keys()].filter(
         (name) => !menu.unvetted?.skippedTactics?.test(name),
       ),

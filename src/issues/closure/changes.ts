@@ -1,8 +1,9 @@
 // What has landed on the default branch, indexed once for all issues.
+import { basename } from "node:path";
 import { abbreviated } from "../../git/hash.js";
 import type { Commit, History } from "../../git/history.js";
 import { sameName, type Repository } from "../../github/thread.js";
-import { groupBy, unique } from "../../support/collections.js";
+import { groupBy, groupByEach, unique } from "../../support/collections.js";
 import type { Evidence } from "../../threads/evidence.js";
 import type { Reading } from "../../threads/reading.js";
 
@@ -37,21 +38,14 @@ export function pullRequestOf(commit: Commit, repository: Repository): number | 
   return number && sameName(name ?? repository.name, repository.name) ? Number(number) : undefined;
 }
 
-function indexBy<Key>(commits: readonly Commit[], keysOf: (commit: Commit) => Key[]): Map<Key, Commit[]> {
-  const pairs = commits.flatMap((commit) => unique(keysOf(commit)).map((key) => ({ key, commit })));
-  return new Map([...groupBy(pairs, ({ key }) => key)].map(([key, found]) => [key, found.map(({ commit }) => commit)]));
-}
-
-const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
-
 export function indexChanges(
   repository: Repository,
   history: History | null,
   readings: ReadonlyMap<number, Reading>,
 ): Changes {
   const commits = history?.commits ?? [];
-  const byNumber = indexBy(commits, ({ message }) =>
-    (message.match(NUMBER) ?? []).map((found) => Number(found.replace(/\D+/, ""))),
+  const byNumber = groupByEach(commits, ({ message }) =>
+    unique((message.match(NUMBER) ?? []).map((found) => Number(found.replace(/\D+/, "")))),
   );
   const naming = (number: number): Commit[] => byNumber.get(number) ?? [];
   const merging = (number: number): Commit | undefined =>
@@ -59,7 +53,7 @@ export function indexChanges(
 
   const reverts = commits.filter(({ message }) => /\brevert/i.test(message));
   const byQuotedSubject = groupBy(reverts, (commit) => /^revert "(.+)"/i.exec(subjectOf(commit))?.[1]);
-  const byUndone = indexBy(reverts, ({ message }) =>
+  const byUndone = groupByEach(reverts, ({ message }) =>
     [...message.matchAll(REVERTED)].flatMap(
       ([, sha, number]) => (sha ? history?.find(sha) : merging(Number(number)))?.sha ?? [],
     ),
@@ -71,8 +65,8 @@ export function indexChanges(
       ...(byQuotedSubject.get(subjectOf(commit)) ?? []),
     ].find((revert) => revert.committedAt > commit.committedAt && !reverting(revert));
 
-  const byDeletedName = indexBy(commits, ({ deleted }) => deleted.map(baseName));
-  for (const path of history?.paths ?? []) byDeletedName.delete(baseName(path));
+  const byDeletedName = groupByEach(commits, ({ deleted }) => deleted.map((path) => basename(path)));
+  for (const path of history?.paths ?? []) byDeletedName.delete(basename(path));
 
   return {
     repository,

@@ -1,7 +1,7 @@
 // Two reproducers that take the same rare edges may have one cause. That orders related issues, and claims nothing.
 import { counted } from "../../report/markdown.js";
 import type { Footprint } from "../../repro/coverage/leads.js";
-import { groupBy } from "../../support/collections.js";
+import { groupBy, groupByEach } from "../../support/collections.js";
 import type { Related } from "./index.js";
 
 const RELATED = 5;
@@ -10,9 +10,7 @@ const LEAST_OVERLAP = 0.1;
 export function createEdgeRanker(
   footprints: ReadonlyMap<number, Footprint>,
 ): (number: number, related: Related[]) => Related[] {
-  const takers = new Map<number, number[]>();
-  for (const [number, { rare }] of footprints)
-    for (const edge of rare) takers.set(edge, [...(takers.get(edge) ?? []), number]);
+  const takers = groupByEach(footprints.keys(), (number) => footprints.get(number)?.rare ?? []);
 
   return (number, related) => {
     const { rare = [] } = footprints.get(number) ?? {};

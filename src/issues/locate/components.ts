@@ -1,6 +1,6 @@
 // Which part of the project an issue speaks of, by the profile's keywords.
 import type { Component } from "../../config/profile.js";
-import { groupBy, memoised } from "../../support/collections.js";
+import { groupBy, groupByEach, memoised } from "../../support/collections.js";
 import { withoutLinks, type IssueText, type Passage } from "../../threads/issue-text.js";
 import { listOfNames, type Signal } from "./signal.js";
 
@@ -34,10 +34,7 @@ function readingsOf(token: string): string[] {
 }
 
 export function createComponents(components: readonly Component[]): Components {
-  const keywords = groupBy(
-    components.flatMap((component) => component.keywords.map((keyword) => ({ component, keyword }))),
-    ({ keyword }) => normal(keyword),
-  );
+  const keywords = groupByEach(components, (component) => component.keywords.map(normal));
   const prefixes = components
     .flatMap((component) => component.paths.map((prefix) => ({ component, prefix })))
     .sort((a, b) => b.prefix.length - a.prefix.length);
@@ -52,7 +49,7 @@ export function createComponents(components: readonly Component[]): Components {
       if (keyword && !found.has(keyword)) found.set(keyword, word);
     }
     return [...found].flatMap(([keyword, word]) =>
-      (keywords.get(keyword) ?? []).map(({ component }) => ({ component, word, worth: WORTH[place] })),
+      (keywords.get(keyword) ?? []).map((component) => ({ component, word, worth: WORTH[place] })),
     );
   }
 

@@ -2,7 +2,7 @@
 import type { Commit, History } from "../../git/history.js";
 import type { SourceFile } from "../../git/source-index.js";
 import type { Repository, Thread } from "../../github/thread.js";
-import { groupBy, unique } from "../../support/collections.js";
+import { groupByEach, unique } from "../../support/collections.js";
 import type { Reading } from "../../threads/reading.js";
 import { findReferences } from "../../threads/references.js";
 import { filesChangedBy } from "./past.js";
@@ -18,15 +18,6 @@ export interface Similar {
   score: number;
 }
 
-function indexReferences(commits: readonly Commit[], repository: Repository): Map<number, { commit: Commit }[]> {
-  const references = commits.flatMap((commit) =>
-    findReferences(commit.message, repository.name).flatMap((reference) =>
-      reference.type === "number" && reference.isLocal ? [{ commit, number: reference.number }] : [],
-    ),
-  );
-  return groupBy(references, ({ number }) => number);
-}
-
 function mainLineOf(history: History): Set<Commit> {
   const line = new Set<Commit>();
   for (let commit = history.find(history.head); commit; commit = history.find(commit.parents[0] ?? ""))
@@ -40,7 +31,9 @@ export function readEarlierFixes(
   repository: Repository,
   readings: ReadonlyMap<number, Reading>,
 ): (thread: Thread, similar: readonly Similar[]) => Signal {
-  const references = indexReferences(history.commits, repository);
+  const references = groupByEach(history.commits, ({ message }) =>
+    findReferences(message, repository.name).flatMap((one) => (one.type === "number" && one.isLocal ? one.number : [])),
+  );
   const mainLine = mainLineOf(history);
 
   /** A merge changes nothing itself: its work is in the branch that it brought in. */
@@ -58,7 +51,7 @@ export function readEarlierFixes(
       if (event.type === "closed") return history.find(event.sha ?? "") ?? [];
       return event.type === "pull-request" && event.closes ? (history.find(event.mergeCommit ?? "") ?? []) : [];
     });
-    const naming = (references.get(number) ?? []).map(({ commit }) => commit);
+    const naming = references.get(number) ?? [];
     const commits = [...closers, ...naming.filter(({ committedAt }) => committedAt >= createdAt)];
     const files = unique(commits.flatMap(workOf).flatMap((commit) => filesChangedBy(commit, tree)));
     return files.length <= MOST_FILES ? files : [];
