@@ -13,15 +13,8 @@ import { digest } from "../support/digest.js";
 import { timestamp } from "../support/time.js";
 import type { Examined } from "./examine.js";
 import { regressionRow } from "./regressions.js";
+import type { Circumstances } from "./render/contents.js";
 import { backlogDocument } from "./render/report.js";
-
-export interface Circumstances {
-  notes: string[];
-  lastRun: string | null;
-  trend: TrendPoint[];
-  solver: string | null;
-  runUrl: string | undefined;
-}
 
 export function trendCounts({ coverage, flags }: Examined): TrendPoint["counts"] {
   return {
@@ -36,20 +29,14 @@ export function trendCounts({ coverage, flags }: Examined): TrendPoint["counts"]
 export function backlogOutputs(knowledge: Knowledge, examined: Examined, circumstances: Circumstances): JobFiles {
   const { repository, profile, config, source, now } = knowledge;
   const { flags, regressions, comments, coverage } = examined;
-  const { notes, lastRun, solver, trend } = circumstances;
+  const { notes, lastRun, solver } = circumstances;
   const document = backlogDocument({
     ...renderContextOf(knowledge),
+    ...examined,
+    ...circumstances,
     now,
-    flags,
-    regressions,
-    coverage,
-    notes,
-    solver,
-    trend,
     commented: comments.length,
     profile: profile.name,
-    lastRun,
-    departures: examined.departures,
   });
 
   const body = renderFitted(document, circumstances.runUrl);

@@ -33,7 +33,7 @@ function duplicateClaim({ duplicates: { duplicateOf, elsewhere, related } }: Jud
       isStated: duplicateOf.isStated,
     };
   }
-  if (elsewhere) return { point: "elsewhere", url: elsewhere.url, evidence: [elsewhere.evidence].flat() };
+  if (elsewhere) return { point: "elsewhere", url: elsewhere.url, evidence: elsewhere.evidence };
   const candidate = related.find(({ isStrong }) => isStrong);
   return candidate ? { point: "merge", other: candidate.number, reason: candidate.reason } : null;
 }

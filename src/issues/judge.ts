@@ -1,5 +1,5 @@
 // Puts the judgements together for one issue. Plain data and a clock value in, plain data out.
-import { readFailures, withStack, type Failure } from "../findings/failure.js";
+import { withStack, type Failure } from "../findings/failure.js";
 import type { Nature } from "../threads/nature/index.js";
 import { missingInformation, type Missing } from "../threads/nature/missing.js";
 import type { Post, Reading } from "../threads/reading.js";
@@ -71,7 +71,6 @@ export function createJudge(
 ): (reading: Reading) => Judgement {
   const { repository, profile, config, source, now, readings, maintainers } = survey;
   const isMaintainer = (post: Post): boolean => maintainers.speaksIn(post);
-  const showsFailure = (text: string): boolean => readFailures(text).length > 0;
   const versionPatterns = profile.versionPatterns.map((source) => new RegExp(source, "i"));
   // What the current build prints comes first: its files and lines are today's.
   const failuresOf = (reading: Reading): Failure[] => [
@@ -123,10 +122,7 @@ export function createJudge(
       ),
       duplicates,
       direction,
-      missing:
-        isReproduced || isAnswered
-          ? []
-          : missingInformation(reading, { nature, isMaintainer, showsFailure, versionPatterns }),
+      missing: isReproduced || isAnswered ? [] : missingInformation(reading, { nature, isMaintainer, versionPatterns }),
       notable: notability(reading, { nature, binding, isMaintainer, longWaitDays: config.backlog.longWaitDays, now }),
       rerun,
       dismissed,

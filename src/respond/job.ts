@@ -3,7 +3,6 @@ import { join } from "node:path";
 import type { Invocation } from "../config/invocation.js";
 import { outputFolder, runUrl } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
-import { ownWorkflow } from "../github/artifacts.js";
 import { openingDigest } from "../github/comment-policy.js";
 import { ownComments } from "../github/marker.js";
 import { PLAN_VERSION, type CommentWrite } from "../github/plan.js";
@@ -40,14 +39,7 @@ async function responseTo(event: IssueEvent, job: Responding): Promise<Response>
   if (typeof request === "string") return { noop: request };
   const thread = await currentThread(sources.tracker, cache, event.issue.number);
   if (!thread) return { noop: "the issue has been moved or deleted" };
-  const admission = {
-    sources,
-    cache,
-    workflow: ownWorkflow(env),
-    willRun: !options.acknowledge,
-    isAdmitted: options.admitted ?? false,
-  };
-  const refusal = await refusalOf(request, thread, admission);
+  const refusal = await refusalOf(request, thread, job);
   if (refusal) return { noop: refusal };
   if (options.acknowledge) return { request };
 

@@ -12,18 +12,22 @@ export interface IssueCounts {
   analysed: number;
 }
 
-export interface BacklogReport extends RenderContext {
-  now: string;
+export interface Circumstances {
+  /** What this run could not do. Plain text; code may stand in backticks. */
+  notes: readonly string[];
   lastRun: string | null;
+  trend: readonly TrendPoint[];
+  /** The build that reproducers ran on; null if none was given. */
+  solver: string | null;
+  runUrl: string | undefined;
+}
+
+export interface BacklogReport extends RenderContext, Circumstances {
+  now: string;
   flags: readonly Flag[];
   regressions: readonly Regression[];
   departures: Departures;
   coverage: IssueCounts;
   commented: number;
-  /** What this run could not do. Plain text; code may stand in backticks. */
-  notes: readonly string[];
   profile: string;
-  trend: readonly TrendPoint[];
-  /** The build that reproducers ran on; null if none was given. */
-  solver: string | null;
 }

@@ -5,7 +5,7 @@ import { changeEvidence } from "../../issues/rerun/closure.js";
 import { VERDICTS } from "../../issues/rerun/verdict.js";
 import { code, counted, link, withCode } from "../../report/markdown.js";
 import type { BacklogReport } from "./contents.js";
-import { entriesOf, issueTable, type Entry, type Topic } from "./topic.js";
+import { entriesOf, issueTable, proven, type Entry, type Topic } from "./topic.js";
 
 const RUNS_SHOWN = 3;
 
@@ -52,16 +52,14 @@ export function stillReproducing(report: BacklogReport): Topic {
     isVital: true,
     wasSkipped: report.solver === null,
     tasks: [
-      {
-        isProven: true,
-        wording: (count) => `🔴 **Fix ${counted(count, "soundness bug")}** that we reproduced`,
-        entries: entries.filter(isSoundness),
-      },
-      {
-        isProven: true,
-        wording: (count) => `❌ **Fix ${counted(count, "bug")}** that we reproduced`,
-        entries: entries.filter((entry) => !isSoundness(entry)),
-      },
+      proven(
+        entries.filter(isSoundness),
+        (count) => `🔴 **Fix ${counted(count, "soundness bug")}** that we reproduced`,
+      ),
+      proven(
+        entries.filter((entry) => !isSoundness(entry)),
+        (count) => `❌ **Fix ${counted(count, "bug")}** that we reproduced`,
+      ),
     ],
   };
 }
@@ -73,13 +71,7 @@ export function failingOtherwise(report: BacklogReport): Topic {
     ...runTable(entries),
     isVital: true,
     wasSkipped: report.solver === null,
-    tasks: [
-      {
-        isProven: true,
-        wording: (count) => `🔀 **Look at ${counted(count, "failure")}** other than reported`,
-        entries,
-      },
-    ],
+    tasks: [proven(entries, (count) => `🔀 **Look at ${counted(count, "failure")}** other than reported`)],
   };
 }
 
@@ -90,7 +82,7 @@ export function fixedIssues({ flags }: BacklogReport): Topic {
     ...issueTable(entries, ["Evidence of the fix"], ({ closure, thread }) => [
       lines(evidenceCell(closure.evidence, thread), releaseText(closure)),
     ]),
-    tasks: [{ isProven: true, wording: (count) => `✅ **Close ${counted(count, "fixed issue")}**`, entries }],
+    tasks: [proven(entries, (count) => `✅ **Close ${counted(count, "fixed issue")}**`)],
   };
 }
 

@@ -8,7 +8,7 @@ import { bullets, code, counted, fenced, paragraphs, plain, withCode } from "../
 import type { Evidence } from "../../threads/evidence.js";
 import type { Regression } from "../regressions.js";
 import type { BacklogReport } from "./contents.js";
-import { issueTable, type Topic } from "./topic.js";
+import { issueTable, proven, type Topic } from "./topic.js";
 
 const isBacked = ({ wasClean, fix }: Regression): boolean => wasClean || fix !== undefined;
 
@@ -27,13 +27,7 @@ export function showingAgain({ regressions, solver }: BacklogReport): Topic {
     ...tableOf(entries),
     isVital: true,
     wasSkipped: solver === null,
-    tasks: [
-      {
-        isProven: true,
-        wording: (count) => `↩️ **Reopen ${counted(count, "issue")}** that we reproduced again`,
-        entries,
-      },
-    ],
+    tasks: [proven(entries, (count) => `↩️ **Reopen ${counted(count, "issue")}** that we reproduced again`)],
   };
 }
 

@@ -19,6 +19,10 @@ export interface Task {
   entries: readonly Entry[];
 }
 
+export function proven(entries: readonly Entry[], wording: Task["wording"]): Task {
+  return { isProven: true, wording, entries };
+}
+
 export interface Topic extends Section {
   tasks?: Task[];
   /** The run lacked the solver or the source that it needs. */

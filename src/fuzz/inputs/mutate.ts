@@ -1,8 +1,6 @@
 // Small changes to a script that keep it well sorted.
-import type { Random } from "../../generate/random.js";
 import { TermMaker, type Language } from "../../generate/terms.js";
 import { vocabularyOf } from "../../generate/vocabulary.js";
-import type { WellFormed } from "../../oracle/case.js";
 import { isStandard } from "../../oracle/meaning.js";
 import { inForce } from "../../smtlib/commands.js";
 import { declaredBy } from "../../smtlib/declarations.js";
@@ -12,19 +10,14 @@ import { headOf, isList, mapAtoms, symbol, symbolName, symbolsIn, type SExpr } f
 import { bitVec, type Sort } from "../../smtlib/theories/theory.js";
 import { isWithin, replacedAt, sitesOf, type Site } from "../../smtlib/typing.js";
 import { unique } from "../../support/collections.js";
+import type { Kit } from "../strategies/strategy.js";
 
 const SORTS_USED = 8;
 const LARGEST_GRAFT = 400;
 const GUEST_SORTS = ["Real", "String", bitVec(4)];
 const BINDERS = ["let", "forall", "exists", "lambda", "!", "_", "as"];
 
-export interface Mutator {
-  random: Random;
-  weightOf: (operator: string) => number;
-  /** The theories that the user asked for. */
-  allowed: readonly string[] | undefined;
-  donor(): WellFormed | undefined;
-}
+type Mutator = Pick<Kit, "random" | "weightOf" | "allowed" | "donor">;
 
 /** A script, and the place at which it is to change. */
 interface Patient {

@@ -1,18 +1,13 @@
 // Fix directions: the files in which an issue's fix probably lies, their component, and the kind of fix.
-import type { Failure } from "../../findings/failure.js";
 import type { History } from "../../git/history.js";
 import type { SourceIndex } from "../../git/source-index.js";
-import type { Change } from "../../history/answer.js";
-import type { Footprint } from "../../repro/coverage/leads.js";
 import { readIssueText } from "../../threads/issue-text.js";
-import type { Nature } from "../../threads/nature/index.js";
 import type { Reading } from "../../threads/reading.js";
 import { hasProgram } from "../../threads/reproducers/programs.js";
 import { mentionsCommand } from "../../threads/reproducers/scripts.js";
 import { createComponents } from "./components.js";
-import type { Similar } from "./earlier-fixes.js";
 import { rankFiles, type SuspectFile } from "./ranking.js";
-import { createGatherer, type Project } from "./signals.js";
+import { createGatherer, type Findings, type Project } from "./signals.js";
 import { suggestionFor } from "./suggestion.js";
 import { isChecker } from "./trace.js";
 
@@ -29,22 +24,14 @@ interface KnownProject extends Omit<Project, "history" | "index"> {
   index: SourceIndex | null;
 }
 
-interface Findings {
-  nature: Nature;
-  failures: readonly Failure[];
-  similar: readonly Similar[];
-  /** The commit that brought the bug in. */
-  guilty?: Change;
-  footprint?: Footprint;
-}
-
 export function createLocator(knowledge: KnownProject): (reading: Reading, findings: Findings) => FixDirection {
   const { history, index, profile } = knowledge;
   const components = createComponents(profile.components);
   // Prepared on first use: a run in which nothing changed locates nothing.
   let gather: ReturnType<typeof createGatherer> | undefined;
 
-  return (reading, { nature, failures, similar, guilty, footprint }) => {
+  return (reading, findings) => {
+    const { nature } = findings;
     if (!index && profile.components.length === 0) return { files: [], component: null, suggestion: null };
     const { thread } = reading;
     const text = readIssueText(reading);
@@ -53,7 +40,7 @@ export function createLocator(knowledge: KnownProject): (reading: Reading, findi
 
     gather ??= createGatherer({ ...knowledge, history, index });
     const isScript = mentionsCommand(reading.opening.text) && !hasProgram(reading);
-    const gathered = gather({ thread, text, failures, similar, guilty, footprint, isScript, component: topics.signal });
+    const gathered = gather({ ...findings, thread, text, isScript, component: topics.signal });
     const files = rankFiles(index.files, gathered).map((file) =>
       nature.kind === "bug" && isChecker(file, profile) ? { ...file, isStrong: false } : file,
     );

@@ -8,6 +8,7 @@ import type { Repository, Thread } from "../../github/thread.js";
 import { commitOf, shortHash, type Change } from "../../history/answer.js";
 import type { Footprint } from "../../repro/coverage/leads.js";
 import type { IssueText } from "../../threads/issue-text.js";
+import type { Nature } from "../../threads/nature/index.js";
 import type { Reading } from "../../threads/reading.js";
 import { readEarlierFixes, type Similar } from "./earlier-fixes.js";
 import { readFootprint } from "./footprint.js";
@@ -29,15 +30,21 @@ export interface Project {
   readings: ReadonlyMap<number, Reading>;
 }
 
-interface IssueFacts {
-  thread: Thread;
-  text: IssueText;
+/** What the other judgements and the runs have found. */
+export interface Findings {
+  nature: Nature;
   failures: readonly Failure[];
   similar: readonly Similar[];
+  /** The commit that brought the bug in. */
+  guilty?: Change;
+  footprint?: Footprint;
+}
+
+interface IssueFacts extends Findings {
+  thread: Thread;
+  text: IssueText;
   /** The report is about a script, not about the API. */
   isScript: boolean;
-  guilty: Change | undefined;
-  footprint: Footprint | undefined;
   component: Signal;
 }
 

@@ -1,4 +1,5 @@
 // What a bug report lacks before anyone can act on it. When in doubt, nothing is missing.
+import { readFailures } from "../../findings/failure.js";
 import { holdsProgram } from "../reproducers/programs.js";
 import { mentionsCommand } from "../reproducers/scripts.js";
 import type { Nature } from "./index.js";
@@ -14,8 +15,6 @@ export type Missing = "reproducer" | "version" | "options" | "expected result";
 export interface MissingContext {
   nature: Nature;
   isMaintainer(post: Post): boolean;
-  /** Whether a text holds a crash, an assertion or a trace. */
-  showsFailure(text: string): boolean;
   /** The forms that this solver's versions take, beside the usual ones. */
   versionPatterns: readonly RegExp[];
 }
@@ -34,7 +33,10 @@ const VERSION =
 const GIVES_OPTIONS = /(?:^|[\s`])(?:--?[a-z][\w-]|[a-z][\w.]{1,60}=\w)|set[-_]?(?:option|param)|\.set\(/i;
 const ANSWER = /(?<!-)\b(?:un)?sat\b/;
 
-function hasReproducer(post: Post, context: MissingContext): boolean {
+/** Whether a text holds a crash, an assertion or a trace. */
+const showsFailure = (text: string): boolean => readFailures(text).length > 0;
+
+function hasReproducer(post: Post): boolean {
   if (
     mentionsCommand(post.text) ||
     ATTACHMENT.test(post.text) ||
@@ -44,7 +46,7 @@ function hasReproducer(post: Post, context: MissingContext): boolean {
   )
     return true;
   // A block that shows a failure or an answer is output; any other may be an input in a form that we do not know.
-  return post.code.some(({ text }) => /\S/.test(text) && !context.showsFailure(text) && !isAnswerOnly(text));
+  return post.code.some(({ text }) => /\S/.test(text) && !showsFailure(text) && !isAnswerOnly(text));
 }
 
 function isAnswerOnly(block: string): boolean {
@@ -73,16 +75,16 @@ export function missingInformation(reading: Reading, context: MissingContext): M
   const title = signsInTitle(thread.title);
   // A fault in a text is there for anyone to read, in whatever version.
   const isAboutText =
-    title.has("text") && !statementsIn().some(({ symptom }) => symptom === "crash") && !context.showsFailure(text);
+    title.has("text") && !statementsIn().some(({ symptom }) => symptom === "crash") && !showsFailure(text);
   if (isAboutText && !nature.soundness) return [];
   const isSelfEvident =
-    !nature.soundness && (title.has("self-evident") || (NAMES_CODE.test(prose) && !context.showsFailure(text)));
+    !nature.soundness && (title.has("self-evident") || (NAMES_CODE.test(prose) && !showsFailure(text)));
 
   const ownText = text.replace(OTHER_VERSIONS, "");
   const showsAnswer = posts.some(({ code }) => code.some((block) => ANSWER.test(block.text)));
 
   const checks: [Missing, boolean][] = [
-    ["reproducer", !isSelfEvident && !posts.some((post) => hasReproducer(post, context))],
+    ["reproducer", !isSelfEvident && !posts.some(hasReproducer)],
     ["version", ![VERSION, ...context.versionPatterns].some((pattern) => pattern.test(ownText))],
     ["options", says("hints-at-options") && !GIVES_OPTIONS.test(text)],
     ["expected result", says("vaguely-wrong") && !says("compares") && !showsAnswer],

@@ -8,7 +8,7 @@ import { NO_OUTCOME, definite } from "./outcome.js";
 import { isOwn, namesSolver, type ReportedRun } from "./solvers.js";
 import { optionsAmong } from "./stated-options.js";
 import { spellOutTallies, withLabelsJoined } from "./tallies.js";
-import { phrasesFor, says, sentencesIn, tellsOfSuccess } from "./wording.js";
+import { clausesIn, phrasesFor, says, sentencesIn, tellsOfSuccess } from "./wording.js";
 
 export interface Claims {
   /** The answers that the words call right. Both, if they contradict each other. */
@@ -45,12 +45,8 @@ function speakerAmong(words: readonly Word[], programs: readonly string[]): stri
 }
 
 export function speakerIn(prose: string, programs: readonly string[]): string {
-  return speakerAmong(
-    sentencesIn(prose, programs)
-      .flat()
-      .flatMap(({ words }) => words),
-    programs,
-  );
+  const words = clausesIn(prose, programs).flatMap((clause) => clause.words);
+  return speakerAmong(words, programs);
 }
 
 function note(mention: Mention, claims: Claims, programs: readonly string[], script: string): void {

@@ -7,7 +7,7 @@ import { definite } from "./outcome.js";
 import { isOwn, mostSuspect, type ReportedRun } from "./solvers.js";
 import { rivalOptions } from "./stated-options.js";
 import type { SymptomClues } from "./symptom-clues.js";
-import { isRequest, phrasesFor, sentencesIn, tellsOfSuccess, type WordedClause } from "./wording.js";
+import { clausesIn, isRequest, phrasesFor, tellsOfSuccess, type WordedClause } from "./wording.js";
 import type { ReportedSymptom } from "./wrong-answer.js";
 
 /** Two answers of one pasted run contradict each other. */
@@ -29,7 +29,7 @@ function isImplied({ script, own, runs, named, claims, words, programs }: Sympto
   const { answers } = claims.mentioned;
   const { asked } = script.questions;
   if (named.length > 0 || own.length > 1 || isRequest(words)) return false;
-  const clauses = sentencesIn(words, programs).flat();
+  const clauses = clausesIn(words, programs);
   if (new Set(asked).size < asked.length)
     return own.length === 0 && clauses.some((clause) => phrasesFor("names-result", clause.words).length > 0);
   const isAnswered = claims.expected.size > 0 || runs.some(({ outcome }) => definite(outcome.answers[0]));

@@ -1,7 +1,7 @@
 // The kinds of symptom that a report's words name.
 import { unique } from "../../support/collections.js";
 import type { Statement, SymptomName } from "../statements.js";
-import { says, sentencesIn, statementsIn, type Cue } from "./wording.js";
+import { clausesIn, says, statementsIn, type Cue } from "./wording.js";
 
 export type NamedSymptom =
   "invalid-model" | "failure" | "wrong-answer" | "disagreement" | "wrong-value" | "gives-up" | "slow" | "error";
@@ -35,9 +35,9 @@ export function symptomsNamedIn(text: string, programs: readonly string[]): Name
     return named && isComplaint(statement) ? named : [];
   });
   const quoted: NamedSymptom[] = text.includes('(error "') ? ["error"] : [];
-  const cued = sentencesIn(text)
-    .flat()
-    .flatMap(({ said }) => (said.has("how-to") ? [] : BY_CUE.flatMap(([cue, named]) => (said.has(cue) ? named : []))));
+  const cued = clausesIn(text).flatMap(({ said }) =>
+    said.has("how-to") ? [] : BY_CUE.flatMap(([cue, named]) => (said.has(cue) ? named : [])),
+  );
   return unique([...stated, ...quoted, ...cued]);
 }
 

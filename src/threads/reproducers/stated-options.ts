@@ -2,7 +2,7 @@
 import { groupBy, unique } from "../../support/collections.js";
 import { optionsInCode, type OptionWord } from "./option-words.js";
 import { isOwn, namesSolver } from "./solvers.js";
-import { sentencesIn, tellsOfSuccess, type WordedClause } from "./wording.js";
+import { clausesIn, sentencesIn, tellsOfSuccess, type WordedClause } from "./wording.js";
 
 const FIELD =
   /^[\s*#-]{0,8}(?:command[ -]line(?: arguments| options)?|(?:solver )?(?:arguments|options|flags))[*:]{1,4}[ \t*:]{0,4}\n{0,2}(.{0,500})/im;
@@ -22,12 +22,8 @@ export function optionsAmong(words: readonly OptionWord[], script = ""): string[
 }
 
 export function optionsInClause(clause: string, programs: readonly string[], script = ""): string[] | null {
-  return optionsAmong(
-    sentencesIn(clause, programs)
-      .flat()
-      .flatMap(({ words }) => words),
-    script,
-  );
+  const words = clausesIn(clause, programs).flatMap((one) => one.words);
+  return optionsAmong(words, script);
 }
 
 function aboutRunning(prose: string, programs: readonly string[]): WordedClause[][] {

@@ -1,6 +1,6 @@
 // Lists and tables that give an answer for each solver, version or option.
 import { namesSolver } from "./solvers.js";
-import { says, sentencesIn } from "./wording.js";
+import { clausesIn, says } from "./wording.js";
 
 const LIST_ROW =
   /^[ \t]{0,8}(?:[-*+] {0,4})?([^\n:|]{1,80}?) {0,20}(?::|[-=]>|→)[ *`]{1,20}((?:un)?sat|unknown)\b(?![\w-]| \w|.{0,200}\b(?:(?:un)?sat|unknown)\b)/i;
@@ -18,9 +18,7 @@ interface Tally {
 }
 
 function namesRun(label: string, programs: readonly string[]): boolean {
-  const words = sentencesIn(label, programs)
-    .flat()
-    .flatMap((clause) => clause.words);
+  const words = clausesIn(label, programs).flatMap((clause) => clause.words);
   const isOne = words.some(
     ({ text, kind }) => kind === "#option" || kind === "#version" || namesSolver(text, programs),
   );

@@ -67,6 +67,10 @@ export function sentencesIn(prose: string, programs: readonly string[] = []): Wo
   return readerFor(programs.join("\n"))(prose);
 }
 
+export function clausesIn(prose: string, programs: readonly string[] = []): WordedClause[] {
+  return sentencesIn(prose, programs).flat();
+}
+
 export function says(prose: string, ...cues: Cue[]): boolean {
   return sentencesIn(prose).some((clauses) => clauses.some(({ said }) => cues.some((cue) => said.has(cue))));
 }

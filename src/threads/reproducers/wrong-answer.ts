@@ -3,10 +3,10 @@ import type { Symptom } from "../../repro/reproducer.js";
 import { opposite, type Definite } from "../../smtlib/responses.js";
 import { ORDINALS } from "../lexicon/runs.js";
 import { definite } from "./outcome.js";
-import type { Script } from "./scripts.js";
 import { compareAge, isOwn, mostSuspect, type ReportedRun } from "./solvers.js";
 import { rivalOptions } from "./stated-options.js";
-import { phrasesFor, sentencesIn } from "./wording.js";
+import type { SymptomClues } from "./symptom-clues.js";
+import { clausesIn, phrasesFor } from "./wording.js";
 
 export interface ReportedSymptom {
   symptom: Symptom | null;
@@ -14,17 +14,6 @@ export interface ReportedSymptom {
   options: string[] | null;
   /** The words say that something is wrong, and little more. */
   isVague?: boolean;
-}
-
-export interface ScriptReport {
-  script: Script;
-  runs: ReportedRun[];
-  /** The answers that the words call right. */
-  expected: Set<Definite>;
-  /** The title, and the words about this script. */
-  words: string;
-  isCalledWrong: boolean;
-  programs: readonly string[];
 }
 
 function answerAt({ outcome }: ReportedRun, check: number): Definite | null {
@@ -46,7 +35,7 @@ export function firstConflict(runs: readonly ReportedRun[]): number {
 }
 
 /** The run adds to the other an option that the words name. */
-function isBlamed(run: ReportedRun, other: ReportedRun, { words, isCalledWrong }: ScriptReport): boolean {
+function isBlamed(run: ReportedRun, other: ReportedRun, { words, isCalledWrong }: SymptomClues): boolean {
   const [options, fewer] = [run.options ?? [], other.options ?? []];
   const added = options.filter((option) => !fewer.includes(option) && !/model|^-q$/.test(option));
   const names = added.flatMap((option) => option.replace(/^-+/, "").split("="));
@@ -61,9 +50,8 @@ function wrong(check: number, expected: Definite, suspect: ReportedRun | undefin
   return { symptom: { kind: "wrong-answer", check, expected }, options: suspect?.options ?? null };
 }
 
-function judgeConflict(check: number, report: ScriptReport): ReportedSymptom | null {
-  const { script, runs, programs } = report;
-  const own = runs.filter(({ program }) => isOwn(program, programs));
+function judgeConflict(check: number, report: SymptomClues): ReportedSymptom | null {
+  const { script, runs, own, programs } = report;
   const saying = (answer: Definite): ReportedRun | undefined =>
     mostSuspect(
       own.filter((run) => answerAt(run, check) === answer),
@@ -96,18 +84,17 @@ function judgeConflict(check: number, report: ScriptReport): ReportedSymptom | n
 }
 
 function checkNamedIn(words: string, count: number): number | null {
-  const phrases = sentencesIn(words)
-    .flat()
-    .flatMap((clause) => phrasesFor("names-check", clause.words));
+  const phrases = clausesIn(words).flatMap((clause) => phrasesFor("names-check", clause.words));
   const check = only(phrases.map(([ordinal]) => ORDINALS.findIndex((names) => names.includes(ordinal?.text ?? ""))));
   if (check === null) return null;
   return check < 0 ? count - 1 : check < count ? check : null;
 }
 
 /** No two runs disagree, so the words or the script must say what is right. */
-function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: ScriptReport): ReportedSymptom | null {
-  const own = runs.filter(({ program, outcome }) => isOwn(program, programs) && outcome.answers.length > 0);
-  const suspect = mostSuspect(own, programs);
+function judgeAlone(report: SymptomClues): ReportedSymptom | null {
+  const { script, runs, own, expected, words, isCalledWrong, programs } = report;
+  const answering = own.filter(({ outcome }) => outcome.answers.length > 0);
+  const suspect = mostSuspect(answering, programs);
   const answers = suspect?.outcome.answers ?? [];
   if (script.substitutesModel && answers.join() === "unsat,sat") return wrong(0, "sat", suspect);
 
@@ -141,11 +128,11 @@ function judgeAlone({ script, runs, expected, words, isCalledWrong, programs }: 
   return check !== null && offending.includes(check) ? wrong(check, right, suspect) : null;
 }
 
-export function findWrongAnswer(report: ScriptReport): ReportedSymptom | null {
-  const { runs, script, programs } = report;
+export function findWrongAnswer(report: SymptomClues): ReportedSymptom | null {
+  const { runs, own, script, programs } = report;
   // Without knowing which solver is ours, a run that we take for a reference may be the suspect.
   if (programs.length === 0 && runs.some(({ program }) => !isOwn(program, programs))) return null;
-  const objecting = runs.find(({ program, outcome }) => isOwn(program, programs) && outcome.announced !== null);
+  const objecting = own.find(({ outcome }) => outcome.announced !== null);
   const announced = objecting?.outcome.announced;
   const marked = script.checks.flatMap((status, check) => (status === announced ? check : []));
   if (announced && marked.length === 1) return wrong(marked[0] ?? 0, announced, objecting);

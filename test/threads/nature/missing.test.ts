@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
 import { missingInformation } from "../../../src/threads/nature/missing.js";
 import { natureOf } from "../../../src/threads/nature/index.js";
-import { readFailures } from "../../../src/findings/failure.js";
 import { reading } from "../../support/threads.js";
 
 function missing(fields, versionPatterns = []) {
@@ -9,7 +8,6 @@ function missing(fields, versionPatterns = []) {
   return missingInformation(issue, {
     nature: natureOf(issue),
     isMaintainer: (post) => post.actor.login === "maintainer",
-    showsFailure: (text) => readFailures(text).length > 0,
     versionPatterns,
   });
 }
