@@ -10,20 +10,21 @@ function compiles(source: string): boolean {
   }
 }
 
-const texts = z.array(z.string().min(1));
-const patterns = z.array(z.string().min(1).refine(compiles, "this is not a regular expression"));
+const text = z.string().min(1);
+const texts = z.array(text);
+const patterns = z.array(text.refine(compiles, "this is not a regular expression"));
 
 const componentSchema = z.strictObject({
-  name: z.string().min(1).describe("What maintainers call this part of the solver."),
+  name: text.describe("What maintainers call this part of the solver."),
   paths: texts.describe("How its files' paths begin, from the repository's root. The longest match decides."),
   keywords: texts
     .default([])
     .describe('Words, SMT-LIB operators, logics, options and tactics that point at it. A final "." marks a prefix.'),
-  binding: z.string().min(1).optional().describe("The language, if it is a language binding."),
+  binding: text.optional().describe("The language, if it is a language binding."),
 });
 
 const bystanderSchema = z.strictObject({
-  name: z.string().min(1).describe('What kind of code it is, such as "a container".'),
+  name: text.describe('What kind of code it is, such as "a container".'),
   paths: texts.default([]).describe("How its files' paths begin, from any folder on."),
   functions: patterns.default([]).describe("Regular expressions that match how its functions' qualified names begin."),
   checksResults: z.boolean().optional().describe("It checks a finished result, so its callers tell nothing either."),
@@ -37,8 +38,8 @@ const buildSchema = z.strictObject({
   commands: texts.describe(
     "For another build system: shell commands, run in the source with CC, CXX, BUILD_DIR and JOBS set. They replace the build system that is detected.",
   ),
-  solver: z.string().min(1).describe("The solver's program, from the build folder. Default: it is looked for."),
-  releaseType: z.string().min(1).describe("CMake's build type for an optimised build. Default: Release."),
+  solver: text.describe("The solver's program, from the build folder. Default: it is looked for."),
+  releaseType: text.describe("CMake's build type for an optimised build. Default: Release."),
   solverTargets: texts.describe("The CMake or Make targets that make the solver."),
   testTargets: texts.describe("The CMake or Make targets that make the tests, if the default target does not."),
   unity: z
@@ -53,29 +54,25 @@ const buildSchema = z.strictObject({
   bindings: z
     .strictObject({ cmakeArguments: texts, solverTargets: texts, paths: texts })
     .describe("What `reproducers.python` adds to a build, and which of the `unused` paths it then uses."),
-  msanLibrary: z.string().min(1).describe("The install prefix of a libc++ that was built with MemorySanitizer."),
+  msanLibrary: text.describe("The install prefix of a libc++ that was built with MemorySanitizer."),
 });
 
 const regressionSchema = z.strictObject({
   path: z.string().includes("{issue}").describe("Where `regress` writes a test, with {issue} for the issue's number."),
-  repository: z.string().min(1).describe("OWNER/NAME, if the tests have a repository of their own."),
-  expectedSuffix: z.string().min(1).describe("The expected output is a file beside the test, with this ending."),
-  expectedPrefix: z
-    .string()
-    .min(1)
-    .describe("Or each of its lines is a comment that begins so. With neither, each check gets a `:status`."),
-  optionsPrefix: z
-    .string()
-    .min(1)
-    .describe("The options are a comment that begins so. Default: `set-option` commands."),
-  list: z.string().min(1).describe("A file that lists the tests, one a line, by their paths from its folder."),
+  repository: text.describe("OWNER/NAME, if the tests have a repository of their own."),
+  expectedSuffix: text.describe("The expected output is a file beside the test, with this ending."),
+  expectedPrefix: text.describe(
+    "Or each of its lines is a comment that begins so. With neither, each check gets a `:status`.",
+  ),
+  optionsPrefix: text.describe("The options are a comment that begins so. Default: `set-option` commands."),
+  list: text.describe("A file that lists the tests, one a line, by their paths from its folder."),
 });
 
 const testsSchema = z.strictObject({
   commands: texts.describe("Shell commands, each one test, run in the source with BUILD_DIR set. They replace CTest."),
   suite: z
     .strictObject({
-      program: z.string().min(1).describe("From the build folder. It runs the one test that it is given by name."),
+      program: text.describe("From the build folder. It runs the one test that it is given by name."),
       listArguments: texts.describe("The arguments on which it lists its tests."),
       namePattern: z
         .string()
@@ -83,10 +80,7 @@ const testsSchema = z.strictObject({
         .describe("Matches a line of that list. The first group is the name."),
     })
     .describe("One program that holds many tests. It replaces CTest."),
-  inputs: z
-    .string()
-    .min(1)
-    .describe("A folder of .smt2 or .cnf files, from the source, on each of which the solver is run."),
+  inputs: text.describe("A folder of .smt2 or .cnf files, from the source, on each of which the solver is run."),
   regression: regressionSchema.partial().describe("The form of a regression test."),
   seeds: texts.describe(
     "Folders of regression inputs, from the source. The fuzzer starts from the first that is there.",
@@ -107,11 +101,11 @@ const commitsSchema = z.strictObject({
 });
 
 export const profileSchema = z.strictObject({
-  name: z.string().min(1).describe("The name given to --profile."),
+  name: text.describe("The name given to --profile."),
   markers: texts.describe("Files of which any one identifies a checkout."),
   repositories: texts.describe("OWNER/NAME of the repository, its former names and its sister repositories."),
   renames: z
-    .array(z.strictObject({ from: z.string().min(1), to: z.string().min(1) }))
+    .array(z.strictObject({ from: text, to: text }))
     .describe("Former names of repositories, so that old links to their issues are understood."),
   programs: texts.describe("The names of the solver's binaries."),
   components: z.array(componentSchema).describe("The parts of the source tree."),

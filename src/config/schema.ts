@@ -2,7 +2,8 @@ import { z } from "zod";
 import { profileSchema } from "./profile.js";
 import { BUILT_IN_PROFILES } from "./profiles/index.js";
 
-const names = z.array(z.string().min(1));
+const text = z.string().min(1);
+const names = z.array(text);
 
 /** Accepts any letter case, and shows as an enum in the JSON Schema. */
 function oneOf<const T extends readonly string[]>(values: T): z.ZodType<T[number]> {
@@ -29,11 +30,7 @@ export const configSchema = section({
   botLogins: names.default([]).describe("User accounts under which solverbot has posted, other than the token's own."),
   report: section({
     target: oneOf(["discussion", "issue"]).default("discussion").describe("Where reports go."),
-    category: z
-      .string()
-      .min(1)
-      .optional()
-      .describe('The discussion category. Default: "Agentic Workflows", else General.'),
+    category: text.optional().describe('The discussion category. Default: "Agentic Workflows", else General.'),
   }),
   comments: section({
     maxPerRun: z.int().min(0).max(20).default(20).describe("The most comments that one run makes; 0 turns them off."),
@@ -70,7 +67,7 @@ export const configSchema = section({
       .array(
         z.strictObject({
           fingerprint: z.string().regex(/^[0-9a-f]{16}$/i, "expected the 16 digits from the report, in quotes"),
-          reason: z.string().min(1),
+          reason: text,
         }),
       )
       .default([])
@@ -96,11 +93,7 @@ export const configSchema = section({
       .describe("The most such issues in any seven days. The other bugs wait, best first."),
   }),
   benchmark: section({
-    inputs: z
-      .string()
-      .min(1)
-      .optional()
-      .describe("The folder of .smt2 files that `benchmark` takes if it is given none."),
+    inputs: text.optional().describe("The folder of .smt2 files that `benchmark` takes if it is given none."),
   }),
   analyze: section({
     checkers: names

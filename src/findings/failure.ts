@@ -1,4 +1,5 @@
 // Finds the failures in an issue's text, a solver's output or a sanitizer's log.
+import type { Trace } from "./finding.js";
 import { cAssertions } from "./formats/c-assertion.js";
 import { crashLines } from "./formats/crash-line.js";
 import { fatalBanners } from "./formats/fatal-banner.js";
@@ -33,6 +34,7 @@ const FORMATS: Format[] = [
 // How many characters may lie between a banner and the signal or stack that belongs to it.
 const REACH = 2000;
 const MAX_FRAMES = 64;
+const MAX_STEPS = 30;
 
 // eslint-disable-next-line no-control-regex -- a terminal's colours begin with the escape character
 const COLOUR = /\u001b\[[\d;]{0,20}m/g;
@@ -88,4 +90,12 @@ export function readFailures(text: string): Failure[] {
 export function withStack(failure: Failure, stack: Frame[]): Failure {
   if (failure.frames.length > 1 || stack.length === 0) return failure;
   return { ...failure, frames: joinFrames(failure.frames, stack).slice(0, MAX_FRAMES) };
+}
+
+/** A stack as a finding shows it. `pathOf` gives a printed file's path in the project, if it lies there. */
+export function stepsOf(frames: readonly Frame[], pathOf: (printed: string) => string | undefined): Trace["steps"] {
+  return frames.slice(0, MAX_STEPS).map((frame) => {
+    const file = pathOf(frame.file);
+    return { message: `\`${frame.function || "?"}\``, file, line: file ? (frame.line ?? undefined) : undefined };
+  });
 }

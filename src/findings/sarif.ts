@@ -1,6 +1,6 @@
 // SARIF 2.1.0, within what GitHub's code scanning accepts.
-import { groupBy } from "../support/collections.js";
-import { severityRank, type CheckResult, type Finding, type Severity } from "./finding.js";
+import { unique } from "../support/collections.js";
+import { isOpen, severityRank, type CheckResult, type Finding, type Severity } from "./finding.js";
 
 const MAX_RESULTS = 5000;
 const MAX_FLOW_STEPS = 100;
@@ -39,10 +39,10 @@ function resultOf(finding: Finding, file: string): object {
 /** Findings that this run did not reach are in it too, or GitHub would close their alerts as fixed. */
 export function sarifOf(result: CheckResult): object {
   const shown = result.findings
-    .filter(({ state, dismissed, file }) => state !== "fixed" && dismissed === undefined && file)
+    .filter((finding) => isOpen(finding) && finding.file)
     .sort((a, b) => severityRank(a) - severityRank(b))
     .slice(0, MAX_RESULTS);
-  const rules = [...groupBy(shown, ({ category }) => category).keys()].map((id) => ({
+  const rules = unique(shown.map(({ category }) => category)).map((id) => ({
     id,
     shortDescription: text(id.replaceAll("-", " ")),
     fullDescription: text(`A finding of the kind ${id}.`),

@@ -17,7 +17,7 @@ export function ownWorkflow(env: NodeJS.ProcessEnv): string | undefined {
 
 /** Leaves out the runs in which every job was skipped, as after an ordinary comment. Null if there is no such workflow. */
 export async function countRuns(client: GitHubClient, workflow: string, since: string): Promise<number | null> {
-  const query = { owner: client.owner, repo: client.name, workflow_id: workflow, created: `>=${since}`, per_page: 1 };
+  const query = { ...client.slug, workflow_id: workflow, created: `>=${since}`, per_page: 1 };
   const count = async (status?: "skipped"): Promise<number> =>
     (await client.read(READ_RUNS, ({ rest }) => rest.actions.listWorkflowRuns({ ...query, status }))).data.total_count;
   const all = await count().catch(nullIfMissing);
@@ -26,12 +26,11 @@ export async function countRuns(client: GitHubClient, workflow: string, since: s
 
 /** Newest first. Each event is asked for by itself, so that strangers' runs cannot crowd ours off the page. */
 async function trustedRuns(client: GitHubClient, workflow: string): Promise<number[]> {
-  const slug = { owner: client.owner, repo: client.name };
-  const { data: repository } = await client.read(READ_RUNS, ({ rest }) => rest.repos.get(slug));
+  const { data: repository } = await client.read(READ_RUNS, ({ rest }) => rest.repos.get(client.slug));
   const branch = repository.default_branch;
   const ids: number[] = [];
   for (const event of TRUSTED_EVENTS) {
-    const query = { ...slug, workflow_id: workflow, branch, event, per_page: 100 };
+    const query = { ...client.slug, workflow_id: workflow, branch, event, per_page: 100 };
     const page = await client.read(READ_RUNS, ({ rest }) => rest.actions.listWorkflowRuns(query)).catch(nullIfMissing);
     if (!page) break;
     for (const run of page.data.workflow_runs) {
@@ -46,7 +45,7 @@ async function trustedRuns(client: GitHubClient, workflow: string): Promise<numb
 /** The newest of that name that a run of `workflow` left on the default branch. A run that failed may have left one. */
 export async function lastArtifact(client: GitHubClient, workflow: string, name: string): Promise<Artifact | null> {
   for (const runId of await trustedRuns(client, workflow)) {
-    const query = { owner: client.owner, repo: client.name, run_id: runId, name };
+    const query = { ...client.slug, run_id: runId, name };
     const { data } = await client.read(READ_RUNS, ({ rest }) => rest.actions.listWorkflowRunArtifacts(query));
     const [artifact] = data.artifacts.filter((one) => one.name === name).sort((a, b) => b.id - a.id);
     if (!artifact) continue;

@@ -61,8 +61,8 @@ export interface GraphqlQuery<T> {
 }
 
 export class GitHubClient {
-  readonly owner: string;
-  readonly name: string;
+  /** Its name as REST takes it. */
+  readonly slug: { owner: string; repo: string };
   readonly repository: string;
   readonly apiUrl: string;
   readonly log: Log;
@@ -80,8 +80,7 @@ export class GitHubClient {
     // Checked here because fetch would quote a malformed header, token included, in its error.
     if (/[^!-~]/.test(token)) throw new UsageError("The token holds a space or line break", "Set GITHUB_TOKEN again.");
 
-    this.owner = owner;
-    this.name = name;
+    this.slug = { owner, repo: name };
     this.repository = repository;
     this.apiUrl = env.GITHUB_API_URL?.replace(/\/$/, "") || "https://api.github.com";
     this.log = log;
@@ -153,13 +152,12 @@ export class GitHubClient {
 
   private async ask<T>(query: GraphqlQuery<T>): Promise<T> {
     const { query: text, variables } = query.request();
-    const data = await this.graphql(text, { owner: this.owner, name: this.name, ...variables }).catch(
-      (error: unknown) => {
-        const { errors, data: partial } = error as { errors?: GraphqlProblem[]; data?: unknown };
-        if (partial && errors?.every((problem) => query.tolerates?.(problem))) return partial;
-        throw error;
-      },
-    );
+    const { owner, repo: name } = this.slug;
+    const data = await this.graphql(text, { owner, name, ...variables }).catch((error: unknown) => {
+      const { errors, data: partial } = error as { errors?: GraphqlProblem[]; data?: unknown };
+      if (partial && errors?.every((problem) => query.tolerates?.(problem))) return partial;
+      throw error;
+    });
     return understand(query.answer, data);
   }
 

@@ -17,7 +17,7 @@ export type AssetLister = (tag: string) => Promise<ReleaseAsset[]>;
 export function liveAssets(client: GitHubClient): AssetLister {
   return async (tag) => {
     const release = await client
-      .read(READ_RELEASES, ({ rest }) => rest.repos.getReleaseByTag({ owner: client.owner, repo: client.name, tag }))
+      .read(READ_RELEASES, ({ rest }) => rest.repos.getReleaseByTag({ ...client.slug, tag }))
       .catch(nullIfMissing);
     return (release?.data.assets ?? [])
       .filter(({ state }) => state === "uploaded")

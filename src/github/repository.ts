@@ -60,7 +60,7 @@ export async function describeRepository(client: GitHubClient): Promise<LiveRepo
 /** By GitHub's own word, since `author_association` hides private members and shows those who may only read. */
 export async function hasWritePermission(client: GitHubClient, username: string): Promise<boolean> {
   const purpose = { action: "read a permission", permission: "contents: read" };
-  const query = { owner: client.owner, repo: client.name, username };
+  const query = { ...client.slug, username };
   const answer = await client
     .read(purpose, ({ rest }) => rest.repos.getCollaboratorPermissionLevel(query))
     .catch(nullIfMissing);

@@ -105,34 +105,27 @@ export async function runOptimize(invocation: Invocation): Promise<CommandResult
   const { priority: given, count = MOST_POINTS } = invocation.options;
   const text = await requiredScript(invocation);
   const asker = await askerFor(invocation, "optimisation");
-  return replying(
-    invocation,
-    () => text,
-    async () => {
-      const { priority, optima, isPartial } = await optimize(asker, parseScript(text), given, count);
-      const [first] = optima as [Optimum];
-      const fieldsOf = (optimum: Optimum): object => ({ objectives: optimum.objectives, ...detailFields(optimum) });
-      return {
-        result: first.result,
-        model: detailFields(first).model,
-        text: [
-          first.result,
-          ...optima.flatMap((optimum, index) => [
-            optima.length > 1 ? `Point ${index + 1}` : "",
-            ...optimumText(optimum),
-          ]),
-          isPartial ? "The front may have more points; raise --count or --timeout." : "",
-          priority === "box" && first.objectives.length > 1
-            ? "Each objective is optimised on its own, so the model need not reach them all."
-            : "",
-        ],
-        fields: {
-          priority,
-          ...fieldsOf(first),
-          ...(priority === "pareto" && { front: optima.map(fieldsOf), frontIsWhole: !isPartial }),
-          solver: asker.solver.label,
-        },
-      };
-    },
-  );
+  return replying(invocation, text, async () => {
+    const { priority, optima, isPartial } = await optimize(asker, parseScript(text), given, count);
+    const [first] = optima as [Optimum];
+    const fieldsOf = (optimum: Optimum): object => ({ objectives: optimum.objectives, ...detailFields(optimum) });
+    return {
+      result: first.result,
+      model: detailFields(first).model,
+      text: [
+        first.result,
+        ...optima.flatMap((optimum, index) => [optima.length > 1 ? `Point ${index + 1}` : "", ...optimumText(optimum)]),
+        isPartial ? "The front may have more points; raise --count or --timeout." : "",
+        priority === "box" && first.objectives.length > 1
+          ? "Each objective is optimised on its own, so the model need not reach them all."
+          : "",
+      ],
+      fields: {
+        priority,
+        ...fieldsOf(first),
+        ...(priority === "pareto" && { front: optima.map(fieldsOf), frontIsWhole: !isPartial }),
+        solver: asker.solver.label,
+      },
+    };
+  });
 }

@@ -68,30 +68,25 @@ export async function runProve(invocation: Invocation): Promise<CommandResult> {
       "Give --conjecture TERM with --vars, or --file with the negation asserted.",
     );
   const asker = await askerFor(invocation);
-  let text = conjecture ?? given;
-  return replying(
-    invocation,
-    () => text,
-    async () => {
-      const [hypotheses, claim] = conjecture === undefined && !isScript(given) ? ["", given] : [given, conjecture];
-      const declared = declarationsOf(vars) + hypotheses;
-      const script = claim === undefined ? parseScript(declared) : negation(declared, oneTerm(claim, "The conjecture"));
-      text = script.text;
-      const { result, proof, ...details } = await prove(asker, script, wantsProof);
-      const fields = detailFields(details);
-      const vacuous = result === "valid" && claim !== undefined && (await isVacuous(asker, declared));
-      return {
+  return replying(invocation, conjecture ?? given, async (logInstead) => {
+    const [hypotheses, claim] = conjecture === undefined && !isScript(given) ? ["", given] : [given, conjecture];
+    const declared = declarationsOf(vars) + hypotheses;
+    const script = claim === undefined ? parseScript(declared) : negation(declared, oneTerm(claim, "The conjecture"));
+    logInstead(script.text);
+    const { result, proof, ...details } = await prove(asker, script, wantsProof);
+    const fields = detailFields(details);
+    const vacuous = result === "valid" && claim !== undefined && (await isVacuous(asker, declared));
+    return {
+      result,
+      model: fields.model,
+      text: [
         result,
-        model: fields.model,
-        text: [
-          result,
-          vacuous ? "The hypotheses contradict one another, so anything follows from them." : "",
-          details.model?.length ? "Counterexample:" : "",
-          ...detailText(details),
-          proof ?? "",
-        ],
-        fields: { ...fields, counterexample: fields.model, vacuous, proof, solver: asker.solver.label },
-      };
-    },
-  );
+        vacuous ? "The hypotheses contradict one another, so anything follows from them." : "",
+        details.model?.length ? "Counterexample:" : "",
+        ...detailText(details),
+        proof ?? "",
+      ],
+      fields: { ...fields, counterexample: fields.model, vacuous, proof, solver: asker.solver.label },
+    };
+  });
 }

@@ -51,18 +51,20 @@ export interface QueryResult {
   formulas?: RunDetails["formulas"];
 }
 
-/** `input` gives the script for the log, once it is known. */
+/** `given` goes into the run log, unless `work` has another script logged in its place. */
 export async function replying(
   { options }: Invocation,
-  input: () => string,
-  work: () => Promise<QueryResult>,
+  given: string,
+  work: (logInstead: (script: string) => void) => Promise<QueryResult>,
 ): Promise<CommandResult> {
+  let input = given;
   try {
-    const { result, text, fields, model, formulas = [{ smtlib2: input(), result, model }] } = await work();
+    const answer = await work((script) => (input = script));
+    const { result, text, fields, model, formulas = [{ smtlib2: input, result, model }] } = answer;
     return {
       stdout: options.json ? jsonText({ result, ...fields }) : `${text.filter(Boolean).join("\n\n")}\n`,
       outputs: { status: result },
-      record: { status: result, input: input(), formulas },
+      record: { status: result, input, formulas },
     };
   } catch (error) {
     if (!(error instanceof Rejected || error instanceof SolverFailed)) throw error;
@@ -71,7 +73,7 @@ export async function replying(
     return {
       stdout: options.json ? jsonText({ result: "error", ...fields }) : "",
       outputs: { status: "error" },
-      record: { status: "error", input: input(), formulas: [{ smtlib2: input(), result: "error" }] },
+      record: { status: "error", input, formulas: [{ smtlib2: input, result: "error" }] },
       failure: { exitCode: isRejected ? EXIT.findings : error.exitCode, message: error.message },
     };
   }

@@ -93,26 +93,22 @@ export async function runSimplify(invocation: Invocation): Promise<CommandResult
   const given = await requiredScript(invocation);
   const asker = await askerFor(invocation, "tactics");
   const solver = asker.solver.label;
-  return replying(
-    invocation,
-    () => given,
-    async () => {
-      const declarations = declarationsOf(vars);
-      const term = isScript(given) ? null : oneTerm(given, "The formula");
-      const rewritten = term === null ? null : await simplifyTerm(asker, declarations, term);
-      if (rewritten !== null) return { result: "success", text: [rewritten], fields: { term: rewritten, solver } };
+  return replying(invocation, given, async () => {
+    const declarations = declarationsOf(vars);
+    const term = isScript(given) ? null : oneTerm(given, "The formula");
+    const rewritten = term === null ? null : await simplifyTerm(asker, declarations, term);
+    if (rewritten !== null) return { result: "success", text: [rewritten], fields: { term: rewritten, solver } };
 
-      const subgoals = await simplify(
-        asker,
-        parseScript(declarations + (term === null ? given : `(assert ${term})`)),
-        tactics,
-      );
-      const scripts = subgoals.map(
-        ({ smtlib2, precision }, index) =>
-          `; subgoal ${index + 1} of ${subgoals.length}${precision === "precise" ? "" : `, approximated (${precision})`}\n${smtlib2}`,
-      );
-      // With resets between them, the whole output is a script too.
-      return { result: "success", text: [scripts.join("(reset)\n").trimEnd()], fields: { subgoals, solver } };
-    },
-  );
+    const subgoals = await simplify(
+      asker,
+      parseScript(declarations + (term === null ? given : `(assert ${term})`)),
+      tactics,
+    );
+    const scripts = subgoals.map(
+      ({ smtlib2, precision }, index) =>
+        `; subgoal ${index + 1} of ${subgoals.length}${precision === "precise" ? "" : `, approximated (${precision})`}\n${smtlib2}`,
+    );
+    // With resets between them, the whole output is a script too.
+    return { result: "success", text: [scripts.join("(reset)\n").trimEnd()], fields: { subgoals, solver } };
+  });
 }

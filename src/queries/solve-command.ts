@@ -15,33 +15,29 @@ export async function runSolve(invocation: Invocation): Promise<CommandResult> {
   const { core = problem.language === "smtlib" ? "any" : "none", json } = invocation.options;
   // Only in SMT-LIB can a core be asked for.
   const isNative = goesAsItIs(problem, asker.solver) && (problem.language === "sygus" || core === "none");
-  return replying(
-    invocation,
-    () => text,
-    async () => {
-      const { checks, output } = isNative
-        ? await solveAsItIs(asker, problem)
-        : await solve(asker, parseScript(asSmtLib(problem)), core);
-      for (const { contradicts } of json ? checks : []) if (contradicts) asker.log.warn(contradictionText(contradicts));
-      const last = checks.at(-1) as Solution;
-      const details = detailFields(last);
-      return {
-        result: last.result,
-        model: details.model,
-        text: [
-          ...checks.flatMap((check, index) => [
-            `${checks.length > 1 ? `Check ${index + 1}: ` : ""}${check.result}`,
-            ...detailText(check),
-          ]),
-          output.join("\n"),
-        ],
-        fields: {
-          ...details,
-          checks: checks.map((check) => ({ result: check.result, ...detailFields(check) })),
-          output,
-          solver: asker.solver.label,
-        },
-      };
-    },
-  );
+  return replying(invocation, text, async () => {
+    const { checks, output } = isNative
+      ? await solveAsItIs(asker, problem)
+      : await solve(asker, parseScript(asSmtLib(problem)), core);
+    for (const { contradicts } of json ? checks : []) if (contradicts) asker.log.warn(contradictionText(contradicts));
+    const last = checks.at(-1) as Solution;
+    const details = detailFields(last);
+    return {
+      result: last.result,
+      model: details.model,
+      text: [
+        ...checks.flatMap((check, index) => [
+          `${checks.length > 1 ? `Check ${index + 1}: ` : ""}${check.result}`,
+          ...detailText(check),
+        ]),
+        output.join("\n"),
+      ],
+      fields: {
+        ...details,
+        checks: checks.map((check) => ({ result: check.result, ...detailFields(check) })),
+        output,
+        solver: asker.solver.label,
+      },
+    };
+  });
 }

@@ -76,6 +76,6 @@ export function paragraphs(...blocks: (string | false | null | undefined)[]): st
   return blocks.filter(Boolean).join("\n\n");
 }
 
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
+export function counted(count: number, singular: string): string {
+  return `${count.toLocaleString("en-US")} ${singular}${count === 1 ? "" : "s"}`;
 }

@@ -2,7 +2,7 @@
 import type { SourceTree } from "../../builds/source-tree.js";
 import type { Profile } from "../../config/profile.js";
 import { bystanderOf } from "../../findings/bystanders.js";
-import { readFailures, type Failure, type Frame } from "../../findings/failure.js";
+import { readFailures, stepsOf, type Failure, type Frame } from "../../findings/failure.js";
 import { familyOf } from "../../findings/families.js";
 import type { Trace } from "../../findings/finding.js";
 import type { Unnamed } from "../../findings/fingerprint.js";
@@ -21,7 +21,6 @@ const REPORT_START =
 const FRAME_LINE = /^\s*#\d+ /;
 const NULL_ACCESS = /address points to the zero page|null pointer/;
 const DETECTORS: Record<string, string> = { Address: "asan", Leak: "asan", Memory: "msan", UndefinedBehavior: "ubsan" };
-const FRAMES_KEPT = 30;
 
 /** The runtime itself gave up, so the absence of reports means nothing. */
 export const RUNTIME_FAILURE =
@@ -49,11 +48,7 @@ function titleOf(heading: string, index: number): string {
 }
 
 function traceOf(title: string, frames: readonly Frame[], { tree }: Reader): Trace {
-  const steps = frames.slice(0, FRAMES_KEPT).map((frame) => {
-    const file = tree.pathOf(frame.file);
-    return { message: `\`${frame.function || "?"}\``, file, line: file ? (frame.line ?? undefined) : undefined };
-  });
-  return { title, steps };
+  return { title, steps: stepsOf(frames, (printed) => tree.pathOf(printed)) };
 }
 
 /** The first frame in the project; past containers and allocators, if any frame lies past them. */

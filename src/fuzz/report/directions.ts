@@ -3,7 +3,7 @@ import { identify, type SolverBuild } from "../../builds/build.js";
 import type { CheckContext } from "../../builds/check-context.js";
 import type { Workspace } from "../../builds/workspace.js";
 import { isNoLead } from "../../findings/bystanders.js";
-import { withStack } from "../../findings/failure.js";
+import { stepsOf, withStack } from "../../findings/failure.js";
 import type { SeenFinding } from "../../findings/finding.js";
 import type { CheckRun } from "../../findings/life-cycle.js";
 import { tellingKey } from "../../findings/signature.js";
@@ -24,7 +24,6 @@ import { pathIn } from "../guidance/functions.js";
 import { sketchOf } from "./grouping.js";
 
 const LEADS_SHOWN = 3;
-const FRAMES_KEPT = 30;
 const SECONDS = 30;
 
 function directed(
@@ -34,10 +33,7 @@ function directed(
 ): SeenFinding {
   const [printed] = badRunOf(finding).failures ?? [];
   const failure = printed && withStack(printed, stack);
-  const steps = (failure?.frames ?? []).slice(0, FRAMES_KEPT).map((frame) => {
-    const file = pathIn(source, frame.file);
-    return { message: `\`${frame.function || "?"}\``, file, line: file ? (frame.line ?? undefined) : undefined };
-  });
+  const steps = stepsOf(failure?.frames ?? [], (file) => pathIn(source, file));
   const placed = leads.flatMap((lead) => {
     const file = lead.lines && !isNoLead(lead.file, profile) ? pathIn(source, lead.file) : undefined;
     return file && !isNoLead(file, profile) ? { file, line: lead.lines?.[0], message: leadText(lead, poolSize) } : [];

@@ -58,25 +58,21 @@ function withoutSolving(command: SExpr): string | undefined {
 export async function encode(invocation: Invocation): Promise<CommandResult> {
   const { format, output } = invocation.options;
   const { text, isMade } = await scriptText(invocation);
-  return replying(
-    invocation,
-    () => text,
-    async () => {
-      const script = parseScript(text);
-      const commands = commandsOf(script);
-      if (commands.length === 0) throw new UsageError("The script is empty", "Give one with at least one command.");
-      const asker = await askerFor(invocation, commands.some(isObjective) ? "optimisation" : undefined);
-      const { limit } = await ask(asker, script, { rewrite: withoutSolving, closing: [] });
-      if (limit) throw new JobError(`Reading the script ended in a ${limit}`, "Raise --timeout.");
+  return replying(invocation, text, async () => {
+    const script = parseScript(text);
+    const commands = commandsOf(script);
+    if (commands.length === 0) throw new UsageError("The script is empty", "Give one with at least one command.");
+    const asker = await askerFor(invocation, commands.some(isObjective) ? "optimisation" : undefined);
+    const { limit } = await ask(asker, script, { rewrite: withoutSolving, closing: [] });
+    if (limit) throw new JobError(`Reading the script ended in a ${limit}`, "Raise --timeout.");
 
-      const written = format === "python" ? asPython(commands) : text;
-      if (output !== undefined) writeTextFile(output, written);
-      const isPrinted = output === undefined && (isMade || format !== undefined);
-      return {
-        result: "valid",
-        text: [isPrinted ? written.trimEnd() : "valid"],
-        fields: { format: format ?? "smtlib2", script: written, solver: asker.solver.label },
-      };
-    },
-  );
+    const written = format === "python" ? asPython(commands) : text;
+    if (output !== undefined) writeTextFile(output, written);
+    const isPrinted = output === undefined && (isMade || format !== undefined);
+    return {
+      result: "valid",
+      text: [isPrinted ? written.trimEnd() : "valid"],
+      fields: { format: format ?? "smtlib2", script: written, solver: asker.solver.label },
+    };
+  });
 }

@@ -99,19 +99,16 @@ export async function runExplain(invocation: Invocation): Promise<CommandResult>
   const { answers, parts } = explain(output, type);
   const isTainted =
     answers.length > 0 && parts.some((part) => part.type === "error" && !/not available|cannot get/i.test(part.text));
-  return replying(
-    invocation,
-    () => output,
-    () =>
-      Promise.resolve({
-        result: "success",
-        text: [
-          answers.map((answer) => MEANINGS[answer]).join("\n"),
-          isTainted ? "The solver also reported an error, so its answer may be about only a part of the script." : "",
-          ...parts.map(({ text }) => text),
-        ],
-        fields: { answers, parts: parts.map((part) => ({ type: part.type, ...part.fields })) },
-        formulas: [],
-      }),
+  return replying(invocation, output, () =>
+    Promise.resolve({
+      result: "success",
+      text: [
+        answers.map((answer) => MEANINGS[answer]).join("\n"),
+        isTainted ? "The solver also reported an error, so its answer may be about only a part of the script." : "",
+        ...parts.map(({ text }) => text),
+      ],
+      fields: { answers, parts: parts.map((part) => ({ type: part.type, ...part.fields })) },
+      formulas: [],
+    }),
   );
 }
