@@ -1,4 +1,5 @@
 // The jobs that people and workflows start, with random options and mishaps. Each hands what it ran to `judge`.
+import { has } from "./world/bugs.js";
 import { recordOf } from "./world/issues.js";
 import { inventPullRequest } from "./world/pull-requests.js";
 import { compileErrorOf, short } from "./world/repository.js";
@@ -132,16 +133,28 @@ export class Jobs {
     return solver ? ["--previous-solver", solver] : [];
   }
 
+  /** A failed read costs most where the bug was seen and has gone, since no later run can see it again. */
+  #mostMissed() {
+    const { issues } = this.world;
+    const isGone = ({ bug }) =>
+      !has(this.repository.head, bug) && this.site.machine.executions.some((run) => run.bug === bug);
+    const missed = issues.filter(({ scripts, closedAt }) => !closedAt && scripts.every(isGone));
+    return this.random.pick(missed.length > 0 ? missed : issues);
+  }
+
   async #run(words, traits) {
     const { random, site } = this;
     const argv = words.map(String);
     const mishap = random.weighted({ none: 14, kill: 1.5, budget: 1.5, unreadable: 3.5 });
     if (mishap === "kill") traits.killAfter = Math.floor(10 * 40 ** random.between(0, 1));
     if (mishap === "budget") argv.push("--seconds", random.pick(["0.2", "1", "30", "100", "200", "400"]));
-    if (mishap === "unreadable") traits.unreadable = random.pick(this.world.issues).number;
+    if (mishap === "unreadable") traits.unreadable = this.#mostMissed().number;
     if (random.chance(0.3)) argv.push("--reference", site.path("other/cvc5"));
     const job = await site.run([...argv, ...this.common], { ...traits, isHurried: mishap === "budget" });
     this.judge(job);
+    // Somebody starts the workflow again.
+    if (job.unreadable && job.build)
+      this.judge(await site.run([...argv, ...this.common], { ...traits, unreadable: undefined }));
     return job;
   }
 }
