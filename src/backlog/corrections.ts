@@ -1,4 +1,7 @@
 // Rewrites a comment of ours that a later run contradicts. What it claimed is read from its text, which outlives any state.
+import type { Build } from "../builds/build.js";
+import { Ancestry } from "../git/ancestry.js";
+import type { History } from "../git/history.js";
 import { WITHDRAWN } from "../github/comment-policy.js";
 import type { OwnComment } from "../github/marker.js";
 import type { CommentWrite } from "../github/plan.js";
@@ -12,34 +15,53 @@ import {
 } from "../issues/comments/wording.js";
 import type { Flag } from "../issues/flags.js";
 import type { Judgement } from "../issues/judge.js";
-import type { Reproduction } from "../issues/rerun/verdict.js";
+import type { Reproduction, Rerun } from "../issues/rerun/verdict.js";
 import type { Survey } from "../issues/survey.js";
+import { memoised } from "../support/collections.js";
 
 // Transcripts and scripts stand in fences, and strangers choose their words.
 const FENCED = /^(`{3,}).*\n[^]*?^\1$/gm;
 const SAYS_FIXED = /^(?:\*\*|Thank you for the report\. )?This looks fixed|^(?:- )?\[Fixed by /m;
 const NAMES_COMMIT = /(?:^(?:- )?\[|\. )(Fixed|Introduced) by `([0-9a-f]{7,64})` \(/m;
 
+// The commit that was named as the fix, or else the one that was clean.
+const FIXED_AT = [/Fixed by `([0-9a-f]{7,64})` \(/, /(?:^Now, on|looks fixed\*\* on) .* at ([0-9a-f]{7,64})\b/m];
+
+const ancestryOf = memoised((history: History) => new Ancestry(history.commits), 1);
+
+/** Older code, or another branch, contradicts no fix. A build with no commit stands for the checkout's. */
+function holds({ commit }: Pick<Build, "commit">, hash: string | undefined, source: Survey["source"]): boolean {
+  if (hash === undefined || !source) return true;
+  const { history } = source;
+  return ancestryOf(history).holds(commit ?? history.head, history.find(hash)?.sha ?? "") ?? false;
+}
+
 /** What the comment said that no longer holds, in words. */
 function contradicted(body: string, reproduction: Reproduction, { source }: Survey): string | undefined {
   const text = body.replaceAll("\r\n", "\n").replace(FENCED, "");
   const { reruns } = reproduction;
-  const fails = reruns.some(
-    ({ current, isOutdated }) => !isOutdated && (current?.result === "shows" || current?.reason === "other-failure"),
-  );
-  if (fails && SAYS_FIXED.test(text)) return "that this was fixed";
+  const [, fixedAt] = FIXED_AT.map((pattern) => pattern.exec(text)).find(Boolean) ?? [];
+  const fails = ({ current, isOutdated }: Rerun): boolean =>
+    (current?.result === "shows" || current?.reason === "other-failure") &&
+    !isOutdated &&
+    holds(current.build, fixedAt, source);
+  if (SAYS_FIXED.test(text) && reruns.some(fails)) return "that this was fixed";
 
   const [, verb, hash = ""] = NAMES_COMMIT.exec(text) ?? [];
   const named = source?.history.find(hash);
   if (!named) return undefined;
-  const nowNamed = reruns.flatMap(
-    ({ fixedBy, introducedBy }) => commitOf(verb === "Fixed" ? fixedBy : introducedBy) ?? [],
-  );
-  const isRefuted = reruns.some((rerun) =>
-    verb === "Fixed" ? rerun.showedSince?.(named.sha) : rerun.showedAt?.(named.parents[0] ?? ""),
-  );
-  if (nowNamed.includes(named.sha) && !(verb === "Fixed" && isRefuted)) return undefined;
-  return isRefuted || (verb === "Introduced" ? nowNamed.length > 0 : commitOf(reproduction.fixedBy))
+  // A bug that was fixed and came back has a second cause, and the first stands. An earlier cause refutes it.
+  const isOverruled = ({ introducedBy, showedSince, showedAt }: Rerun): boolean => {
+    if (verb === "Fixed") return showedSince?.(named.sha) ?? false;
+    const cause = commitOf(introducedBy) ?? named.sha;
+    return (
+      Boolean(showedAt?.(named.parents[0] ?? "")) ||
+      (cause !== named.sha && holds({ commit: named.sha }, cause, source))
+    );
+  };
+  const isStillNamed = verb === "Introduced" && reruns.some(({ introducedBy }) => commitOf(introducedBy) === named.sha);
+  const isReplaced = verb === "Fixed" && (commitOf(reproduction.fixedBy) ?? named.sha) !== named.sha;
+  return isReplaced || (!isStillNamed && reruns.some(isOverruled))
     ? `that ${shortHash(named.sha)} ${verb === "Fixed" ? "fixed" : "introduced"} this`
     : undefined;
 }

@@ -39,6 +39,8 @@ export interface Build extends Partial<Omit<Origin, "repository">> {
   hidesDetectors?: boolean;
   /** Whether it calls `abort` anywhere, as a solver's own assertions do. */
   canAbort?: boolean;
+  /** Its source has assertions that were compiled out, although our flags keep them. */
+  isMuted?: boolean;
   dialect?: string;
   version?: string;
   /** What a trivial script costs. */
@@ -52,7 +54,7 @@ export interface SolverBuild extends Build {
 /** What the maker of a program knows, and the program does not say. It lies beside the program. */
 export type Label = Pick<
   Build,
-  "program" | "commit" | "committedAt" | "changes" | "optimisation" | "kind" | "recipe" | "source"
+  "program" | "commit" | "committedAt" | "changes" | "optimisation" | "kind" | "recipe" | "source" | "isMuted"
 > & {
   hasAssertions: boolean;
 };

@@ -21,6 +21,7 @@ export interface Scan {
   program: string;
   detectors: Detector[];
   canAbort: boolean;
+  canAssert: boolean;
   startsPrograms: boolean;
 }
 
@@ -28,7 +29,7 @@ export interface Scan {
 export async function scanPrograms(paths: readonly string[]): Promise<Scan> {
   const hash = createHash("sha256");
   const found = new Set<Detector>();
-  let [describesTypes, canAbort, startsPrograms] = [false, false, false];
+  let [describesTypes, canAbort, canAssert, startsPrograms] = [false, false, false, false];
   for (const path of paths) {
     let text = "";
     for await (const piece of createReadStream(path, { highWaterMark: 1 << 22 }) as AsyncIterable<Buffer>) {
@@ -36,10 +37,11 @@ export async function scanPrograms(paths: readonly string[]): Promise<Scan> {
       text = text.slice(-OVERLAP) + piece.toString("latin1");
       for (const [detector, symbol] of SYMBOLS) if (!found.has(detector) && text.includes(symbol)) found.add(detector);
       describesTypes ||= UBSAN_TYPE.test(text);
-      canAbort ||= /abort\0|__assert_fail/.test(text);
+      canAssert ||= text.includes("__assert_fail");
+      canAbort ||= canAssert || text.includes("abort\0");
       startsPrograms ||= /\0(?:exec[lv]p?e?|posix_spawnp?)\0/.test(text);
     }
   }
   if (found.size > 1 && !describesTypes) found.delete("ubsan");
-  return { program: hash.digest("hex"), detectors: [...found].sort(), canAbort, startsPrograms };
+  return { program: hash.digest("hex"), detectors: [...found].sort(), canAbort, canAssert, startsPrograms };
 }

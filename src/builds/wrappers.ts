@@ -1,6 +1,6 @@
 // What a wrapper script starts, as far as its words tell. The build is another when one of those programs is.
-import { closeSync, openSync, readFileSync, readSync } from "node:fs";
-import { basename, dirname, isAbsolute } from "node:path";
+import { closeSync, openSync, readFileSync, readSync, readdirSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { findProgram } from "../solver/solver.js";
 import { isFile } from "./workspace.js";
 
@@ -22,6 +22,9 @@ export function programsStartedBy(argv: readonly string[]): string[] {
   for (const script of found) {
     if (found.size > MOST_PROGRAMS || !isScript(script)) continue;
     const folder = dirname(script);
+    // As in `"$0.bin"`.
+    for (const name of readdirSync(folder).filter((one) => one.startsWith(`${basename(script)}.`)))
+      if (findProgram(join(folder, name), {})) found.add(join(folder, name));
     for (const word of new Set(
       readFileSync(script, "latin1")
         .replace(/^\s*#.*/gm, "")

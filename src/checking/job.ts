@@ -8,7 +8,7 @@ import { workspaceOf } from "../builds/workspace.js";
 import type { Invocation } from "../config/invocation.js";
 import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
-import { isOfOtherBranch, lacksItsFix } from "../evidence/findings.js";
+import { isOutOfReach, lacksItsFix } from "../evidence/findings.js";
 import { PRIVATE_FOLDER, concludeCheck } from "../findings/conclusion.js";
 import { isNews, isOpen, statusOf, type CheckResult } from "../findings/finding.js";
 import { advance, loadFindings, saveFindings, type CheckRun } from "../findings/life-cycle.js";
@@ -47,7 +47,7 @@ function projectName(source: string): string {
 export async function runCheck<B extends Build>(
   context: CheckContext,
   { family, job = family, title, runsBase }: { family: string; job?: string; title: string; runsBase?: boolean },
-  perform: (scope: string) => Promise<CheckRun & { retrace?: Retrace<B> }>,
+  perform: (scope: string) => Promise<CheckRun & { retrace?: Retrace<B>; build?: Build }>,
 ): Promise<CheckResult> {
   const { db, workspace, config, about } = context;
   const empty = { job, title, ...about, coverage: [], timeouts: [], notes: [], findings: [] };
@@ -64,7 +64,7 @@ export async function runCheck<B extends Build>(
   const progress = new Progress(db, `${scope}:${job}`);
   const isPullRequest = context.options.pullRequest !== undefined;
   const advanced = await advance(before, run, about.ranAt, {
-    isOfOtherBranch: (finding) => isOfOtherBranch(finding, context),
+    isOutOfReach: (finding) => isOutOfReach(finding, run.build, context),
     lacksItsFix: (fixed, seen) => lacksItsFix(fixed, seen, context),
   });
   const lacksBaseline =

@@ -64,9 +64,15 @@ export async function isFixed<B extends Build>(
   return state === "fixed";
 }
 
-/** Whether it was last seen on a commit that the checkout does not hold, as after a rebase. */
-export async function isOfOtherBranch(finding: SeenFinding, context: CheckContext): Promise<boolean> {
+/** Whether it was last seen on a build that was made otherwise than `today`, or on a commit that the checkout lacks. */
+export async function isOutOfReach(
+  finding: SeenFinding,
+  today: Build | undefined,
+  context: CheckContext,
+): Promise<boolean> {
   const [{ build }, { revision }] = [badRunOf(finding), context.about];
+  if (build?.recipe && today && (build.recipe !== today.recipe || build.optimisation !== today.optimisation))
+    return true;
   if (!build?.commit || !revision) return false;
   return (await ancestryOf({ ...build, commit: revision }, context)).holds(revision, build.commit) === false;
 }

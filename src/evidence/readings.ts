@@ -71,12 +71,34 @@ export function seriesOf({ kind, optimisation, recipe, settings }: Partial<Build
 }
 
 /** Users run release builds, where the fault that one of our detectors catches goes on to a crash or a wrong result. */
-export function mayBeAdopted({ reason, failures: [failure] = [] }: Run, { symptom }: BugFacts): boolean {
+export function mayBeAdopted({ reason, failures: [failure] = [] }: Run, { symptom, starts }: BugFacts): boolean {
   const detector = reason === "other-failure" && failure && detectorOf(failure);
   if (!detector || !symptom || ["slow", "gives-up", "error"].includes(symptom.kind)) return false;
+  // A date is only a guess at the revision, and nothing ties a wrong result to what fires there.
+  if (!starts?.[0]?.isCertain && symptom.kind !== "failure") return false;
   // A build that printed an assertion would have stopped at ours, had ours come first.
   const reported = symptom.kind === "failure" && symptom.failure ? detectorOf(symptom.failure) : undefined;
   return detector !== reported;
+}
+
+/** The kind of build that stands in for a user's. */
+export const AS_RELEASED = "as-released";
+
+/** Deleting an assertion silences it too. So where one stands for the reported bug, a build without any must be clean. */
+export function lacksReleaseRun({ adopted, runs, sightings }: Readings, tip: string, ancestry: Ancestry): boolean {
+  if (!adopted) return false;
+  const wasThere = ancestry.upTo(sightings.flatMap(({ build }) => build.commit ?? []));
+  const isAsReleased = ({ kind, detectors, optimisation }: Build): boolean =>
+    kind === AS_RELEASED || (detectors.length === 0 && optimisation !== "-O0");
+  return !runs.some(({ build, result, reason, rev }) => {
+    const commit = build.commit ?? rev ?? "";
+    return (
+      (result === "clean" || reason === "blind") &&
+      isAsReleased(build) &&
+      !wasThere(commit) &&
+      ancestry.holds(tip, commit)
+    );
+  });
 }
 
 export function readRuns(bug: BugFacts, stored: readonly StoredRun[], ancestry: Ancestry, profile: Profile): Readings {

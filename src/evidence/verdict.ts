@@ -11,6 +11,7 @@ import {
   agreeingWith,
   commitOfBuild,
   commitsMarked,
+  lacksReleaseRun,
   readRuns,
   seriesOf,
   type BugFacts,
@@ -63,6 +64,7 @@ interface Hearing extends Readings {
   /** The sightings on commits of that history. */
   placed: StoredRun[];
   isEarlier: (then: StoredRun, now: StoredRun) => boolean;
+  lacksReleaseRun: boolean;
 }
 
 const commitOf = ({ build }: StoredRun): string => build.commit ?? "";
@@ -92,7 +94,7 @@ function hear(question: Question, stored: readonly StoredRun[], ancestry: Ancest
 
   function isEarlier(then: StoredRun, now: StoredRun): boolean {
     const isGiven = isGivenAsEarlier(then.build);
-    if (then.build.changes && !isGiven) return false;
+    if (then.build.changes && then.build.changes !== now.build.changes && !isGiven) return false;
     if (commitOf(then) && commitOf(now))
       return ancestry.holds(commitOf(now), commitOf(then)) ?? (isGiven && !isOlder(now.build, then.build));
     if (!commitOf(then) && then.rev && tip && !isGiven && ancestry.holds(tip, then.rev) === false) return false;
@@ -111,6 +113,7 @@ function hear(question: Question, stored: readonly StoredRun[], ancestry: Ancest
       (run) => isAlike(run) && !run.build.changes && tip && ancestry.holds(tip, commitOf(run)),
     ),
     isEarlier,
+    lacksReleaseRun: lacksReleaseRun(readings, tip ?? "", ancestry),
   };
 }
 
@@ -118,10 +121,13 @@ function hear(question: Question, stored: readonly StoredRun[], ancestry: Ancest
 function whyNotFixed(sighting: StoredRun, run: StoredRun, hearing: Hearing): string | undefined {
   const { result, blindSpot, detail } = hearing.heldAgainst(run, sighting);
   if (result !== "clean") return blindSpot ?? detail;
+  if (!hearing.isEarlier(sighting, run) && sighting.build.changes) return "that build had uncommitted changes";
   if (!hearing.isEarlier(sighting, run))
     return isOlder(run.build, sighting.build) ? "this build is older" : "this build is not known to descend from that";
   const { marks } = hearing.series.get(seriesOf(run.build)) ?? {};
   if (marks?.get(commitOfBuild(sighting.build) ?? "") === "good") return "builds like this one do not show it there";
+  if (hearing.lacksReleaseRun)
+    return "an assertion or a sanitizer stands for the reported bug, and no build without them has been clean since";
   const { commit, isCertain } = hearing.question.starts?.[0] ?? {};
   const isMissed = commit && isCertain && marks?.get(commit) === "good";
   return isMissed && hearing.ancestry.holds(commit, commitOf(sighting))

@@ -56,7 +56,7 @@ function isRenamed(old: Finding, { state, family, file, function: within }: Find
 
 /** What the history says of an earlier finding. */
 export interface Descent {
-  isOfOtherBranch(finding: Finding): Promise<boolean>;
+  isOutOfReach(finding: Finding): Promise<boolean>;
   lacksItsFix(fixed: Finding, seen: SeenFinding): Promise<boolean>;
 }
 
@@ -84,7 +84,7 @@ export async function advance(
     result.remembered.push({ finding, firstSeen: known?.firstSeen ?? now, lastSeen: now });
   }
   for (const entry of earlier.values()) {
-    const isOutside = entry.finding.state === "fixed" || (await descent.isOfOtherBranch(entry.finding));
+    const isOutside = entry.finding.state === "fixed" || (await descent.isOutOfReach(entry.finding));
     const retest = isOutside ? "outside" : await run.retest(entry.finding);
     if (retest === "untestable") continue;
     if (retest === "fixed" && result.findings.some((other) => isRenamed(entry.finding, other))) continue;

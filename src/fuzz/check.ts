@@ -82,7 +82,7 @@ async function notBroughtIn(
   reproducerOf: (finding: SeenFinding) => Reproducer<SolverBuild> | undefined,
   sidesFor: (kind: SolverKind) => Promise<Sides<SolverBuild>>,
   { db, workspace: { profile }, about: { ranAt } }: CheckContext,
-): Promise<{ old: Set<string>; notes: string[] }> {
+): Promise<{ old: Set<string>; notes: string[]; untold: number }> {
   const old = new Set(seen.map(({ fingerprint }) => fingerprint));
   const comparing = { evidence: await Evidence.of(db), profile, ranAt };
   let untold = 0;
@@ -100,11 +100,12 @@ async function notBroughtIn(
       else if (sides.onBase.state !== "shows") untold++;
     }
     const note = `${counted(untold, "finding")} may be new or old: no two builds that were made alike tell it.`;
-    return { old, notes: untold > 0 ? [note] : [] };
+    return { old, untold, notes: untold > 0 ? [note] : [] };
   } catch (error) {
     if (!(error instanceof JobError)) throw error;
     return {
       old,
+      untold: old.size,
       notes: [`The fuzzer's findings may be older than this change: its base could not be run. ${error.message}`],
     };
   }
@@ -152,7 +153,18 @@ export function fuzzCheck(context: CheckContext): Promise<CheckResult> {
           onBase?.old.has(finding.fingerprint) ? { ...finding, state: "known" } : finding,
         ),
       );
-    return { ...directed, notes: [...directed.notes, ...(onBase?.notes ?? [])], retrace, regroup };
+    // The run is partial while it cannot say whose its findings are.
+    const compared = onBase?.untold
+      ? [{ unit: "comparison", done: run.seen.length - onBase.untold, total: run.seen.length, reused: 0 }]
+      : [];
+    return {
+      ...directed,
+      coverage: [...run.coverage, ...compared],
+      notes: [...directed.notes, ...(onBase?.notes ?? [])],
+      retrace,
+      regroup,
+      build: setup.build,
+    };
   });
 }
 

@@ -1,5 +1,5 @@
 // Which commit holds which. Dates cannot say: clocks are wrong, and branches run side by side.
-import { groupBy, memoised, once } from "../support/collections.js";
+import { memoised, once } from "../support/collections.js";
 
 type Holds = (commit: string) => boolean;
 
@@ -67,24 +67,26 @@ export class Ancestry {
     return this.commits.filter(({ sha }) => isHeld(sha) && !isOld(sha)).length;
   }
 
-  /** The commits whose message says that they revert this one. */
+  /** The commits whose message says that they revert this one, or a merge that brought it in. */
   revertsOf(commit: string): string[] {
-    return (this.reverts().get(commit) ?? []).map(({ sha }) => sha);
+    const isHeld = this.from([commit]);
+    const undoes = (target: string): boolean =>
+      target === commit || (isHeld(target) && !isHeld(this.parentsOf(target)[0] ?? ""));
+    return this.reverts().flatMap(({ sha, target }) => (undoes(target) ? sha : []));
   }
 
   private readonly upToOne = memoised((commit: string) => this.upTo([commit]), 50);
 
   private readonly reverts = once(() =>
-    groupBy(
-      this.commits.flatMap(({ sha, message = "" }) => [...message.matchAll(REVERT)].map(([, of]) => ({ sha, of }))),
-      ({ of }) => of,
+    this.commits.flatMap(({ sha, message = "" }) =>
+      [...message.matchAll(REVERT)].map(([, target = ""]) => ({ sha, target })),
     ),
   );
 
   private spread(commits: Iterable<string>, fill: (held: Uint8Array) => void): Holds {
     const held = new Uint8Array(this.commits.length);
     for (const commit of commits) held[this.places.get(commit) ?? held.length] = 1;
-    fill(held);
+    if (held.includes(1)) fill(held);
     return (commit) => held[this.places.get(commit) ?? -1] === 1;
   }
 }

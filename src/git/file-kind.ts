@@ -11,7 +11,7 @@ const TRANSLATION = /(?:^|\/)(?:locales?|translations?|i18n|l10n)\/.*\.(?:ts|js)
 const TEST = /(?:^|\/)(?:(?:unit_?)?tests?|regress(?:ions?)?|__tests__)[/_.]|[_.-](?:tests?|spec)\.\w+$/i;
 const EXAMPLE = /(?:^|\/)(?:examples?|samples?|demos?|docs?|tutorials?|bench(?:marks?)?)[/_.]/i;
 const PROSE =
-  /\.(?:md|rst|png|svg|jpg)$|^(?:docs?|\.github|\.solverbot)\/|(?:^|\/)(?:(?:LICEN[CS]E|README|NEWS|AUTHORS)(?:[-_]\w+)?(?:\.txt)?|\.gitignore)$/i;
+  /\.(?:md|rst|adoc|png|svg|jpg|gif|pdf)$|^docs?\/.*\.(?:txt|html?|css|tex|bib)$|^\.(?:solverbot\/|github\/(?!solverbot))|(?:^|\/)(?:(?:LICEN[CS]E(?:-[\w.]+)?|README|NEWS|AUTHORS)(?:\.txt)?|\.gitignore)$/i;
 
 const C_SOURCE = /\.(?:c|cc|cpp|cxx|c\+\+)$/i;
 const C_HEADER = /\.(?:h|hh|hpp|hxx|h\+\+|inc|inl|ipp|tcc|tpp)$/i;
@@ -23,9 +23,7 @@ export const isCFile = (path: string): boolean => isCSource(path) || isCHeader(p
 
 /** No build is likely to read it. Code and build files count wherever they lie and whatever they are called. */
 export function isProse(path: string): boolean {
-  const isOfBuild =
-    (CODE.test(path) || BUILD.test(path)) && !/^\.(?:github\/(?:workflows|ISSUE_TEMPLATE)|solverbot)\//.test(path);
-  return PROSE.test(path) && !isOfBuild;
+  return PROSE.test(path) && !isCFile(path) && !path.endsWith("CMakeLists.txt");
 }
 
 /** Null for a file in which no fix is looked for, such as data or an image. */

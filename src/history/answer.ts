@@ -128,6 +128,6 @@ export function seenText({ build, detail }: StoredRun, named: string | undefined
 export function adoptionText({ adopted }: Verdict): string | undefined {
   return (
     adopted &&
-    `Where it was reported, our build stops earlier on this input, at ${adopted.kind === "sanitizer" ? "a sanitizer's report" : "an assertion"}, which we take for the reported bug`
+    `At the revision that was reported, or that of its date, our build stops earlier on this input, at ${adopted.kind === "sanitizer" ? "a sanitizer's report" : "an assertion"}, which we take for the reported bug`
   );
 }

@@ -72,7 +72,7 @@ class Planner {
   }
 
   plan(): Bisection {
-    const mark = this.subject.marks.get(this.head);
+    const mark = this.subject.marks.get(this.head) ?? (this.subject.broken.has(this.head) ? "skip" : undefined);
     if (mark === undefined) return only(this.head, "confirm", HEAD_GAIN);
     if (mark === "bad") return this.findCause();
     if (mark === "skip") return DONE;

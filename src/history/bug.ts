@@ -23,6 +23,8 @@ export interface BuildKind<B extends Build = Build> {
   make(workspace: Workspace): Promise<B>;
   /** The same with optimisation, for an input that is too slow without it, or fails only with it. */
   optimised?: BuildKind<B>;
+  /** As users have it: optimised, and with no detector. */
+  asReleased?: BuildKind<B>;
 }
 
 export interface Bug<B extends Build = Build> {

@@ -5,6 +5,7 @@ import { UNOPTIMISED, makeSolver } from "../builds/make-solver.js";
 import { keptSolver } from "../builds/revisions.js";
 import type { Variant } from "../builds/variant.js";
 import type { Workspace } from "../builds/workspace.js";
+import { AS_RELEASED } from "../evidence/readings.js";
 import { originOf } from "../git/work-tree.js";
 import { detectorsNeeded } from "../repro/blind-spot.js";
 import type { Reproducer } from "../repro/reproducer.js";
@@ -43,12 +44,13 @@ function kindOf(variant: Variant, cost: number): SolverKind {
 
 // Without optimisation, any input may be slow.
 const TIMED = kindOf({ name: "timed", flags: ["-O1", "-w"] }, 3);
-export const DEBUG: SolverKind = { ...kindOf(UNOPTIMISED, 1), optimised: TIMED };
+const asReleased = kindOf({ name: AS_RELEASED, flags: ["-O2", "-DNDEBUG", "-w"], isOptimised: true }, 4);
+export const DEBUG: SolverKind = { ...kindOf(UNOPTIMISED, 1), optimised: TIMED, asReleased };
 
 function sanitized(name: string, flag: string): SolverKind {
   const withFlag = ({ variant, cost }: SolverKind, called: string): SolverKind =>
     kindOf({ ...variant, name: called, flags: [...variant.flags, `-fsanitize=${flag}`] }, cost * 1.6);
-  return { ...withFlag(DEBUG, name), optimised: withFlag(TIMED, `${name}-timed`) };
+  return { ...withFlag(DEBUG, name), optimised: withFlag(TIMED, `${name}-timed`), asReleased };
 }
 
 const SANITIZED: Partial<Record<string, SolverKind>> = {

@@ -5,6 +5,7 @@ import { BuildTimeout } from "../builds/builder.js";
 import { BrokenRevision, buildIn, lanesOf } from "../builds/revisions.js";
 import { recipeOf, type Workspace } from "../builds/workspace.js";
 import { measure } from "../evidence/measure.js";
+import { commitOfBuild, seriesOf } from "../evidence/readings.js";
 import { abbreviated } from "../git/hash.js";
 import { counted } from "../report/markdown.js";
 import { MOST_ATTEMPTS, attemptsForClean } from "../repro/blind-spot.js";
@@ -23,6 +24,8 @@ import type { BuildRecord, BuildLog } from "./store.js";
 
 // A bisection takes many clean runs, and one false one spoils it.
 const CAUTION = 0.6;
+// A commit is tried again when its bug turns out to be flakier than it seemed.
+const MOST_VISITS = 20;
 
 export interface SearchSettings<B extends Build> {
   /** The bugs for which builds are planned. The others only share them. Default: all. */
@@ -42,6 +45,7 @@ export class Search<B extends Build> {
   private readonly unstored: BuildRecord[] = [];
   private brokenOf = this.findBroken();
   private readonly states = new Map<Bug<B>, State<B>>();
+  private readonly visits = new Map<string, number>();
   /** The runs that this search made. */
   private readonly made = new Set<object>();
 
@@ -98,8 +102,11 @@ export class Search<B extends Build> {
       );
     if (wanting.length === 0 && isForced) return;
     // Or the plan would ask for it again and again.
-    if (wanting.length === 0) throw new Error(`no reproducer needs the planned build of ${commit}`);
-    const isReady = ready?.commit === commit && ready.kind === kind.name;
+    const key = `${commit} (${kind.name})`;
+    this.visits.set(key, (this.visits.get(key) ?? 0) + 1);
+    if (wanting.length === 0 || (this.visits.get(key) ?? 0) > MOST_VISITS * this.bugs.length)
+      throw new Error(`the planned build of ${key} tells nothing new`);
+    const isReady = ready !== undefined && this.isBuildOf(ready, commit, kind);
     if (!isReady) this.announce(commit, kind);
     const build = isReady ? ready : await this.make(commit, kind);
     if (build)
@@ -110,6 +117,12 @@ export class Search<B extends Build> {
         kind: kind.name,
         recipe: recipeOf(this.workspace),
       });
+  }
+
+  private isBuildOf(build: B, commit: string, { name }: BuildKind<B>): boolean {
+    return (
+      commitOfBuild(build) === commit && seriesOf(build) === seriesOf({ kind: name, recipe: recipeOf(this.workspace) })
+    );
   }
 
   private lacksRun({ readings }: State<B>, commit: string, kind: string): boolean {
@@ -132,7 +145,7 @@ export class Search<B extends Build> {
       }));
     });
     const isFree = ({ commit, kind }: Choice & { kind: BuildKind<B> }): boolean =>
-      commit === ready?.commit && kind.name === ready.kind;
+      ready !== undefined && this.isBuildOf(ready, commit, kind);
     const best = choices.find(isFree) ?? choices.sort((a, b) => b.gain - a.gain)[0];
     if (!best) return false;
 
@@ -182,8 +195,9 @@ export class Search<B extends Build> {
       await store.put([record(null)]);
       return build;
     } catch (error) {
-      // If the newest commit does not build, the settings are at fault, and no other will.
-      if (!(error instanceof BrokenRevision) || commit === this.lines.history.head) throw error;
+      // If the newest commit does not build, the settings are at fault, and no other will. A further kind is optional.
+      const isNeeded = commit === this.lines.history.head && this.bugs.some(({ kinds }) => kinds.includes(kind));
+      if (!(error instanceof BrokenRevision) || isNeeded) throw error;
       workspace.log.info(`${error.message} It is skipped.`);
       const failure = record(error.failure.complaint.replace(/^\S*\//, ""), error.file);
       if (error.missing.length > 0) {
@@ -209,7 +223,8 @@ export class Search<B extends Build> {
         this.lines,
       );
       for (const { commit, problem } of all) if (problem === null) broken.delete(commit);
-      broken.delete(this.lines.history.head);
+      if (this.bugs.some(({ kinds }) => kinds.some((kind) => kind.name === name)))
+        broken.delete(this.lines.history.head);
       return broken;
     });
   }

@@ -4,7 +4,7 @@ import type { Build } from "../builds/build.js";
 import { recipeOf } from "../builds/workspace.js";
 import { bracketOf, isExact } from "../evidence/bracket.js";
 import { wasHindered } from "../evidence/measure.js";
-import { mayBeAdopted, readRuns, type Readings, type Series } from "../evidence/readings.js";
+import { lacksReleaseRun, mayBeAdopted, readRuns, type Readings, type Series } from "../evidence/readings.js";
 import type { Commit } from "../git/history.js";
 import { bisect, only, type Bisection } from "./bisect.js";
 import { RELEASE, borrowedMarks, factsOf, ownSeries, type Bug, type BuildKind } from "./bug.js";
@@ -70,6 +70,13 @@ export function stateOf<B extends Build>(
   }
 
   const state = stateOn(bug.kinds.find((kind) => seriesOn(kind).anchor) ?? (bug.kinds.at(-1) as BuildKind<B>));
-  const { optimised } = state.kind;
-  return optimised && state.bisection.phase === "done" && needsOptimising(state.own) ? stateOn(optimised) : state;
+  const { optimised, asReleased } = state.kind;
+  const isEscalated = optimised && state.bisection.phase === "done" && needsOptimising(state.own);
+  const chosen = isEscalated ? stateOn(optimised) : state;
+  const seemsFixed = chosen.own.anchor && chosen.own.marks.get(head) === "good";
+  if (!asReleased || !seemsFixed || seriesOn(asReleased).runs.has(head) || brokenOf(asReleased.name).has(head))
+    return chosen;
+  return lacksReleaseRun(readings, head, lines.ancestry)
+    ? { ...chosen, kind: asReleased, own: seriesOn(asReleased), bisection: only(head, "confirm") }
+    : chosen;
 }

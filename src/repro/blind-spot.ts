@@ -84,6 +84,7 @@ function blindSpotOf({ build, attempts, seconds = 0 }: Run, sought: Sought): str
     (then?.hidesDetectors && !build.hidesDetectors) ||
     (detector === "assertions" && then?.canAbort && build.canAbort === false);
   if (detector && mayHaveLost && !build.detectors.includes(detector)) return `this build has no ${detector}`;
+  if (detector === "assertions" && build.isMuted && !then?.isMuted) return "this build has its assertions compiled out";
   if (then && isOptimisedOtherwise(then, build, failure))
     return build.optimisation ? "this build is optimised differently" : "this build may be optimised differently";
   if (symptom?.kind === "slow") {
@@ -93,7 +94,7 @@ function blindSpotOf({ build, attempts, seconds = 0 }: Run, sought: Sought): str
       return `it still takes ${seconds.toFixed(1)} s, and was stopped there after ${(bad.seconds ?? 0).toFixed(1)} s`;
   }
   if (!isDeterministic && attempts < attemptsForClean(bad))
-    return `it was flaky there, showing in ${bad.shown} of ${bad.attempts} runs`;
+    return `it showed there in ${bad.shown} of ${bad.attempts} runs, so ${attempts} without it are too few`;
   return undefined;
 }
 

@@ -62,10 +62,28 @@ export async function effectOn(
   const fails = withChange.state === "shows" || goesWrongOtherwise(after);
   if (onBase.state === "shows") return as(isFixed ? "fixes" : fails ? "stays" : "untold");
   if (withChange.state === "shows") return as(isBroughtIn ? "breaks" : "untold");
-  if (after.result === "clean") return UNSEEN;
+  if (after.result === "clean") return before.result === "clean" ? UNSEEN : { ...as("untold"), effect: "unseen" };
   const isUnanswered = ["timeout", "gave-up", "limit", "rejected"].includes(after.reason ?? "");
   const isNew = (fails || isUnanswered) && (await endsOtherwise(tested, sides, comparison, comparing));
   return as(!isNew ? "untold" : fails ? "crashes" : "stops");
+}
+
+/** `build` is one more of the change. No fix is claimed while the input fails there. */
+export async function heldAgainstBuild(
+  difference: Difference,
+  tested: TestedInput,
+  build: SolverBuild,
+  { evidence, ranAt, judge }: Comparing,
+): Promise<Difference> {
+  if (difference.effect !== "fixes") return difference;
+  const run = await measure(evidence, tested, build, { ranAt, judge });
+  if (run.result !== "shows" && !goesWrongOtherwise(run)) return difference;
+  return {
+    ...difference,
+    effect: "stays",
+    reason: `${difference.reason}; but on ${build.name}, ${run.detail}`,
+    after: run.transcript,
+  };
 }
 
 const WORST_FIRST: Difference["effect"][] = ["breaks", "crashes", "stops", "stays", "untold", "unseen", "fixes"];

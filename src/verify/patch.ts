@@ -21,7 +21,7 @@ import { digest } from "../support/digest.js";
 import { UsageError } from "../support/errors.js";
 import { inParallel } from "../support/parallel.js";
 import { joinWords } from "../support/words.js";
-import { effectOn, worstOf, type Difference } from "./effect.js";
+import { effectOn, heldAgainstBuild, worstOf, type Difference } from "./effect.js";
 import { bugsOfFindings, bugsOfIssues, type TrackedBug } from "./known-bugs.js";
 
 const UNTESTED_NAMED = 20;
@@ -29,6 +29,8 @@ const UNTESTED_NAMED = 20;
 interface Testing {
   settings: RerunSettings;
   notes: string[];
+  /** The change as `--solver` has it, where the two sides are our own builds. */
+  given?: SolverBuild;
   sidesFor: (kind: SolverKind) => Promise<Sides<SolverBuild>>;
 }
 
@@ -45,7 +47,8 @@ async function prepare(context: CheckContext, base: string | undefined): Promise
     return { ...given, sidesFor: () => Promise.resolve(sides) };
   }
   const sidesFor = sidesBuilder(workspace, base);
-  return { ...(await start(joinWords((await sidesFor(DEBUG)).changed.solver.argv))), sidesFor };
+  const given = options.solver === undefined ? undefined : (await start(options.solver)).settings.current;
+  return { ...(await start(joinWords((await sidesFor(DEBUG)).changed.solver.argv))), given, sidesFor };
 }
 
 const isHarm = ({ effect }: Effect): boolean => effect === "breaks" || effect === "crashes";
@@ -53,7 +56,7 @@ const isHarm = ({ effect }: Effect): boolean => effect === "breaks" || effect ==
 /** `none`: it has no reproducer. Only a claim is worth the builds that a sanitizer report or a slow input needs. */
 async function testBug(
   bug: TrackedBug,
-  { settings, sidesFor }: Testing,
+  { settings, given, sidesFor }: Testing,
   evidence: Evidence,
 ): Promise<Effect | "clean" | "none"> {
   const { issue, fingerprint, isClaimed, wasFixed } = bug;
@@ -66,7 +69,8 @@ async function testBug(
       continue;
     }
     const kind = isClaimed ? fullestKindFor(one.reproducer) : DEBUG;
-    differences.push(await effectOn(one, await sidesFor(kind), comparing, isClaimed || !wasFixed));
+    const difference = await effectOn(one, await sidesFor(kind), comparing, isClaimed || !wasFixed);
+    differences.push(given ? await heldAgainstBuild(difference, one, given, comparing) : difference);
   }
   const worst = worstOf(differences);
   if (!worst) return "none";
@@ -107,7 +111,8 @@ async function testPatch(context: CheckContext): Promise<CheckRun> {
   const { options, workspace } = context;
   const base = options.changedSince && (await forkPoint(workspace.source, options.changedSince));
   const run: CheckRun = { seen: [], errors: [], coverage: [], timeouts: [], notes: [], retest: () => "untestable" };
-  if (options.previousSolver === undefined && !changesSolver(context)) return run;
+  if (options.previousSolver === undefined && !changesSolver(context))
+    return { ...run, notes: ["Only documents and unused files have changed, so no known bug was run."] };
   const rank = ({ isClaimed, wasFixed }: TrackedBug): number => (isClaimed ? 0 : wasFixed ? 2 : 1);
   const bugs = [...(await bugsOfFindings(context)), ...(await bugsOfIssues(context, base))].sort(
     (a, b) => rank(a) - rank(b),

@@ -90,6 +90,14 @@ describe.skipIf(lacksCompiler())("backlog", () => {
     },
   );
 
+  it("does not take its own build for the newest commit's when that is given arguments", async () => {
+    const toy = toyHistory([report(1, "bug", 2)]);
+    const guilty = toy.commit("Break", rules({ bug: CRASH }));
+    const { solver } = (await toy.run("build", "--rev", "HEAD")).outputs;
+    const { reproduction } = await firstRow(toy.backlog("--solver", `${solver} --flag`));
+    expect(reproduction.introducedBy).toEqual({ commit: guilty });
+  });
+
   it("names no fix that it has seen undone, and then finds the one that held", async () => {
     const toy = toyHistory([report(1, "bug", 2)]);
     toy.commit("Break", rules({ bug: CRASH }));
@@ -156,17 +164,36 @@ describe.skipIf(lacksCompiler())("backlog", () => {
     expect((await firstRow(run)).reproduction.reproducers[0].reason).toMatch(/has no assertions/);
   });
 
+  it.each([
+    ["a header switches it off", `#define NDEBUG\n${rules({ bug: ASSERTION })["first.c"]}`, "not-reproduced"],
+    ["it holds", rules({ bug: "assert(text);" })["first.c"], "fixed"],
+  ])("calls an assertion fixed only if it was compiled: %s", async (_, code, verdict) => {
+    const toy = toyHistory([restThread({ body: shown("bug", "Aborted").replace("z3", "toy"), opened: 2.5 })]);
+    toy.commit("Break", rules({ bug: ASSERTION }));
+    toy.commit("Change", { "first.c": code });
+    expect((await firstRow(toy.backlog())).reproduction.verdict).toBe(verdict);
+  });
+
   it("takes an assertion for the reported crash only if it fires where that was reported", async () => {
-    const toy = toyHistory([report(1, "mended", 3), report(2, "open", 3), report(3, "later", 3)]);
+    const toy = toyHistory([
+      report(1, "mended", 3),
+      report(2, "open", 3),
+      report(3, "later", 3),
+      report(4, "silenced", 3),
+    ]);
     toy.idle(1);
-    const guilty = toy.commit("Break", rules({ mended: ASSERTION, open: ASSERTION }));
-    const fix = toy.commit("Mend one", rules({ open: ASSERTION }));
+    const guilty = toy.commit(
+      "Break",
+      rules({ mended: ASSERTION, open: ASSERTION, silenced: ASSERTION + optimised(CRASH) }),
+    );
+    const fix = toy.commit("Mend one", rules({ open: ASSERTION, silenced: optimised(CRASH) }));
     toy.commit("Break another", rules({ later: 'assert(!"new");' }, "second"));
     const { row, comments } = await toy.backlog();
-    expect([1, 2, 3].map((number) => row(number).reproduction)).toMatchObject([
+    expect([1, 2, 3, 4].map((number) => row(number).reproduction)).toMatchObject([
       { verdict: "fixed", fixedBy: { commit: fix } },
       { verdict: "reproduces", introducedBy: { commit: guilty } },
       { verdict: "changed", introducedBy: null },
+      { verdict: "reproduces", fixedBy: null },
     ]);
     expect(comments.find(({ issue }) => issue === 1).body).toContain("which we take for the reported bug");
   });
@@ -206,10 +233,11 @@ describe.skipIf(lacksCompiler())("backlog", () => {
     const first = toy.commit("Mend", rules());
     const config = readFileSync(join(toy.fixture, "solverbot.yml"), "utf8");
     const { github, backlog, publish } = await liveProject({ threads: [report(1, "bug", 2)], config });
-    async function said() {
+    async function said(...flags) {
       const { comments } = await backlog(
         "--all",
         "--bisect",
+        ...flags,
         ...toy.settings.slice(0, 4),
         "--db",
         join(scratchFolder(), "db"),
@@ -218,12 +246,29 @@ describe.skipIf(lacksCompiler())("backlog", () => {
       return [comments.length, ...oursOn(github, 1).map(({ body }) => body)];
     }
     expect(await said()).toEqual([1, expect.stringMatching(`This looks fixed[^]*${first}`)]);
-    expect((await said())[0]).toBe(0);
+    expect([(await said())[0], (await said("--rev", `${first}^`))[0]]).toEqual([0, 0]);
     toy.commit(`Go back\n\nThis reverts commit ${first}.`, rules({ bug: CRASH }));
     expect(await said()).toEqual([1, expect.stringMatching(/Correction.*that this was fixed[^]*SIGSEGV[^]*Go back/)]);
     expect((await said())[0]).toBe(0);
     const second = toy.commit("Mend again", rules());
     expect(await said()).toEqual([1, expect.stringMatching(`This looks fixed[^]*${second}`)]);
+  });
+});
+
+describe.skipIf(lacksCompiler())("a finding that is gone", () => {
+  it.each([
+    ["is fixed", "", ["fixed"]],
+    ["leaves the report if the build settings have changed", " -DOTHER", []],
+  ])("%s", async (_, flag, states) => {
+    const toy = toyHistory();
+    toy.commit("Break", rules({ assert: CRASH }));
+    const flags = ["--theories", "BOOL", "--strategy", "parser", "--count", 3, "--seed", 1, ...toy.settings];
+    const fuzz = async () => job(["fuzz", "--solver", await built(toy), ...flags], join(toy.work, "out"));
+    expect((await fuzz()).result.findings).toMatchObject([{ state: "new" }]);
+    const config = join(toy.fixture, "solverbot.yml");
+    writeFileSync(config, readFileSync(config, "utf8").replace("*.c", `*.c${flag}`));
+    toy.commit("Mend", rules());
+    expect((await fuzz()).result.findings.map(({ state }) => state)).toEqual(states);
   });
 });
 
@@ -308,6 +353,14 @@ describe.skipIf(lacksCompiler())("verify", () => {
     toy.commit("Base", rules(failing));
     toy.commit("Fix #1", rules());
     expect((await verify(toy, "reproducers")).result.effects).toMatchObject([{ issue: 1, effect }]);
+  });
+
+  it("claims no fix while the solver that it was given still fails", async () => {
+    const toy = toyHistory([report(1, "bug", 0)]);
+    toy.commit("Base", rules({ bug: CRASH }));
+    toy.commit("Fix #1", rules({ bug: optimised(CRASH) }));
+    const { result } = await verify(toy, "reproducers", "--solver", await built(toy));
+    expect(result.effects).toMatchObject([{ effect: "stays" }]);
   });
 
   it.each([

@@ -87,6 +87,29 @@ describe("the verdict", () => {
     expect(["b! c. f.", "b! c. d. f."].map((text) => verdict(runs(text), { ancestry }))).toEqual(["fixed", "fixed bc"]);
   });
 
+  it("does not name a commit whose merge was reverted", () => {
+    const ancestry = historyOf("a ba cab dc fd", { d: `This reverts commit ${hash("c")}, reversing changes.` });
+    expect(["a! b. c. f.", "a! b. c. d. f."].map((text) => verdict(runs(text), { ancestry }))).toEqual([
+      "fixed",
+      "fixed ab",
+    ]);
+  });
+
+  it("takes the same uncommitted changes on both sides for no obstacle", () => {
+    const [before, today] = runs("b! f.", { changes: "a generated header" });
+    expect(verdict([before], { today })).toBe("fixed");
+  });
+
+  it("adopts an assertion for a wrong answer only at a revision that the report names", () => {
+    const failures = [{ kind: "assertion", condition: "size > 0", frames: [] }];
+    const stopped = runs("f.").map((run) => ({ ...run, result: "skip", reason: "other-failure", failed: 4, failures }));
+    const symptom = { kind: "wrong-answer", check: 0, expected: "sat" };
+    expect([true, false].map((isNamed) => verdict(stopped, { symptom, ...reportedAt("f", isNamed) }))).toEqual([
+      "shows",
+      "unknown",
+    ]);
+  });
+
   it("names a merge only if the change does not lie on its branch", () => {
     const ancestry = historyOf("a ba ca dc fbd");
     const named = (text) => verdict(runs(text), { ancestry });

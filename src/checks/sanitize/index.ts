@@ -139,7 +139,7 @@ async function sanitize(
   context: CheckContext,
   sanitizer: SanitizerChoice,
   scope: string,
-): Promise<CheckRun & { retrace: Retrace<TestBuild> }> {
+): Promise<CheckRun & { retrace: Retrace<TestBuild>; build: Build }> {
   const { workspace, options, db, inputs } = context;
   const { timeout = workspace.profile.tests.timeoutSeconds } = options;
   const symbolizer = await findSymbolizer(workspace);
@@ -189,6 +189,7 @@ async function sanitize(
   const kinds = [testsKind(context, running)];
   return {
     ...run,
+    build,
     retest: (finding) => (couldSee(finding, build) ? run.retest(finding) : "outside"),
     retrace: (finding) => ({ reproducer: retraceTest(finding), kinds }),
   };

@@ -1,4 +1,6 @@
 // What a comment's words claim, what `publish` would do with it, and whether a claim that was posted is corrected.
+import { holds } from "../world/repository.js";
+
 const CHANGE =
   /(Fixed|Introduced) by (?:`(\w+)`|one of \d+ commits after `(\w+)`, up to `(\w+)`)(?:.*?first released in (v[\d.]*\d))?(?:.*?(v[\d.]*\d) is from before it)?/g;
 const CORRECTION = /^(?:<!--.*-->\s*)?\*\*Correction/;
@@ -29,13 +31,17 @@ export function publish(job, world, now) {
   }
 }
 
-function contradiction(body, { verdict, ...found }) {
+function contradiction(body, { verdict, ...found }, { repository }) {
   const said = statementsIn(body);
   const saysFixed = said.verdict === "fixed" || said.changes.some(({ fixedBy }) => fixedBy);
   if (saysFixed && verdict === "reproduces") return "it says fixed, and the bug reproduces";
   const differs = (kind) =>
     found[kind]?.commit &&
-    said.changes.some((one) => one[kind]?.commit && !found[kind].commit.startsWith(one[kind].commit));
+    said.changes.some((one) => {
+      const [then, now] = [one, found].map((claimed) => claimed[kind]?.commit && repository.find(claimed[kind].commit));
+      // A bug that came back has a second cause, and the first stands.
+      return then && then !== now && (kind === "fixedBy" || holds(then, now));
+    });
   const kind = ["fixedBy", "introducedBy"].find(differs);
   return kind && `its ${kind} is now ${found[kind].commit.slice(0, 7)}`;
 }
@@ -45,13 +51,13 @@ export function correctionClaims(job, world) {
   if (job.command !== "backlog" || !job.result || job.result.shard || job.commit !== world.repository.head) return [];
   return job.result.issues.flatMap(({ number, reproduction }) => {
     const { comments } = world.issues[number - 1];
-    const due = reproduction ? comments.filter(({ body }) => contradiction(body, reproduction)) : [];
+    const due = reproduction ? comments.filter(({ body }) => contradiction(body, reproduction, world)) : [];
     if (due.length === 0) return [];
     const isCorrected = commentsOf(job).some(
       ({ issue, point, body, onlyUpdate }) =>
         issue === number && onlyUpdate && due.some((comment) => comment.point === point) && CORRECTION.test(body),
     );
-    const falseBecause = !isCorrected && `it stands, but ${contradiction(due[0].body, reproduction)}`;
+    const falseBecause = !isCorrected && `it stands, but ${contradiction(due[0].body, reproduction, world)}`;
     return { kind: "correction", about: `issue ${number}`, scripts: [], says: due[0].point, falseBecause };
   });
 }
