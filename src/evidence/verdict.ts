@@ -117,10 +117,18 @@ function hear(question: Question, stored: readonly StoredRun[], ancestry: Ancest
   };
 }
 
+/** Of a program that we did not build, no flag is known. It is held against one of ours only on the user's word. */
+function isComparable(sighting: StoredRun, clean: StoredRun, { isGivenAsEarlier }: Question): boolean {
+  const isMixed = !sighting.build.optimisation && clean.build.optimisation !== undefined;
+  return !isMixed || [sighting, clean].some(({ build }) => isGivenAsEarlier?.(build));
+}
+
 /** Why a run on today's code does not prove that what `sighting` showed is gone. Undefined if it does. */
 function whyNotFixed(sighting: StoredRun, run: StoredRun, hearing: Hearing): string | undefined {
   const { result, blindSpot, detail } = hearing.heldAgainst(run, sighting);
   if (result !== "clean") return blindSpot ?? detail;
+  if (!isComparable(sighting, run, hearing.question))
+    return "we do not know how that build was made; give it as --previous-solver if it is comparable";
   if (!hearing.isEarlier(sighting, run) && sighting.build.changes) return "that build had uncommitted changes";
   if (!hearing.isEarlier(sighting, run))
     return isOlder(run.build, sighting.build) ? "this build is older" : "this build is not known to descend from that";
@@ -161,7 +169,9 @@ function withoutSymptom(first: StoredRun, hearing: Hearing): Pick<Verdict, "stat
 function withSymptom(run: StoredRun, hearing: Hearing): Pick<Verdict, "lastClean" | "cameBack" | "isOutdated"> {
   const { question, ancestry, runs, sightings, placed, isEarlier } = hearing;
   const shownAt = new Set(placed.map(commitOf));
-  const able = runs.filter((one) => hearing.heldAgainst(one, run).result === "clean");
+  const able = runs.filter(
+    (one) => hearing.heldAgainst(one, run).result === "clean" && isComparable(run, one, question),
+  );
   const cleans = able.filter((one) => isEarlier(one, run) && !shownAt.has(commitOf(one)));
   const start = question.starts?.[0]?.commit;
   const isReportBorneOut = start !== undefined && !cleans.some((one) => commitOf(one) === start);
@@ -229,10 +239,10 @@ export function verdictOf(
     return { ...known, state: "shows", run: showing, seen, cause, ...withSymptom(showing, hearing) };
   }
   const [first] = todays;
-  // Another build of today's code can stand in for one that is blind or too slow, but not for one that goes wrong.
+  // Another build of today's code can stand in for one that is blind or unoptimised, but not for one that goes wrong.
   const failing = todays.find(goesWrongOtherwise);
-  const isStopped =
-    first && first.attempts > 0 && first.reason && first.reason !== "blind" && first.reason !== "timeout";
+  const isTooSlow = first?.reason === "timeout" && first.build.optimisation === "-O0";
+  const isStopped = first && first.attempts > 0 && first.reason && first.reason !== "blind" && !isTooSlow;
   if (!first || failing || isStopped)
     return { ...known, state: "unknown", run: failing ?? first, seen: sightings.at(-1) };
   const { seen, ...rest } = withoutSymptom(first, hearing);

@@ -7,7 +7,7 @@ import { wasHindered } from "../evidence/measure.js";
 import { lacksReleaseRun, mayBeAdopted, readRuns, type Readings, type Series } from "../evidence/readings.js";
 import type { Commit } from "../git/history.js";
 import { bisect, only, type Bisection } from "./bisect.js";
-import { RELEASE, borrowedMarks, factsOf, ownSeries, type Bug, type BuildKind } from "./bug.js";
+import { borrowedMarks, factsOf, ownSeries, type Bug, type BuildKind } from "./bug.js";
 import type { Past } from "./past.js";
 
 export interface State<B extends Build = Build> {
@@ -44,9 +44,7 @@ export function stateOf<B extends Build>(
     // Only the reported revision can say whether what stops today's build is the reported bug.
     const toAdopt = atHead && mayBeAdopted(atHead, facts) ? start : undefined;
     // Before other builds' runs guide ours, ours must show the bug at all.
-    const toSee = readings.sightings.findLast(
-      ({ build }) => build.kind !== RELEASE && borrowed.has(build.commit ?? ""),
-    );
+    const toSee = readings.sightings.findLast(({ build }) => borrowed.has(build.commit ?? ""));
     const next = [toAdopt, own.marks.get(head) === "good" && !own.anchor ? toSee?.build.commit : undefined].find(
       isOpen,
     );

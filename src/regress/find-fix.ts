@@ -48,7 +48,9 @@ async function fixShownBy(bug: ReportedBug, finder: Finder): Promise<FixedScript
   const { previous, now: ranAt, judge, profile } = settings;
   const afterOn = async (kind: SolverKind): Promise<SolverBuild> =>
     invocation.options.solver === undefined ? finder.buildAfter(kind) : settings.current;
-  const first = await afterOn(fullestKindFor(bug.reproducer));
+  const kind = fullestKindFor(bug.reproducer);
+  // A program that we did not build counts as optimised.
+  const first = await afterOn(previous && previous.optimisation !== "-O0" ? (kind.optimised ?? kind) : kind);
   if ((await measure(evidence, bug, first, { ranAt, judge })).result === "shows")
     return `it still shows on ${first.name}`;
   const last = previous || !past ? undefined : await lastWithBug(bug, past, invocation);

@@ -60,11 +60,9 @@ export function isSameCode(then: Build, now: Build): boolean {
   return Boolean(then.commit) && then.commit === now.commit && then.changes === now.changes;
 }
 
-/** Optimising can hide any bug that rests on undefined behaviour. Of a program that we did not build, little is known. */
-function isOptimisedOtherwise(then: Build, now: Build, failure: Failure | undefined): boolean {
-  if (then.optimisation === now.optimisation) return false;
-  if (then.optimisation?.startsWith("-O")) return true;
-  return failure?.kind === "crash" && (then.optimisation !== undefined || now.optimisation === "-O0");
+/** Optimising can hide any bug that rests on undefined behaviour. A program that we did not build counts as optimised. */
+function isOptimisedOtherwise({ optimisation: then }: Build, { optimisation: now }: Build): boolean {
+  return then === undefined ? now === "-O0" : then !== now;
 }
 
 function blindSpotOf({ build, attempts, seconds = 0 }: Run, sought: Sought): string | undefined {
@@ -85,7 +83,7 @@ function blindSpotOf({ build, attempts, seconds = 0 }: Run, sought: Sought): str
     (detector === "assertions" && then?.canAbort && build.canAbort === false);
   if (detector && mayHaveLost && !build.detectors.includes(detector)) return `this build has no ${detector}`;
   if (detector === "assertions" && build.isMuted && !then?.isMuted) return "this build has its assertions compiled out";
-  if (then && isOptimisedOtherwise(then, build, failure))
+  if (then && isOptimisedOtherwise(then, build))
     return build.optimisation ? "this build is optimised differently" : "this build may be optimised differently";
   if (symptom?.kind === "slow") {
     if (then?.optimisation !== build.optimisation || String(then?.detectors) !== String(build.detectors))

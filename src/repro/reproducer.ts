@@ -2,6 +2,7 @@
 import type { Build } from "../builds/build.js";
 import type { Detector } from "../builds/detectors.js";
 import type { Failure } from "../findings/failure.js";
+import { JobError } from "../support/errors.js";
 
 /**
  * Why a run says nothing about the symptom. `blind`: it ran well, but this build might hide it. `gave-up`: the solver
@@ -69,7 +70,11 @@ export interface Reproducer<B extends Build = Build> {
 }
 
 /** The time budget ended before a verdict. */
-export class OutOfTime extends Error {}
+export class OutOfTime extends JobError {
+  constructor() {
+    super("The time budget ended before the runs did", "Give more with --seconds.");
+  }
+}
 
 export const skip = (reason: SkipReason, detail: string): Attempt => ({ result: "skip", reason, detail });
 

@@ -87,6 +87,25 @@ describe("the verdict", () => {
     expect(["b! c. f.", "b! c. d. f."].map((text) => verdict(runs(text), { ancestry }))).toEqual(["fixed", "fixed bc"]);
   });
 
+  it("holds a program that we did not build against ours only if it is given as the earlier one", () => {
+    const [[foreign], [today]] = [
+      runs("b!", { commit: undefined, kind: undefined, optimisation: undefined, recipe: undefined }),
+      runs("f.", OPTIMISED),
+    ];
+    expect([false, true].map((isGiven) => verdict([foreign], { today, isGivenAsEarlier: () => isGiven }))).toEqual([
+      "unknown",
+      "fixed",
+    ]);
+  });
+
+  it("lets an optimised build stand in for one that timed out, and never the reverse", () => {
+    const late = (build) => ({ ...runs("f.", build)[0], result: "skip", reason: "timeout" });
+    expect([
+      verdict(runs("b! f.", OPTIMISED), { today: late() }),
+      verdict(runs("b! f."), { today: late(OPTIMISED) }),
+    ]).toEqual(["fixed bf", "unknown"]);
+  });
+
   it("does not name a commit whose merge was reverted", () => {
     const ancestry = historyOf("a ba cab dc fd", { d: `This reverts commit ${hash("c")}, reversing changes.` });
     expect(["a! b. c. f.", "a! b. c. d. f."].map((text) => verdict(runs(text), { ancestry }))).toEqual([

@@ -42,7 +42,7 @@ export class Jobs {
     const solver = await this.#solverOf(commit, rev === "main" ? this.#way() : "ours");
     if (!solver) return;
     const flags = ["--solver", solver, ...(rev === "main" ? [] : ["--rev", commit.sha])];
-    if (rev === "main" && random.chance(0.4)) flags.push(...(await this.#previous()));
+    if (rev === "main" && random.chance(0.4)) flags.push(...(await this.#previous(solver)));
     await this.#run(["backlog", "--all", ...flags], { commit, build: this.site.machine.buildAt(solver) });
   }
 
@@ -126,10 +126,16 @@ export class Jobs {
     return wrapper;
   }
 
-  async #previous() {
+  async #previous(today) {
     const commit = this.random.pick(this.repository.mainLine.slice(0, -1));
     // An old build is often a download, whoever makes today's.
-    const solver = await this.#solverOf(commit, this.random.chance(0.5) ? "foreign" : this.#way(), "previous");
+    const way = this.random.chance(0.5) ? "foreign" : this.#way();
+    // Who gives it beside a build of ours vouches that the two are comparable: optimised, and with no further flags.
+    const { foreignFlags, settings } = this.world;
+    const isComparable = foreignFlags !== "-O0" && !settings.cflags && !settings.configured;
+    const isMixed = (way === "ours") === this.site.machine.buildAt(today).isForeign;
+    if (isMixed && !isComparable) return [];
+    const solver = await this.#solverOf(commit, way, "previous");
     return solver ? ["--previous-solver", solver] : [];
   }
 

@@ -10,6 +10,7 @@ import { counted } from "../../report/markdown.js";
 import { compareText } from "../../support/collections.js";
 import { JobError } from "../../support/errors.js";
 import type { ReportedBug } from "./bugs.js";
+import { mayShow } from "./index.js";
 import { judged, type Running } from "./script.js";
 import { reproductionOf, type Reproduction, type Rerun, type Reruns } from "./verdict.js";
 
@@ -80,7 +81,7 @@ export async function followHistory(
   const all = [...reruns.values()]
     .flatMap((one) => (one === "pending" ? [] : one.reruns))
     // A closed issue that stays fixed is not worth a build, unless somebody has asked.
-    .filter(({ bug, verdict }) => !bug?.fixedAt || bug.isQueued === true || verdict === "reproduces");
+    .filter((rerun) => !rerun.bug?.fixedAt || rerun.bug.isQueued === true || mayShow(rerun));
   const followed: Followed = { reruns, notes: [] };
   try {
     followed.notes = await (bisecting

@@ -1,6 +1,8 @@
 // Re-runs the reproducers of many issues, in parallel and within a time budget.
 import type { Profile } from "../../config/profile.js";
+import { mayBeAdopted } from "../../evidence/readings.js";
 import type { Downloader } from "../../github/attachments.js";
+import { factsOf } from "../../history/bug.js";
 import { counted } from "../../report/markdown.js";
 import { OutOfTime } from "../../repro/reproducer.js";
 import { compareText } from "../../support/collections.js";
@@ -122,6 +124,10 @@ export async function rerunAll(subjects: readonly Subject[], rerunning: Rerunnin
   return results;
 }
 
+/** It does, or a build of the reported revision may yet show that its other failure is the reported one. */
+export const mayShow = ({ verdict, bug, current }: Rerun): boolean =>
+  verdict === "reproduces" || Boolean(bug && current && mayBeAdopted(current, factsOf(bug)));
+
 /**
  * Looks for closed issues that show again. It leaves half of the time that is left to the steps after it.
  * What showed last time is run first. One that `isWatched` has a result even if it does not show.
@@ -140,9 +146,7 @@ export async function sweepClosed(
   const left = results.filter(([, result]) => result === "pending").length;
   return {
     showing: new Map(
-      results.filter(
-        ([number, result]) => result !== "pending" && (result.verdict === "reproduces" || isWatched(number)),
-      ),
+      results.filter(([number, result]) => result !== "pending" && (result.reruns.some(mayShow) || isWatched(number))),
     ),
     notes: left > 0 ? [`${counted(left, "closed issue")} will be looked at for regressions in later runs.`] : [],
   };
