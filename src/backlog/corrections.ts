@@ -21,7 +21,9 @@ import { memoised } from "../support/collections.js";
 
 // Transcripts and scripts stand in fences, and strangers choose their words.
 const FENCED = /^(`{3,}).*\n[^]*?^\1$/gm;
-const SAYS_FIXED = /^(?:\*\*|Thank you for the report\. )?This looks fixed|^(?:- )?\[Fixed by /m;
+const SAYS_FIXED = /^(?:\*\*)?This looks fixed|^(?:- )?\[Fixed by |^- `[^`]+`: fixed;/m;
+// An answer gives a line to each script but the first.
+const OTHER_INPUT = /^- `([^`]+)`: [a-z ]+;.*/gm;
 const NAMES_COMMIT = /(?:^(?:- )?\[|\. )(Fixed|Introduced) by `([0-9a-f]{7,64})` \(/m;
 
 // The commit that was named as the fix, or else the one that was clean.
@@ -36,10 +38,12 @@ function holds({ commit }: Pick<Build, "commit">, hash: string | undefined, sour
   return ancestryOf(history).holds(commit ?? history.head, history.find(hash)?.sha ?? "") ?? false;
 }
 
-/** What the comment said that no longer holds, in words. */
-function contradicted(body: string, reproduction: Reproduction, { source }: Survey): string | undefined {
-  const text = body.replaceAll("\r\n", "\n").replace(FENCED, "");
-  const { reruns } = reproduction;
+/** What `text` said of these scripts that no longer holds, in words. */
+function contradicted(
+  text: string,
+  { reruns, fixedBy }: Pick<Reproduction, "reruns" | "fixedBy">,
+  { source }: Survey,
+): string | undefined {
   const [, fixedAt] = FIXED_AT.map((pattern) => pattern.exec(text)).find(Boolean) ?? [];
   const fails = ({ current, isOutdated }: Rerun): boolean =>
     (current?.result === "shows" || current?.reason === "other-failure") &&
@@ -60,10 +64,20 @@ function contradicted(body: string, reproduction: Reproduction, { source }: Surv
     );
   };
   const isStillNamed = verb === "Introduced" && reruns.some(({ introducedBy }) => commitOf(introducedBy) === named.sha);
-  const isReplaced = verb === "Fixed" && (commitOf(reproduction.fixedBy) ?? named.sha) !== named.sha;
+  const isReplaced = verb === "Fixed" && (commitOf(fixedBy) ?? named.sha) !== named.sha;
   return isReplaced || (!isStillNamed && reruns.some(isOverruled))
     ? `that ${shortHash(named.sha)} ${verb === "Fixed" ? "fixed" : "introduced"} this`
     : undefined;
+}
+
+function contradictedIn(body: string, reproduction: Reproduction, survey: Survey): string | undefined {
+  const text = body.replaceAll("\r\n", "\n").replace(FENCED, "");
+  const ofOneScript = [...text.matchAll(OTHER_INPUT)].map(([line, name]) => {
+    const reruns = reproduction.reruns.filter((rerun) => rerun.name === name).slice(0, 1);
+    const claim = contradicted(line, { reruns, fixedBy: reruns[0]?.fixedBy }, survey);
+    return claim && `${claim} for \`${name ?? ""}\``;
+  });
+  return contradicted(text.replace(OTHER_INPUT, ""), reproduction, survey) ?? ofOneScript.find(Boolean);
 }
 
 /** A withdrawn "looks fixed" is made again, in the same comment, once it is proven anew. */
@@ -83,7 +97,7 @@ export function corrections(judgements: readonly Judgement[], flags: readonly Fl
     return comments
       .flatMap((comment) => {
         const covered = ours.flatMap(({ url, point }) => (url === comment.url && point !== comment.point ? point : []));
-        const claim = contradicted(comment.body, rerun, survey);
+        const claim = contradictedIn(comment.body, rerun, survey);
         if (!claim) return covered.includes(WITHDRAWN) ? renewal(comment, thread.number, flags, survey) : [];
         const body = correctionText(claim, rerun, bisectionText(rerun, thread.url));
         const covers = [...covered.filter((point) => point !== "close" && point !== WITHDRAWN).slice(0, 4), WITHDRAWN];

@@ -13,7 +13,7 @@ export function wasHindered({ reason, seconds = 0 }: Run, secondsAllowed = 0): b
   );
 }
 
-export interface Measuring extends Pick<StoredRun, "ranAt" | "wasHead" | "judge" | "tracker" | "rev"> {
+export interface Measuring extends Pick<StoredRun, "ranAt" | "wasHead" | "judge" | "tracker" | "rev" | "height"> {
   /** A timeout may have been the machine's fault, so it is tried again unless this is set. */
   isInHurry?: boolean;
 }

@@ -17,6 +17,8 @@ export interface StoredRun extends Run {
   /** Whose issue it was run for, and the checkout's commit then. Nothing else places a build that has no commit. */
   tracker?: string;
   rev?: string;
+  /** Of its commit. `merge` has no clone, and orders runs by this. */
+  height?: number;
 }
 
 /** Where a report's bug was seen. */

@@ -8,6 +8,7 @@ const REVERT = /This reverts commit ([0-9a-f]{40,64})/g;
 export class Ancestry {
   private readonly places: Map<string, number>;
   private readonly parents: number[][];
+  private readonly heights: number[] = [];
 
   /** `commits` has children before parents. Unless it `isWhole`, its oldest commits have parents that it lacks. */
   constructor(
@@ -16,15 +17,17 @@ export class Ancestry {
   ) {
     this.places = new Map(commits.map(({ sha }, place) => [sha, place]));
     this.parents = commits.map(({ parents }) => parents.flatMap((parent) => this.places.get(parent) ?? []));
+    for (let place = commits.length - 1; place >= 0; place--)
+      this.heights[place] = 1 + Math.max(0, ...(this.parents[place] ?? []).map((parent) => this.heights[parent] ?? 0));
   }
 
   has(commit: string): boolean {
     return this.places.has(commit);
   }
 
-  /** Greater for a commit than for any of its ancestors. */
+  /** The length of the longest way down to a root. It exceeds that of any ancestor, and is the same in every whole clone. */
   heightOf(commit: string): number {
-    return this.commits.length - (this.places.get(commit) ?? Infinity);
+    return this.heights[this.places.get(commit) ?? -1] ?? 0;
   }
 
   parentsOf(commit: string): readonly string[] {

@@ -26,6 +26,7 @@ const runSchema = z.looseObject({
   detail: z.string(),
   attempts: z.int(),
   shown: z.int(),
+  height: z.int().optional(),
   transcript: text,
   failures: z.array(failureSchema).optional(),
   build: z.looseObject({

@@ -241,7 +241,12 @@ export class Search<B extends Build> {
       const bad = seen ? readings.withOdds(seen) : isStart ? FLAKY : isBefore ? undefined : STEADY;
       const cautious = seen && bad && isFlaky(bad) && { ...bad, shown: Math.ceil(bad.shown * CAUTION) };
       const odds = cautious && attemptsForClean(cautious) <= MOST_ATTEMPTS ? cautious : bad;
-      const about = { ranAt: timestamp(Date.now()), wasHead: commit === lines.history.head, judge: bug.judge };
+      const about = {
+        ranAt: timestamp(Date.now()),
+        wasHead: commit === lines.history.head,
+        judge: bug.judge,
+        height: lines.ancestry.heightOf(commit),
+      };
       const run = await measure(evidence, { ...bug, reproducer: { ...bug.reproducer, bad: odds } }, build, about);
       this.made.add(run);
       for (const twin of this.states.keys()) if (twin.input === bug.input) this.states.delete(twin);

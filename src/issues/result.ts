@@ -19,7 +19,9 @@ function runOf(run: StoredRun | null): object | null {
 }
 
 function changeFields({ fixedBy, introducedBy }: Reproduction | Rerun): object {
-  return { fixedBy: changeField(fixedBy), introducedBy: changeField(introducedBy) };
+  // `merge` holds a change against the other shards' runs by the heights of its ends.
+  const heights = (fixedBy ?? introducedBy)?.heights;
+  return { fixedBy: changeField(fixedBy), introducedBy: changeField(introducedBy), heights };
 }
 
 function reproductionField(reproduction: Reproduction): object {
@@ -28,6 +30,7 @@ function reproductionField(reproduction: Reproduction): object {
     return {
       name,
       url,
+      input: rerun.bug?.input,
       symptom,
       verdict,
       reason,
@@ -36,10 +39,7 @@ function reproductionField(reproduction: Reproduction): object {
       ...changeFields(rerun),
     };
   });
-  const { verdict, isFlaky, fixedBy, introducedBy } = reproduction;
-  // By this, `merge` tells which shard has looked furthest.
-  const span = (fixedBy ?? introducedBy)?.heights;
-  return { verdict, flaky: isFlaky, ...changeFields(reproduction), span, reproducers };
+  return { verdict: reproduction.verdict, flaky: reproduction.isFlaky, ...changeFields(reproduction), reproducers };
 }
 
 export function resultRow({

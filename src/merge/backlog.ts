@@ -13,15 +13,18 @@ const ROWS_SHOWN = 200;
 
 const hash = z.string().regex(/^[0-9a-f]{40,64}$/);
 const changeSchema = z.union([z.object({ commit: hash }), z.object({ range: z.tuple([hash, hash]) })]).nullish();
+const claimSchema = z.looseObject({
+  fixedBy: changeSchema,
+  introducedBy: changeSchema,
+  heights: z.tuple([z.int(), z.int()]).optional(),
+});
 const rowSchema = z.looseObject({
   number: z.int(),
   title: z.string(),
-  reproduction: z
-    .looseObject({
+  reproduction: claimSchema
+    .extend({
       verdict: z.enum(VERDICTS),
-      fixedBy: changeSchema,
-      introducedBy: changeSchema,
-      span: z.tuple([z.int(), z.int()]).optional(),
+      reproducers: z.array(claimSchema.extend({ input: z.string().optional() })).optional(),
     })
     .nullable(),
 });
@@ -51,33 +54,42 @@ const endsOf = (row: Row): string[] => {
   return change ? ("commit" in change ? [change.commit] : change.range) : [];
 };
 
-const worthOf = (row: Row): number[] => {
-  const { verdict, span: [before, after] = [0, Infinity] } = row.reproduction ?? {};
+/** A bug that any shard saw on today's build is not fixed, whatever the others saw. */
+function worthOf(row: Row): number[] {
+  const { verdict, heights: [before, after] = [0, Infinity] } = row.reproduction ?? {};
   const { length } = endsOf(row);
   const isSettled = verdict === "reproduces" || verdict === "fixed";
   return [verdict === "reproduces", verdict === "changed", isSettled, verdict, length > 0, length === 1]
     .map((holds) => Number(Boolean(holds)))
     .concat(before - after);
-};
+}
 
-/**
- * The most informative of the shards' rows on one issue. A bug that any shard saw on today's build is not fixed, and
- * a change is not the last if another shard has seen the old behaviour since.
- */
-function bestOf<T extends { row: Row }>(offers: readonly T[]): T[] {
-  const spanOf = ({ row }: T): [number, number] => row.reproduction?.span ?? [0, Infinity];
-  const [latest] = offers.toSorted((a, b) => spanOf(b)[0] - spanOf(a)[0]);
-  const lastOld = latest ? spanOf(latest)[0] : 0;
-  const byWorth = (a: T, b: T): number =>
-    worthOf(b.row)
-      .map((worth, place) => worth - (worthOf(a.row)[place] ?? 0))
-      .find(Boolean) ?? 0;
-  const isOutdated = (offer: T): boolean =>
-    spanOf(offer)[1] <= lastOld && offer.row.reproduction?.verdict === latest?.row.reproduction?.verdict;
-  return offers
-    .filter((offer) => !isOutdated(offer))
-    .sort(byWorth)
-    .slice(0, 1);
+function byWorth(a: Row, b: Row): number {
+  const other = worthOf(a);
+  return (
+    worthOf(b)
+      .map((worth, place) => worth - (other[place] ?? 0))
+      .find(Boolean) ?? 0
+  );
+}
+
+/** A shard knows only its own runs. Its commits are dropped if another run may have seen the old behaviour since. */
+function heldAgainst(row: Row, runsOf: ReadonlyMap<string, HistoryFile["runs"]>): Row {
+  const { reproduction } = row;
+  const { reproducers = [] } = reproduction ?? {};
+  const isUndone = reproducers.some(({ input = "", fixedBy, heights }) => {
+    const runs = runsOf.get(input) ?? [];
+    const able = new Set(runs.flatMap(({ kind, run }) => (run.result === "shows" ? kind : [])));
+    const isOld = ({ kind, run }: (typeof runs)[number]): boolean =>
+      fixedBy ? run.result === "shows" || run.reason === "other-failure" : run.result === "clean" && able.has(kind);
+    return heights && runs.some((one) => isOld(one) && (one.run.height ?? 0) >= heights[1]);
+  });
+  if (!reproduction || !isUndone) return row;
+  const none = { fixedBy: null, introducedBy: null, heights: undefined };
+  return {
+    ...row,
+    reproduction: { ...reproduction, ...none, reproducers: reproducers.map((one) => ({ ...one, ...none })) },
+  };
 }
 
 export function missingFromBacklog(shards: readonly ShardResult[]): string[] {
@@ -120,9 +132,12 @@ export function joinBacklogs(
   history: HistoryFile | undefined,
   problems: readonly string[],
 ): JobFiles {
-  const offered = results.flatMap(({ issues, flags }) => issues.map((row) => ({ row, flags })));
+  const runsOf = groupBy(history?.runs ?? [], ({ input }) => input);
+  const offered = results.flatMap(({ issues, flags }) =>
+    issues.map((row) => ({ row: heldAgainst(row, runsOf), flags })),
+  );
   const best = [...groupBy(offered, ({ row }) => row.number).values()]
-    .flatMap(bestOf)
+    .flatMap((same) => same.sort((a, b) => byWorth(a.row, b.row)).slice(0, 1))
     .sort((a, b) => a.row.number - b.row.number);
   const result = {
     ...results[0],

@@ -48,13 +48,19 @@ it("joins the histories into the state and a file, and takes each issue's most i
   expect(JSON.parse(stored.stdout)).toEqual([{ runs: 3 }]);
 });
 
-it("prefers the narrower of two ranges, and a range to a commit that it shows to be undone", async () => {
-  const merged = async (one, other) => {
-    const [first, second] = [one, other].map(([fixedBy, ...span]) => [{ verdict: "fixed", fixedBy, span }]);
-    return (await merge({ ...shard(1, 2, first), ...shard(2, 2, second) })).result.issues[0].reproduction.fixedBy;
+it("prefers the narrower of two ranges, and drops a commit that another run shows to be undone", async () => {
+  const history = historyOf("x");
+  history.runs[0].run.height = 4;
+  const merged = async (...claims) => {
+    const [first, second] = claims.map(([fixedBy, ...heights]) => [
+      { verdict: "fixed", fixedBy, heights, reproducers: [{ input: "x", fixedBy, heights }] },
+    ]);
+    const { result } = await merge({ ...shard(1, 2, first), ...shard(2, 2, second), "in/history.json": json(history) });
+    return result.issues[0].reproduction.fixedBy;
   };
   expect(await merged([{ range: [A, C] }, 1, 9], [{ range: [B, C] }, 5, 9])).toEqual({ range: [B, C] });
-  expect(await merged([{ commit: A }, 1, 2], [{ range: [B, C] }, 5, 9])).toEqual({ range: [B, C] });
+  expect(await merged([{ commit: A }, 1, 2], [{ range: [B, C] }, 4, 9])).toEqual({ range: [B, C] });
+  expect(await merged([{ commit: A }, 4, 5], [{ range: [B, C] }, 4, 9])).toEqual({ commit: A });
 });
 
 it.each([

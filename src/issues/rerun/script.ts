@@ -59,6 +59,7 @@ export async function rerunBug(bug: ReportedBug, running: Running, isClosed: boo
       ranAt,
       judge,
       tracker,
+      height: ancestry.heightOf(build.commit ?? "") || undefined,
       rev: build.commit ? undefined : running.past?.lines.history.head,
       wasHead: build !== previous || undefined,
       isInHurry: settings.isOutOfTime(),

@@ -32,7 +32,8 @@ export function publish(job, world, now) {
 }
 
 function contradiction(body, { verdict, ...found }, { repository }) {
-  const said = statementsIn(body);
+  // What is said of a further script is not about the whole issue.
+  const said = statementsIn(body.replace(/^- `[^`]+`: .*/gm, ""));
   const saysFixed = said.verdict === "fixed" || said.changes.some(({ fixedBy }) => fixedBy);
   if (saysFixed && verdict === "reproduces") return "it says fixed, and the bug reproduces";
   const differs = (kind) =>
