@@ -11,7 +11,7 @@ import { FAULTS } from "../test/simulator/faults.js";
 import { simulate } from "../test/simulator/simulate.js";
 import { QUICK_WORLDS, Tally } from "../test/simulator/tally.js";
 
-const FAILURES_SHOWN = 20;
+const FAILURES_SHOWN = 100;
 // Most of a world's objects die young, and its SQL statements come one at a time.
 const WORKER = {
   execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64", "--single-threaded-gc"],
