@@ -28,6 +28,8 @@ export interface Start {
   named?: string;
   /** We are told that it was seen there. */
   isCertain?: boolean;
+  /** It goes by a date, and the clocks around it were wrong. */
+  isVague?: boolean;
 }
 
 /** What is known of a bug beside its runs. */
@@ -77,7 +79,8 @@ export function mayBeAdopted({ reason, failures: [failure] = [] }: Run, { sympto
   const detector = reason === "other-failure" && failure && detectorOf(failure);
   if (!detector || !symptom || ["slow", "gives-up", "error"].includes(symptom.kind)) return false;
   // A date is only a guess at the revision, and nothing ties a wrong result to what fires there.
-  if (!starts?.[0]?.isCertain && symptom.kind !== "failure") return false;
+  const [start] = starts ?? [];
+  if (!start?.isCertain && (symptom.kind !== "failure" || start?.isVague)) return false;
   // A build that printed an assertion would have stopped at ours, had ours come first.
   const reported = symptom.kind === "failure" && symptom.failure ? detectorOf(symptom.failure) : undefined;
   return detector !== reported;
@@ -165,6 +168,21 @@ export function agreeingWith(own: Series, { series }: Readings): Series[] {
   const agrees = ([commit, mark]: [string, Mark]): boolean =>
     !isTelling(mark) || !isTelling(own.marks.get(commit)) || own.marks.get(commit) === mark;
   return [...series.values()].filter((other) => other !== own && other.anchor && [...other.marks].every(agrees));
+}
+
+/** The commits on which a build that could have shown the bug did not, if only in too few attempts to prove it. */
+export function clearedBeside(own: Series, readings: Readings): string[] {
+  const unproven = [...readings.series.values()].filter(({ anchor }) => !anchor);
+  const shownAt = new Set(readings.sightings.map(({ build }) => build.commit));
+  // A sighting on another branch proves as well that such a build can show it.
+  const seenOn = new Map(readings.sightings.map((run) => [seriesOf(run.build), run]));
+  return [own, ...agreeingWith(own, readings), ...unproven].flatMap(({ runs, anchor: inSeries }) =>
+    [...runs].flatMap(([commit, run]) => {
+      const anchor = inSeries ?? seenOn.get(seriesOf(run.build)) ?? own.anchor;
+      const isClean = anchor && readings.heldAgainst({ ...run, attempts: Infinity }, anchor).result === "clean";
+      return isClean && !shownAt.has(commit) ? commit : [];
+    }),
+  );
 }
 
 export function commitsMarked(marks: ReadonlyMap<string, Mark>, wanted: Mark): string[] {

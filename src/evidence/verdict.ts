@@ -8,9 +8,8 @@ import { goesWrongOtherwise } from "../repro/reproducer.js";
 import { compareVersions } from "../support/collections.js";
 import { bracketOf, narrowest, openRevertOf, type Bracket } from "./bracket.js";
 import {
-  agreeingWith,
+  clearedBeside,
   commitOfBuild,
-  commitsMarked,
   lacksReleaseRun,
   readRuns,
   seriesOf,
@@ -202,8 +201,7 @@ function changeTo(now: "good" | "bad", hearing: Hearing): Bracket | undefined {
     const { recipe, marks, runs } = own;
     const bracket = recipe === question.recipe && bracketOf(marks, now, tip, ancestry);
     if (!bracket || openRevertOf(bracket, marks, tip, ancestry)) return [];
-    const cleared = (): string[] => agreeingWith(own, hearing).flatMap((other) => commitsMarked(other.marks, "good"));
-    const inOldWay = now === "good" ? shownAt : cleared().filter((commit) => !shownAt.has(commit));
+    const inOldWay = now === "good" ? shownAt : clearedBeside(own, hearing);
     if (ancestry.upTo(inOldWay)(bracket.after)) return [];
     const [before, after] = [runs.get(bracket.before), runs.get(bracket.after)] as [StoredRun, StoredRun];
     if (

@@ -3,6 +3,8 @@ import type { Build } from "../builds/build.js";
 import type { Workspace } from "../builds/workspace.js";
 import {
   agreeingWith,
+  clearedBeside,
+  commitsMarked,
   seriesOf,
   type BugFacts,
   type Mark,
@@ -63,9 +65,10 @@ export function ownSeries({ series }: Readings, kind: string, recipe: string): S
  * place, and there the ends are built again. A series that has once disagreed with ours is no guide.
  */
 export function borrowedMarks(readings: Readings, own: Series): Map<string, Mark> {
-  const marks = agreeingWith(own, readings)
-    .flatMap((guide) => [...guide.marks])
-    .filter(([commit]) => !own.marks.get(commit));
-  // Of two guides, the one that saw the bug has the last word.
-  return new Map(["good", "bad"].flatMap((wanted) => marks.filter(([, mark]) => mark === wanted)));
+  const sightings = agreeingWith(own, readings).flatMap(({ marks }) => commitsMarked(marks, "bad"));
+  const marks = [
+    ...clearedBeside(own, readings).map((commit) => [commit, "good"] as const),
+    ...sightings.map((commit) => [commit, "bad"] as const),
+  ];
+  return new Map(marks.filter(([commit]) => !own.marks.get(commit)));
 }

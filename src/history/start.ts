@@ -38,7 +38,7 @@ export function startsOf(text: string, postedAt: string, lines: Lines, profile: 
     commit && { commit: commit.sha, named: commit.sha, isCertain: true },
     release && { commit: release.commit.sha, named: release.name, isCertain: true },
     // Someone who names a commit did not run another.
-    ...(commit ? [] : lines.asOf(postedAt).map(({ sha }) => ({ commit: sha }))),
+    ...(commit ? [] : lines.asOf(postedAt).map(({ sha }, _, all) => ({ commit: sha, isVague: all.length > 1 }))),
     !commit && !release && { commit: releases.at(-1)?.commit.sha },
   ];
   return starts.flatMap((start) => (start && start.commit ? { ...start, commit: start.commit } : []));

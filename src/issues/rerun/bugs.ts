@@ -64,7 +64,7 @@ export function bugOf(
   };
   if (!past || !reproducer.symptom) return bug;
   const { lines } = past;
-  const post = replies.find(({ url }) => url === script.url) ?? opening;
+  const post = [opening, ...replies].find(({ url }) => url === script.url) ?? opening;
   return {
     ...bug,
     starts: startsOf(post === opening ? `${thread.title}\n${post.text}` : post.text, post.at, lines, profile),

@@ -35,6 +35,9 @@ function contradiction(body, { verdict, ...found }, { repository }) {
   // What is said of a further script is not about the whole issue.
   const said = statementsIn(body.replace(/^- `[^`]+`: .*/gm, ""));
   const saysFixed = said.verdict === "fixed" || said.changes.some(({ fixedBy }) => fixedBy);
+  // What was said of another branch is not contradicted by this one.
+  const [, hash] = /Fixed by `(\w+)`/.exec(body) ?? /^Now, on .* at (\w+):/m.exec(body) ?? [];
+  if (hash && !holds(repository.head, repository.find(hash))) return undefined;
   if (saysFixed && verdict === "reproduces") return "it says fixed, and the bug reproduces";
   const differs = (kind) =>
     found[kind]?.commit &&

@@ -61,7 +61,7 @@ export class Truth {
     if (has(job.commit, bug) !== isCause) return `that no longer holds at ${short(job.commit)}`;
 
     const isLater = (commit) => holds(commit, after) && holds(job.commit, commit);
-    const revert = [...job.commit.ancestors].find(({ reverts }) => reverts === after);
+    const revert = [...job.commit.ancestors].find((commit) => commit.reverts === after && has(commit, bug) !== isCause);
     if (revert) return `git records that ${short(revert)} reverted it`;
     const runs = this.remembered(script, job).filter(({ build }) => !build.isForeign);
     const isTelling = ({ build, isTimeout, bug: met }) =>
