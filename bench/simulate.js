@@ -55,7 +55,9 @@ async function runAll() {
   const endings = cpuMs.map((_, part) => {
     const child = fork(fileURLToPath(import.meta.url), [...process.argv.slice(2), "--part", part], WORKER);
     child.on("message", (outcome) => {
+      const falseBefore = tally.steady.all?.hits ?? 0;
       tally.add(outcome);
+      if (tally.steady.all?.hits > falseBefore) console.error(`A false claim in world ${outcome.seed}`);
       cpuMs[part] = outcome.cpuMs;
       if (tally.worlds % 1000 === 0) console.error(`${tally.worlds} worlds, ${tally.steady.all.hits} false claims`);
     });

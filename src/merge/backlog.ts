@@ -79,9 +79,14 @@ function heldAgainst(row: Row, runsOf: ReadonlyMap<string, HistoryFile["runs"]>)
   const { reproducers = [] } = reproduction ?? {};
   const isUndone = reproducers.some(({ input = "", fixedBy, heights }) => {
     const runs = runsOf.get(input) ?? [];
-    const able = new Set(runs.flatMap(({ kind, run }) => (run.result === "shows" ? kind : [])));
-    const isOld = ({ kind, run }: (typeof runs)[number]): boolean =>
-      fixedBy ? run.result === "shows" || run.reason === "other-failure" : run.result === "clean" && able.has(kind);
+    const sightOf = ({ run: { build } }: (typeof runs)[number]): string => [build.optimisation, build.detectors].join();
+    const able = new Set(runs.filter(({ run }) => run.result === "shows").map(sightOf));
+    const isOld = (one: (typeof runs)[number]): boolean => {
+      const { result, reason } = one.run;
+      return fixedBy
+        ? result === "shows" || reason === "other-failure"
+        : (result === "clean" || reason === "blind") && able.has(sightOf(one));
+    };
     return heights && runs.some((one) => isOld(one) && (one.run.height ?? 0) >= heights[1]);
   });
   if (!reproduction || !isUndone) return row;
