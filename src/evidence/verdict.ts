@@ -23,7 +23,7 @@ export interface Question extends BugFacts {
   today?: StoredRun;
   /** The newest commit. Runs on it speak for today too, unless today's build is of another branch. */
   head?: string;
-  /** Commits are named only from builds that were made by this recipe. */
+  /** Today's build settings. Once a build has been made with them, no other names a commit. */
   recipe?: string;
   /** Whether we are told that a build is an earlier one. It counts only where ancestry cannot tell. */
   isGivenAsEarlier?: (build: Build) => boolean;
@@ -197,9 +197,13 @@ function changeTo(now: "good" | "bad", hearing: Hearing): Bracket | undefined {
   if (!tip || !question.recipe || tip !== question.head) return undefined;
   const shownAt = new Set(placed.map(commitOf));
   const [start] = question.starts ?? [];
+  // A job that builds nothing need not have the compiler's variables of the one that bisected.
+  const isBuilding = [question.today?.build, ...series.values()].some((one) => one?.recipe === question.recipe);
+  const isUsable = (recipe?: string): boolean =>
+    recipe !== undefined && (recipe === question.recipe || (!isBuilding && !question.today?.build.recipe));
   const brackets = [...series.values()].flatMap((own) => {
     const { recipe, marks, runs } = own;
-    const bracket = recipe === question.recipe && bracketOf(marks, now, tip, ancestry);
+    const bracket = isUsable(recipe) && bracketOf(marks, now, tip, ancestry);
     if (!bracket || openRevertOf(bracket, marks, tip, ancestry)) return [];
     const inOldWay = now === "good" ? shownAt : clearedBeside(own, hearing);
     if (ancestry.upTo(inOldWay)(bracket.after)) return [];

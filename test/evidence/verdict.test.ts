@@ -57,6 +57,7 @@ describe("the verdict", () => {
     ["a later sighting that no like build has cleared", [...runs("b! c. f."), ...runs("d!", OPTIMISED)], "unknown"],
     ["a fix that another build saw undone", [...runs("b! c. f."), ...runs("d! f.", OPTIMISED)], "fixed df"],
     ["a cause before which another build saw it", [...runs("b. c! f!"), ...runs("b!", OPTIMISED)], "shows"],
+    ["one recipe that is not ours", runs("b! c. f.", { recipe: "old" }), "fixed bc"],
     ["two recipes", [...runs("b.", { recipe: "old" }), ...runs("c! f!")], "shows"],
     ["a sighting under another recipe", [...runs("b!", { recipe: "old" }), ...runs("f.")], "unknown"],
     ["a sighting whose recipe is unknown", [...runs("b! c.", { recipe: undefined }), ...runs("f.")], "fixed"],

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { appendFileSync, copyFileSync, existsSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -68,9 +68,13 @@ describe.skipIf(lacks("z3", "cvc5"))("finding and identifying a solver", () => {
 
   it("gives a build a new identity when its content or arguments change, and not when it moves", async () => {
     const id = async (command) => (await identify(solver(command))).id;
-    const first = await id(wrapper('exec z3 "$@"'));
-    expect(await id(wrapper('exec z3 "$@"'))).toBe(first);
-    expect(await id(wrapper('exec z3 "$@" # rebuilt'))).not.toBe(first);
+    const moved = join(scratchFolder(), "z3");
+    copyFileSync(solver("z3").argv[0], moved);
+    expect(await id(moved)).toBe(await id("z3"));
+    appendFileSync(moved, "rebuilt");
+    expect(await id(moved)).not.toBe(await id("z3"));
+    // Two wrappers with one text may start different programs.
+    expect(await id(wrapper('exec z3 "$@"'))).not.toBe(await id(wrapper('exec z3 "$@"')));
     expect(await id("z3 smt.random_seed=1")).not.toBe(await id("z3"));
   });
 
