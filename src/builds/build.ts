@@ -113,14 +113,13 @@ async function interview(given: Solver, filesIn: (solver: Solver) => Promise<str
 }
 
 /** Two wrappers with one text can start different programs, so its place and what it names are part of it. */
-async function asWrapper({ solver, id, program, version, isWrapper }: SolverBuild): Promise<Partial<Build>> {
+async function asWrapper({ solver, id, isWrapper }: SolverBuild): Promise<Partial<Build>> {
   const started = solver.isEmbedded ? [] : programsStartedBy(solver.argv);
   if (!isWrapper && started.length === 0 && !solver.argv.some(isScript)) return {};
-  const behind = digest([solver.argv.filter((word) => word.startsWith("/")), (await scanPrograms(started)).program]);
+  const behind = [solver.argv.filter((word) => word.startsWith("/")), (await scanPrograms(started)).program];
   const hidesDetectors = !solver.dialect.assertionProbe;
   return {
     id: digest([id, behind]),
-    program: digest([program, version, behind]),
     isWrapper: true,
     canAbort: undefined,
     hidesDetectors,

@@ -56,6 +56,7 @@ function differ(then: Build, now: Build, fact: "dialect" | "settings" | "recipe"
 }
 
 export function isSameCode(then: Build, now: Build): boolean {
+  if (then.isWrapper && now.isWrapper) return then.id === now.id;
   if (then.program && then.program === now.program && then.bindings === now.bindings) return true;
   return Boolean(then.commit) && then.commit === now.commit && then.changes === now.changes;
 }
