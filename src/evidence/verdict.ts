@@ -60,8 +60,9 @@ interface Hearing extends Readings {
   tip: string | undefined;
   /** The runs on today's code, the one that was asked about first. */
   todays: StoredRun[];
-  /** The sightings on commits of that history. */
+  /** The sightings on commits of that history, and those commits. */
   placed: StoredRun[];
+  shownAt: ReadonlySet<string>;
   isEarlier: (then: StoredRun, now: StoredRun) => boolean;
   lacksReleaseRun: boolean;
 }
@@ -89,6 +90,9 @@ function hear(question: Question, stored: readonly StoredRun[], ancestry: Ancest
     (own !== undefined && isSameCode(build, own)) || Boolean(speaksForHead && commitOfBuild(build) === head);
   // A slower build finds any input slow.
   const others = symptom?.kind === "slow" && asked?.attempts ? [] : readings.runs.filter(isAlike).filter(isTodays);
+  const placed = readings.sightings.filter(
+    (run) => isAlike(run) && !run.build.changes && tip && ancestry.holds(tip, commitOf(run)),
+  );
   const order = new Map(readings.runs.map((run, index) => [run, index]));
 
   function isEarlier(then: StoredRun, now: StoredRun): boolean {
@@ -108,9 +112,8 @@ function hear(question: Question, stored: readonly StoredRun[], ancestry: Ancest
     ancestry,
     tip,
     todays: [...(asked ? [asked] : []), ...others.filter((run) => run !== asked).reverse()],
-    placed: readings.sightings.filter(
-      (run) => isAlike(run) && !run.build.changes && tip && ancestry.holds(tip, commitOf(run)),
-    ),
+    placed,
+    shownAt: new Set(placed.map(commitOf)),
     isEarlier,
     lacksReleaseRun: lacksReleaseRun(readings, tip ?? "", ancestry),
   };
@@ -166,8 +169,7 @@ function withoutSymptom(first: StoredRun, hearing: Hearing): Pick<Verdict, "stat
 }
 
 function withSymptom(run: StoredRun, hearing: Hearing): Pick<Verdict, "lastClean" | "cameBack" | "isOutdated"> {
-  const { question, ancestry, runs, sightings, placed, isEarlier } = hearing;
-  const shownAt = new Set(placed.map(commitOf));
+  const { question, ancestry, runs, sightings, shownAt, isEarlier } = hearing;
   const able = runs.filter(
     (one) => hearing.heldAgainst(one, run).result === "clean" && isComparable(run, one, question),
   );
@@ -193,9 +195,8 @@ function withSymptom(run: StoredRun, hearing: Hearing): Pick<Verdict, "lastClean
 
 /** Both ends come from one series, and no run of any other may speak against them. */
 function changeTo(now: "good" | "bad", hearing: Hearing): Bracket | undefined {
-  const { question, ancestry, tip, series, placed } = hearing;
+  const { question, ancestry, tip, series, shownAt } = hearing;
   if (!tip || !question.recipe || tip !== question.head) return undefined;
-  const shownAt = new Set(placed.map(commitOf));
   const [start] = question.starts ?? [];
   // A job that builds nothing need not have the compiler's variables of the one that bisected.
   const isBuilding = [question.today?.build, ...series.values()].some((one) => one?.recipe === question.recipe);
@@ -231,8 +232,7 @@ export function verdictOf(
   profile: Profile,
 ): Verdict {
   const hearing = hear(question, runs, ancestry, profile);
-  const { todays, placed, sightings, adopted } = hearing;
-  const shownAt = new Set(placed.map(commitOf));
+  const { todays, shownAt, sightings, adopted } = hearing;
   const known = { adopted, showedAt: (commit: string) => shownAt.has(commit), showedSince: ancestry.upTo(shownAt) };
   const showing = todays.find(({ result }) => result === "shows");
   if (showing) {
