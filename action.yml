@@ -30,6 +30,10 @@ inputs:
     description: "For `respond`: if true, only decide whether the event is to be answered, and plan the reaction"
   admitted:
     description: "For `respond`: if true, an earlier job has held the event against the daily cap"
+  require-sandbox:
+    description: If true, a job without a working sandbox runs no input, and exits 3
+  require-solver:
+    description: "For `build` and `backlog`: if true, exit 3 if the source has a build system and still no solver comes of it"
   kept:
     description: "The folder of the last builds: `build` copies its solver there, and `respond` runs it from there"
   rev:
@@ -61,7 +65,7 @@ inputs:
   seconds:
     description: The time budget of the whole job, in seconds
   jobs:
-    description: "How many processes to run at once. Default: one a core."
+    description: "How many processes to run at once. Default: one a core, as far as the memory goes."
   sanitizer:
     description: "asan, ubsan, msan, or both for asan with ubsan. Default: asan."
   build-dir:
@@ -87,7 +91,7 @@ inputs:
   out:
     description: "The folder for result.json, report.md and plan.json. Default: .solverbot/COMMAND."
   db:
-    description: "The SQLite state file. Default: .solverbot/state.db."
+    description: "The SQLite state file. Default: .solverbot/state.db, and for `publish` none."
   debug:
     description: "If true, log each request and step. Default: on when the run has debug logging."
 
@@ -137,55 +141,25 @@ runs:
         node-version: 24
         package-manager-cache: false
 
-    # sqlite3 is a native addon, so the action cannot be shipped as a bundle. These steps see no token.
-    - name: Look for solverbot
-      id: needed
-      shell: bash
-      working-directory: ${{ github.action_path }}
-      run: |
-        if [ ! -f dist/action.js ] || [ ! -d node_modules ]; then
-          digest=$({ node -p 'process.platform + process.arch + process.versions.modules'; cat package-lock.json tsconfig.json
-            find src -type f -print0 | LC_ALL=C sort -z | xargs -0 sha256sum; } | sha256sum | cut -c -32)
-          printf 'key=solverbot-action-%s\nhome=%s\n' "$digest" "$(pwd -P)" >> "$GITHUB_OUTPUT"
-        fi
-
-    # A job that runs strangers' input can save caches, so the job that writes takes no code from one.
-    - name: Restore solverbot
-      id: cached
-      if: ${{ steps.needed.outputs.key != '' && !contains(inputs.command, 'publish') }}
-      uses: actions/cache/restore@v6
-      with:
-        key: ${{ steps.needed.outputs.key }}
-        path: |
-          ${{ steps.needed.outputs.home }}/dist
-          ${{ steps.needed.outputs.home }}/node_modules
-
+    # This step sees no token. `publish`, and a `merge` with no state, may be in a job that can write.
     - name: Install solverbot
-      id: install
-      if: ${{ steps.needed.outputs.key != '' && steps.cached.outputs.cache-hit != 'true' }}
       shell: bash
-      working-directory: ${{ github.action_path }}
+      env:
+        COMMAND: ${{ inputs.command }}
+        HAS_DB: ${{ inputs.db != '' || contains(inputs.args, '--db') }}
       run: |
-        npm ci --omit=dev --ignore-scripts --no-audit --no-fund
-        npm rebuild sqlite3
-        node_modules/.bin/esbuild 'src/**/*.ts' --outdir=dist --format=esm --target=es2023 --log-level=warning
-
-    # GitHub lets no other event save for the default branch.
-    - name: Save solverbot
-      if: >-
-        steps.install.outcome == 'success' && steps.cached.outcome == 'success' &&
-        contains(fromJSON('["schedule", "workflow_dispatch", "push"]'), github.event_name)
-      uses: actions/cache/save@v6
-      with:
-        key: ${{ steps.needed.outputs.key }}
-        path: |
-          ${{ steps.needed.outputs.home }}/dist
-          ${{ steps.needed.outputs.home }}/node_modules
+        case "${COMMAND,,} $HAS_DB" in
+          *publish*false) sqlite=none ;;
+          *publish*true | *merge*false) sqlite=compile ;;
+          *) sqlite=download ;;
+        esac
+        bash "$GITHUB_ACTION_PATH/runtime/install-action.sh" "$sqlite"
 
     - name: Run solverbot
       id: solverbot
       shell: bash
       env:
         SOLVERBOT_INPUTS: ${{ toJSON(inputs) }}
+        SOLVERBOT_JOB_STATUS: ${{ job.status }}
         SOLVERBOT_HOME: ${{ github.action_path }}
       run: node "$SOLVERBOT_HOME/dist/action.js"

@@ -9,7 +9,7 @@ const JOBS = ["backlog", "bisect", "checks", "fuzz", "queries", "reduce", "regre
 // A folder of src/ may import only from the layers after its own. smtlib stands alone.
 const LAYERS = [
   ["commands"],
-  ["setup", "merge", "verify"],
+  ["setup", "handover", "merge", "verify"],
   JOBS,
   ["checking"],
   ["issues"],

@@ -28,7 +28,7 @@ const SLOW = [
   "test/respond/*.test.ts",
   "test/solver/{run,sandbox}.test.ts",
   "test/verify/*.test.ts",
-  "test/workflows/{backlog,bisect,checks,respond}.test.ts",
+  "test/workflows/{backlog,bisect,checks,copied,failures,respond}.test.ts",
 ];
 
 // Projects that extended the whole config would keep its `maxWorkers`, whatever --maxWorkers says.

@@ -1,24 +1,18 @@
-// What the action spends before its work: with every package and the type checker, as action.yml does it, and from the cache.
-// sqlite3's own install step is left out on all sides, since it is a download on a runner and may be a compilation here.
-// Usage: node bench/install.js    needs the npm registry, GNU time and zstd
-import { cpSync, readFileSync } from "node:fs";
+// What the action spends before its work, against installing every package and running the type checker.
+// sqlite3's own install step is left out on both sides, since it is a download on a runner and may be a compilation here.
+// Usage: node bench/install.js    needs the npm registry and GNU time
+import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "yaml";
 import { scratch, timed } from "./measure.js";
 
 const project = join(import.meta.dirname, "..");
-const { steps } = parse(readFileSync(join(project, "action.yml"), "utf8")).runs;
-const scriptOf = (wanted) => steps.find(({ id }) => id === wanted).run;
-const archive = join(scratch(), "cache.tzst");
 
-function cpuSeconds(script, afterwards = "true") {
+function cpuSeconds(script) {
   const cwd = scratch();
-  for (const name of ["package.json", "package-lock.json", "tsconfig.json", "src"])
+  for (const name of ["package.json", "package-lock.json", "tsconfig.json", "src", "runtime"])
     cpSync(join(project, name), join(cwd, name), { recursive: true });
-  const env = { ...process.env, GITHUB_OUTPUT: join(cwd, "output") };
-  const { status, stderr } = timed(["/usr/bin/time", "-f", "%U %S", "bash", "-ec", script], { cwd, env });
+  const { status, stderr } = timed(["/usr/bin/time", "-f", "%U %S", "bash", "-ec", script], { cwd });
   if (status !== 0) throw new Error(stderr);
-  timed(["bash", "-ec", afterwards], { cwd });
   return stderr
     .trim()
     .split("\n")
@@ -28,10 +22,6 @@ function cpuSeconds(script, afterwards = "true") {
 }
 
 const whole = cpuSeconds("npm ci --include=dev --ignore-scripts --no-audit --no-fund; npm run build");
-const first = cpuSeconds(
-  scriptOf("needed") + scriptOf("install").replace("rebuild", "rebuild --ignore-scripts"),
-  `tar --zstd -cf ${archive} dist node_modules`,
-);
-const second = cpuSeconds(`${scriptOf("needed")} tar --zstd -xf ${archive}`);
-for (const [name, seconds] of Object.entries({ whole, first, second }))
+const action = cpuSeconds("bash runtime/install-action.sh none");
+for (const [name, seconds] of Object.entries({ whole, action }))
   console.log(`${name}: ${seconds.toFixed(1)} CPU s, ${(seconds / whole).toFixed(2)}`);

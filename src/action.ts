@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as core from "@actions/core";
-import { context } from "@actions/github";
 import { commandLineFor, type Inputs } from "./commands/action-inputs.js";
+import { impliedInputs } from "./commands/own-workflows.js";
 import { runCommandLine, type Host } from "./commands/program.js";
 import { plain } from "./report/markdown.js";
-import { EXIT, ExpectedError, type ExitCode } from "./support/errors.js";
+import { ExpectedError, type ExitCode } from "./support/errors.js";
 import { inertOutput } from "./support/terminal.js";
 
 // A composite action gets no INPUT_* variables, so action.yml passes all inputs in one.
@@ -19,6 +19,7 @@ async function summarise(markdown: string): Promise<void> {
 
 const host: Host = {
   env: { ...process.env, GITHUB_TOKEN: token },
+  sparesSqlite: true,
   progress: (message) => {
     core.info(inertOutput(message));
   },
@@ -38,20 +39,28 @@ const host: Host = {
   },
 };
 
+/** A job has many short steps, so the library is loaded only if the runner has not said it outright. */
+async function ownRepository(): Promise<string> {
+  if (process.env.GITHUB_REPOSITORY) return process.env.GITHUB_REPOSITORY;
+  const { owner, repo } = (await import("@actions/github")).context.repo;
+  return `${owner}/${repo}`;
+}
+
 async function run(): Promise<ExitCode> {
   const workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
   try {
     const argv = commandLineFor(inputs, {
-      repository: `${context.repo.owner}/${context.repo.repo}`,
+      repository: await ownRepository(),
       checkout: existsSync(join(workspace, ".git")) ? workspace : undefined,
       event: process.env.GITHUB_EVENT_PATH,
       isDebugging: core.isDebug(),
+      implied: impliedInputs(inputs, process.env),
     });
     return await runCommandLine(argv, host);
   } catch (error) {
     if (!(error instanceof ExpectedError)) throw error;
     await host.fail(error.message);
-    return EXIT.usage;
+    return error.exitCode;
   }
 }
 

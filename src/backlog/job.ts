@@ -1,3 +1,4 @@
+import { SKIP_BUILD, canBuild } from "../builds/layout.js";
 import type { Invocation } from "../config/invocation.js";
 import type { Options } from "../config/options.js";
 import type { Config } from "../config/schema.js";
@@ -5,14 +6,16 @@ import { outputFolder, runUrl } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
 import { ThreadCache } from "../github/thread-cache.js";
 import { unreadableNotes } from "../github/tracker.js";
-import { openSources, surveyOf } from "../issues/sources.js";
+import { openSources, surveyOf, type Sources } from "../issues/sources.js";
 import type { Knowledge } from "../issues/survey.js";
 import type { CommandResult } from "../report/command-result.js";
 import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
 import { counted } from "../report/markdown.js";
 import { recordTrend } from "../report/trend.js";
+import { requireSandbox } from "../solver/sandbox.js";
 import { withState } from "../store/state-file.js";
-import { EXIT, UsageError } from "../support/errors.js";
+import { EXIT, JobError, UsageError } from "../support/errors.js";
+import type { Reading } from "../threads/reading.js";
 import { examine, gather, heldOver, subjectsOf, withSkipped, type Scope } from "./examine.js";
 import { backlogOutputs, trendCounts } from "./outputs.js";
 import { closedAsFixed } from "./regressions.js";
@@ -52,10 +55,23 @@ function sourceNotes(source: Knowledge["source"]): string[] {
   ];
 }
 
+/** Set if there are reproducers to run, and a solver to run them on could have been built. */
+async function lackOfSolver(
+  readings: readonly Reading[],
+  { checkout, profile, config }: Sources,
+): Promise<JobError | undefined> {
+  if (checkout && !canBuild(checkout.paths, profile)) return undefined;
+  const { mayHaveScripts } = await import("../issues/rerun/index.js");
+  const { length } = readings.filter((reading) => mayHaveScripts(reading, profile, config.reproducers.python));
+  const cause = `There is no solver, so the reproducers of ${counted(length, "issue")} were not run`;
+  return length > 0 ? new JobError(cause, `Mend the build. ${SKIP_BUILD}`) : undefined;
+}
+
 export async function runBacklog(invocation: Invocation): Promise<CommandResult> {
   const { options, env, log } = invocation;
   checkUsage(options);
   const paths = prepareJobFiles(outputFolder(options, "backlog"));
+  await requireSandbox(invocation);
   const sources = await openSources(invocation);
   const { checkout, config, tracker, profile, now } = sources;
   const runs = (options.solver ?? options.coverageSolver) !== undefined || options.bisect;
@@ -70,7 +86,9 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
     for (const note of unreadableNotes(tracker)) log.warn(note);
     const known = await surveyOf(sources, issues, db);
     const closed = options.issue ? [] : closedAsFixed(known);
-    const ran = await runner?.({ readings: subjectsOf(known, batch, state), closed }, known, tracker, db);
+    const readings = subjectsOf(known, batch, state);
+    const ran = await runner?.({ readings, closed }, known, tracker, db);
+    const error = ran ? ran.error : options.requireSolver ? await lackOfSolver(readings, sources) : undefined;
     const reruns = ran?.reruns ?? heldOver(state, now);
 
     const examined = examine(known, reruns, batch, state);
@@ -94,7 +112,7 @@ export async function runBacklog(invocation: Invocation): Promise<CommandResult>
       stdout: options.explain ? examined.judgements.map(explanation).join("") : files.report,
       summary: files.summary,
       outputs: { ...paths, status: files.plan.noop ? "noop" : "report", writes: files.plan.writes.length },
-      failure: ran?.error && { exitCode: EXIT.failed, message: ran.error.message },
+      failure: error && { exitCode: EXIT.failed, message: error.message },
     };
   });
 }

@@ -23,6 +23,7 @@ import { jsonText, type CommandResult } from "../report/command-result.js";
 import { scriptOfFile, symptomOfFile } from "../repro/file-symptom.js";
 import { digestOfScript, scriptReproducer, type ScriptSettings } from "../repro/script.js";
 import { readProblem } from "../solver/problem-file.js";
+import { requireSandbox } from "../solver/sandbox.js";
 import { solverFromCommand } from "../solver/solver.js";
 import { withState } from "../store/state-file.js";
 import { memoised } from "../support/collections.js";
@@ -131,6 +132,7 @@ export async function runBisect(invocation: Invocation): Promise<CommandResult> 
     repository: options.repo,
   });
   requireSolver(workspace.profile, tip.paths);
+  await requireSandbox(invocation);
   const kind = options.sanitizer ? sanitizedKind(options.sanitizer) : DEBUG;
   const setUp = memoised(async (commit: string) =>
     setUpReruns(joinWords([await keptSolver(workspace, commit, kind.variant)]), workspace.profile, config, invocation),
@@ -138,7 +140,6 @@ export async function runBisect(invocation: Invocation): Promise<CommandResult> 
   const settingsAt = async (commit: string): Promise<RerunSettings> =>
     (await setUp(commit)).start(timestamp(Date.now()), workspace.secondsLeft);
   const settings = await settingsAt(ends.newest);
-  for (const note of (await setUp(ends.newest)).notes) log.warn(note);
 
   const answers = await withState(statePath(options), log, async (db) => {
     const past = await openPast(workspace, await loadHistory(await openCheckout(source, ends.newest), db), db);

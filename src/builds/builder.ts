@@ -15,6 +15,7 @@ import { make } from "./systems/make.js";
 import { meson } from "./systems/meson.js";
 import type { BuildGoal, BuildSite, BuildStep, BuildSystem, Compilers } from "./systems/system.js";
 import { requireTool } from "./tools.js";
+import { isLevel } from "./used-flags.js";
 import type { Variant } from "./variant.js";
 import { runTool, type Workspace } from "./workspace.js";
 
@@ -110,7 +111,13 @@ export class Builder {
   effect(): Pick<Label, "optimisation" | "hasAssertions"> {
     const flags = this.system.flags();
     const levels = unique(flags.match(/(?<![\w-])-O(?:[0-3sgz]|fast)?\b/g) ?? ["-O0"]);
-    return { optimisation: levels.sort().join(" "), hasAssertions: !/-D ?NDEBUG|BUILD_TYPE=(?:Rel|Min)/i.test(flags) };
+    const optimisation = [...levels.sort(), ...(flags.split(" ").includes("-fno-inline") ? ["-fno-inline"] : [])].join(
+      " ",
+    );
+    const asked = this.variant.flags.findLast(isLevel);
+    if (asked && !levels.includes(asked))
+      this.workspace.log.warn(`The project compiles with ${optimisation} in place of our ${asked}.`);
+    return { optimisation, hasAssertions: !/-D ?NDEBUG|BUILD_TYPE=(?:Rel|Min)/i.test(flags) };
   }
 
   private async run(activity: string, { argv, cwd, env, count }: BuildStep): Promise<void> {

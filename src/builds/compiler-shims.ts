@@ -9,6 +9,7 @@ import { PACKAGE_ROOT } from "../support/package-root.js";
 import { writeTextFile } from "../support/text-file.js";
 import { joinWords } from "../support/words.js";
 import { COMPILE_DATABASE, ccacheOf, type BuildSite } from "./systems/system.js";
+import { usedFlags } from "./used-flags.js";
 import { isFile } from "./workspace.js";
 
 const C_NAMES = ["cc", "gcc", "clang"];
@@ -77,14 +78,10 @@ export class CompilerShims {
     return unique(this.names().flatMap((name) => this.sourcesOf(this.callIn(name)))).length;
   }
 
-  /** Of several levels of optimisation in one call, the last counts. A build that went round us shows no assertions. */
+  /** A build that went round us shows no assertions. */
   flagsInEffect(): string {
     const compiling = this.all().filter(({ words }) => words.some(isSource));
-    const flags = compiling.flatMap(({ words }) => [
-      words.findLast((word) => word.startsWith("-O")) ?? "-O0",
-      ...words.filter((word) => word.startsWith("-DNDEBUG")),
-    ]);
-    return compiling.length > 0 ? unique(flags).join(" ") : "-DNDEBUG";
+    return compiling.length > 0 ? usedFlags(compiling.map(({ words }) => words)) : "-DNDEBUG";
   }
 
   writeDatabase(): void {

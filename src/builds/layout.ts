@@ -17,6 +17,8 @@ const SIGNS = [
 
 export const NAME_COMMANDS = "Give its build commands as extend.build.commands in the config.";
 
+export const SKIP_BUILD = "If the repository has no solver, set extend.build.skip in the config.";
+
 /** The source is not laid out as the profile says, or as any build system that we know. */
 export class UnknownLayout extends JobError {}
 
@@ -35,7 +37,7 @@ export function systemOf(files: Files, { commands }: Profile["build"] = {}): Sys
 
 /** Whether there may be a solver to build. Only a build can tell for sure. */
 export function canBuild(files: Files, { build }: Profile): boolean {
-  return build.solver !== undefined || systemOf(files, build) !== undefined;
+  return !build.skip && (build.solver !== undefined || systemOf(files, build) !== undefined);
 }
 
 /** The root of the clone or the unpacked archive that holds `folder`. */

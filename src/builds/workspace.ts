@@ -30,6 +30,8 @@ export interface Workspace {
   logs: string;
   profile: Profile;
   jobs: number;
+  /** Whether the solvers that are built here may run strangers' input only in the sandbox. */
+  requireSandbox?: boolean;
   /** Without credentials. */
   env: NodeJS.ProcessEnv;
   log: Log;
@@ -55,6 +57,7 @@ export function workspaceOf(
     logs,
     profile: resolveProfile(options.profile, config, { paths, repository }),
     jobs: options.jobs ?? availableParallelism(),
+    requireSandbox: options.requireSandbox,
     env: childEnvironment({}, env),
     log,
     secondsLeft: () => (interrupt?.aborted ? 0 : (deadline - performance.now()) / 1000),
@@ -65,7 +68,9 @@ export function workspaceOf(
 /** Changes with the settings under which a revision is built. */
 export function recipeOf({ profile, env }: Workspace): string {
   const more = ["CPPFLAGS", "LDFLAGS"].flatMap((name) => (env[name] ? `${name}=${env[name]}` : []));
-  return digest([profile.build, env.CC, env.CXX, env.CFLAGS, env.CXXFLAGS, ...more]);
+  // These say what a machine is given, not how it builds.
+  const settings = { ...profile.build, skip: undefined, packages: undefined, submodules: undefined };
+  return digest([settings, env.CC, env.CXX, env.CFLAGS, env.CXXFLAGS, ...more]);
 }
 
 export interface ToolRun extends Partial<Pick<Limits, "memoryMb" | "graceSeconds">> {

@@ -6,6 +6,8 @@ import { COMMANDS, commandNamed } from "./catalogue.js";
 
 export type Inputs = Record<string, string | undefined>;
 
+export type Defaults = Partial<Record<OptionName, string>>;
+
 /** What a workflow's surroundings say when its inputs do not. */
 export interface Surroundings {
   repository: string;
@@ -14,6 +16,8 @@ export interface Surroundings {
   /** The file with the payload of its event. */
   event: string | undefined;
   isDebugging: boolean;
+  /** What our own workflows, of this release or an earlier one, mean without saying it. */
+  implied?: Defaults;
 }
 
 function isOn(input: string, value: string): boolean {
@@ -33,11 +37,12 @@ export function commandLineFor(inputs: Inputs, surroundings: Surroundings): stri
   if (!extra) throw new UsageError("The input args has an open quote", "Close it.");
 
   const usesFixture = given("fixture") ?? extra.find((word) => word.startsWith("--fixture"));
-  const defaults: Partial<Record<OptionName, string>> = {
+  const defaults: Defaults = {
     repo: usesFixture ? undefined : surroundings.repository,
     source: usesFixture ? undefined : surroundings.checkout,
     event: surroundings.event,
     debug: String(surroundings.isDebugging),
+    ...surroundings.implied,
   };
   const flags = (Object.entries(OPTIONS) as [OptionName, OptionSpec][]).flatMap(([name, option]) => {
     const flag = flagOf(name);

@@ -24,6 +24,7 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
     log.info(`No-op: ${why}`);
     return { stdout: "", summary: `No-op: ${plain(why, 2000)}`, outputs: { status: "noop" } };
   };
+  if (workspace.profile.build.skip) return noop("the config sets extend.build.skip.");
   if (!canBuild(checkout?.paths ?? source, workspace.profile))
     return noop(`there is no CMakeLists.txt, meson.build, configure script or Makefile. ${NAME_COMMANDS}`);
   if (options.coverage && options.optimised)
@@ -35,10 +36,10 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
     if (options.kept !== undefined) await keepCopy(path, options.kept, variant);
     return { stdout: `${path}\n`, outputs: { solver: path } };
   } catch (error) {
-    if (workspace.profile.build.solver || !(error instanceof JobError)) throw error;
+    if (options.requireSolver || workspace.profile.build.solver || !(error instanceof JobError)) throw error;
     const cause = error instanceof BrokenRevision ? error.failure.cause : error;
     if (cause instanceof UnknownLayout) return noop(cause.message);
-    // The shipped workflows call this in any repository, and go on without a solver where the config asks for none.
+    // The workflows of earlier releases go on without a solver where the config names none.
     if (!env.GITHUB_ACTIONS) throw error;
     log.warn(error.message);
     return noop("the build failed. To make that an error, set extend.build.solver in the config.");

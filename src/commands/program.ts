@@ -19,6 +19,8 @@ import { COMMANDS, commandNamed, type CommandSpec, type Handler } from "./catalo
 /** Where a command runs: a terminal, or a step of a workflow. */
 export interface Host {
   env: NodeJS.ProcessEnv;
+  /** The action installs no SQLite for a `publish` without `db`, so that run is not logged. */
+  sparesSqlite?: boolean;
   progress(message: string): void;
   status?: Log["status"];
   warn(message: string): void;
@@ -130,11 +132,12 @@ async function perform({ spec, options: given, operands }: Call, host: Host): Pr
     warn: told("warning", host.warn.bind(host)),
     status: host.status ?? onceAMinute(progress),
   };
-  const { skill = spec.name } = spec;
+  const lacksSqlite = host.sparesSqlite && spec.name === "publish" && options.db === undefined;
+  const { skill = lacksSqlite ? null : spec.name } = spec;
   const running = spec.load().then((run) => {
     // The log's driver loads while the solver works. If it cannot, opening the log says so.
     if (skill !== null) setImmediate(() => void loadDriver().catch(() => undefined));
-    const invocation = { options, operands, env: host.env, log };
+    const invocation = { options, operands, env: host.env, log, lacksSqlite };
     return builds ? runToInterrupt(run, invocation) : run(invocation);
   });
   const result = await running.catch((error: unknown) => failureOf(error, log));

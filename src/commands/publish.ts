@@ -30,7 +30,13 @@ function headline(outcomes: readonly WriteResult[], isDryRun: boolean, noop: str
   return `${count("posted")} posted, ${count("skipped")} skipped, ${count("failed")} failed.`;
 }
 
-export async function run({ options, operands: [path = ""], env, log }: Invocation): Promise<CommandResult> {
+export async function run({
+  options,
+  operands: [path = ""],
+  env,
+  log,
+  lacksSqlite,
+}: Invocation): Promise<CommandResult> {
   const repo = requiredRepo(options);
   const plan = readPlan(path);
   const config = await loadConfig(options);
@@ -46,8 +52,9 @@ export async function run({ options, operands: [path = ""], env, log }: Invocati
     issue: options.issue,
     now: timestamp(Date.now()),
   };
-  // Two runs that both looked before either wrote would both write.
-  const outcomes = await exclusively(`${client.apiUrl} ${repository.name}`, () => publishPlan(session, plan));
+  const publish = (): Promise<WriteResult[]> => publishPlan(session, plan);
+  // Two runs that both looked before either wrote would both write. On runners, concurrency groups keep them apart.
+  const outcomes = await (lacksSqlite ? publish() : exclusively(`${client.apiUrl} ${repository.name}`, publish));
   const total = headline(outcomes, isDryRun, plan.noop);
   const failed = outcomes.find(({ status }) => status === "failed");
   const posted = outcomes.filter(({ status }) => status === "posted");

@@ -6,6 +6,8 @@ export interface Invocation {
   operands: string[];
   env: NodeJS.ProcessEnv;
   log: Log;
+  /** Set for `publish` in an action that has not installed SQLite. */
+  lacksSqlite?: boolean;
   /** Aborted by Ctrl-C, for a command that builds. It then ends as if its time were up. */
   interrupt?: AbortSignal;
 }

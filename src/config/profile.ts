@@ -32,6 +32,16 @@ const bystanderSchema = z.strictObject({
 });
 
 const buildSchema = z.strictObject({
+  skip: z.boolean().describe("The repository has no solver to build, so its issues are only read."),
+  packages: z
+    .array(
+      z
+        .string()
+        .regex(/^[a-z0-9][a-z0-9+.-]*[a-z0-9+]$/i, "expected the name of a Debian package")
+        .toLowerCase(),
+    )
+    .describe("More Ubuntu packages that the build needs. The workflows install them."),
+  submodules: z.boolean().describe("Whether the workflows check out the submodules. Default: true."),
   cmakeArguments: texts.describe("More arguments for CMake's configure step."),
   testCmakeArguments: texts.describe("Yet more, for a build whose tests are run."),
   configureArguments: texts.describe("More arguments for a configure script, or for `meson setup`."),

@@ -18,6 +18,7 @@ import { secondOpinionOn } from "../oracle/second-opinion.js";
 import { counted } from "../report/markdown.js";
 import { retraceCase } from "../repro/fuzz-finding.js";
 import type { Reproducer } from "../repro/reproducer.js";
+import { confine, requireSandbox } from "../solver/sandbox.js";
 import { solverFromCommand } from "../solver/solver.js";
 import { memoised, once } from "../support/collections.js";
 import { JobError, UsageError } from "../support/errors.js";
@@ -62,13 +63,16 @@ async function heedRefusals(
 type SidesFor = (kind: SolverKind, fuzzed: SolverBuild) => Promise<Sides<SolverBuild>>;
 
 /** Builds or finds the two sides of a pull request. Undefined if there is no way to. */
-function sidesOfPullRequest({ options, workspace, env }: CheckContext): SidesFor | undefined {
+function sidesOfPullRequest(context: CheckContext): SidesFor | undefined {
+  const { options, workspace, env } = context;
   const { pullRequest, previousSolver, changedSince } = options;
   if (pullRequest === undefined) return undefined;
   if (previousSolver !== undefined) {
-    const given = memoised(async (fuzzed: SolverBuild) =>
-      sidesOf(await identify(solverFromCommand(previousSolver, env)), fuzzed, workspace),
-    );
+    const given = memoised(async (fuzzed: SolverBuild) => {
+      const base = await identify(solverFromCommand(previousSolver, env));
+      const { solver } = fuzzed.solver.confine ? await confine(base.solver, context) : base;
+      return sidesOf({ ...base, solver }, fuzzed, workspace);
+    });
     return (_, fuzzed) => given(fuzzed);
   }
   if (changedSince === undefined || !workspace.profile.build.solver) return undefined;
@@ -117,6 +121,7 @@ export function fuzzCheck(context: CheckContext): Promise<CheckResult> {
   if (options.bisect) requireSolver(workspace.profile, workspace.source);
   const sidesFor = sidesOfPullRequest(context);
   return runCheck(context, { family: "fuzz", title: "Fuzzing", runsBase: sidesFor !== undefined }, async (family) => {
+    await requireSandbox(context);
     const { threads } = await context.allIssues();
     const reported = threads.flatMap((thread) => reproducersIn(thread, context)).map(({ script }) => script);
     const setup = await setUpFuzzing(context, command, reported);

@@ -9,7 +9,9 @@ import { isMemorySafety } from "../findings/families.js";
 import type { CheckResult, SeenFinding } from "../findings/finding.js";
 import { loadFindings, type CheckRun } from "../findings/life-cycle.js";
 import type { Case } from "../oracle/case.js";
+import { ENGINE_MEMORY_MB } from "../oracle/engine.js";
 import { counted } from "../report/markdown.js";
+import { jobsWithin } from "../solver/memory.js";
 import { Progress } from "../store/progress.js";
 import { removeMatching, writeTextFile } from "../support/text-file.js";
 import { Campaign } from "./campaign.js";
@@ -89,7 +91,7 @@ export async function fuzz(
     indices: indicesOf(count, options.shard),
     timeout: options.timeout ?? CHECK_SECONDS,
     // What is kept depends on the order of the runs.
-    jobs: guide.settings.signal && guide.settings.isRepeatable ? 1 : workspace.jobs,
+    jobs: guide.settings.signal && guide.settings.isRepeatable ? 1 : (options.jobs ?? jobsWithin(ENGINE_MEMORY_MB)),
     isOver: () => isInterrupted() || workspace.secondsLeft() <= 0 || seen.length >= MOST_FINDINGS,
     isOverdue,
     async onFound(found) {

@@ -23,11 +23,11 @@ export interface SolverKind extends BuildKind<SolverBuild> {
   ofWorkTree(workspace: Workspace): Promise<SolverBuild>;
 }
 
-async function confinedBuild(path: string, { env, logs }: Workspace): Promise<SolverBuild> {
+async function confinedBuild(path: string, { env, log, logs, requireSandbox }: Workspace): Promise<SolverBuild> {
   const build = await identify(solverAt(path)).catch((error: unknown) => {
     throw error instanceof JobError ? new BuildFailure("Running", error.message, logs) : error;
   });
-  return { ...build, solver: (await confine(build.solver, env)).solver };
+  return { ...build, solver: (await confine(build.solver, { options: { requireSandbox }, env, log })).solver };
 }
 
 function kindOf(variant: Variant, cost: number): SolverKind {

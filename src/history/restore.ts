@@ -1,16 +1,16 @@
-// Brings what bisection learnt to a fresh machine: from the Actions cache's copy, or else from a run's artifact.
+// Brings what bisection learnt to a fresh machine: from a run's artifact, and from a copy that is there already.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { unzipSync, type UnzipFileInfo } from "fflate";
 import type { Invocation } from "../config/invocation.js";
 import { outputFolder, requiredRepo } from "../config/settings.js";
 import { statePath } from "../config/state-path.js";
-import { downloadArtifact, lastArtifact, ownWorkflow, type Artifact } from "../github/artifacts.js";
+import { downloadArtifact, lastArtifact, requiredWorkflow, type Artifact } from "../github/artifacts.js";
 import { GitHubClient } from "../github/client.js";
 import { megabytes } from "../github/download.js";
 import type { CommandResult } from "../report/command-result.js";
 import { withState } from "../store/state-file.js";
-import { JobError, UsageError, messageOf } from "../support/errors.js";
+import { ExpectedError, JobError, UsageError, messageOf } from "../support/errors.js";
 import { decodeTextFile, readJsonFile } from "../support/text-file.js";
 import {
   HISTORY_FILE,
@@ -36,7 +36,7 @@ function fromCache(path: string, { log }: Invocation): Restored | null {
     return { history: historyFrom(readJsonFile(path, "the history"), path), status: "cache", origin: path };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    log.warn(`${error.message} The last artifact is taken instead.`);
+    log.warn(`${error.message} The last artifact is taken alone.`);
     return null;
   }
 }
@@ -58,13 +58,13 @@ function historyIn(zip: Buffer | null, { runId }: Artifact): HistoryFile {
   }
 }
 
-async function fromArtifact({ options, env, log }: Invocation): Promise<Restored | null> {
-  const workflow = options.workflow ?? ownWorkflow(env);
-  if (workflow === undefined || !/^[^/\\]+\.ya?ml$/.test(workflow))
-    throw new UsageError("No workflow's file was named", "Give its bare name, as in --workflow solverbot-bisect.yml.");
+async function fromArtifact(invocation: Invocation): Promise<Restored | null> {
+  const { options, env, log } = invocation;
+  const workflow = requiredWorkflow(invocation);
   const client = new GitHubClient({ repository: requiredRepo(options), env, log });
   const artifact = await lastArtifact(client, workflow, ARTIFACT);
-  if (!artifact) return null;
+  if (artifact?.isExpired) log.warn(`The artifact ${ARTIFACT} of run ${artifact.runId} has expired.`);
+  if (!artifact || artifact.isExpired) return null;
   const history = historyIn(await downloadArtifact(client, artifact, MOST_HISTORY_BYTES), artifact);
   return { history, status: "artifact", origin: `run ${artifact.runId} of ${workflow}` };
 }
@@ -72,10 +72,18 @@ async function fromArtifact({ options, env, log }: Invocation): Promise<Restored
 export async function restoreHistory(invocation: Invocation): Promise<CommandResult> {
   const { options, log } = invocation;
   const out = resolve(outputFolder(options, "restore"));
-  const restored = fromCache(join(out, HISTORY_FILE), invocation) ?? (await fromArtifact(invocation));
+  const cached = fromCache(join(out, HISTORY_FILE), invocation);
+  // A copied backlog workflow keeps an old cache alive, although a called bisect workflow saves only artifacts.
+  const downloaded = await fromArtifact(invocation).catch((error: unknown) => {
+    if (!cached || !(error instanceof ExpectedError)) throw error;
+    log.warn(`Only the cache's copy is taken. ${error.message}`);
+    return null;
+  });
+  const restored = cached ?? downloaded;
   if (!restored) return { stdout: "No-op: no earlier bisection was found.\n", outputs: { status: "noop" } };
   const { history, status, origin } = restored;
-  await withState(statePath(options), log, (db) => joinHistories(db, [history]));
+  const histories = [cached, downloaded].flatMap((one) => one?.history ?? []);
+  await withState(statePath(options), log, (db) => joinHistories(db, histories));
   return {
     stdout: `Restored ${historyText(history)}, from ${origin}.\n`,
     outputs: { status, history: status === "cache" ? origin : writeHistory(out, history) },

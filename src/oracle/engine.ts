@@ -12,7 +12,7 @@ import { checkedAgainst } from "./model-check.js";
 // A solver leaks a little with each case.
 const CASES_PER_PROCESS = 2000;
 const MOST_IDLE_SESSIONS = 5;
-const MEMORY_MB = 2048;
+export const ENGINE_MEMORY_MB = 2048;
 // Otherwise glibc can hand the heap back at each reset and fault it in again, which costs more than the check.
 const KEEP_HEAP = {
   GLIBC_TUNABLES:
@@ -72,7 +72,7 @@ class ReusedSession {
     if (!this.session?.isAlive || ++this.served >= CASES_PER_PROCESS) {
       await this.close();
       [this.session, this.served, this.changed] = [
-        new Session(solver, { limits: { memoryMb: MEMORY_MB }, env: KEEP_HEAP }),
+        new Session(solver, { limits: { memoryMb: ENGINE_MEMORY_MB }, env: KEEP_HEAP }),
         0,
         [],
       ];
@@ -111,7 +111,7 @@ export class Engine {
     const { solver, hasSessions, defaults } = this.target;
     const { keepsOptions } = solver.dialect;
     // Starting up is not the input's fault.
-    const limits = { seconds: seconds + (solver.isEmbedded ? 10 : 1), memoryMb: MEMORY_MB };
+    const limits = { seconds: seconds + (solver.isEmbedded ? 10 : 1), memoryMb: ENGINE_MEMORY_MB };
     const { native } = input;
     // The script stands in for DIMACS where a solver does not read that.
     if (native && (native.language === "sygus" || (solver.dialect.languages.dimacs && !solver.isEmbedded)))

@@ -1,10 +1,9 @@
 // The oracle for a job that runs strangers' scripts on many builds of one solver.
 import { identify, type SolverBuild } from "../builds/build.js";
-import type { Invocation } from "../config/invocation.js";
 import type { Profile } from "../config/profile.js";
 import type { Definite } from "../smtlib/responses.js";
 import type { Outcome } from "../solver/outcome.js";
-import { confine } from "../solver/sandbox.js";
+import { confine, type SandboxUser } from "../solver/sandbox.js";
 import { Screen } from "../solver/screen.js";
 import type { Solver } from "../solver/solver.js";
 import { memoised, once } from "../support/collections.js";
@@ -65,9 +64,10 @@ class ScreenedEngine extends Engine {
 export function secondOpinionOn(
   tested: SolverBuild,
   reference: Solver | undefined,
-  { env, log }: Pick<Invocation, "env" | "log">,
+  job: SandboxUser,
   { profile, seconds, beforeRun }: { profile: Profile; seconds: number; beforeRun?: () => void },
 ): SecondOpinion {
+  const { env, log } = job;
   const others = once(async () => {
     // A reference that does not work is no reason to give up the job.
     const named = await (reference ? identify(reference) : Promise.resolve(null)).catch((error: unknown) => {
@@ -76,7 +76,7 @@ export function secondOpinionOn(
       return null;
     });
     const confined = ({ solver }: Target): (() => Promise<Solver>) =>
-      once(async () => (await confine(solver, env)).solver);
+      once(async () => (await confine(solver, job)).solver);
     return otherSolversFor(tested, named, env)
       .sort((a, b) => Number(!a.family) - Number(!b.family))
       .map((target) => new ScreenedEngine(target, confined(target), beforeRun));

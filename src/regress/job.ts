@@ -14,10 +14,11 @@ import { PLAN_VERSION, type Plan } from "../github/plan.js";
 import { DEBUG, type SolverKind } from "../history/kinds.js";
 import { openPast } from "../history/past.js";
 import { bugsOfIssue } from "../issues/rerun/one-issue.js";
-import { setUpReruns } from "../issues/rerun/setup.js";
+import { embeddedNote, setUpReruns } from "../issues/rerun/setup.js";
 import { jsonText, type CommandResult } from "../report/command-result.js";
 import { prepareJobFiles, writeJobFiles } from "../report/job-files.js";
 import { fenced } from "../report/markdown.js";
+import { requireSandbox } from "../solver/sandbox.js";
 import { withState } from "../store/state-file.js";
 import { memoised } from "../support/collections.js";
 import { UsageError } from "../support/errors.js";
@@ -63,6 +64,7 @@ export async function runRegress(invocation: Invocation): Promise<CommandResult>
     throw new UsageError(`${join(root, path)} exists`, "Add --force to replace it.");
   if (options.solver === undefined || options.previousSolver === undefined) requireSolver(profile, source);
 
+  await requireSandbox(invocation);
   const rev = options.rev && (await openCheckout(source, options.rev)).head;
   const buildAfter = memoised((kind: SolverKind) => (rev ? kind.of(workspace, rev) : kind.ofWorkTree(workspace)));
   const setup = await setUpReruns(
@@ -72,7 +74,7 @@ export async function runRegress(invocation: Invocation): Promise<CommandResult>
     invocation,
   );
   const settings = setup.start(timestamp(Date.now()), workspace.secondsLeft);
-  for (const note of setup.notes) log.warn(note);
+  if (settings.current.solver.isEmbedded) log.warn(embeddedNote(settings.current));
 
   const fix = await withState(statePath(options), log, async (db) => {
     const tip = settings.previous ? undefined : await openCheckout(source, options.rev ?? "HEAD");

@@ -9,7 +9,7 @@ import type { Thread } from "../github/thread.js";
 import { issuesIn, separateOurs } from "../issues/issue.js";
 import { createJudge, dismissalsIn, type Judgement } from "../issues/judge.js";
 import { mayHaveScripts } from "../issues/rerun/index.js";
-import { prepareRuns, type Ran } from "../issues/rerun/job.js";
+import { noneInTime, prepareRuns, type Ran } from "../issues/rerun/job.js";
 import type { RerunSettings } from "../issues/rerun/setup.js";
 import { RerunStore } from "../issues/rerun/store.js";
 import type { Reproduction, Rerun } from "../issues/rerun/verdict.js";
@@ -17,6 +17,7 @@ import { surveyOf, type Sources } from "../issues/sources.js";
 import type { Survey } from "../issues/survey.js";
 import { reducedScript } from "../repro/reduce/script.js";
 import type { ReportedScript } from "../repro/script.js";
+import { requireSandbox } from "../solver/sandbox.js";
 import type { Database } from "../store/database.js";
 import { JobError } from "../support/errors.js";
 import { joinWords } from "../support/words.js";
@@ -61,6 +62,11 @@ async function withKeptBuilds(
 async function run(reading: Reading, request: EventRequest, survey: Survey, job: Responding): Promise<Ran> {
   const { sources, db } = job;
   const { checkout, config, profile, tracker } = sources;
+  const refusal = await requireSandbox(job.invocation).catch((error: unknown) => {
+    if (error instanceof JobError) return error;
+    throw error;
+  });
+  if (refusal) return { notes: [], error: refusal };
   if (request.task === "answer" && dismissalsIn(reading, survey).length > 0) return { notes: [] };
   // A question must not wait for a compiler.
   if (!mayHaveScripts(reading, profile, config.reproducers.python)) return { notes: [] };
@@ -72,8 +78,7 @@ async function run(reading: Reading, request: EventRequest, survey: Survey, job:
     const runner = await prepareRuns(invocation, config, profile, checkout, "respond");
     const ran = await runner({ readings: [reading] }, survey, tracker, db);
     const isUnfinished = !ran.reruns || ran.reruns.get(reading.thread.number) === "pending";
-    const late = new JobError("The time budget ended before the reproducers were run", "Give more with --seconds.");
-    return { ...ran, error: ran.error ?? (isUnfinished ? late : undefined) };
+    return { ...ran, error: ran.error ?? (isUnfinished ? noneInTime() : undefined) };
   } catch (error) {
     if (error instanceof JobError) return { notes: [], error };
     throw error;

@@ -2,35 +2,61 @@ import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { canBuild } from "../builds/layout.js";
 import type { Invocation } from "../config/invocation.js";
+import type { Profile } from "../config/profile.js";
 import { repositoryRoot } from "../config/repository-root.js";
 import { resolveProfile } from "../config/resolve-profile.js";
 import { configSchema } from "../config/schema.js";
 import { CONFIG_PATHS, markersIn, requiredSource } from "../config/settings.js";
+import { gitLines } from "../git/run.js";
 import { originOf } from "../git/work-tree.js";
 import type { CommandResult } from "../report/command-result.js";
 import { UsageError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
 import { writeTextFile } from "../support/text-file.js";
+import { packagesAskedFor } from "./packages.js";
+import {
+  ACTION_PLACEHOLDER,
+  WORKFLOWS_FOLDER,
+  asCopied,
+  shippedNames,
+  shippedText,
+  workflowsIn,
+} from "./workflow-files.js";
 
-export const ACTION_PLACEHOLDER = "OWNER/solverbot@main";
+const CRON = /^ *- cron: .*/gm;
 
 const shipped = (path: string): string => readFileSync(join(PACKAGE_ROOT, path), "utf8");
 
-function workflowFiles(given: readonly string[], action: string): [string, string][] {
-  const known = readdirSync(join(PACKAGE_ROOT, "workflows")).map((name) => name.replace(/\.yml$/, ""));
+/** How the callers are fitted to a repository. */
+interface Fitting {
+  /** As OWNER/NAME@REF. */
+  action: string;
+  defaultBranch: string | undefined;
+}
+
+function callerText(name: string, { action, defaultBranch }: Fitting): string {
+  const [repository = "", ref = ""] = action.split("@");
+  const branches = JSON.stringify(defaultBranch);
+  const text = shippedText(name).replace("[main, master]", (usual) => (defaultBranch ? `[${branches}]` : usual));
+  // The first line tells how to do by hand what is done here.
+  return action === ACTION_PLACEHOLDER
+    ? text
+    : text
+        .replace(/^#.*\n/, "")
+        .replace(/OWNER\/solverbot(\S+)@main/, (_, path: string) => `${repository}${path}@${ref}`);
+}
+
+function workflowFiles(given: readonly string[], fitting: Fitting): [string, string][] {
+  const known = shippedNames();
   const names = given.map((name) => name.toLowerCase());
   const unknown = names.find((name) => name !== "all" && !known.includes(name));
   if (unknown !== undefined)
     throw new UsageError(`There is no workflow "${unknown}"`, `Give all, or some of: ${known.join(", ")}.`);
-  return (names.includes("all") ? known : names).map((name) => {
-    const text = shipped(`workflows/${name}.yml`);
-    // The first line tells how to do by hand what is done here.
-    return [
-      `.github/workflows/solverbot-${name}.yml`,
-      action === ACTION_PLACEHOLDER ? text : text.replace(/^#.*\n/, "").replaceAll(ACTION_PLACEHOLDER, action),
-    ];
-  });
+  return (names.includes("all") ? known : names).map((name) => [
+    `${WORKFLOWS_FOLDER}/solverbot-${name}.yml`,
+    callerText(name, fitting),
+  ]);
 }
 
 function skillFiles(): [string, string][] {
@@ -45,24 +71,57 @@ function skillFiles(): [string, string][] {
     ]);
 }
 
-function configText(profile: string, namesSolver: boolean): string {
+function configText(source: string, { name, programs }: Profile): string {
+  const packages = packagesAskedFor(source);
   const lines = [
     "# Every key is optional. They are listed in solverbot's docs/configuration.md.",
-    `profile: ${profile}`,
+    `profile: ${name}`,
     "",
     "comments:",
     "  maxPerRun: 20 # 0 leaves only the report",
-    ...(namesSolver
+    "",
+    "extend:",
+    "  build:",
+    "    # The Ubuntu packages that the build needs, beyond compilers, build systems and GMP.",
+    `    packages: [${packages.join(", ")}]`,
+    ...(programs.length > 0
       ? []
-      : [
-          "",
-          "# To have reproducers run, name the solver that the CMake build makes:",
-          "# extend:",
-          "#   programs: [mysolver]",
-          "#   build: { solver: mysolver }",
-        ]),
+      : ["    # If the build makes several solvers, name one:", "    # solver: bin/mysolver"]),
   ];
   return `${lines.join("\n")}\n`;
+}
+
+/** Known only of a clone. */
+async function defaultBranchOf(source: string): Promise<string | undefined> {
+  const [ref] = await gitLines(source, ["symbolic-ref", "--quiet", "refs/remotes/origin/HEAD"]).catch(() => []);
+  return ref?.replace("refs/remotes/origin/", "");
+}
+
+/** Each file keeps its name, its copy of solverbot and its schedule. */
+async function upgrade(source: string, { options, log }: Invocation): Promise<CommandResult> {
+  const given = options.action === undefined ? undefined : await actionReference(options.action);
+  const defaultBranch = await defaultBranchOf(source);
+  const lines = workflowsIn(source).flatMap((workflow) => {
+    const copied = asCopied(workflow);
+    if (!copied) return [];
+    const action = given ?? copied.action;
+    if (/@[0-9a-f]{40}$|@v\d/.test(action) && !given)
+      log.warn(`${workflow.file} is pinned to ${action}. If that is an earlier release, give today's with --action.`);
+    const [oldTimes, text] = [
+      workflow.text.match(CRON)?.join("\n"),
+      callerText(copied.name, { action, defaultBranch }),
+    ];
+    const path = `${WORKFLOWS_FOLDER}/${workflow.file}`;
+    writeTextFile(
+      join(source, path),
+      text.replace(CRON, (usual) => oldTimes?.replace(/^ */gm, "    ") ?? usual),
+    );
+    return `wrote  ${path}`;
+  });
+  const next = "Next: look for changes of your own with `git diff`, run `solverbot doctor`, and commit these files.";
+  return {
+    stdout: `${(lines.length > 0 ? [...lines, next] : ["No-op: no workflow is a copy from an earlier release."]).join("\n")}\n`,
+  };
 }
 
 /** Where this copy of solverbot was cloned from is where a workflow can find it too. */
@@ -82,15 +141,17 @@ function rootFor(folder: string, log: Log): string {
   return root ?? folder;
 }
 
-export async function init({ options, log }: Invocation): Promise<CommandResult> {
+export async function init(invocation: Invocation): Promise<CommandResult> {
+  const { options, log } = invocation;
   const source = rootFor(requiredSource(options.source ?? "."), log);
+  if (options.upgrade) return upgrade(source, invocation);
   const clues = { paths: markersIn(source), repository: (await originOf(source)).repository };
   const profile = resolveProfile(options.profile, configSchema.parse({}), clues);
   const action = await actionReference(options.action);
   const configPath = CONFIG_PATHS.find((path) => existsSync(join(source, path))) ?? CONFIG_PATHS[0];
   const files: [string, string][] = [
-    [configPath, configText(profile.name, profile.programs.length > 0)],
-    ...workflowFiles(options.workflows ?? ["backlog"], action),
+    [configPath, configText(source, profile)],
+    ...workflowFiles(options.workflows ?? ["backlog"], { action, defaultBranch: await defaultBranchOf(source) }),
     ...(options.skills ? skillFiles() : []),
   ];
 

@@ -2,7 +2,10 @@
 import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
+import type { Invocation } from "../config/invocation.js";
 import { unique } from "../support/collections.js";
+import { JobError } from "../support/errors.js";
+import type { Log } from "../support/log.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
 import { PROBE_LIMITS, filesOf, probe } from "./probe.js";
 import { runProcess } from "./process.js";
@@ -23,6 +26,13 @@ const SYSTEM_PATHS = [
 
 const NOT_INSTALLED = "bubblewrap is not installed";
 const SEALED_BYTES = 64 * 1024 * 1024;
+
+/** The logs that have been told of a missing sandbox. */
+const warned = new WeakSet<Log>();
+
+export interface SandboxUser extends Pick<Invocation, "env" | "log"> {
+  options: Pick<Invocation["options"], "requireSandbox">;
+}
 
 export interface Confined {
   solver: Solver;
@@ -71,7 +81,7 @@ function sandboxCommand(
 }
 
 /** Confines the solver if that works on this machine, which is shown by running it. */
-export async function confine(solver: Solver, env: NodeJS.ProcessEnv): Promise<Confined> {
+export async function tryToConfine(solver: Solver, env: NodeJS.ProcessEnv): Promise<Confined> {
   const bwrap = findProgram("bwrap", env);
   if (!bwrap) return { solver, unconfinedBecause: NOT_INSTALLED };
   const files = await ownPaths(solver);
@@ -84,6 +94,33 @@ export async function confine(solver: Solver, env: NodeJS.ProcessEnv): Promise<C
     complaint = outcome.errors[0] ?? outcome.kind;
   }
   return { solver, unconfinedBecause: `the solver does not run under bubblewrap here (${complaint})` };
+}
+
+export function sandboxRemedy(env: NodeJS.ProcessEnv): string {
+  return findProgram("bwrap", env)
+    ? "On Ubuntu 24.04: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0"
+    : "Install it: sudo apt-get install bubblewrap";
+}
+
+function refusal(because: string, env: NodeJS.ProcessEnv): JobError {
+  return new JobError(`Nothing is run without the sandbox (--require-sandbox), and ${because}`, sandboxRemedy(env));
+}
+
+/** For strangers' input. Without a sandbox it fails if one is required, and otherwise warns once in a job. */
+export async function confine(solver: Solver, { options, env, log }: SandboxUser): Promise<Confined> {
+  const confined = await tryToConfine(solver, env);
+  const because = confined.unconfinedBecause;
+  if (because === null) return confined;
+  if (options.requireSandbox) throw refusal(because, env);
+  if (!warned.has(log)) log.warn(`Inputs run without a sandbox, because ${because}.`);
+  warned.add(log);
+  return confined;
+}
+
+/** Stops a job that requires the sandbox before it spends hours on builds. */
+export async function requireSandbox({ options, env }: SandboxUser): Promise<void> {
+  const because = options.requireSandbox ? await whyNoSandbox(env) : null;
+  if (because !== null) throw refusal(because, env);
 }
 
 /** Null if this machine can confine a program. */

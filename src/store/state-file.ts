@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { JobError, codeOf, messageOf } from "../support/errors.js";
 import type { Log } from "../support/log.js";
@@ -72,6 +72,17 @@ function unusable(path: string, error: unknown): JobError {
     "Check its permissions and the free space, or give another file with --db.",
     { cause: error },
   );
+}
+
+/** Fails on a state that `withState` would replace or has replaced. Opening it also undoes what a killed run left half done. */
+export async function requireSoundState(path: string, remedy: string): Promise<void> {
+  if (existsSync(`${path}.corrupt`)) throw new JobError(`The state file ${path} was found corrupt in this run`, remedy);
+  if (statSync(path).size === 0) throw new JobError(`The state file ${path} is empty`, remedy);
+  const db = await openMigrated(path, false).catch((error: unknown) => {
+    if (isCorruption(error)) throw new JobError(`The state file ${path} is corrupt (${messageOf(error)})`, remedy);
+    throw error instanceof JobError ? error : unusable(path, error);
+  });
+  await db.close();
 }
 
 /** Opens the state at the current format, runs `work`, and closes it. `isQuick` spares reading the whole file for damage. */

@@ -17,6 +17,7 @@ import { sidesBuilder, sidesOf } from "../history/sides.js";
 import { setUpReruns, type RerunSettings } from "../issues/rerun/setup.js";
 import { counted } from "../report/markdown.js";
 import { OutOfTime } from "../repro/reproducer.js";
+import { requireSandbox } from "../solver/sandbox.js";
 import { digest } from "../support/digest.js";
 import { UsageError } from "../support/errors.js";
 import { inParallel } from "../support/parallel.js";
@@ -29,6 +30,7 @@ const UNTESTED_NAMED = 20;
 interface Testing {
   settings: RerunSettings;
   notes: string[];
+  jobs: number;
   /** The change as `--solver` has it, where the two sides are our own builds. */
   given?: SolverBuild;
   sidesFor: (kind: SolverKind) => Promise<Sides<SolverBuild>>;
@@ -39,7 +41,7 @@ async function prepare(context: CheckContext, base: string | undefined): Promise
   const start = async (command: string, previousSolver?: string): Promise<Omit<Testing, "sidesFor">> => {
     const invocation = { ...context, options: { ...options, previousSolver, coverageSolver: undefined } };
     const setup = await setUpReruns(command, workspace.profile, config, invocation);
-    return { settings: setup.start(context.about.ranAt, workspace.secondsLeft), notes: setup.notes };
+    return { settings: setup.start(context.about.ranAt, workspace.secondsLeft), notes: setup.notes, jobs: setup.jobs };
   };
   if (base === undefined || options.previousSolver !== undefined) {
     const given = await start(options.solver ?? "", options.previousSolver);
@@ -109,6 +111,7 @@ export function changesSolver({ changed, workspace: { source, profile } }: Check
 
 async function testPatch(context: CheckContext): Promise<CheckRun> {
   const { options, workspace } = context;
+  await requireSandbox(context);
   const base = options.changedSince && (await forkPoint(workspace.source, options.changedSince));
   const run: CheckRun = { seen: [], errors: [], coverage: [], timeouts: [], notes: [], retest: () => "untestable" };
   if (options.previousSolver === undefined && !changesSolver(context))
@@ -128,7 +131,7 @@ async function testPatch(context: CheckContext): Promise<CheckRun> {
   try {
     const testing = await prepare(context, base);
     run.notes.push(...testing.notes);
-    await inParallel(bugs, workspace.jobs, async (bug) => {
+    await inParallel(bugs, testing.jobs, async (bug) => {
       if (workspace.secondsLeft() <= 0) throw new OutOfTime();
       results.set(bug, await testBug(bug, testing, await Evidence.of(context.db)));
     });

@@ -146,12 +146,29 @@ describe.skipIf(lacksToolchain() || lacks("make", "meson", "autoreconf", "automa
       });
   });
 
+  it.each([
+    ['set(CMAKE_C_FLAGS "-Og -fno-inline")', { optimisation: "-Og -fno-inline", hasAssertions: true }, 1],
+    [
+      'set(CMAKE_C_FLAGS "-O3 -DNDEBUG")\nadd_compile_options(-O1 -UNDEBUG)',
+      { optimisation: "-O1", hasAssertions: true },
+      0,
+    ],
+  ])("records the flags that won after %s", async (lines, label, warnings) => {
+    const lists = `cmake_minimum_required(VERSION 3.16)\nproject(toy C)\n${lines}\nadd_executable(toy src/toy.c)\n`;
+    const built = await build(cProject({ ...SOURCES, "CMakeLists.txt": lists }));
+    expect([readJson(`${built.outputs.solver}.solverbot.json`), built.warnings.length]).toMatchObject([
+      label,
+      warnings,
+    ]);
+  });
+
   it("a failed build is an error, but only a warning in a workflow whose config asks for no solver", async () => {
     const project = cProject({ "a.c": "#include <absent.h>", Makefile: "a:\n" });
     const failure = [expect.stringContaining("'absent.h' file not found")];
     expect(await build(project)).toMatchObject({ exitCode: 3, errors: failure });
     project.env.GITHUB_ACTIONS = "true";
     expect(await build(project)).toMatchObject({ exitCode: 0, warnings: failure, outputs: { status: "noop" } });
+    expect(await build(project, "--require-solver")).toMatchObject({ exitCode: 3, errors: failure });
     writeFiles(project.source, { ".github/solverbot.yml": "extend: { build: { solver: a } }" });
     expect(await build(project)).toMatchObject({ exitCode: 3, errors: failure });
   });

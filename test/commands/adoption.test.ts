@@ -3,16 +3,60 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { reference } from "../../scripts/reference.js";
-import { lacksToolchain } from "../support/c-project.js";
+import { lacksToolchain, programs } from "../support/c-project.js";
 import { scratchRepository } from "../support/git.js";
 import { PROJECT } from "../support/runner/index.js";
 import { scratchFolder, writeFiles } from "../support/scratch.js";
 import { demoThreads, fixtureProject, liveProject, solverbot } from "../support/solverbot.js";
 import { lacks, lacksSandbox } from "../support/tools.js";
+import { NAMES, solverCrashingOn } from "../workflows/support.js";
 
 const ACTION = ["--action", "example/solverbot@v1"];
 
+function copyOldWorkflow(name, folder, file = `solverbot-${name}.yml`, edit = (text) => text) {
+  const text = readFileSync(join(PROJECT, `fixtures/release-0.2/workflows/${name}.yml`), "utf8");
+  writeFiles(folder, { [`.github/workflows/${file}`]: edit(text.replaceAll("OWNER/", "example/")) });
+}
+
 describe("init", () => {
+  it("fills in the packages and the default branch, and `needs` gives them to a workflow", async () => {
+    const origin = scratchRepository();
+    const lists = "find_package(ZLIB)\n# find_package(Boost)\ntarget_link_libraries(a -lmpfr)\n";
+    origin.commit("Start", { "CMakeLists.txt": lists, ".gitmodules": "", "src/api/z3_api.h": "" });
+    origin.git("branch", "--move", "trunk");
+    const { folder } = origin.clone();
+    await solverbot(["init", "--source", folder, ...ACTION, "--workflows", "verify-pr"]);
+    expect(readFileSync(join(folder, ".github/workflows/solverbot-verify-pr.yml"), "utf8")).toContain(
+      'branches: ["trunk"]',
+    );
+    expect((await solverbot(["needs", "--source", folder])).outputs).toEqual({
+      packages: "zlib1g-dev libmpfr-dev",
+      submodules: "true",
+      "tests-repository": "Z3Prover/z3test",
+      "tests-folder": "z3test",
+    });
+    for (const name of ["-oDpkg::Pre-Invoke=x", "clang-", "a b"]) {
+      writeFiles(folder, { ".github/solverbot.yml": JSON.stringify({ extend: { build: { packages: [name] } } }) });
+      expect((await solverbot(["needs", "--source", folder])).errors[0]).toContain("Debian package");
+    }
+  });
+
+  it("--upgrade turns each copied workflow into its caller, and keeps its name, its schedule and the config", async () => {
+    const source = scratchFolder({
+      ".github/solverbot.yml": "# Mine.",
+      ".github/workflows/own.yml": "uses: a/solverbot@v1",
+    });
+    const read = (path) => readFileSync(join(source, ".github", path), "utf8");
+    for (const name of NAMES)
+      copyOldWorkflow(name, source, `${name}.yaml`, (text) => text.replace("23 5", "1 2").replaceAll("\n", "\r\n"));
+    await solverbot(["init", "--source", source, "--upgrade"]);
+    for (const name of NAMES)
+      expect(read(`workflows/${name}.yaml`)).toContain(`example/solverbot/.github/workflows/${name}.yml@main`);
+    expect(read("workflows/backlog.yaml")).toContain('\n    - cron: "1 2 */2 * *"\n');
+    expect([read("solverbot.yml"), read("workflows/own.yml")]).toEqual(["# Mine.", "uses: a/solverbot@v1"]);
+    expect((await solverbot(["init", "--source", source, "--upgrade"])).stdout).toContain("No-op");
+  });
+
   it("detects the profile, writes what is chosen, and overwrites nothing unasked", async () => {
     const source = scratchFolder({ "src/api/z3_api.h": "", ".github/workflows/solverbot-fuzz.yml": "mine" });
     const read = (path) => readFileSync(join(source, ".github", path), "utf8");
@@ -23,7 +67,11 @@ describe("init", () => {
       read("solverbot.yml"),
       read("workflows/solverbot-backlog.yml"),
       read("workflows/solverbot-fuzz.yml"),
-    ]).toEqual([expect.stringContaining("profile: z3"), expect.stringContaining("uses: example/solverbot@v1"), "mine"]);
+    ]).toEqual([
+      expect.stringContaining("profile: z3"),
+      expect.stringContaining("uses: example/solverbot/.github/workflows/backlog.yml@v1"),
+      "mine",
+    ]);
     expect(existsSync(join(source, ".github/skills"))).toBe(false);
 
     await init("--force", "--skills");
@@ -73,12 +121,32 @@ describe.skipIf(lacksToolchain() || lacks("z3") || lacksSandbox())("doctor", () 
   }
 
   it("passes on what init wrote", async () => {
-    const { folder } = checkout();
+    const { folder, commit } = scratchRepository();
+    commit("Start", programs({ "solver.c": solverCrashingOn("boom") }));
     await solverbot(["init", "--source", folder, ...ACTION, "--workflows", "all"]);
     const { exitCode, stdout } = await doctor(folder);
     expect(exitCode, stdout).toBe(0);
-    for (const subject of ["token", "discussions", "clone", "workflows", "solver", "clang", "sandbox"])
+    for (const subject of ["token", "discussions", "clone", "workflows", "build", "solver", "clang", "sandbox"])
       expect(stdout).toMatch(new RegExp(`^ok +${subject}`, "m"));
+
+    commit("Break it", { "solver.c": "#include <absent.h>" });
+    expect(await doctor(folder)).toMatchObject({
+      exitCode: 1,
+      stdout: expect.stringMatching(/^fail +build .*absent\.h/m),
+    });
+  });
+
+  it.each([
+    ["cache-mode: write", "cache-mode: read", "`cache-mode: write`"],
+    [/^concurrency.*/m, "", "`concurrency`"],
+    [/ +secrets:[^]*/, "", "the secret SOLVERBOT_STATE_SECRET"],
+  ])("fails on a caller without %s", async (part, replacement, remedy) => {
+    const { folder } = checkout();
+    await solverbot(["init", "--source", folder, ...ACTION, "--workflows", "fuzz"]);
+    const path = ".github/workflows/solverbot-fuzz.yml";
+    const text = readFileSync(join(folder, path), "utf8").replace(part, replacement);
+    writeFiles(folder, { [path]: text, ".github/solverbot.yml": "findings: { hideMemorySafety: true }" });
+    expect(/^fail +workflows .*/m.exec((await doctor(folder, {}, { PATH: "" })).stdout)[0]).toContain(remedy);
   });
 
   it("says what bisection lacks", async () => {
@@ -95,9 +163,10 @@ describe.skipIf(lacksToolchain() || lacks("z3") || lacksSandbox())("doctor", () 
     await init("--workflows", "bisect");
     expect(await bisection()).toMatch(/^warn .*install ccache/);
 
-    const text = readFileSync(join(workflows, "solverbot-bisect.yml"), "utf8");
+    copyOldWorkflow("backlog", folder);
+    expect((await doctor(folder, {}, { PATH: "" })).stdout).toMatch(/^warn +workflows .*backlog\.yml.*init --upgrade/m);
     rmSync(join(workflows, "solverbot-bisect.yml"));
-    writeFiles(workflows, { "old-builds.yml": text.replace("actions: read", "") });
+    copyOldWorkflow("bisect", folder, "old-builds.yml", (text) => text.replace("actions: read", ""));
     expect((await doctor(folder, {}, { PATH: "" })).stdout).toMatch(/`actions: read`[^]*`workflow` to old-builds\.yml/);
   });
 

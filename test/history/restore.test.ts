@@ -21,6 +21,17 @@ async function repository(options) {
       const artifacts = new Map([["solverbot-history", [{ path: "history.json", content }]]]);
       return github.addRun({ workflow: WORKFLOW, artifacts, ...run });
     },
+    async inputsInState() {
+      const { stdout } = await solverbot([
+        "db",
+        "query",
+        "SELECT DISTINCT input FROM evidence ORDER BY 1",
+        "--json",
+        "--db",
+        db,
+      ]);
+      return JSON.parse(stdout).map(({ input }) => input);
+    },
     restore: (more = {}, ...flags) =>
       solverbot(["restore", "--repo", "example/solver", "--out", out, "--db", db, ...flags], {
         ...env,
@@ -49,11 +60,15 @@ it.each([false, true])(
   },
 );
 
-it("asks GitHub nothing if the cache's copy is sound, and replaces one that is not", async () => {
-  const { github, leave, restore, out, history } = await repository();
+it("takes the cache's copy as well as the artifact, and replaces one that is not sound", async () => {
+  const { github, leave, restore, out, history, inputsInState } = await repository();
   leave("artifact");
   writeFiles(out, { "history.json": JSON.stringify(historyOf("cache")) });
-  expect([(await restore()).outputs.status, github.requests]).toEqual(["cache", []]);
+  expect((await restore()).outputs.status).toBe("cache");
+  expect(await inputsInState()).toEqual(["artifact", "cache"]);
+  const mend = github.intercept((request) => isStorage(request) && faults.badGateway());
+  expect(await restore()).toMatchObject({ exitCode: 0, warnings: [expect.stringContaining("Only the cache's copy")] });
+  mend();
   writeFiles(out, { "history.json": "{" });
   expect([(await restore()).warnings.length, inputsIn(history)]).toEqual([1, ["artifact"]]);
 });

@@ -4,20 +4,20 @@ import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { identify } from "../../src/builds/build.js";
 import { runScript } from "../../src/solver/run.js";
-import { confine } from "../../src/solver/sandbox.js";
+import { tryToConfine } from "../../src/solver/sandbox.js";
 import { discoverSolver } from "../../src/solver/solver.js";
 import { scratchFolder } from "../support/scratch.js";
 import { lacks, lacksSandbox, solver, wrapper } from "../support/tools.js";
 
 describe.skipIf(lacks("z3", "cvc5") || lacksSandbox())("the sandbox", () => {
   it.each(["z3", "cvc5", "embedded"])("runs %s", async (name) => {
-    expect((await confine(solver(name), process.env)).unconfinedBecause).toBeNull();
+    expect((await tryToConfine(solver(name), process.env)).unconfinedBecause).toBeNull();
   });
 
   it("keeps a script that got past the allow-list from reading or writing outside", async () => {
     const folder = scratchFolder({ "secret.smt2": '(echo "the secret")' });
     const script = `(include "${folder}/secret.smt2")(set-option :regular-output-channel "${folder}/written")(check-sat)`;
-    const confined = await confine(solver("z3"), process.env);
+    const confined = await tryToConfine(solver("z3"), process.env);
     expect((await runScript(confined.solver, script)).stdout).not.toContain("the secret");
     expect(existsSync(join(folder, "written"))).toBe(false);
     expect((await runScript(solver("z3"), script)).stdout).toContain("the secret");
@@ -32,12 +32,12 @@ describe.skipIf(lacks("z3", "cvc5") || lacksSandbox())("the sandbox", () => {
       wrapper(`(: > /dev/tcp/127.0.0.1/${server.address().port}) 2> /dev/null && echo connected; exec z3 "$@"`),
     );
     expect((await runScript(caller, "")).stdout).toContain("connected");
-    expect((await runScript((await confine(caller, process.env)).solver, "")).stdout).not.toContain("connected");
+    expect((await runScript((await tryToConfine(caller, process.env)).solver, "")).stdout).not.toContain("connected");
   });
 
   it("still shows a crash and still caps memory", async () => {
     const body = 'grep -q crash "$input" && kill -SEGV $$; grep -q hog "$input" && tail /dev/zero; exec z3 "$@"';
-    const confined = (await confine(solver(wrapper(body)), process.env)).solver;
+    const confined = (await tryToConfine(solver(wrapper(body)), process.env)).solver;
     expect((await runScript(confined, "; crash")).kind).toBe("crash");
     expect(await runScript(confined, "; hog", { limits: { memoryMb: 100 } })).toMatchObject({
       kind: "out-of-memory",
@@ -46,9 +46,9 @@ describe.skipIf(lacks("z3", "cvc5") || lacksSandbox())("the sandbox", () => {
   });
 
   it("says why it is not used", async () => {
-    expect((await confine(solver("z3"), { PATH: "" })).unconfinedBecause).toMatch(/not installed/);
+    expect((await tryToConfine(solver("z3"), { PATH: "" })).unconfinedBecause).toMatch(/not installed/);
     const broken = wrapper("echo 'bwrap: setting up uid map: Permission denied' >&2; exit 1", "bwrap");
-    expect((await confine(solver("z3"), { PATH: join(broken, "..") })).unconfinedBecause).toMatch(/uid map/);
+    expect((await tryToConfine(solver("z3"), { PATH: join(broken, "..") })).unconfinedBecause).toMatch(/uid map/);
   });
 });
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { parse } from "yaml";
 import { describe, expect, it } from "vitest";
+import { parse } from "yaml";
 import { OPTIONS, flagOf } from "../../src/config/options.js";
 import { faults } from "../support/github/index.js";
 import { PROJECT, createCache, runAction, runWorkflow } from "../support/runner/index.js";
@@ -12,7 +12,6 @@ async function repositoryWithWorkflow() {
   const settings = { github: project.github, repository: demoRepository(), cache: createCache(), env: NO_WAITS };
   return {
     ...project,
-    cache: settings.cache,
     run: (more) => runWorkflow("workflows/backlog.yml", { ...settings, ...more }),
   };
 }
@@ -20,8 +19,8 @@ async function repositoryWithWorkflow() {
 const resultOf = (run) => readJson(`${run.jobs.examine.temp}/solverbot-out/result.json`);
 
 describe("backlog.yml", () => {
-  it("posts nothing twice in three runs, with the state deleted before the third", async () => {
-    const { github, cache, run, ourComments } = await repositoryWithWorkflow();
+  it("posts nothing twice in three runs, with a blank state in the third", async () => {
+    const { github, run, ourComments } = await repositoryWithWorkflow();
     const first = await run({ event: "schedule" });
     expect(first.result, first.log).toBe("success");
     expect(Object.values(first.jobs.examine.permissions)).not.toContain("write");
@@ -30,8 +29,7 @@ describe("backlog.yml", () => {
     expect(posted.map(({ number }) => number)).toEqual(expect.arrayContaining([11, 14, 15]));
 
     const second = await run({ event: "schedule" });
-    cache.clear();
-    const third = await run();
+    const third = await run({ inputs: { fresh: true } });
     expect([second, third].map((later) => resultOf(later).lastRun)).toEqual([expect.any(String), null]);
     for (const later of [second, third])
       expect(later).toMatchObject({ result: "success", summary: expect.stringContaining("No-op") });
@@ -53,7 +51,7 @@ describe("backlog.yml", () => {
     const failed = await run();
     expect([failed.jobs.examine.result, failed.jobs.publish.result]).toEqual(["failure", "skipped"]);
     expect(failed.summary).toContain("solverbot failed");
-    expect(failed.jobs.examine.steps.find(({ name }) => name === "Save the state").outcome).toBe("success");
+    expect(failed.artifacts).toHaveProperty("solverbot-state-backlog");
   });
 });
 

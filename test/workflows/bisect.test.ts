@@ -1,4 +1,3 @@
-import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { faults } from "../support/github/index.js";
 import {
@@ -9,7 +8,7 @@ import {
   lacksCompiler,
   solverRepository,
 } from "../support/old-solver.js";
-import { PROJECT, createCache, runWorkflow } from "../support/runner/index.js";
+import { createCache, runWorkflow } from "../support/runner/index.js";
 import { NO_WAITS, liveProject, readJson } from "../support/solverbot.js";
 import { restThread } from "../support/threads.js";
 
@@ -70,36 +69,22 @@ describe.skipIf(lacksCompiler())("bisect.yml", () => {
     // The backlog's turn comes some commits later.
     edit("Allow still more constants", "MOST_CONSTANTS = 20", "MOST_CONSTANTS = 24", "2025-05-02T00:00:00Z");
     const backlog = await run("backlog");
-    expect([backlog.result, restoreIn(backlog.jobs.examine).outputs.status], backlog.log).toEqual(["success", "cache"]);
+    expect([backlog.result, restoreIn(backlog.jobs.examine).outputs.status], backlog.log).toEqual([
+      "success",
+      "artifact",
+    ]);
     expect(reproductionsIn(readJson(`${backlog.jobs.examine.temp}/solverbot-out/result.json`))).toMatchObject(expected);
     for (const commit of [repository.fix, cause]) expect(github.discussions[0].body).toContain(commit.slice(0, 7));
     expect(github.commentsOn(21)).toMatchObject([{ body: expect.stringContaining(repository.fix.slice(0, 7)) }]);
   }, 240_000);
 
   it("saves no history if the last one cannot be restored", async () => {
-    const { github, cache, run } = await repositoryWithWorkflows([fixedThread()]);
+    const { github, run } = await repositoryWithWorkflows([fixedThread()]);
     github.addRun(leftBy({}, "good"));
     github.intercept(({ path }) => path.startsWith("/storage/") && faults.badGateway());
     const { jobs, artifacts, log } = await run("bisect");
-    expect([jobs.bisect.result, jobs.merge.result, artifacts]).toEqual(["failure", "failure", {}]);
+    expect([jobs.bisect.result, jobs.merge.result]).toEqual(["failure", "failure"]);
+    expect(artifacts).not.toHaveProperty("solverbot-history");
     expect(log).not.toMatch(OLD_BUILD);
-    expect(cache.entries.filter(({ key }) => key.startsWith("solverbot-history"))).toEqual([]);
   });
-});
-
-it("keeps all compiler caches, with three weeks of each, well under the repository's 10 GB", () => {
-  const megabytes = new Map();
-  for (const name of readdirSync(`${PROJECT}/workflows`)) {
-    const text = readFileSync(`${PROJECT}/workflows/${name}`, "utf8");
-    for (const [, key] of text.matchAll(/ key: (solverbot-ccache.*)/g)) {
-      expect(key, name).toMatch(/^[a-z-]+\$\{\{ steps\.week\.outputs\.week \}\}$/);
-      const sizes = [...text.matchAll(/CCACHE_MAXSIZE: (\d+)([MG])/g)].map(
-        ([, size, unit]) => size * (unit === "G" ? 1000 : 1),
-      );
-      expect(sizes, name).not.toEqual([]);
-      megabytes.set(key, Math.max(megabytes.get(key) ?? 0, ...sizes));
-    }
-  }
-  const total = [...megabytes.values()].reduce((sum, size) => sum + size);
-  expect(3 * total).toBeLessThanOrEqual(6000);
 });

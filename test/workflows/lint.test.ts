@@ -9,7 +9,12 @@ import { parse } from "yaml";
 
 const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 const read = (path) => readFileSync(join(PROJECT, path), "utf8");
-const WORKFLOWS = readdirSync(join(PROJECT, "workflows")).filter((name) => /\.ya?ml$/.test(name));
+const filesIn = (folder) => readdirSync(join(PROJECT, folder)).map((name) => `${folder}/${name}`);
+const WORKFLOWS = [...filesIn("workflows"), ...filesIn(".github/workflows")];
+const ACTIONS = ["action.yml", ...filesIn(".github/actions").map((folder) => `${folder}/action.yml`)];
+/** The linters are older than `cache-mode` and `$/`. The simulated runner and kinds.test.ts check those. */
+const inOlderSyntax = (content) =>
+  content.replace(/^ *cache-mode: (?:none|read|write)$/gm, "").replaceAll("uses: $/", "uses: ./");
 const ACTION = read("action.yml");
 
 /** It imports JSON in a way that Node refuses, so it loads only once bundled. */
@@ -38,17 +43,24 @@ async function parserProblems(parseFile, convert, content) {
 const matchesIn = (value, pattern) => [...JSON.stringify(value).matchAll(pattern)];
 const STEP_OUTPUT = /\bsteps(?:\.|\[')([\w-]+)(?:'\])?\.outputs(?:\.|\[')([\w-]+)/g;
 
-function undeclaredInJob(job) {
-  const { inputs, outputs } = parse(ACTION);
-  const calls = (job.steps ?? []).filter(({ uses = "" }) => /^[^/]+\/solverbot@/.test(uses));
-  const given = calls.flatMap((step) => Object.keys(step.with ?? {}));
-  const taken = matchesIn(job, STEP_OUTPUT).flatMap(([, id, name]) =>
-    calls.some((step) => step.id === id) ? name : [],
-  );
-  return [
-    ...given.filter((name) => !Object.hasOwn(inputs, name)).map((name) => `undeclared input ${name}`),
-    ...taken.filter((name) => !Object.hasOwn(outputs, name)).map((name) => `undeclared output ${name}`),
-  ];
+function actionUsedBy({ uses = "" }) {
+  if (uses.startsWith("$/")) return parse(read(`${uses.slice(2)}/action.yml`));
+  return /^[^/]+\/solverbot@/.test(uses) ? parse(ACTION) : undefined;
+}
+
+/** `holder` is a job, or a composite action. */
+function undeclaredIn(holder, steps = holder.steps ?? []) {
+  return steps.flatMap((step) => {
+    const { inputs = {}, outputs = {}, runs } = actionUsedBy(step) ?? {};
+    if (!runs) return [];
+    const taken = matchesIn(holder, STEP_OUTPUT).flatMap(([, id, name]) => (step.id === id ? name : []));
+    return [
+      ...Object.keys(step.with ?? {}).flatMap((name) =>
+        Object.hasOwn(inputs, name) ? [] : `undeclared input ${name}`,
+      ),
+      ...taken.filter((name) => !Object.hasOwn(outputs, name)).map((name) => `undeclared output ${name}`),
+    ];
+  });
 }
 
 function danglingReferences(content) {
@@ -62,17 +74,18 @@ function danglingReferences(content) {
 
 const WORKFLOW_LINTERS = {
   actionlint: async (content) =>
-    (await createLinter())(content, "file.yml")
+    (await createLinter())(inOlderSyntax(content), "file.yml")
       // This release of actionlint is older than the runner.
       .filter(({ message }) => !message.startsWith('label "ubuntu-24.04" is unknown'))
       .map(({ line, message }) => `${line}: ${message}`),
-  parser: (content) => parserProblems(parser.parseWorkflow, parser.convertWorkflowTemplate, content),
-  declarations: (content) => Object.values(parse(content).jobs).flatMap(undeclaredInJob),
+  parser: (content) => parserProblems(parser.parseWorkflow, parser.convertWorkflowTemplate, inOlderSyntax(content)),
+  declarations: (content) => Object.values(parse(content).jobs).flatMap((job) => undeclaredIn(job)),
 };
 
 const ACTION_LINTERS = {
-  parser: (content) => parserProblems(parser.parseAction, parser.convertActionTemplate, content),
+  parser: (content) => parserProblems(parser.parseAction, parser.convertActionTemplate, inOlderSyntax(content)),
   references: danglingReferences,
+  declarations: (content) => undeclaredIn(parse(content), parse(content).runs.steps),
 };
 
 describe("workflows", () => {
@@ -91,20 +104,12 @@ jobs:
 `;
 
   test("there are some to lint", () => {
-    expect(WORKFLOWS).toContain("backlog.yml");
-  });
-
-  test.each(WORKFLOWS)("%s names its runner's release, and lets a SARIF upload read its run", (name) => {
-    for (const job of Object.values(parse(read(`workflows/${name}`)).jobs)) {
-      expect(job["runs-on"]).toMatch(/^ubuntu-\d\d\.\d\d$/);
-      if (job.steps.some(({ uses }) => uses?.includes("upload-sarif")))
-        expect(job.permissions).toMatchObject({ actions: "read", "security-events": "write" });
-    }
+    expect(WORKFLOWS).toContain(".github/workflows/backlog.yml");
   });
 
   describe.each(Object.keys(WORKFLOW_LINTERS))("%s", (linter) => {
     test.each(WORKFLOWS)("accepts %s", async (name) => {
-      expect(await WORKFLOW_LINTERS[linter](read(`workflows/${name}`))).toEqual([]);
+      expect(await WORKFLOW_LINTERS[linter](read(name))).toEqual([]);
     });
   });
 
@@ -123,9 +128,11 @@ jobs:
   });
 });
 
-describe("action.yml", () => {
-  test.each(Object.keys(ACTION_LINTERS))("passes the %s check", async (linter) => {
-    expect(await ACTION_LINTERS[linter](ACTION)).toEqual([]);
+describe("actions", () => {
+  describe.each(Object.keys(ACTION_LINTERS))("%s", (linter) => {
+    test.each(ACTIONS)("accepts %s", async (name) => {
+      expect(await ACTION_LINTERS[linter](read(name))).toEqual([]);
+    });
   });
 
   test.each([

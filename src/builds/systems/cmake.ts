@@ -4,6 +4,7 @@ import { PACKAGE_ROOT } from "../../support/package-root.js";
 import { writeTextFile } from "../../support/text-file.js";
 import { generatorsOf } from "../generators.js";
 import { requireTool } from "../tools.js";
+import { usedFlagsIn } from "../used-flags.js";
 import { contentIfAny } from "../workspace.js";
 import {
   COMPILE_DATABASE,
@@ -66,6 +67,6 @@ export function cmake(site: BuildSite): BuildSystem {
       writeTextFile(join(folder, GENERATORS), manifest);
       if (targets.length > 0) await ninja("-f", GENERATORS, ...targets);
     },
-    flags: () => [compilers.CXX, contentIfAny(join(folder, COMPILE_DATABASE))].join(" "),
+    flags: () => usedFlagsIn(contentIfAny(join(folder, COMPILE_DATABASE))) || compilers.CXX,
   };
 }

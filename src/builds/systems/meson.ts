@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { generatedCFiles } from "../generators.js";
 import { requireTool } from "../tools.js";
+import { usedFlagsIn } from "../used-flags.js";
 import { contentIfAny } from "../workspace.js";
 import {
   COMPILE_DATABASE,
@@ -45,6 +46,6 @@ export function meson(site: BuildSite): BuildSystem {
       const generated = generatedCFiles(manifest());
       if (generated.length > 0) await ninja(generated);
     },
-    flags: () => contentIfAny(join(folder, COMPILE_DATABASE)),
+    flags: () => usedFlagsIn(contentIfAny(join(folder, COMPILE_DATABASE))),
   };
 }

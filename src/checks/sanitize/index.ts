@@ -15,6 +15,7 @@ import { loadFindings, type CheckRun } from "../../findings/life-cycle.js";
 import { originOf } from "../../git/work-tree.js";
 import type { BuildKind } from "../../history/bug.js";
 import { counted } from "../../report/markdown.js";
+import { MemoryPool, usableMemoryMb } from "../../solver/memory.js";
 import { Progress } from "../../store/progress.js";
 import { unique } from "../../support/collections.js";
 import { digest } from "../../support/digest.js";
@@ -159,7 +160,8 @@ async function sanitize(
   const pass = await progress.get("pass", 1);
   const isNarrowed = options.test !== undefined || context.changed !== undefined;
   const tree = sourceTree(workspace, folder);
-  const running = { workspace, profile: workspace.profile, folder, sanitizer, symbolizer, timeout, tree };
+  const memory = new MemoryPool(usableMemoryMb());
+  const running = { workspace, profile: workspace.profile, folder, sanitizer, symbolizer, timeout, tree, memory };
   const turns = new Turns();
   const chosen = (await choose(tests, context, folder)).map((test): Unit => {
     const lastArgument = test.argv.at(-1) ?? "";

@@ -6,6 +6,7 @@ import { runTool, wasCutOff, type Workspace } from "../../builds/workspace.js";
 import { portable } from "../../checking/paths.js";
 import { familyOf } from "../../findings/families.js";
 import { fingerprinted } from "../../findings/fingerprint.js";
+import type { MemoryPool } from "../../solver/memory.js";
 import type { Finished } from "../../solver/process.js";
 import { makeWorkFolder, removeWorkFolder } from "../../solver/run.js";
 import { joinWords } from "../../support/words.js";
@@ -26,17 +27,24 @@ export interface TestSettings extends Reader {
   symbolizer: string | undefined;
   /** For each test, if the user or the profile gives one. */
   timeout: number | undefined;
+  memory: MemoryPool;
 }
 
 export type TestRun = Omit<UnitResult, "key"> & { output: string; exitCode: number | null };
 
 export const secondsFor = (test: Test, { timeout }: TestSettings): number => timeout ?? test.seconds ?? TEST_SECONDS;
 
+interface Execution {
+  run: Finished;
+  logged: string;
+}
+
 async function execute(
   test: Test,
   { workspace, symbolizer }: TestSettings,
   seconds: number,
-): Promise<{ run: Finished; logged: string }> {
+  memoryMb: number,
+): Promise<Execution> {
   const logFolder = makeWorkFolder();
   try {
     const ours = Object.entries(runtimeOptions(workspace, join(logFolder, "report"), symbolizer));
@@ -49,7 +57,7 @@ async function execute(
       cwd: test.cwd,
       env: { ...test.env, ...Object.fromEntries(options) },
       seconds,
-      memoryMb: TEST_MEMORY_MB,
+      memoryMb,
       isLong: true,
     });
     return {
@@ -61,6 +69,25 @@ async function execute(
   } finally {
     removeWorkFolder(logFolder);
   }
+}
+
+/**
+ * Few tests need their whole limit, and only one or two such fit a runner. So each starts with an equal share, and is
+ * run again with the whole if it passes that. Null if the job's budget ended first.
+ */
+async function executeWithinMemory(test: Test, settings: TestSettings): Promise<Execution | null> {
+  const { workspace, memory } = settings;
+  const within = (memoryMb: number): Promise<Execution | null> =>
+    memory.hold(memoryMb, async () => {
+      const seconds = Math.min(secondsFor(test, settings), workspace.secondsLeft());
+      if (seconds <= 0) return null;
+      const execution = await execute(test, settings, seconds, memoryMb);
+      return wasCutOff(execution.run, seconds, secondsFor(test, settings), workspace) ? null : execution;
+    });
+  const whole = Math.min(TEST_MEMORY_MB, memory.sizeMb);
+  const share = Math.min(whole, Math.floor(memory.sizeMb / workspace.jobs));
+  const first = await within(share);
+  return first?.run.stoppedFor === "memory" && share < whole ? within(whole) : first;
 }
 
 function plainReport(category: string, message: string, test: Test): TestFinding {
@@ -86,10 +113,9 @@ function reportsOf(test: Test, run: Finished, printed: string, logged: string, s
 /** Null if the job's budget ended first. */
 export async function runTest(test: Test, settings: TestSettings): Promise<TestRun | null> {
   const { workspace, folder, tree } = settings;
-  const seconds = Math.min(secondsFor(test, settings), workspace.secondsLeft());
-  if (seconds <= 0) return null;
-  const { run, logged } = await execute(test, settings, seconds);
-  if (wasCutOff(run, seconds, secondsFor(test, settings), workspace)) return null;
+  const execution = await executeWithinMemory(test, settings);
+  if (!execution) return null;
+  const { run, logged } = execution;
 
   // Under ccache, a source file may be named by its way from the build folder.
   const relativeText = (text: string): string =>

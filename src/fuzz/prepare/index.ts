@@ -123,10 +123,10 @@ export async function setUpFuzzing(
     );
 
   const notes = new Set<string>();
-  const mutatesGiven = given.length > 0 || options.corpus !== undefined;
+  const isGuarded = options.requireSandbox || given.length > 0 || options.corpus !== undefined;
   const guarded = async (plain: Solver): Promise<Solver> => {
-    if (!mutatesGiven) return plain;
-    const confined = await confine(plain, env);
+    if (!isGuarded) return plain;
+    const confined = await confine(plain, context);
     if (confined.unconfinedBecause)
       notes.add(`Mutated scripts ran without a sandbox, because ${confined.unconfinedBecause}.`);
     return confined.solver;
@@ -152,7 +152,8 @@ export async function setUpFuzzing(
   for (const judge of otherSolversFor(build, reference, env)) {
     const isReference = judge.solver === reference?.solver;
     // The embedded solver runs in WebAssembly with no files, and is started only when a verdict needs it.
-    const program = judge.solver.isEmbedded && !isReference ? judge.solver : await guarded(judge.solver);
+    const isSpared = judge.solver.isEmbedded && !isReference && !options.requireSandbox;
+    const program = isSpared ? judge.solver : await guarded(judge.solver);
     others.push({ ...judge, solver: program, ...(isReference && (await calibrate(program, { options: {} })).target) });
   }
   return {

@@ -14,6 +14,7 @@ import { leadText, type Footprint } from "../../repro/coverage/leads.js";
 import { ordinarySamples } from "../../repro/coverage/ordinary.js";
 import { badRunOf } from "../../repro/findings.js";
 import type { Reproducer } from "../../repro/reproducer.js";
+import { jobsWithin } from "../../solver/memory.js";
 import { DEFAULT_LIMITS } from "../../solver/process.js";
 import { confine } from "../../solver/sandbox.js";
 import { Screen } from "../../solver/screen.js";
@@ -54,14 +55,15 @@ function directed(
 export async function withDirections(
   run: CheckRun,
   reproducerOf: (finding: SeenFinding) => Reproducer<SolverBuild> | undefined,
-  { options, workspace, config, db, env }: CheckContext,
+  { options, workspace, config, db, env, log }: CheckContext,
 ): Promise<CheckRun> {
-  const { profile, source, jobs } = workspace;
+  const { profile, source } = workspace;
+  const jobs = options.jobs ?? jobsWithin(DEFAULT_LIMITS.memoryMb);
   if (options.coverageSolver === undefined || run.seen.length === 0) return run;
   const inputOf = ({ case: stored }: SeenFinding): string => digest(stored ?? "");
   try {
     const made = await identify(solverFromCommand(options.coverageSolver, env));
-    const build = { ...made, solver: (await confine(made.solver, env)).solver };
+    const build = { ...made, solver: (await confine(made.solver, { options, env, log })).solver };
     const { dialect } = build.solver;
     const settings = {
       dialect,

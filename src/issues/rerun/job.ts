@@ -1,6 +1,5 @@
 // The running part of the backlog job: the current build first, then the history.
 import { join, resolve } from "node:path";
-import { BuildTimeout } from "../../builds/builder.js";
 import { UNOPTIMISED, requireSolver } from "../../builds/make-solver.js";
 import { keptSolver } from "../../builds/revisions.js";
 import { workspaceOf } from "../../builds/workspace.js";
@@ -47,6 +46,9 @@ type Runner = (
   db: Database,
 ) => Promise<Ran>;
 
+export const noneInTime = (): JobError =>
+  new JobError("The time budget ended before the reproducers were run", "Give more with --seconds.");
+
 function subjectOf(reading: Reading, survey: Survey): Subject {
   const { soundness, withdrawal } = survey.natureOf(reading);
   const isAwaited = isQueued(survey.issues.get(reading.thread.number));
@@ -79,7 +81,7 @@ export async function prepareRuns(
     if (!(error instanceof JobError)) throw error;
     log.warn(error.message);
     const notes = [`No reproducer was run. ${error.message}`];
-    return () => Promise.resolve({ notes, error: error instanceof BuildTimeout ? undefined : error });
+    return () => Promise.resolve({ notes, error });
   }
   const setup = await setUpReruns(command ?? "", profile, config, invocation);
 
@@ -101,6 +103,7 @@ export async function prepareRuns(
     const startedAt = performance.now();
     let reruns = await rerunAll(subjects, rerunning);
     const pending = [...reruns.values()].filter((result) => result === "pending").length;
+    const error = pending > 0 && pending === reruns.size ? noneInTime() : undefined;
     const notes = [...setup.notes];
     try {
       const seconds = (performance.now() - startedAt) / 1000;
@@ -123,7 +126,7 @@ export async function prepareRuns(
     const closedSubjects = closed.map((reading) => ({ reading }));
     const swept = await sweepClosed(closedSubjects, rerunning, config.reproducers.budgetSeconds, hasOurWord);
     reruns = new Map([...reruns, ...swept.showing]);
-    const ran = { reruns, settings, solver: settings.current.name, notes: [...notes, ...swept.notes] };
+    const ran = { reruns, settings, error, solver: settings.current.name, notes: [...notes, ...swept.notes] };
     if (pending > 0)
       ran.notes.push(
         `The time budget ended before the reproducers of ${counted(pending, "issue")} were run. The next run goes on with them.`,
@@ -136,6 +139,11 @@ export async function prepareRuns(
       releases.remove();
     });
     if (bisecting) writeHistory(out, await exportHistory(db));
-    return { ...ran, ...followed, notes: [...ran.notes, ...followed.notes, ...releases.notes] };
+    return {
+      ...ran,
+      ...followed,
+      error: followed.error ?? error,
+      notes: [...ran.notes, ...followed.notes, ...releases.notes],
+    };
   };
 }

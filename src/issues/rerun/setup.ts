@@ -1,5 +1,4 @@
 // Makes the solvers of `backlog --solver` ready, and says what is amiss with them.
-import { availableParallelism } from "node:os";
 import { identify, type SolverBuild } from "../../builds/build.js";
 import { chosenReference, chosenSolver } from "../../builds/choice.js";
 import type { Invocation } from "../../config/invocation.js";
@@ -9,11 +8,15 @@ import { secondOpinionOn } from "../../oracle/second-opinion.js";
 import { pythonFinder } from "../../repro/program.js";
 import { OutOfTime } from "../../repro/reproducer.js";
 import type { ScriptSettings } from "../../repro/script.js";
+import { jobsWithin } from "../../solver/memory.js";
 import { DEFAULT_LIMITS } from "../../solver/process.js";
 import { confine } from "../../solver/sandbox.js";
 import { Screen } from "../../solver/screen.js";
 import { dialectNamed, solverFromCommand, type Solver } from "../../solver/solver.js";
 import { UsageError } from "../../support/errors.js";
+
+// A project's debug configuration can put these after our own level.
+const SLOW_FLAGS = /-Og|-fno-inline/;
 
 export interface RerunSettings extends ScriptSettings {
   current: SolverBuild;
@@ -35,6 +38,9 @@ export interface RerunSetup {
   notes: string[];
 }
 
+export const embeddedNote = ({ name }: SolverBuild): string =>
+  `Reproducers ran on the ${name}, not on a build of this repository.`;
+
 export async function setUpReruns(
   command: string,
   profile: Profile,
@@ -46,7 +52,7 @@ export async function setUpReruns(
   const ready = async (given: Solver): Promise<SolverBuild> => {
     const build = await identify(given);
     const { solver } = build;
-    const confined = await confine(solver, env);
+    const confined = await confine(solver, invocation);
     if (confined.unconfinedBecause)
       notes.add(`Reproducers ran without a sandbox, because ${confined.unconfinedBecause}.`);
     log.debug(`${solver.label} is ${build.name}, build ${build.id}.`);
@@ -72,13 +78,13 @@ export async function setUpReruns(
       `${stranger.name} is not a build of ${family.name}`,
       "Give builds of this repository's solver.",
     );
-  if (isEmbedded) notes.add(`Reproducers ran on the ${current.name}, not on a build of this repository.`);
+  if (isEmbedded) notes.add(embeddedNote(current));
 
   const { timeoutSeconds, budgetSeconds, memoryMb, allowOptions, python } = config.reproducers;
   const seconds = options.timeout ?? timeoutSeconds;
   const reference = chosenReference(options.reference ?? "auto", current.solver, env);
   return {
-    jobs: options.jobs ?? availableParallelism(),
+    jobs: options.jobs ?? jobsWithin(memoryMb),
     notes: [...notes],
     start(now, shared) {
       const deadline = performance.now() + (options.seconds ?? budgetSeconds) * 1000;
@@ -89,7 +95,7 @@ export async function setUpReruns(
       };
       return {
         dialect,
-        isTimed: options.solver !== undefined && current !== coverage,
+        isTimed: options.solver !== undefined && current !== coverage && !SLOW_FLAGS.test(current.optimisation ?? ""),
         current,
         previous,
         coverage,

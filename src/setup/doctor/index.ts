@@ -26,7 +26,7 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
     settings,
     { subject: "profile", ...ok(profile.name) },
     ...(await examineGitHub(repository, config, invocation)),
-    ...(await examineMachine(source, profile, invocation)),
+    ...(await examineMachine(source, profile, config, invocation)),
   ];
   const { length } = diagnoses.filter(({ status }) => status === "fail");
   return {

@@ -4,12 +4,14 @@ import { chosenSolver } from "../../builds/choice.js";
 import { missingTool } from "../../builds/tools.js";
 import type { Invocation } from "../../config/invocation.js";
 import type { Profile } from "../../config/profile.js";
+import type { Config } from "../../config/schema.js";
 import { runGit } from "../../git/run.js";
 import { DEFAULT_LIMITS, runProcess } from "../../solver/process.js";
 import { makeWorkFolder, removeWorkFolder } from "../../solver/run.js";
-import { confine } from "../../solver/sandbox.js";
-import { discoverSolver, embeddedSolver, findProgram, type Solver } from "../../solver/solver.js";
+import { sandboxRemedy, tryToConfine } from "../../solver/sandbox.js";
+import { discoverSolver, embeddedSolver, findProgram, solverAt, type Solver } from "../../solver/solver.js";
 import { childEnvironment } from "../../support/child-environment.js";
+import { examineBuild } from "./build.js";
 import { examined, fail, ok, warn, type Diagnosis, type Health } from "./examination.js";
 import { examineBisection, examineWorkflows } from "./workflows.js";
 
@@ -38,26 +40,32 @@ async function clang(env: NodeJS.ProcessEnv): Promise<Health> {
 }
 
 async function sandbox(solver: Solver, env: NodeJS.ProcessEnv): Promise<Health> {
-  const { unconfinedBecause } = await confine(solver, env);
+  const { unconfinedBecause } = await tryToConfine(solver, env);
   if (unconfinedBecause === null) return ok("the solver runs under bubblewrap, with no network");
-  const remedy = findProgram("bwrap", env)
-    ? "On Ubuntu 24.04: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0"
-    : "Install it: sudo apt-get install bubblewrap";
-  return fail(`Reproducers would run unconfined, because ${unconfinedBecause}. ${remedy}`);
+  return fail(`Reproducers would run unconfined, because ${unconfinedBecause}. ${sandboxRemedy(env)}`);
 }
 
-export async function examineMachine(source: string, profile: Profile, invocation: Invocation): Promise<Diagnosis[]> {
+export async function examineMachine(
+  source: string,
+  profile: Profile,
+  config: Config,
+  invocation: Invocation,
+): Promise<Diagnosis[]> {
   const { options, env } = invocation;
   let working = embeddedSolver();
+  let built: string | undefined;
   return [
     await examined("clone", () => depth(source)),
-    await examined("workflows", () => examineWorkflows(source)),
+    await examined("workflows", () => examineWorkflows(source, config)),
     await examined("bisection", () => examineBisection(source, profile, env)),
+    await examined("build", async () => {
+      const { program, ...health } = await examineBuild(source, config, invocation);
+      built = program;
+      return health;
+    }),
     await examined("solver", async () => {
-      const found =
-        options.solver === undefined
-          ? discoverSolver(profile.programs, source, env)
-          : chosenSolver(options.solver, profile, invocation);
+      const given = options.solver === undefined ? undefined : chosenSolver(options.solver, profile, invocation);
+      const found = given ?? (built === undefined ? discoverSolver(profile.programs, source, env) : solverAt(built));
       if (!found)
         return warn(
           "None was found, so no reproducer can be run here. Run `solverbot build --source .`, or give --solver.",

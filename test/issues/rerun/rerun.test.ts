@@ -132,6 +132,11 @@ describe.skipIf(lacks("z3", "cvc5"))("re-running reproducers", () => {
     expect(pending(await backlog(...flags, "--seconds", 60, "--batch", 1))).toBe(0);
   });
 
+  it("fails if the budget ends before any reproducer has run", async () => {
+    const { exitCode, errors } = await project([crash(1, "a")]).backlog("--solver", "z3", "--seconds", 0.000001);
+    expect([exitCode, errors]).toEqual([3, [expect.stringContaining("before the reproducers were run")]]);
+  });
+
   it("refuses what touches files, and cannot run what the solver rejects", async () => {
     const run = await project([
       crash(1, "a", { body: shown("a", "Segmentation fault", "sat.drat.file=x") }),

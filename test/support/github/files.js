@@ -9,6 +9,9 @@ const FORK_ID = 2;
 
 export function createFiles(repository) {
   const runs = [];
+  /** Those of the simulated runner's caches. */
+  const caches = new Set();
+  const artifactIds = new Map();
   const releases = new Map();
   /** Id: `{ content() }`, for each artifact and asset that has been listed. */
   const listed = new Map();
@@ -18,17 +21,36 @@ export function createFiles(repository) {
 
   const controls = {
     runs,
-    /** `artifacts` maps a name to `[{ path, content }]`, and may be filled later. Set `isExpired` to age them. */
-    addRun({ workflow, event = "schedule", branch = repository.defaultBranch, isFork = false, artifacts = new Map() }) {
-      const run = { id: 1001 + runs.length, workflow, event, branch, isFork, artifacts, isExpired: false };
-      Object.assign(run, { createdAt: new Date().toISOString(), status: "completed" });
+    caches,
+    /**
+     * `artifacts` maps a name to `[{ path, content }]`, and may be filled later. Set `isExpired` to age them.
+     * `status` is also the conclusion of a run that has ended. `called` names its reusable workflows.
+     */
+    addRun({ branch = repository.defaultBranch, ...settings }) {
+      const defaults = { event: "schedule", isFork: false, artifacts: new Map(), called: [], status: "success" };
+      const run = { id: 1001 + runs.length, branch, createdAt: new Date().toISOString(), ...defaults, ...settings };
       runs.push(run);
       return run;
     },
+    /** The run and the files of an artifact that has been listed. */
+    artifact: (id) => listed.get(Number(id)),
     /** `assets` maps a name to its bytes. */
     addRelease: (tag, assets) => void releases.set(tag, assets),
   };
-  return { controls, runs, releases, listed, list, storage };
+  function listArtifact(run, name) {
+    const key = `${run.id} ${name}`;
+    if (!artifactIds.has(key)) artifactIds.set(key, list());
+    const files = run.artifacts.get(name);
+    listed.set(artifactIds.get(key), {
+      kind: "artifact",
+      run,
+      files,
+      isExpired: run.isExpired,
+      content: () => zipOf(files),
+    });
+    return artifactIds.get(key);
+  }
+  return { controls, runs, caches, releases, listed, list, listArtifact, storage };
 }
 
 function redirectTo(kind, { world: { files }, number, url }) {
@@ -50,6 +72,18 @@ export function answerStorage({ path, headers }, { files }) {
 const zipOf = (files) =>
   Buffer.from(zipSync(Object.fromEntries(files.map(({ path, content }) => [path, Buffer.from(content)]))));
 
+const headIdOf = ({ isFork }) => (isFork ? FORK_ID + Number(isFork) : REPOSITORY_ID);
+
+const runJson = (run) => ({
+  id: run.id,
+  event: run.event,
+  path: `.github/workflows/${run.workflow}`,
+  head_branch: run.branch,
+  repository: { id: REPOSITORY_ID },
+  head_repository: { id: headIdOf(run) },
+  referenced_workflows: run.called.map((path) => ({ path })),
+});
+
 export const FILE_ROUTES = {
   "GET /actions/workflows/NAME/runs"({ world, token, name, request }) {
     demand(token, "actions");
@@ -61,32 +95,43 @@ export const FILE_ROUTES = {
     const found = own
       .filter((run) => run.branch === (branch ?? run.branch) && run.event === (event ?? run.event))
       .filter((run) => run.createdAt >= /^>=(.*)/.exec(created)[1] && run.status === (status ?? run.status));
-    const workflow_runs = found
-      .toReversed()
-      .slice(0, Number(per_page))
-      .map((run) => ({
-        id: run.id,
-        event: run.event,
-        path: `.github/workflows/${run.workflow}`,
-        head_branch: run.branch,
-        repository: { id: REPOSITORY_ID },
-        head_repository: { id: run.isFork ? FORK_ID : REPOSITORY_ID },
-      }));
+    const workflow_runs = found.toReversed().slice(0, Number(per_page)).map(runJson);
     return { body: { total_count: found.length, workflow_runs } };
   },
 
-  "GET /actions/runs/N/artifacts"({ world: { files }, token, number, request }) {
+  "GET /actions/runs/N"({ world: { files }, token, number }) {
     demand(token, "actions");
     const run = files.runs.find(({ id }) => id === number);
     if (!run) throw new Refusal(404, "Not Found");
-    const artifacts = [...run.artifacts]
-      .filter(([name]) => name === (request.search.get("name") ?? name))
-      .map(([name, content]) => ({
-        id: files.list({ kind: "artifact", isExpired: run.isExpired, content: () => zipOf(content) }),
-        name,
-        expired: run.isExpired,
-      }));
-    return { body: { total_count: artifacts.length, artifacts } };
+    return { body: runJson(run) };
+  },
+
+  "GET /actions/artifacts"({ world: { files }, token, request }) {
+    demand(token, "actions");
+    const { name, per_page = 30, page = 1, ...unused } = Object.fromEntries(request.search);
+    rejectUnmodelled(unused);
+    const found = files.runs.filter(({ artifacts }) => artifacts.has(name)).reverse();
+    const artifacts = found.slice((page - 1) * per_page, page * per_page).map((run) => ({
+      id: files.listArtifact(run, name),
+      name,
+      expired: Boolean(run.isExpired),
+      created_at: new Date(run.id * 1000).toISOString(),
+      workflow_run: {
+        id: run.id,
+        repository_id: REPOSITORY_ID,
+        head_repository_id: headIdOf(run),
+        head_branch: run.branch,
+      },
+    }));
+    return { body: { total_count: found.length, artifacts } };
+  },
+
+  "GET /actions/caches"({ world: { files }, token, request }) {
+    demand(token, "actions");
+    const found = [...files.caches]
+      .flatMap(({ entries }) => entries)
+      .filter(({ key, ref }) => key.startsWith(request.search.get("key")) && ref === request.search.get("ref"));
+    return { body: { total_count: found.length, actions_caches: found.reverse().map(({ key }) => ({ key })) } };
   },
 
   "GET /actions/artifacts/N/zip"(call) {

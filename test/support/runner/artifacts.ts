@@ -33,7 +33,17 @@ function upload({ job, inputs, warn }) {
   );
 }
 
+/** One of another run is had through the API, and so needs a token that may read it. */
+function downloadById({ job, inputs }) {
+  const { run, files, isExpired } = job.run.github.artifact(inputs["artifact-ids"]) ?? {};
+  const mayRead =
+    inputs["github-token"] === job.contexts.github.token && (job.permissions.actions ?? "none") !== "none";
+  if (!mayRead || isExpired || String(run?.id) !== inputs["run-id"]) throw new StepFailure("Artifact not found");
+  unpack(absolute(job, inputs.path), files);
+}
+
 function download({ job, inputs }) {
+  if (inputs["artifact-ids"]) return downloadById({ job, inputs });
   const { name, path = "", pattern } = inputs;
   const { artifacts } = job.run;
   if (name && !artifacts.has(name)) throw new StepFailure(`Artifact not found for name: ${name}`);
@@ -47,8 +57,19 @@ function download({ job, inputs }) {
 
 export const ARTIFACT_ACTIONS = {
   "actions/upload-artifact": {
-    inputs: ["name", "path", "if-no-files-found", "overwrite", "include-hidden-files", "retention-days"],
+    inputs: [
+      "name",
+      "path",
+      "if-no-files-found",
+      "overwrite",
+      "include-hidden-files",
+      "retention-days",
+      "compression-level",
+    ],
     run: upload,
   },
-  "actions/download-artifact": { inputs: ["name", "path", "pattern", "merge-multiple"], run: download },
+  "actions/download-artifact": {
+    inputs: ["name", "path", "pattern", "merge-multiple", "artifact-ids", "run-id", "github-token"],
+    run: download,
+  },
 };

@@ -1,6 +1,7 @@
 // actions/checkout, fetching from a local folder in the way that the real one fetches from GitHub.
 import { execFile } from "node:child_process";
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { StepFailure } from "./commands.js";
@@ -17,11 +18,12 @@ async function git(cwd, ...args) {
 export const revisionOf = (folder, ref) => git(folder, "rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`);
 
 async function checkOut({ job, inputs }) {
-  const { repository, branch, github } = job.run;
+  const { branch, github } = job.run;
+  const repository = inputs.repository ? job.run.otherRepositories?.[inputs.repository] : job.run.repository;
   if (!repository) throw new Error("actions/checkout needs the option `repository`");
   if ((job.permissions.contents ?? "none") === "none") throw new StepFailure("The token may not read the repository");
   const folder = absolute(job, inputs.path ?? "");
-  const commit = inputs.ref ? await revisionOf(repository, inputs.ref) : job.run.sha;
+  const commit = await revisionOf(repository, inputs.ref || (inputs.repository ? "HEAD" : job.run.sha));
   const depth = Number(inputs["fetch-depth"] || 1);
   const sparse = linesOf(inputs["sparse-checkout"]);
   const filter = inputs.filter || (sparse.length > 0 && "blob:none");
@@ -32,6 +34,8 @@ async function checkOut({ job, inputs }) {
       : [`--depth=${depth}`, inputs.ref ? commit : `+${commit}:refs/remotes/origin/${branch}`];
   if (depth > 0 && inputs["fetch-tags"] === "true") wanted.push(tags);
 
+  // The real one reuses and cleans what it checked out before.
+  if (existsSync(join(folder, ".git"))) rmSync(folder, { recursive: true });
   mkdirSync(folder, { recursive: true });
   await git(folder, "init", "--quiet");
   await git(folder, "remote", "add", "origin", pathToFileURL(repository).href);
@@ -47,6 +51,8 @@ async function checkOut({ job, inputs }) {
     );
   }
   await git(folder, "checkout", "--quiet", ...(inputs.ref ? ["--detach"] : ["-B", branch]), commit);
+  if (inputs.submodules === "recursive")
+    await git(folder, "-c", "protocol.file.allow=always", "submodule", "update", "--quiet", "--init", "--recursive");
   // The remote looks as it does on a runner, but git may not contact it.
   await git(folder, "config", "protocol.allow", "never");
   await git(folder, "remote", "set-url", "origin", github.repository.url);
@@ -58,8 +64,9 @@ async function checkOut({ job, inputs }) {
 }
 
 export const CHECKOUT = {
-  inputs: "ref path fetch-depth fetch-tags filter sparse-checkout sparse-checkout-cone-mode persist-credentials".split(
-    " ",
-  ),
+  inputs:
+    "repository submodules ref path fetch-depth fetch-tags filter sparse-checkout sparse-checkout-cone-mode persist-credentials".split(
+      " ",
+    ),
   run: checkOut,
 };

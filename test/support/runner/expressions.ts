@@ -17,7 +17,8 @@ function evaluate(source, { contexts, functions = {} }) {
   }));
   const tree = new Parser(new Lexer(source).lex().tokens, Object.keys(contexts), definitions).parse();
   const byName = new Map(definitions.map((definition) => [definition.name.toLowerCase(), definition]));
-  return new Evaluator(tree, toData(contexts), byName).evaluate();
+  const named = Object.entries(contexts).filter(([name]) => source.toLowerCase().includes(name));
+  return new Evaluator(tree, toData(Object.fromEntries(named)), byName).evaluate();
 }
 
 function soleExpression(text) {
@@ -44,7 +45,8 @@ export function expandValue(value, scope) {
 
 /** `status` has the booleans `success`, `failure` and `cancelled`. */
 export function holds(condition, scope, status) {
-  const text = String(condition ?? "success()");
+  if (condition === undefined) return status.success;
+  const text = String(condition);
   const source = soleExpression(text) ?? text;
   const functions = { ...scope.functions, always: () => true, ...mapValues(status, (value) => () => value) };
   const namesStatus = STATUS_CALL.test(source.replace(/'[^']*'/g, ""));

@@ -2,8 +2,13 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { parse } from "yaml";
+import { memoised } from "../../../src/support/collections.js";
 
 const WILDCARDS = { "**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
+
+const parsed = memoised((text) => parse(text));
+export const readYaml = (path) => parsed(readFileSync(path, "utf8"));
 
 export const linesOf = (text = "") =>
   text

@@ -10,10 +10,15 @@
 //   cache        from createCache(): share it between runs, and clear() it to lose the state
 //   Both also take env (more variables for every step), secrets, vars, signal (aborting it cancels the run)
 //   and actionPath (where OWNER/solverbot is; default: the project).
+//   head               { branch, isFork } of a pull request
+//   otherRepositories  git folders by OWNER/NAME
+//   failsAt            picks the steps to fail, from { place, name, uses, inputs }; `leaves` lists those that were reached
+//   replay             from createReplay(): repeats the steps that an earlier run has made alike
 //
 // A step gives { name, id, outcome, conclusion, outputs, log, summary, commands, steps (of a composite action) }.
 // A job gives { result, outputs, steps, permissions, workspace, temp }; one with a matrix also has `runs`, one each.
-// runAction gives the job with the action's steps and outputs; runWorkflow gives { result, jobs, artifacts }.
+// runAction gives the job with the action's steps and outputs; runWorkflow gives
+// { result, jobs, artifacts, sarif, leaves }, with a called workflow's jobs in place of the job that calls it.
 // Jobs and runs also gather their steps' log, summary and commands, and `calls`: [["npm", "ci"], ...].
 // `commands` are those that a runner would have obeyed: { name, properties, message }. Their lines are not in `log`,
 // and nothing else in it is masked. Whatever is not modelled throws.
@@ -21,13 +26,15 @@ import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "yaml";
+import { scratchFolder } from "../scratch.js";
 import { createCache } from "./cache.js";
 import { revisionOf } from "./checkout.js";
 import { gather } from "./commands.js";
 import { runJob } from "./job.js";
-import { runJobs, triggerInputs } from "./workflow.js";
+import { resultOf, runJobs, triggerInputs } from "./workflow.js";
 
 export { createCache };
+export { createReplay } from "./replay.js";
 
 export const PROJECT = resolve(fileURLToPath(import.meta.url), "../../../..");
 
@@ -37,18 +44,26 @@ async function newRun({ github, event = "workflow_dispatch", ...options }, file 
   if (!github) throw new Error("A run needs `github`, from startGitHub()");
   const branch = github.repository.defaultBranch;
   const workflowFile = `solverbot-${basename(file)}`;
-  const { id, artifacts } = github.addRun({ workflow: workflowFile, event, branch });
+  const record = github.addRun({ workflow: workflowFile, event, branch, status: "in_progress", ...options.head });
+  const cache = options.cache ?? createCache();
+  github.caches.add(cache);
+  const number = options.payload?.pull_request?.number;
   return {
     actionPath: PROJECT,
-    cache: createCache(),
     ...options,
+    cache,
+    record,
+    scratch: scratchFolder(),
+    leaves: [],
+    sarif: [],
+    ref: number ? `refs/pull/${number}/merge` : `refs/heads/${branch}`,
     github,
     event,
-    id: String(id),
+    id: String(record.id),
     workflowFile,
     branch,
     sha: options.repository ? await revisionOf(options.repository, "HEAD") : "0".repeat(40),
-    artifacts,
+    artifacts: record.artifacts,
   };
 }
 
@@ -65,14 +80,15 @@ export async function runAction({ inputs = {}, permissions = "write-all", ...opt
 export async function runWorkflow(file, options) {
   const workflow = parse(readFileSync(resolve(PROJECT, file), "utf8"));
   const run = await newRun(options, file);
-  const jobs = await runJobs({ ...run, workflow, inputs: triggerInputs(workflow, run.event, options.inputs) });
+  const own = await runJobs({ ...run, workflow, inputs: triggerInputs(workflow, run.event, options.inputs) });
+  const jobs = Object.assign({}, ...Object.entries(own).map(([id, job]) => job.called ?? { [id]: job }));
   const all = Object.values(jobs);
-  const result = ["cancelled", "failure"].find((bad) => all.some((job) => job.result === bad)) ?? "success";
+  const result = (run.record.status = resultOf(all));
   const artifacts = Object.fromEntries(
     [...run.artifacts].map(([name, files]) => [
       name,
       Object.fromEntries(files.map(({ path, content }) => [path, content.toString()])),
     ]),
   );
-  return { result, jobs, artifacts, ...gather(all) };
+  return { result, jobs, artifacts, sarif: run.sarif, leaves: run.leaves, ...gather(all) };
 }

@@ -3,16 +3,29 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ALL_PERMISSIONS } from "../github/access.js";
 import { scratchFolder } from "../scratch.js";
+import { defaultCacheMode } from "./cache.js";
 import { gather } from "./commands.js";
 import { expandTexts, mapValues } from "./expressions.js";
 import { runSteps, scopeOf, statusOf } from "./steps.js";
 
-function permissionsOf(declared = { contents: "read" }) {
+export function permissionsOf(declared = { contents: "read" }) {
   return typeof declared === "string" ? mapValues(ALL_PERMISSIONS, () => declared.replace(/-all$/, "")) : declared;
 }
 
 /** The contexts that exist before a job has a machine. */
-export function runContexts({ github, workflow, workflowFile, event, payload, inputs, id, branch, sha, vars = {} }) {
+export function runContexts({
+  github,
+  workflow,
+  workflowFile,
+  event,
+  payload,
+  inputs,
+  id,
+  branch,
+  ref,
+  sha,
+  vars = {},
+}) {
   const { name, defaultBranch, isPrivate } = github.repository;
   return {
     inputs,
@@ -29,7 +42,7 @@ export function runContexts({ github, workflow, workflowFile, event, payload, in
         ...(event === "workflow_dispatch" && { inputs: mapValues(inputs, (value) => String(value)) }),
         ...payload,
       },
-      ref: `refs/heads/${branch}`,
+      ref,
       ref_name: branch,
       repository: name,
       repository_owner: name.split("/")[0],
@@ -53,17 +66,19 @@ function variablesOf({ github, runner }) {
 }
 
 export async function runJob(run, id, definition, { needs = {}, matrix = {}, strategy = {} }) {
-  const root = scratchFolder();
+  const root = run.replay?.freshMachine() ?? scratchFolder();
   const [home, temp] = ["home", "temp"].map((name) => join(root, name));
   const workspace = run.workspace ?? join(root, "workspace");
   for (const folder of [home, temp, workspace]) mkdirSync(folder, { recursive: true });
 
-  const permissions = permissionsOf(definition.permissions ?? run.workflow.permissions);
+  const permissions = permissionsOf(definition.permissions ?? run.workflow.permissions ?? run.callerPermissions);
+  const cacheMode =
+    definition["cache-mode"] ?? run.workflow["cache-mode"] ?? run.callerCacheMode ?? defaultCacheMode(run.event);
   const token = run.github.addToken({ permissions });
   const shared = runContexts(run);
   const contexts = {
     ...shared,
-    github: { ...shared.github, token, workspace, job: id, event_path: join(root, "event.json") },
+    github: { ...shared.github, token, workspace, job: id, event_path: join(run.scratch, "event.json") },
     runner: { os: "Linux", arch: "X64", environment: "github-hosted", temp },
     secrets: { ...run.secrets, GITHUB_TOKEN: token },
     needs,
@@ -77,6 +92,7 @@ export async function runJob(run, id, definition, { needs = {}, matrix = {}, str
     home,
     workspace,
     permissions,
+    cacheMode,
     contexts,
     variables: { ...variablesOf(contexts), CI: "true", GITHUB_ACTIONS: "true", HOME: home, LANG: "C.UTF-8" },
     env: expandTexts({ ...run.workflow.env, ...definition.env }, { contexts }),
@@ -84,10 +100,11 @@ export async function runJob(run, id, definition, { needs = {}, matrix = {}, str
     afterSuccess: [],
   };
 
-  const frame = { contexts, defaults: { ...run.workflow.defaults?.run, ...definition.defaults?.run } };
+  const place = [id, ...Object.values(matrix)].join("-");
+  const frame = { contexts, place, defaults: { ...run.workflow.defaults?.run, ...definition.defaults?.run } };
   const steps = await runSteps(job, frame, definition.steps);
   const result = statusOf(job, steps);
   if (result === "success") for (const postStep of job.afterSuccess.reverse()) postStep();
   const outputs = expandTexts(definition.outputs, scopeOf(job, frame, steps));
-  return { result, outputs, steps, permissions, workspace, temp, ...gather(steps) };
+  return { result, outputs, steps, permissions, cacheMode, workspace, temp, ...gather(steps) };
 }

@@ -224,6 +224,33 @@ describe("stand-ins", () => {
     expect(await visit("k-7")).toBe("k-7 ");
   });
 
+  test.each([
+    ["write", ["true", 2]],
+    ["read", ["true", 1]],
+    ["write-only", [undefined, 2]],
+    ["none", [undefined, 1]],
+  ])("cache-mode: %s decides what a job restores and saves", async (mode, expected) => {
+    const cache = createCache();
+    const save = (key) => [{ run: "touch a" }, { uses: "actions/cache/save@v6", with: { path: "a", key } }];
+    await runSteps(save("old"), { cache });
+    const steps = [{ uses: "actions/cache/restore@v6", with: { path: "a", key: "old" } }, ...save("new")];
+    const { jobs } = await runJobs({ only: { "cache-mode": mode, steps } }, { cache, event: "issues" });
+    expect([jobs.only.steps[0].outputs["cache-hit"], cache.entries.length]).toEqual(expected);
+  });
+
+  test("a called workflow gets what its caller passes, and no more than it grants", async () => {
+    const on = { workflow_call: { inputs: { all: { type: "boolean" } }, secrets: { A: {} } } };
+    const steps = [{ run: "echo ${{ inputs.all }} ${{ secrets.A }} ${{ secrets.B }} $LEVEL" }];
+    const inner = { "cache-mode": "write", permissions: { issues: "write" }, steps };
+    const actionPath = scratchFolder({ ".github/workflows/a.yml": stringify({ on, jobs: { inner } }) });
+    const caller = { uses: "OWNER/solverbot/.github/workflows/a.yml@main", permissions: inner.permissions };
+    const call = (more) => runJobs({ outer: { ...caller, ...more } }, { actionPath, secrets: { A: "a", B: "b" } });
+    expect((await call({ secrets: { A: "${{ secrets.A }}" } })).jobs.inner.log).toBe("false a\n");
+    await expect(call({ permissions: { issues: "read" } })).rejects.toThrow("not accessible");
+    await expect(call({ "cache-mode": "read" })).rejects.toThrow("asks for more");
+    await expect(call({ with: { all: "" } })).rejects.toThrow("must be a boolean");
+  });
+
   test("an artifact carries files between jobs, but not hidden ones", async () => {
     const upload = (name, path, more) => ({ uses: "actions/upload-artifact@v7", with: { name, path, ...more } });
     const download = (name) => ({ uses: "actions/download-artifact@v8", with: { name, path: "in" } });

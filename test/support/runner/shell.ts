@@ -1,9 +1,10 @@
 // A `run:` step.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { createInterface } from "node:readline";
+import { findProgram } from "../../../src/solver/solver.js";
 import { readAssignments, readOutput, StepFailure } from "./commands.js";
 
 const LARGEST_SUMMARY = 1024 * 1024;
@@ -18,6 +19,7 @@ function writeShims(folder) {
     writeFileSync(join(folder, tool), script, { mode: 0o755 });
   }
   writeFileSync(join(folder, "calls"), "");
+  symlinkSync(process.execPath, join(folder, "node"));
 }
 
 function readCalls(folder) {
@@ -39,15 +41,25 @@ async function execute(script, { cwd, env, signal }) {
   return { exitCode, lines };
 }
 
+/** It matters to a test whose PATH lacks bubblewrap, as a fresh runner's does. */
+function installSandbox(job) {
+  const installed = findProgram("bwrap", process.env);
+  const link = join(job.root, "home/bin/bwrap");
+  if (!installed || existsSync(link)) return;
+  mkdirSync(dirname(link));
+  symlinkSync(installed, link);
+  job.path.push(dirname(link));
+}
+
 /** Fills in `record`, so that what a step said is kept even if it fails. */
 export async function runScript(job, record, { script, cwd, env }) {
   if (!existsSync(cwd)) throw new StepFailure(`The working directory ${cwd} does not exist`);
-  const folder = mkdtempSync(join(job.root, "step-"));
+  const folder = mkdtempSync(join(job.run.scratch, "step-"));
   const files = Object.fromEntries(FILES.map((name) => [name, join(folder, `${name}.txt`)]));
   for (const file of Object.values(files)) writeFileSync(file, "");
   writeFileSync(join(folder, "script.sh"), script);
   writeShims(folder);
-  const PATH = [folder, ...job.path, dirname(process.execPath), env.PATH ?? process.env.PATH].join(delimiter);
+  const PATH = [folder, ...job.path, env.PATH ?? process.env.PATH].join(delimiter);
 
   const { exitCode, lines } = await execute(join(folder, "script.sh"), {
     cwd,
@@ -63,5 +75,7 @@ export async function runScript(job, record, { script, cwd, env }) {
   record.outputs = readAssignments(read("GITHUB_OUTPUT"));
   Object.assign(job.env, readAssignments(read("GITHUB_ENV")));
   job.path.unshift(...read("GITHUB_PATH").split("\n").filter(Boolean).reverse());
+  rmSync(folder, { recursive: true });
+  if (record.calls.some((words) => words.includes("install") && words.includes("bubblewrap"))) installSandbox(job);
   if (exitCode !== 0) throw new StepFailure(`Process completed with exit code ${exitCode}.`);
 }

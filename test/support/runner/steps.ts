@@ -1,13 +1,12 @@
-// Runs a list of steps, a job's or a composite action's. A frame is `{ contexts, env, defaults, isComposite }`.
+// Runs a list of steps, a job's or a composite action's. A frame is `{ contexts, place, env, defaults, jobStatus, isComposite }`.
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { parse } from "yaml";
 import { ARTIFACT_ACTIONS } from "./artifacts.js";
 import { CACHE_ACTIONS } from "./cache.js";
 import { CHECKOUT } from "./checkout.js";
 import { gather, StepFailure } from "./commands.js";
 import { expandText, expandTexts, expandValue, holds, mapValues } from "./expressions.js";
-import { hashFiles } from "./files.js";
+import { findFiles, hashFiles, readYaml } from "./files.js";
 import { runScript } from "./shell.js";
 
 const STAND_INS = {
@@ -19,9 +18,13 @@ const STAND_INS = {
   },
   "github/codeql-action/upload-sarif": {
     inputs: ["sarif_file"],
-    run: ({ inputs }) => ({
-      "sarif-id": JSON.parse(readFileSync(inputs.sarif_file, "utf8")).runs[0].automationDetails.id,
-    }),
+    run({ job, inputs }) {
+      if (job.permissions["security-events"] !== "write")
+        throw new StepFailure("Resource not accessible by integration");
+      const files = findFiles(job, [inputs.sarif_file]).filter((file) => file.endsWith(".sarif"));
+      if (files.length === 0) throw new StepFailure("No SARIF files found to upload");
+      job.run.sarif.push(...files.map((file) => JSON.parse(readFileSync(file, "utf8"))));
+    },
   },
   ...CACHE_ACTIONS,
   ...ARTIFACT_ACTIONS,
@@ -44,31 +47,38 @@ export function scopeOf(job, frame, records, stepEnv = {}) {
   );
   const env = { ...job.env, ...frame.env, ...stepEnv };
   return {
-    contexts: { ...frame.contexts, steps, env, job: { status: statusOf(job, records) } },
+    contexts: { ...frame.contexts, steps, env, job: { status: frame.jobStatus ?? statusOf(job, records) } },
     functions: { hashFiles: (...patterns) => hashFiles(job, patterns) },
   };
 }
 
-async function runComposite(job, record, given, env) {
-  const { actionPath } = job.run;
-  const action = parse(readFileSync(join(actionPath, "action.yml"), "utf8"));
+/** The folder of the composite action that a step uses. `$/` is the repository of the running workflow or action. */
+function compositeFolder({ run }, { uses = "" }) {
+  if (/^[^/]+\/solverbot@/.test(uses)) return run.actionPath;
+  if (!uses.startsWith("$/")) return undefined;
+  if (!/^\$\/\.?\w[^@]*$/.test(uses)) throw new Error(`${uses} is not known to work`);
+  return join(run.actionPath, uses.slice(2));
+}
+
+async function runComposite(job, record, actionPath, given, outer) {
+  const action = readYaml(join(actionPath, "action.yml"));
   if (action.runs.using !== "composite") throw new Error("Only a composite action can be run");
   rejectUnknownInputs("action.yml", given, Object.keys(action.inputs ?? {}));
   // There is no `secrets`, `vars` or `needs` inside an action. An input that is given empty stays empty.
   const { github, runner, strategy, matrix } = job.contexts;
   const contexts = { github: { ...github, action_path: actionPath }, runner, strategy, matrix };
-  const inputs = mapValues(action.inputs, (input, name) => given[name] ?? expandText(input.default, { contexts }));
-  const frame = { contexts: { ...contexts, inputs }, env, isComposite: true };
+  const scope = { contexts: { ...contexts, job: { status: outer.jobStatus } } };
+  const inputs = mapValues(action.inputs, (input, name) => given[name] ?? expandText(input.default, scope));
+  const frame = { contexts: { ...contexts, inputs }, ...outer, isComposite: true };
   const steps = await runSteps(job, frame, action.runs.steps);
   const outputs = mapValues(action.outputs, ({ value }) => expandText(value, scopeOf(job, frame, steps)));
   Object.assign(record, gather(steps), { steps, outputs });
   if (statusOf(job, steps) === "failure") throw new StepFailure("A step of the action failed.");
 }
 
-async function runUses(job, record, step, scope, env) {
+async function runStandIn(job, record, step, scope) {
   const inputs = expandTexts(step.with, scope);
   const name = /^(.+)@.+$/.exec(step.uses)?.[1];
-  if (/^[^/]+\/solverbot$/.test(name)) return runComposite(job, record, inputs, env);
   const standIn = STAND_INS[name];
   if (!standIn) throw new Error(`There is no stand-in for ${step.uses}`);
   rejectUnknownInputs(step.uses, inputs, standIn.inputs);
@@ -88,7 +98,21 @@ function runRun(job, record, frame, step, scope) {
   });
 }
 
+/** A step that holds no others. */
+function runLeaf(job, record, frame, step, scope, place) {
+  const { leaves, failsAt, replay } = job.run;
+  const inputs = expandTexts(step.with, scope);
+  const call = JSON.parse(scope.contexts.env.SOLVERBOT_INPUTS ?? "{}");
+  const leaf = { place, name: record.name, uses: step.uses, inputs: { ...call, ...inputs }, record };
+  leaves.push(leaf);
+  if (failsAt?.(leaf)) throw new StepFailure("The test made this step fail.");
+  const execute = () => (step.uses ? runStandIn(job, record, step, scope) : runRun(job, record, frame, step, scope));
+  const described = [step.uses ?? expandText(step.run, scope), inputs, scope.contexts.env, job.path, job.permissions];
+  return replay ? replay.step(job, record, described, execute) : execute();
+}
+
 async function runStep(job, frame, step, earlier) {
+  const place = `${frame.place}/${step.id ?? earlier.length}`;
   const stepEnv = expandTexts(step.env, scopeOf(job, frame, earlier));
   const scope = scopeOf(job, frame, earlier, stepEnv);
   const name = step.name ? expandText(step.name, scope) : (step.uses ?? step.run);
@@ -101,9 +125,11 @@ async function runStep(job, frame, step, earlier) {
   if (!holds(step.if, scope, status)) return record;
 
   try {
-    await (step.uses
-      ? runUses(job, record, step, scope, { ...frame.env, ...stepEnv })
-      : runRun(job, record, frame, step, scope));
+    const folder = compositeFolder(job, step);
+    const outer = { place, env: { ...frame.env, ...stepEnv }, jobStatus: scope.contexts.job.status };
+    await (folder
+      ? runComposite(job, record, folder, expandTexts(step.with, scope), outer)
+      : runLeaf(job, record, frame, step, scope, place));
     record.outcome = "success";
   } catch (error) {
     if (!(error instanceof StepFailure)) throw error;

@@ -1,5 +1,6 @@
 // Which jobs of a workflow run, in what order and how many times. They run one after another.
 import { isDeepStrictEqual } from "node:util";
+import { calledRun } from "./call.js";
 import { gather } from "./commands.js";
 import { expandValue, holds, mapValues } from "./expressions.js";
 import { runContexts, runJob } from "./job.js";
@@ -60,6 +61,17 @@ async function runMatrix(run, id, definition, scope) {
   return { result, outputs, runs, steps: runs.flatMap(({ steps }) => steps), ...gather(runs) };
 }
 
+/** Gives the called workflow's jobs as `called`. */
+async function runCall(run, id, definition, scope) {
+  const called = await runJobs(calledRun(run, definition, scope));
+  return { result: resultOf(Object.values(called)), outputs: {}, steps: [], called, ...gather(Object.values(called)) };
+}
+
+export function resultOf(jobs) {
+  if (jobs.every(({ result }) => result === "skipped")) return "skipped";
+  return ["cancelled", "failure"].find((bad) => jobs.some(({ result }) => result === bad)) ?? "success";
+}
+
 export async function runJobs(run) {
   const definitions = run.workflow.jobs;
   const needsOf = (id) => [definitions[id].needs ?? []].flat();
@@ -69,7 +81,7 @@ export async function runJobs(run) {
     const id = waiting.find((candidate) => needsOf(candidate).every((need) => jobs[need]));
     if (!id) throw new Error(`The needs of ${waiting.join(", ")} can never be met`);
     const definition = definitions[id];
-    const unmodelled = ["uses", "container", "services"].find((key) => key in definition);
+    const unmodelled = ["container", "services"].find((key) => key in definition);
     if (unmodelled) throw new Error(`A job's \`${unmodelled}\` is not modelled`);
 
     const needs = Object.fromEntries(
@@ -81,7 +93,12 @@ export async function runJobs(run) {
     const success = !cancelled && results.every((result) => result === "success");
     jobs[id] = holds(definition.if, scope, { success, failure: results.includes("failure"), cancelled })
       ? // A job that starts in spite of a cancellation runs its steps as usual.
-        await runMatrix(cancelled ? { ...run, signal: undefined } : run, id, definition, scope)
+        await (definition.uses ? runCall : runMatrix)(
+          cancelled ? { ...run, signal: undefined } : run,
+          id,
+          definition,
+          scope,
+        )
       : notRun("skipped");
   }
   return jobs;
