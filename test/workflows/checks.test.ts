@@ -73,7 +73,7 @@ describe.skipIf(lacksToolchain())("the checks' workflows", () => {
 
   it("fuzz.yml builds with coverage, and reports what it reached", async () => {
     const { run } = await repositoryWith(mazeFiles());
-    const { result, summary, log } = await run("fuzz", { event: "workflow_dispatch", inputs: { seconds: "4" } });
+    const { result, summary, log } = await run("fuzz", { event: "workflow_dispatch", inputs: { seconds: "12" } });
     expect(result, log).toBe("success");
     expect(summary).toContain("Coverage by component");
   });

@@ -24,7 +24,7 @@ const SCENARIOS = {
   backlog: { work: "backlog", states: ["backlog"] },
   benchmark: { work: "benchmark", states: ["benchmark"] },
   bisect: { work: "merge", states: ["bisect-1", "bisect-2", "bisect-3", "bisect-4"], isSilent: true },
-  fuzz: { work: "fuzz", states: ["fuzz"], trigger: () => ({ inputs: { seconds: "4" } }) },
+  fuzz: { work: "fuzz", states: ["fuzz"], trigger: () => ({ inputs: { seconds: "12" } }) },
   respond: { work: "respond", states: [], before: "backlog", trigger: command },
   sanitizers: { work: "sanitize", states: ["sanitize"] },
   "static-analysis": { work: "merge", states: ["analyze-1", "analyze-2", "analyze-3", "analyze-4"] },
