@@ -33,7 +33,7 @@ inputs:
   require-sandbox:
     description: If true, a job without a working sandbox runs no input, and exits 3
   require-solver:
-    description: "For `build` and `backlog`: if true, exit 3 if the source has a build system and still no solver comes of it"
+    description: "For `build`, `backlog` and `verify`: if true, exit 3 if the build gives no solver, or if reproducers cannot be run for want of one"
   kept:
     description: "The folder of the last builds: `build` copies its solver there, and `respond` runs it from there"
   rev:

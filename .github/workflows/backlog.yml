@@ -17,6 +17,7 @@ jobs:
     permissions: { contents: read }
     outputs:
       solver: ${{ steps.build.outputs.solver }}
+      has-coverage: ${{ steps.build.outputs.has-coverage }}
     steps:
       - uses: $/.github/actions/setup
 
@@ -57,6 +58,9 @@ jobs:
       - id: builds
         if: ${{ needs.build.result == 'success' && needs.build.outputs.solver != '' }}
         uses: $/.github/actions/download-builds
+        with:
+          plain: true
+          coverage: ${{ needs.build.outputs.has-coverage }}
 
       - id: backlog
         uses: $/.github/actions/solverbot

@@ -53,6 +53,8 @@ jobs:
       - id: builds
         if: ${{ needs.build.outputs.solver != '' }}
         uses: $/.github/actions/download-builds
+        with:
+          coverage: true
 
       - id: fuzz
         uses: $/.github/actions/solverbot

@@ -129,6 +129,7 @@ jobs:
         with:
           command: verify
           require-sandbox: true
+          require-solver: true
           sanitizer: both
           changed-since: HEAD^1
           pull-request: ${{ github.event.pull_request.number }}

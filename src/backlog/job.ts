@@ -1,4 +1,4 @@
-import { SKIP_BUILD, canBuild } from "../builds/layout.js";
+import { SKIP_BUILD } from "../builds/layout.js";
 import type { Invocation } from "../config/invocation.js";
 import type { Options } from "../config/options.js";
 import type { Config } from "../config/schema.js";
@@ -55,16 +55,13 @@ function sourceNotes(source: Knowledge["source"]): string[] {
   ];
 }
 
-/** Set if there are reproducers to run, and a solver to run them on could have been built. */
-async function lackOfSolver(
-  readings: readonly Reading[],
-  { checkout, profile, config }: Sources,
-): Promise<JobError | undefined> {
-  if (checkout && !canBuild(checkout.paths, profile)) return undefined;
+/** Set if there are reproducers to run, unless the config asks for no solver. */
+async function lackOfSolver(readings: readonly Reading[], { profile, config }: Sources): Promise<JobError | undefined> {
+  if (profile.build.skip) return undefined;
   const { mayHaveScripts } = await import("../issues/rerun/index.js");
   const { length } = readings.filter((reading) => mayHaveScripts(reading, profile, config.reproducers.python));
   const cause = `There is no solver, so the reproducers of ${counted(length, "issue")} were not run`;
-  return length > 0 ? new JobError(cause, `Mend the build. ${SKIP_BUILD}`) : undefined;
+  return length > 0 ? new JobError(cause, `See why the build made none. ${SKIP_BUILD}`) : undefined;
 }
 
 export async function runBacklog(invocation: Invocation): Promise<CommandResult> {

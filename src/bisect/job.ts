@@ -23,7 +23,7 @@ import { jsonText, type CommandResult } from "../report/command-result.js";
 import { scriptOfFile, symptomOfFile } from "../repro/file-symptom.js";
 import { digestOfScript, scriptReproducer, type ScriptSettings } from "../repro/script.js";
 import { readProblem } from "../solver/problem-file.js";
-import { requireSandbox } from "../solver/sandbox.js";
+import { confine, requireSandbox } from "../solver/sandbox.js";
 import { solverFromCommand } from "../solver/solver.js";
 import { withState } from "../store/state-file.js";
 import { memoised } from "../support/collections.js";
@@ -71,13 +71,15 @@ async function bugOfFile(
   ends: Ends,
   buildOf: Builds,
   settings: ScriptSettings,
-  { options, env }: Invocation,
+  invocation: Invocation,
 ): Promise<Bug<SolverBuild>> {
+  const { options, env } = invocation;
   const file = scriptOfFile(basename(path).replace(/\.gz$/i, ""), readProblem(path).text);
   const bad = ends.bad ?? ends.newest;
   const right = memoised(async () => {
-    if (options.reference !== undefined) return identify(solverFromCommand(options.reference, env));
-    return ends.good === undefined ? undefined : buildOf(ends.good);
+    if (options.reference === undefined) return ends.good === undefined ? undefined : buildOf(ends.good);
+    const reference = await identify(solverFromCommand(options.reference, env));
+    return { ...reference, solver: (await confine(reference.solver, invocation)).solver };
   });
   const symptom = await symptomOfFile(file, await buildOf(bad), () => right(null), settings);
   const reproducer = symptom && scriptReproducer({ ...file, symptom }, settings);

@@ -28,23 +28,17 @@ export async function keepCopy(program: string, folder: string, { name }: Pick<V
   for (const file of files) cpSync(file, join(home, relative(root, file)), { dereference: true });
 }
 
-/** Undefined if there is none. An artifact does not keep the permission to execute, so that is given again. */
-export function keptProgram(folder: string, name: string): string | undefined {
-  const note = join(folder, name, NOTE);
-  if (!existsSync(note)) return undefined;
-  const path = resolve(folder, name, readFileSync(note, "utf8"));
-  if (isInside(resolve(folder), path) && isFile(path)) chmodSync(path, 0o755);
-  return path;
-}
-
 /** Undefined if there is none, or it does not run here. */
 export async function keptCopy(
   folder: string,
   name: string,
   log: Log,
 ): Promise<{ path: string; label: Label } | undefined> {
-  const path = keptProgram(folder, name);
-  if (path === undefined) return undefined;
+  const note = join(folder, name, NOTE);
+  if (!existsSync(note)) return undefined;
+  const path = resolve(folder, name, readFileSync(note, "utf8"));
+  // An artifact does not keep the permission to execute.
+  if (isInside(resolve(folder), path) && isFile(path)) chmodSync(path, 0o755);
   const outcome = await probe(solverAt(path)).catch(() => undefined);
   if (outcome?.answers.length) return { path, label: readJsonFile(labelPath(path), "the build's label") as Label };
   log.warn(`The kept build ${path} does not run here, and is passed over.`);

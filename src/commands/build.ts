@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { coverageVariant } from "../builds/coverage.js";
-import { keepCopy } from "../builds/kept.js";
+import { keepCopy, keptCopy } from "../builds/kept.js";
 import { NAME_COMMANDS, UnknownLayout, canBuild } from "../builds/layout.js";
 import { CHECKED, OPTIMISED, UNOPTIMISED, makeSolver } from "../builds/make-solver.js";
 import { BrokenRevision, keptSolver } from "../builds/revisions.js";
@@ -8,9 +8,12 @@ import { workspaceOf } from "../builds/workspace.js";
 import type { Invocation } from "../config/invocation.js";
 import { loadConfig, outputFolder, requiredSource } from "../config/settings.js";
 import { openCheckout } from "../git/checkout.js";
+import { originOf } from "../git/work-tree.js";
 import type { CommandResult } from "../report/command-result.js";
 import { plain } from "../report/markdown.js";
 import { JobError, UsageError } from "../support/errors.js";
+
+const built = (path: string): CommandResult => ({ stdout: `${path}\n`, outputs: { solver: path } });
 
 export async function run(invocation: Invocation): Promise<CommandResult> {
   const { options, env, log } = invocation;
@@ -32,9 +35,11 @@ export async function run(invocation: Invocation): Promise<CommandResult> {
   try {
     const plainVariant = options.optimised ? OPTIMISED : checkout ? UNOPTIMISED : CHECKED;
     const variant = options.coverage ? await coverageVariant(workspace) : plainVariant;
+    const copy = options.reuse && options.kept !== undefined && (await keptCopy(options.kept, variant.name, log));
+    if (copy && copy.label.commit === (checkout?.head ?? (await originOf(source)).commit)) return built(copy.path);
     const path = await (checkout ? keptSolver(workspace, checkout.head, variant) : makeSolver(workspace, variant));
     if (options.kept !== undefined) await keepCopy(path, options.kept, variant);
-    return { stdout: `${path}\n`, outputs: { solver: path } };
+    return built(path);
   } catch (error) {
     if (options.requireSolver || workspace.profile.build.solver || !(error instanceof JobError)) throw error;
     const cause = error instanceof BrokenRevision ? error.failure.cause : error;

@@ -1,6 +1,8 @@
 // What the action does differently inside solverbot's own workflows.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { systemOf } from "../builds/layout.js";
+import { findProgram } from "../solver/solver.js";
 import { JobError } from "../support/errors.js";
 import type { Defaults, Inputs } from "./action-inputs.js";
 
@@ -19,10 +21,15 @@ function foldersIn(temp: string, command: string): Defaults {
  * The workflows that releases 0.1 and 0.2 copied go on after a failed step. They would run without a sandbox, or on a
  * blank state that they then save as the newest.
  */
-function guardsForCopied(command: string, db: string, { SOLVERBOT_JOB_STATUS }: NodeJS.ProcessEnv): Defaults {
-  if (SOLVERBOT_JOB_STATUS === "failure" && !existsSync(db) && ["backlog", "restore"].includes(command))
+function guardsForCopied(command: string, db: string, env: NodeJS.ProcessEnv): Defaults {
+  const hasFailed = env.SOLVERBOT_JOB_STATUS === "failure";
+  if (hasFailed && !existsSync(db) && ["backlog", "restore"].includes(command))
     throw new JobError("An earlier step failed before the state was restored", "Run the workflow again.");
-  return { requireSandbox: "true", requireSolver: String(command === "backlog") };
+  // One that never installs the sandbox, or runs where nothing can be built, keeps working.
+  return {
+    requireSandbox: String(hasFailed || findProgram("bwrap", env) !== undefined),
+    requireSolver: String(command === "backlog" && systemOf(env.GITHUB_WORKSPACE ?? ".") !== undefined),
+  };
 }
 
 export function impliedInputs({ command = "", db }: Inputs, env: NodeJS.ProcessEnv): Defaults {

@@ -8,8 +8,8 @@ const READ_RUNS: Purpose = { action: "read the workflow runs", permission: "acti
 // A fork's branch can bear the default branch's name, but cannot cause one of these.
 const TRUSTED_EVENTS = ["schedule", "workflow_dispatch", "push"];
 
-// A run ends in another way if all its jobs are skipped, or if a newer run takes its place in the queue.
-const STARTED = ["in_progress", "success", "failure", "timed_out"] as const;
+// All its jobs were skipped, or a newer run took its place in the queue.
+const UNSTARTED = ["skipped", "cancelled"] as const;
 const PAGE_SIZE = 100;
 const MOST_PAGES = 30;
 
@@ -43,18 +43,14 @@ export function requiredWorkflow({ options, env }: Invocation): string {
   throw new UsageError("No workflow's file was named", "Give its bare name, as in --workflow solverbot-bisect.yml.");
 }
 
-/** Those that started a job. Null if there is no such workflow. */
+/** Leaves out those that ended without starting a job. Null if there is no such workflow. */
 export async function countRuns(client: GitHubClient, workflow: string, since: string): Promise<number | null> {
   const query = { ...client.slug, workflow_id: workflow, created: `>=${since}`, per_page: 1 };
-  let count = 0;
-  for (const status of STARTED) {
-    const page = await client
-      .read(READ_RUNS, ({ rest }) => rest.actions.listWorkflowRuns({ ...query, status }))
-      .catch(nullIfMissing);
-    if (!page) return null;
-    count += page.data.total_count;
-  }
-  return count;
+  const count = async (status?: (typeof UNSTARTED)[number]): Promise<number> =>
+    (await client.read(READ_RUNS, ({ rest }) => rest.actions.listWorkflowRuns({ ...query, status }))).data.total_count;
+  let runs = await count().catch(nullIfMissing);
+  for (const status of UNSTARTED) runs &&= runs - (await count(status));
+  return runs;
 }
 
 /** `init` calls its file solverbot-NAME.yml, and that calls the reusable NAME.yml. */
@@ -98,8 +94,12 @@ export async function lastArtifact(
     );
     for (const { id, expired, workflow_run: from } of newestFirst) {
       if (!from?.id || !branch.repositoryId) continue;
-      if (from.head_repository_id !== branch.repositoryId || from.head_branch !== branch.name) continue;
+      if (from.head_repository_id !== branch.repositoryId) continue;
+      const isOnBranch = from.head_branch === branch.name;
+      if (!isOnBranch && besideRun !== undefined) continue;
       const run = await readRun(client, from.id);
+      // A schedule runs only on the default branch, which may have been renamed since.
+      if (!isOnBranch && run.event !== "schedule") continue;
       if (events.includes(run.event) && (nameOf(run.path) === nameOf(workflow) || calls(run, workflow)))
         return { id, runId: run.id, isExpired: expired };
     }

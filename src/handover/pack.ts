@@ -1,15 +1,12 @@
 // Makes files ready for an artifact, and ready for use after their download.
 import { copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { keptProgram } from "../builds/kept.js";
-import { CHECKED } from "../builds/make-solver.js";
 import type { Invocation } from "../config/invocation.js";
 import { loadConfig } from "../config/settings.js";
 import type { CommandResult } from "../report/command-result.js";
 import { requireSoundState } from "../store/state-file.js";
 import { JobError, UsageError } from "../support/errors.js";
 import { removeMatching } from "../support/text-file.js";
-import { joinWords } from "../support/words.js";
 import { decrypt, encrypt } from "./cipher.js";
 import { SET_SECRET, START_AFRESH } from "./remedies.js";
 
@@ -77,10 +74,7 @@ export async function unpack(invocation: Invocation): Promise<CommandResult> {
   removeMatching(folder, /^state\.db\.corrupt/);
   const state = join(folder, STATE_FILE);
   if (existsSync(state)) await requireSoundState(state, "Delete its artifact, and the one before it is taken.");
-  const [solver = "", coverage = ""] = [CHECKED.name, "coverage"].map((name) => {
-    const path = keptProgram(folder, name);
-    return path && joinWords([path]);
-  });
-  if (filesIn(folder).length === 0) return { stdout: `No-op: ${folder} is empty.\n`, outputs: { status: "noop" } };
-  return { stdout: `${folder} is ready.\n`, outputs: { status: "artifact", solver, "coverage-solver": coverage } };
+  return filesIn(folder).length === 0
+    ? { stdout: `No-op: ${folder} is empty.\n`, outputs: { status: "noop" } }
+    : { stdout: `${folder} is ready.\n`, outputs: { status: "artifact" } };
 }

@@ -7,45 +7,24 @@ import { repositoryRoot } from "../config/repository-root.js";
 import { resolveProfile } from "../config/resolve-profile.js";
 import { configSchema } from "../config/schema.js";
 import { CONFIG_PATHS, markersIn, requiredSource } from "../config/settings.js";
-import { gitLines } from "../git/run.js";
 import { originOf } from "../git/work-tree.js";
 import type { CommandResult } from "../report/command-result.js";
 import { UsageError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { PACKAGE_ROOT } from "../support/package-root.js";
 import { writeTextFile } from "../support/text-file.js";
+import { actionReference, callerText, defaultBranchOf, type Fitting } from "./callers.js";
 import { packagesAskedFor } from "./packages.js";
-import {
-  ACTION_PLACEHOLDER,
-  WORKFLOWS_FOLDER,
-  asCopied,
-  shippedNames,
-  shippedText,
-  workflowsIn,
-} from "./workflow-files.js";
+import { upgrade } from "./upgrade.js";
+import { ACTION_PLACEHOLDER, WORKFLOWS_FOLDER, shippedNames } from "./workflow-files.js";
 
-const CRON = /^ *- cron: .*/gm;
+const NO_BUILD_SYSTEM = [
+  "    # No build system was found. Say how to build the solver, or that there is none:",
+  "    # commands: [./build.sh]",
+  "    # skip: true",
+];
 
 const shipped = (path: string): string => readFileSync(join(PACKAGE_ROOT, path), "utf8");
-
-/** How the callers are fitted to a repository. */
-interface Fitting {
-  /** As OWNER/NAME@REF. */
-  action: string;
-  defaultBranch: string | undefined;
-}
-
-function callerText(name: string, { action, defaultBranch }: Fitting): string {
-  const [repository = "", ref = ""] = action.split("@");
-  const branches = JSON.stringify(defaultBranch);
-  const text = shippedText(name).replace("[main, master]", (usual) => (defaultBranch ? `[${branches}]` : usual));
-  // The first line tells how to do by hand what is done here.
-  return action === ACTION_PLACEHOLDER
-    ? text
-    : text
-        .replace(/^#.*\n/, "")
-        .replace(/OWNER\/solverbot(\S+)@main/, (_, path: string) => `${repository}${path}@${ref}`);
-}
 
 function workflowFiles(given: readonly string[], fitting: Fitting): [string, string][] {
   const known = shippedNames();
@@ -71,7 +50,8 @@ function skillFiles(): [string, string][] {
     ]);
 }
 
-function configText(source: string, { name, programs }: Profile): string {
+function configText(source: string, profile: Profile): string {
+  const { name, programs } = profile;
   const packages = packagesAskedFor(source);
   const lines = [
     "# Every key is optional. They are listed in solverbot's docs/configuration.md.",
@@ -87,49 +67,9 @@ function configText(source: string, { name, programs }: Profile): string {
     ...(programs.length > 0
       ? []
       : ["    # If the build makes several solvers, name one:", "    # solver: bin/mysolver"]),
+    ...(canBuild(source, profile) ? [] : NO_BUILD_SYSTEM),
   ];
   return `${lines.join("\n")}\n`;
-}
-
-/** Known only of a clone. */
-async function defaultBranchOf(source: string): Promise<string | undefined> {
-  const [ref] = await gitLines(source, ["symbolic-ref", "--quiet", "refs/remotes/origin/HEAD"]).catch(() => []);
-  return ref?.replace("refs/remotes/origin/", "");
-}
-
-/** Each file keeps its name, its copy of solverbot and its schedule. */
-async function upgrade(source: string, { options, log }: Invocation): Promise<CommandResult> {
-  const given = options.action === undefined ? undefined : await actionReference(options.action);
-  const defaultBranch = await defaultBranchOf(source);
-  const lines = workflowsIn(source).flatMap((workflow) => {
-    const copied = asCopied(workflow);
-    if (!copied) return [];
-    const action = given ?? copied.action;
-    if (/@[0-9a-f]{40}$|@v\d/.test(action) && !given)
-      log.warn(`${workflow.file} is pinned to ${action}. If that is an earlier release, give today's with --action.`);
-    const [oldTimes, text] = [
-      workflow.text.match(CRON)?.join("\n"),
-      callerText(copied.name, { action, defaultBranch }),
-    ];
-    const path = `${WORKFLOWS_FOLDER}/${workflow.file}`;
-    writeTextFile(
-      join(source, path),
-      text.replace(CRON, (usual) => oldTimes?.replace(/^ */gm, "    ") ?? usual),
-    );
-    return `wrote  ${path}`;
-  });
-  const next = "Next: look for changes of your own with `git diff`, run `solverbot doctor`, and commit these files.";
-  return {
-    stdout: `${(lines.length > 0 ? [...lines, next] : ["No-op: no workflow is a copy from an earlier release."]).join("\n")}\n`,
-  };
-}
-
-/** Where this copy of solverbot was cloned from is where a workflow can find it too. */
-async function actionReference(given: string | undefined): Promise<string> {
-  if (given !== undefined && !/^[\w.-]+\/[\w.-]+@[\w./-]+$/.test(given))
-    throw new UsageError(`"${given}" is not an action`, "Write it as OWNER/NAME@REF.");
-  const { repository, commit } = await originOf(PACKAGE_ROOT);
-  return given ?? (repository && commit ? `${repository}@${commit}` : ACTION_PLACEHOLDER);
 }
 
 function rootFor(folder: string, log: Log): string {

@@ -25,6 +25,7 @@ const jobSchema = z.object({
   concurrency: z.unknown().optional(),
   "cache-mode": z.string().optional(),
   secrets: z.union([z.string(), z.record(z.string(), z.unknown())]).optional(),
+  "runs-on": z.unknown().optional(),
   uses: z.string().optional(),
   steps: z.array(step).default([]),
 });

@@ -1,5 +1,6 @@
 // npm's Z3 as a program with z3's command line. It is a process of its own because Z3 may call exit() mid-script.
 import { readFileSync, writeSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { init } from "z3-solver";
 import { isCheck } from "../smtlib/commands.js";
 import { readNext } from "../smtlib/reader.js";
@@ -33,6 +34,9 @@ const overrides = {
     write(2, `${line}\n`);
   },
 };
+// Most runs are short and call little of Z3. By default V8 spends a third of such a run checking and optimising its code.
+setFlagsFromString("--wasm-lazy-validation");
+setFlagsFromString("--wasm-tiering-budget=50000000");
 const api = await init(overrides);
 const { Z3 } = api;
 const emscripten = api.em as Emscripten;

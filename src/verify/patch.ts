@@ -3,6 +3,7 @@ import { relative } from "node:path";
 import type { SolverBuild } from "../builds/build.js";
 import { BuildTimeout } from "../builds/builder.js";
 import type { CheckContext } from "../builds/check-context.js";
+import { SKIP_BUILD, UnknownLayout } from "../builds/layout.js";
 import { requireSolver } from "../builds/make-solver.js";
 import { BrokenRevision } from "../builds/revisions.js";
 import { runCheck } from "../checking/job.js";
@@ -19,7 +20,7 @@ import { counted } from "../report/markdown.js";
 import { OutOfTime } from "../repro/reproducer.js";
 import { requireSandbox } from "../solver/sandbox.js";
 import { digest } from "../support/digest.js";
-import { UsageError } from "../support/errors.js";
+import { JobError, UsageError } from "../support/errors.js";
 import { inParallel } from "../support/parallel.js";
 import { joinWords } from "../support/words.js";
 import { effectOn, heldAgainstBuild, worstOf, type Difference } from "./effect.js";
@@ -136,6 +137,12 @@ async function testPatch(context: CheckContext): Promise<CheckRun> {
       results.set(bug, await testBug(bug, testing, await Evidence.of(context.db)));
     });
   } catch (error) {
+    const cause = error instanceof BrokenRevision ? error.failure.cause : error;
+    if (cause instanceof UnknownLayout && !workspace.profile.build.solver) {
+      const lack = new JobError("Known bugs were not tested, for want of a solver", `${cause.message} ${SKIP_BUILD}`);
+      if (options.requireSolver || options.checks) throw lack;
+      return { ...untested, notes: [lack.message] };
+    }
     // The pull request may be what mends the build.
     if (error instanceof BrokenRevision && error.commit === base)
       return { ...untested, notes: [`Known bugs were not tested, because the base ${error.message}`] };

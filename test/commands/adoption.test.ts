@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { parse } from "yaml";
 import { reference } from "../../scripts/reference.js";
 import { lacksToolchain, programs } from "../support/c-project.js";
 import { scratchRepository } from "../support/git.js";
@@ -39,6 +40,23 @@ describe("init", () => {
       writeFiles(folder, { ".github/solverbot.yml": JSON.stringify({ extend: { build: { packages: [name] } } }) });
       expect((await solverbot(["needs", "--source", folder])).errors[0]).toContain("Debian package");
     }
+  });
+
+  it("--upgrade switches nothing on, and does not call a release that has nothing to call", async () => {
+    const source = scratchFolder();
+    const read = () => parse(readFileSync(join(source, ".github/workflows/solverbot-backlog.yml"), "utf8"));
+    copyOldWorkflow("backlog", source, undefined, (text) =>
+      text
+        .replace(/ {2}schedule:[^]*?(?= {2}workflow_dispatch)/, "")
+        .replace("${{ inputs.dry-run }}", "true")
+        .replaceAll("ubuntu-24.04", "large")
+        .replaceAll("@main", "@954e324"),
+    );
+    await solverbot(["init", "--source", source, "--upgrade"]);
+    expect(JSON.stringify(read())).not.toContain("backlog.yml@954e324");
+    await solverbot(["init", "--source", source, "--upgrade", ...ACTION]);
+    expect(Object.keys(read().on)).toEqual(["workflow_dispatch"]);
+    expect(read().jobs.backlog.with).toMatchObject({ "dry-run": true, runner: "large" });
   });
 
   it("--upgrade turns each copied workflow into its caller, and keeps its name, its schedule and the config", async () => {

@@ -49,6 +49,14 @@ describe.skipIf(lacksToolchain() || lacksSandbox())("without a sandbox", () => {
     expect(existsSync(escape)).toBe(false);
   });
 
+  it("with one, `bisect` confines the reference too", async () => {
+    const { escape, run } = await withoutSandbox();
+    const file = join(scratchFolder({ "a.smt2": script("calm") }), "a.smt2");
+    const reference = wrapper(`grep -q calm "$input" && touch ${escape}; echo sat`);
+    const { errors } = await run(["bisect", file, "--reference", reference, "--require-sandbox"], process.env.PATH);
+    expect([errors, existsSync(escape)]).toEqual([[expect.stringContaining("shows no bug")], false]);
+  });
+
   it("a job without the flag runs the input, and warns once", async () => {
     const { escape, commands, run } = await withoutSandbox();
     for (const words of commands.filter(([name]) => name !== "regress")) {

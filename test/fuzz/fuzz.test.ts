@@ -274,7 +274,7 @@ describe.skipIf(lacks("z3", "cvc5"))("fuzz", () => {
     const child = spawn(process.execPath, [join(PROJECT, "dist/cli.js"), ...flags], {
       stdio: ["ignore", "ignore", "pipe"],
     });
-    child.stderr.on("data", (piece) => String(piece).includes("Found:") && child.kill(signal));
+    child.stderr.on("data", (piece) => String(piece).includes("Found:") && !child.killed && child.kill(signal));
     await once(child, "close");
     const result =
       signal === "SIGINT"

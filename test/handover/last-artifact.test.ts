@@ -18,10 +18,10 @@ async function repository() {
   };
 }
 
-it("takes the newest that the called workflow left on the default branch, whatever its caller's name", async () => {
+it("takes the newest that the called workflow left on the default branch, after it or the caller is renamed", async () => {
   const { leave, find } = await repository();
   leave();
-  const { id } = leave({ workflow: "renamed.yml", status: "failure" });
+  const { id } = leave({ workflow: "renamed.yml", branch: "master", status: "failure" });
   leave({ called: ["example/solverbot/.github/workflows/backlog.yml@main"] });
   leave({ event: "workflow_dispatch", branch: "experiment" });
   leave({ event: "pull_request_target" });

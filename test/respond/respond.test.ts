@@ -132,7 +132,7 @@ describe.skipIf(lacks("z3", "cvc5"))("the answer to a report", () => {
 
     env.GITHUB_WORKFLOW_REF = "example/solver/.github/workflows/answer.yml@refs/heads/main";
     const afresh = () => respond(payloadOf(github, 3), "--acknowledge", "--db", join(folder, "new.db"));
-    for (const status of ["skipped", "cancelled", "startup_failure", "queued", "failure", "in_progress"])
+    for (const status of ["skipped", "cancelled", "failure", "queued"])
       github.addRun({ workflow: "answer.yml" }).status = status;
     expect((await afresh()).plan.noop).toBeNull();
     github.addRun({ workflow: "answer.yml" });

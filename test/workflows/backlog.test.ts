@@ -2,14 +2,18 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { OPTIONS, flagOf } from "../../src/config/options.js";
+import { scratchRepository } from "../support/git.js";
 import { faults } from "../support/github/index.js";
 import { PROJECT, createCache, runAction, runWorkflow } from "../support/runner/index.js";
 import { NO_WAITS, demoRepository, liveDemoThreads, liveProject, readJson } from "../support/solverbot.js";
 import { LATELY, restThread } from "../support/threads.js";
 
-async function repositoryWithWorkflow() {
+async function repositoryWithWorkflow(config = "extend: { build: { skip: true } }") {
   const project = await liveProject({ threads: liveDemoThreads() });
-  const settings = { github: project.github, repository: demoRepository(), cache: createCache(), env: NO_WAITS };
+  const { folder, git, commit } = scratchRepository();
+  git("pull", "--quiet", "--tags", demoRepository(), "main");
+  commit("Only read the issues", { ".github/solverbot.yml": config });
+  const settings = { github: project.github, repository: folder, cache: createCache(), env: NO_WAITS };
   return {
     ...project,
     run: (more) => runWorkflow("workflows/backlog.yml", { ...settings, ...more }),
@@ -43,6 +47,12 @@ describe("backlog.yml", () => {
       summary: expect.stringContaining("Dry run"),
     });
     expect(github.requests.filter(({ isWrite }) => isWrite)).toEqual([]);
+  });
+
+  it("is red if reproducers wait and there is no build system, and still reports", async () => {
+    const { github, run } = await repositoryWithWorkflow("");
+    expect(await run()).toMatchObject({ result: "failure", summary: expect.stringContaining("extend.build.skip") });
+    expect(github.discussions).toHaveLength(1);
   });
 
   it("is red when the job fails, publishes nothing, and saves the state all the same", async () => {

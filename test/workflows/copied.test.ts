@@ -1,11 +1,11 @@
 // The workflows that release 0.2 wrote, with today's action. failures.test.ts runs each of them once.
-import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { lacksToolchain } from "../support/c-project.js";
 import { oursOn, payloadOf } from "../support/events.js";
 import { crash } from "../support/reports.js";
-import { PROJECT, createCache, runAction } from "../support/runner/index.js";
+import { PROJECT, createCache, runAction, runWorkflow } from "../support/runner/index.js";
 import { scratchFolder } from "../support/scratch.js";
 import { liveProject } from "../support/solverbot.js";
 import { LATELY } from "../support/threads.js";
@@ -29,6 +29,14 @@ describe.skipIf(lacksToolchain() || lacksSandbox())("a copied workflow", () => {
     const { result } = await runCopied("respond", { event: "issue_comment", payload, failsAt: installsTools });
     expect([result, hasEscaped()]).toEqual(["failure", false]);
     expect(oursOn(github, 5)).toMatchObject([{ body: expect.stringContaining("sandbox") }]);
+  });
+
+  it("that installs no sandbox still runs, with a warning", async () => {
+    const { settings } = await solverRepository([crash(5, "boom")]);
+    const text = readFileSync(join(PROJECT, "fixtures/release-0.2/workflows/backlog.yml"), "utf8");
+    const file = join(scratchFolder({ "a.yml": text.replace("bubblewrap ccache", "ccache") }), "a.yml");
+    const { result, commands } = await runWorkflow(file, settings);
+    expect([result, JSON.stringify(commands)]).toEqual(["success", expect.stringContaining("without a sandbox")]);
   });
 
   it("backlog is red if the build fails and reproducers wait, unless the config asks for no solver", async () => {

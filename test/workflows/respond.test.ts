@@ -19,6 +19,7 @@ describe.skipIf(lacksToolchain())("the workflows that answer", () => {
     const { github, run } = await solverRepository([]);
     const backlog = await run("backlog", { event: "schedule" });
     expect(backlog.result, backlog.log).toBe("success");
+    expect(backlog.jobs.examine.log).not.toContain("Building");
     github.addIssue(crash(5, "calm", { opened: LATELY }));
     const opened = await run("respond", { event: "issues", payload: payloadOf(github, 5) });
     expect(opened.result, opened.log).toBe("success");
@@ -51,6 +52,21 @@ describe.skipIf(lacksToolchain())("the workflows that answer", () => {
     expect(writes().slice(before, before + 1)).toEqual(["reactions"]);
     expect(oursOn(github, 5)).toMatchObject([{}, { body: expect.stringContaining("Reduced from") }]);
   }, 240_000);
+
+  it("backlog.yml builds again a solver that does not run outside its build folder", async () => {
+    const files = {
+      "core.c": solverCrashingOn("boom"),
+      "toy.sh": '#!/bin/sh\nexec "$(dirname "$0")/core" "$@"\n',
+      Makefile: "toy: core\n\tinstall toy.sh toy\n",
+      ".github/solverbot.yml": "extend: { build: { solver: toy } }",
+    };
+    const { github, run } = await repositoryWith(files, [crash(5, "boom")]);
+    const { result, log } = await run("backlog");
+    expect([result, github.discussions[0]?.body], log).toEqual([
+      "success",
+      expect.stringContaining("❌&nbsp;reproduces"),
+    ]);
+  });
 
   it("verify-pr.yml tells a pull request that it mends one bug and brings back another, until that is deleted", async () => {
     const pull = restThread({ number: 9, body: "Fixes #12", pull_request: {} });

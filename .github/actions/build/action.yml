@@ -9,6 +9,9 @@ outputs:
   solver:
     description: Empty if the repository has no solver to build
     value: ${{ steps.solver.outputs.solver }}
+  has-coverage:
+    description: Whether a build that counts edges was made beside the plain one
+    value: ${{ steps.coverage.outputs.solver != '' }}
 
 runs:
   using: composite

@@ -30,6 +30,7 @@ inputs:
   reference: { description: The flag --reference }
   require-sandbox: { description: The flag --require-sandbox }
   require-solver: { description: The flag --require-solver }
+  reuse: { description: The flag --reuse }
   rev: { description: The flag --rev }
   same-branch: { description: The flag --same-branch }
   sanitizer: { description: The flag --sanitizer }
@@ -42,7 +43,6 @@ inputs:
 outputs:
   artifact-id: { description: As the command sets it, value: "${{ steps.run.outputs.artifact-id }}" }
   cache-key: { description: As the command sets it, value: "${{ steps.run.outputs.cache-key }}" }
-  coverage-solver: { description: As the command sets it, value: "${{ steps.run.outputs.coverage-solver }}" }
   history: { description: As the command sets it, value: "${{ steps.run.outputs.history }}" }
   packages: { description: As the command sets it, value: "${{ steps.run.outputs.packages }}" }
   plan: { description: As the command sets it, value: "${{ steps.run.outputs.plan }}" }

@@ -34,7 +34,7 @@ export async function examineBuild(
   const { build } = workspace.profile;
   if (build.skip) return ok("none is asked for, so issues are only read");
   if (!canBuild(source, workspace.profile))
-    return warn(`The source has no known build system, so no reproducer will be run. ${NAME_COMMANDS}`);
+    return fail(`The source has no known build system, so no reproducer can be run. ${NAME_COMMANDS} ${SKIP_BUILD}`);
   const unlisted = packagesAskedFor(source).filter((name) => !build.packages?.includes(name));
   const advice = unlisted.length > 0 ? ` A runner may lack ${unlisted.join(", ")}: see extend.build.packages.` : "";
   try {

@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { cProject, lacksToolchain, programs } from "../support/c-project.js";
+import { crash } from "../support/reports.js";
+import { fixtureProject } from "../support/solverbot.js";
 
 /** Only the sanitizers' build waits. With `once`, it does not wait a second time. */
 function slowProject(once) {
@@ -7,6 +9,25 @@ function slowProject(once) {
   const hook = "add_custom_command(TARGET a POST_BUILD COMMAND sh ${CMAKE_SOURCE_DIR}/wait.sh)";
   return cProject({ ...programs({ "a.c": "int main(void) { return 0; }\n" }, hook), "wait.sh": wait });
 }
+
+it.skipIf(lacksToolchain())(
+  "says so if the build makes no solver for the known bugs, and fails only if one is required",
+  async () => {
+    const project = cProject(programs({ "a.c": "int main(void) { return 0; }\n" }));
+    project.commit("Change it", { "a.c": "int main(void) { return 0; }\n\n" });
+    const flags = [
+      "--fixture",
+      fixtureProject([crash(5, "boom")]).folder,
+      "--pull-request",
+      7,
+      "--changed-since",
+      "HEAD^",
+    ];
+    const { exitCode, result, report } = await project.run("verify", ...flags);
+    expect([exitCode, result.status, report]).toEqual([0, "partial", expect.stringContaining("want of a solver")]);
+    expect((await project.run("verify", ...flags, "--require-solver")).exitCode).toBe(3);
+  },
+);
 
 describe.skipIf(lacksToolchain())("a build that outlasts its share of verify's time", () => {
   it("goes on with what the other checks leave", async () => {
