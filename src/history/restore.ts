@@ -76,7 +76,8 @@ export async function restoreHistory(invocation: Invocation): Promise<CommandRes
   // A copied backlog workflow keeps an old cache alive, although a called bisect workflow saves only artifacts.
   const downloaded = await fromArtifact(invocation).catch((error: unknown) => {
     if (!cached || !(error instanceof ExpectedError)) throw error;
-    log.warn(`Only the cache's copy is taken. ${error.message}`);
+    // With no token or no repository, nobody has asked for an artifact.
+    if (error instanceof JobError) log.warn(`Only the cache's copy is taken. ${error.message}`);
     return null;
   });
   const restored = cached ?? downloaded;

@@ -12,7 +12,7 @@ import { DEFAULT_LIMITS } from "../../src/solver/process.js";
 import { Screen } from "../../src/solver/screen.js";
 import { once } from "../../src/support/collections.js";
 import { SEGFAULT, buggy, crash, verdicts } from "../support/reports.js";
-import { scratchFolder } from "../support/scratch.js";
+import { recordingLog, scratchFolder } from "../support/scratch.js";
 import { fixtureProject } from "../support/solverbot.js";
 import { lacks, solver, wrapper } from "../support/tools.js";
 
@@ -31,7 +31,12 @@ describe.skipIf(lacks("z3", "cvc5"))("a run without the symptom", () => {
   async function settingsWith(reference, env = {}) {
     const tested = await z3();
     const { dialect } = tested.solver;
-    const secondOpinion = secondOpinionOn(tested, solver(reference), { env }, { profile: generic, seconds: 20 });
+    const secondOpinion = secondOpinionOn(
+      tested,
+      solver(reference),
+      { options: {}, env, log: recordingLog() },
+      { profile: generic, seconds: 20 },
+    );
     return { screen: new Screen(dialect.safety), dialect, profile: generic, limits: DEFAULT_LIMITS, secondOpinion };
   }
   const settings = once(() => settingsWith("cvc5", process.env));

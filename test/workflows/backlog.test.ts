@@ -42,7 +42,7 @@ describe("backlog.yml", () => {
 
   it("writes nothing when dispatched as a dry run", async () => {
     const { github, run } = await repositoryWithWorkflow();
-    expect(await run({ inputs: { "dry-run": true, all: true } })).toMatchObject({
+    expect(await run({ inputs: { "dry-run": true, all: true }, isWarm: false })).toMatchObject({
       result: "success",
       summary: expect.stringContaining("Dry run"),
     });

@@ -13,6 +13,7 @@
 //   head               { branch, isFork } of a pull request
 //   otherRepositories  git folders by OWNER/NAME
 //   failsAt            picks the steps to fail, from { place, name, uses, inputs }; `leaves` lists those that were reached
+//   isWarm             false to start a new Node for each step of the action, as runAction always does
 //   replay             from createReplay(): repeats the steps that an earlier run has made alike
 //
 // A step gives { name, id, outcome, conclusion, outputs, log, summary, commands, steps (of a composite action) }.
@@ -79,7 +80,7 @@ export async function runAction({ inputs = {}, permissions = "write-all", ...opt
 
 export async function runWorkflow(file, options) {
   const workflow = parse(readFileSync(resolve(PROJECT, file), "utf8"));
-  const run = await newRun(options, file);
+  const run = await newRun({ isWarm: !options.signal, ...options }, file);
   const own = await runJobs({ ...run, workflow, inputs: triggerInputs(workflow, run.event, options.inputs) });
   const jobs = Object.assign({}, ...Object.entries(own).map(([id, job]) => job.called ?? { [id]: job }));
   const all = Object.values(jobs);

@@ -1,5 +1,5 @@
 // A `run:` step.
-import { spawn } from "node:child_process";
+import { fork, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
@@ -41,6 +41,16 @@ async function execute(script, { cwd, env, signal }) {
   return { exitCode, lines };
 }
 
+let warmNode;
+
+/** `entry` is the script's only command, with variables in its path. */
+async function executeWarm(entry, { cwd, env }) {
+  warmNode ??= fork(new URL("warm-node.js", import.meta.url), { execArgv: [] });
+  warmNode.send({ entry: entry.replace(/\$(\w+)/g, (_, name) => env[name]), cwd, env });
+  const [ending] = await once(warmNode, "message");
+  return ending;
+}
+
 /** It matters to a test whose PATH lacks bubblewrap, as a fresh runner's does. */
 function installSandbox(job) {
   const installed = findProgram("bwrap", process.env);
@@ -61,11 +71,9 @@ export async function runScript(job, record, { script, cwd, env }) {
   writeShims(folder);
   const PATH = [folder, ...job.path, env.PATH ?? process.env.PATH].join(delimiter);
 
-  const { exitCode, lines } = await execute(join(folder, "script.sh"), {
-    cwd,
-    env: { ...env, ...files, PATH },
-    signal: job.run.signal,
-  });
+  const launch = { cwd, env: { ...env, ...files, PATH }, signal: job.run.signal };
+  const [, entry] = (job.run.isWarm && /^node "([^"]+\/action\.js)"$/.exec(script)) || [];
+  const { exitCode, lines } = await (entry ? executeWarm(entry, launch) : execute(join(folder, "script.sh"), launch));
 
   const read = (name) => readFileSync(files[name], "utf8");
   Object.assign(record, readOutput(lines), { exitCode, calls: readCalls(folder) });
