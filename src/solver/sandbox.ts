@@ -27,8 +27,8 @@ const SYSTEM_PATHS = [
 const NOT_INSTALLED = "bubblewrap is not installed";
 const SEALED_BYTES = 64 * 1024 * 1024;
 
-/** The logs that have been told of a missing sandbox. */
-const warned = new WeakSet<Log>();
+/** The jobs that have been told of a missing sandbox. A job may copy its log, but keeps that function. */
+const warned = new WeakSet<Log["warn"]>();
 
 export interface SandboxUser extends Pick<Invocation, "env" | "log"> {
   options: Pick<Invocation["options"], "requireSandbox">;
@@ -112,8 +112,8 @@ export async function confine(solver: Solver, { options, env, log }: SandboxUser
   const because = confined.unconfinedBecause;
   if (because === null) return confined;
   if (options.requireSandbox) throw refusal(because, env);
-  if (!warned.has(log)) log.warn(`Inputs run without a sandbox, because ${because}.`);
-  warned.add(log);
+  if (!warned.has(log.warn)) log.warn(`Inputs run without a sandbox, because ${because}.`);
+  warned.add(log.warn);
   return confined;
 }
 

@@ -4,5 +4,5 @@ export interface Log {
   info(message: string): void;
   /** A line that the next one replaces. A log gets one a minute. */
   status?: (line: () => string) => void;
-  warn(message: string): void;
+  warn: (message: string) => void;
 }

@@ -33,8 +33,12 @@ export async function examineBuild(
   const workspace = workspaceOf({ ...invocation, options }, config, source, logs, { repository: options.repo });
   const { build } = workspace.profile;
   if (build.skip) return ok("none is asked for, so issues are only read");
+  // Who brings a solver may not want the source to make one.
+  const withoutSolver = options.solver === undefined ? fail : warn;
   if (!canBuild(source, workspace.profile))
-    return fail(`The source has no known build system, so no reproducer can be run. ${NAME_COMMANDS} ${SKIP_BUILD}`);
+    return withoutSolver(
+      `The source has no known build system, so no reproducer can be run. ${NAME_COMMANDS} ${SKIP_BUILD}`,
+    );
   const unlisted = packagesAskedFor(source).filter((name) => !build.packages?.includes(name));
   const advice = unlisted.length > 0 ? ` A runner may lack ${unlisted.join(", ")}: see extend.build.packages.` : "";
   try {
@@ -46,7 +50,7 @@ export async function examineBuild(
       return warn(
         `It was not finished in ${options.seconds} s, and had no error so far. Give more with --seconds.${advice}`,
       );
-    const skipping = error instanceof UnknownLayout ? ` ${SKIP_BUILD}` : "";
-    return fail(`${error.message}${await submoduleRemedy(source)}${advice}${skipping}`);
+    const problem = `${error.message}${await submoduleRemedy(source)}${advice}`;
+    return error instanceof UnknownLayout ? withoutSolver(`${problem} ${SKIP_BUILD}`) : fail(problem);
   }
 }
