@@ -53,6 +53,8 @@ export async function upgrade(source: string, { options }: Invocation): Promise<
   const defaultBranch = await defaultBranchOf(source);
   const files = new Map<string, string>();
   for (const workflow of workflowsIn(source)) {
+    if (!workflow.definition)
+      throw new UsageError(`${workflow.file} is not a valid workflow`, "Mend it, or delete it.");
     const copied = asCopied(workflow);
     if (!copied) continue;
     const action = await actionFor(workflow.file, copied.action, options.action);

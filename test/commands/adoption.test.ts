@@ -14,6 +14,8 @@ import { NAMES, solverCrashingOn } from "../workflows/support.js";
 
 const ACTION = ["--action", "example/solverbot@v1"];
 
+const OWN = "jobs: { own: { steps: [{ uses: a/solverbot@v1 }] } }";
+
 function copyOldWorkflow(name, folder, file = `solverbot-${name}.yml`, edit = (text) => text) {
   const text = readFileSync(join(PROJECT, `fixtures/release-0.2/workflows/${name}.yml`), "utf8");
   writeFiles(folder, { [`.github/workflows/${file}`]: edit(text.replaceAll("OWNER/", "example/")) });
@@ -62,7 +64,7 @@ describe("init", () => {
   it("--upgrade turns each copied workflow into its caller, and keeps its name, its schedule and the config", async () => {
     const source = scratchFolder({
       ".github/solverbot.yml": "# Mine.",
-      ".github/workflows/own.yml": "uses: a/solverbot@v1",
+      ".github/workflows/own.yml": OWN,
     });
     const read = (path) => readFileSync(join(source, ".github", path), "utf8");
     for (const name of NAMES)
@@ -71,8 +73,10 @@ describe("init", () => {
     for (const name of NAMES)
       expect(read(`workflows/${name}.yaml`)).toContain(`example/solverbot/.github/workflows/${name}.yml@main`);
     expect(read("workflows/backlog.yaml")).toContain('\n    - cron: "1 2 */2 * *"\n');
-    expect([read("solverbot.yml"), read("workflows/own.yml")]).toEqual(["# Mine.", "uses: a/solverbot@v1"]);
+    expect([read("solverbot.yml"), read("workflows/own.yml")]).toEqual(["# Mine.", OWN]);
     expect((await solverbot(["init", "--source", source, "--upgrade"])).stdout).toContain("No-op");
+    copyOldWorkflow("fuzz", source, "tabs.yml", (text) => text.replace("  schedule", "\tschedule"));
+    expect((await solverbot(["init", "--source", source, "--upgrade"])).errors[0]).toContain("not a valid workflow");
   });
 
   it("detects the profile, writes what is chosen, and overwrites nothing unasked", async () => {
