@@ -94,15 +94,20 @@ export function corrections(judgements: readonly Judgement[], flags: readonly Fl
     const ours = survey.issues.get(thread.number)?.ours ?? [];
     // A comment is listed first under its own point, and then under each that it covers.
     const comments = ours.filter(({ url }, at) => ours[at - 1]?.url !== url);
+    const coveredBy = (comment: OwnComment): string[] =>
+      ours.flatMap(({ url, point }) => (url === comment.url && point !== comment.point ? point : []));
+    // A run writes once on an issue, so taking back a false claim comes before renewing a true one.
+    for (const comment of comments) {
+      const claim = contradictedIn(comment.body, rerun, survey);
+      if (!claim) continue;
+      const body = correctionText(claim, rerun, bisectionText(rerun, thread.url));
+      const others = coveredBy(comment).filter((point) => point !== "close" && point !== WITHDRAWN);
+      const covers = [...others.slice(0, 4), WITHDRAWN];
+      return [commentWrite(thread.number, comment.point, { body, covers, onlyUpdate: true })];
+    }
     return comments
-      .flatMap((comment) => {
-        const covered = ours.flatMap(({ url, point }) => (url === comment.url && point !== comment.point ? point : []));
-        const claim = contradictedIn(comment.body, rerun, survey);
-        if (!claim) return covered.includes(WITHDRAWN) ? renewal(comment, thread.number, flags, survey) : [];
-        const body = correctionText(claim, rerun, bisectionText(rerun, thread.url));
-        const covers = [...covered.filter((point) => point !== "close" && point !== WITHDRAWN).slice(0, 4), WITHDRAWN];
-        return commentWrite(thread.number, comment.point, { body, covers, onlyUpdate: true });
-      })
+      .filter((comment) => coveredBy(comment).includes(WITHDRAWN))
+      .flatMap((comment) => renewal(comment, thread.number, flags, survey))
       .slice(0, 1);
   });
 }

@@ -31,6 +31,12 @@ test(
   SLOW_MACHINE_MS,
 );
 
+test("a comment is corrected before another on its issue is renewed", async () => {
+  const { claims } = await simulate(product, 13167);
+  expect(claims.filter(({ kind }) => kind === "correction").map(({ says }) => says)).toContain("reply-548665");
+  expect(claims.filter(({ falseBecause }) => falseBecause)).toEqual([]);
+});
+
 test("a seed replays, whatever ran before it", async () => {
   const storiesOf = async (seeds) => {
     const stories = {};

@@ -19,8 +19,16 @@ export function lossClaims(job, truth, world) {
         !isForeign && recipe === today.recipe && holds(job.commit, commit);
       const seen = truth.remembered(script, job).filter((run) => run.bug === bug);
       // If it also showed later, on a build that was made otherwise, today's build may not speak for that.
+      // Any job may have stored such a run, even one that need not have.
+      const mayBeStored = truth.executions.filter(
+        (run) =>
+          run.script === script &&
+          run.bug === bug &&
+          run.job.state === job.state &&
+          holds(job.commit, run.build.commit),
+      );
       const isLatest = ({ build }) =>
-        seen.every((run) => !run.build.isForeign && holds(build.commit, run.build.commit));
+        [...seen, ...mayBeStored].every((run) => !run.build.isForeign && holds(build.commit, run.build.commit));
       return seen.find((run) => run.job !== job && isAlike(run.build) && isLatest(run));
     });
     if (!sightings.every(Boolean)) return [];
